@@ -1,0 +1,34 @@
+"""The one error that users' input raises."""
+
+import re
+from typing import Any
+
+from shared_core.text import Language, Message
+
+
+class InputError(ValueError):
+    """Input that cannot be used. Each problem names its key (`Message.path`), the cause and the remedy."""
+
+    def __init__(self, *problems: Message, file: str | None = None) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+        self.file = file
+
+    def text(self, language: Language = "en") -> str:
+        start = f"{self.file}: " if self.file else ""
+        return "\n".join(start + _key(problem.path) + problem.text(language) for problem in self.problems)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return InputError, self.problems, {"file": self.file}
+
+
+def refuse(key: str, path: str | None = None, /, **args: object) -> InputError:
+    """An error with one problem. With a `path`, the text continues a sentence that begins with that key."""
+    return InputError(Message(key, path=path, **args))
+
+
+def _key(path: str | None) -> str:
+    return re.sub(r"\.(\d+)(?=\.|$)", r"[\1]", path) + " " if path else ""

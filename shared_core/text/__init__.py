@@ -1,0 +1,108 @@
+"""Everything that users read, in English and German.
+
+A key such as `flue.draught` names the entry `draught` of `catalogue/flue.toml`. Code passes a `Message`
+around, and whoever shows it chooses the language.
+"""
+
+import locale
+import math
+import os
+import string
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any, Literal
+
+Language = Literal["en", "de"]
+LANGUAGES: tuple[Language, ...] = ("en", "de")
+
+
+@dataclass(frozen=True, init=False)
+class Message:
+    """A catalogue entry with its arguments; `path` is the case key that it is about, if any.
+
+    >>> Message("input.too_small", value=0.5, limit=20.0).text("de")
+    'ist 0,5, muss aber mindestens 20 sein.'
+    """
+
+    key: str
+    path: str | None
+    args: Mapping[str, object]
+
+    def __init__(self, key: str, /, path: str | None = None, **args: object) -> None:
+        vars(self).update(key=key, path=path, args=args)
+
+    def text(self, language: Language = "en") -> str:
+        return say(self.key, language, path=self.path, **self.args)
+
+
+def say(key: str, language: Language, /, **args: object) -> str:
+    """The entry's text. Numbers get the language's decimal sign; messages and lists are spelt out."""
+    entry = _entry(key)
+    if entry is None:
+        raise KeyError(key)
+    return _Formatter(language).vformat(entry[language], (), args)
+
+
+def is_known(key: str) -> bool:
+    return _entry(key) is not None
+
+
+def number(value: float, language: Language, digits: int | None = None) -> str:
+    """A number to read: with `digits` decimals, else to four significant figures.
+
+    >>> number(1234.56, "de", 1), number(0.0123456, "en"), number(97000, "en"), number(-0.01, "en", 1)
+    ('1234,6', '0.01235', '97000', '0.0')
+    """
+    if digits is not None:
+        text = f"{value:z.{digits}f}"
+    elif math.isfinite(value) and 1e4 <= abs(value) < 1e9:
+        text = f"{value:.0f}"
+    else:
+        text = f"{value:z.4g}"
+    return _decimal_sign(text, language)
+
+
+def system_language() -> Language:
+    """German where the user's locale is, else English."""
+    names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or locale.getlocale()[0] or ""
+    return "de" if name.lower().startswith(("de", "german")) else "en"
+
+
+def _decimal_sign(text: str, language: Language) -> str:
+    return text.replace(".", ",") if language == "de" else text
+
+
+class _Formatter(string.Formatter):
+    def __init__(self, language: Language) -> None:
+        self.language: Language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Message):
+            return value.text(self.language)
+        if isinstance(value, list | tuple):
+            return ", ".join(self.format_field(item, format_spec) for item in value)
+        if isinstance(value, float | int) and not isinstance(value, bool):
+            if format_spec:
+                return _decimal_sign(format(value, format_spec), self.language)
+            return number(value, self.language)
+        return format(value, format_spec)
+
+
+@cache
+def _entry(key: str) -> dict[str, str] | None:
+    parts = key.split(".")
+    depth = 2 if parts[0] == "keys" else 1
+    node: Any = _page(*parts[:depth])
+    for part in parts[depth:]:
+        node = node.get(part) if isinstance(node, dict) else None
+    return node if isinstance(node, dict) and isinstance(node.get("en"), str) else None
+
+
+@cache
+def _page(*names: str) -> dict[str, Any]:
+    page = files(__name__).joinpath("catalogue/" + "/".join(names) + ".toml")
+    return tomllib.loads(page.read_text(encoding="utf-8")) if page.is_file() else {}
