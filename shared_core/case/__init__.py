@@ -1,0 +1,1 @@
+"""The case file: its tables, reading and writing it, and overlays."""

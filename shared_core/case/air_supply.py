@@ -1,0 +1,20 @@
+"""Where the combustion air comes from."""
+
+from typing import Literal
+
+from shared_core.case.section import Section
+from shared_core.case.table import Table, key, rare
+
+
+class AirSupply(Table):
+    kind: Literal["room", "fixed", "duct", "balanced"] | None = key()
+    pressure_pa: float | None = key(0, 500)
+    arrangement: Literal["concentric", "side_by_side"] | None = key()
+    radiation: Literal["factor", "explicit"] | None = rare()
+    partition_resistance_m2k_w: float | None = rare(0, 50)
+    safety_factor: float | None = rare(1, 3)
+    damper: bool | None = key()
+    coldest_air_c: float | None = rare(-60, 30)
+    room_c: float | None = rare(0, 50)
+    room_humidity_percent: float | None = rare(2, 100)
+    sections: list[Section] | None = key()

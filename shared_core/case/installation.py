@@ -1,0 +1,128 @@
+"""A case together with where each of its values came from."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from shared_core.case.merge import merge
+from shared_core.case.paths import Data, is_within, leaves
+from shared_core.case.root import Case
+from shared_core.case.validate import validate
+from shared_core.errors import InputError
+from shared_core.text import Message
+
+Origin = Literal["file", "model", "overlay", "measured", "standard", "assumed"]
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """Where a value came from. `value` is set only where the case itself does not hold it."""
+
+    origin: Origin
+    element: str | None = None
+    how: Message | str | None = None
+    """How it was read from the model or estimated, or the clause that allows a default."""
+    value: Any = None
+    file: str | None = None
+
+    def as_json(self) -> Data:
+        how = self.how.text() if isinstance(self.how, Message) else self.how
+        entries = {"origin": self.origin, "element": self.element, "how": how, "value": self.value}
+        return {name: value for name, value in entries.items() if value is not None}
+
+
+@dataclass(frozen=True)
+class Installation:
+    """One case or overlay as it was read, before any check."""
+
+    data: Data
+    sources: Mapping[str, Source] = field(default_factory=dict)
+    """By path; an entry for a table or list holds for all within it. Without one, the origin is `file`."""
+    warnings: Sequence[Message] = ()
+    """The reader's doubts. One with a `path` ends when an overlay gives that key."""
+    attachments: Mapping[str, bytes] = field(default_factory=dict)
+    """Photos, by the names in `inspection.photos`."""
+    file: str | None = None
+
+    @cached_property
+    def case(self) -> Case:
+        with self.naming_files():
+            return validate(self.data)
+
+    @property
+    def elements(self) -> list[str]:
+        """The GlobalIds by which an overlay finds this installation: the flue's and the appliance's."""
+        flue, appliance = self.data.get("elements"), self.data.get("appliance")
+        own = appliance.get("element") if isinstance(appliance, Mapping) else None
+        return [name for name in (*(flue if isinstance(flue, list) else ()), own) if isinstance(name, str)]
+
+    def source_of(self, path: str) -> Source:
+        while path and path not in self.sources:
+            path = path.rpartition(".")[0]
+        return self.sources.get(path) or Source("file", file=self.file)
+
+    def all_sources(self) -> dict[str, Source]:
+        """The source of each value that the case holds."""
+        values = dict(leaves(self.case.as_data()))
+        estimates = estimated_paths(values)
+        sources = {}
+        for path in values:
+            if path in ("format", "assumed") or path.endswith(".assumed") or path.startswith("inspection."):
+                continue
+            source = Source("measured") if path.startswith("measured.") else self.source_of(path)
+            if any(is_within(path, estimate) for estimate in estimates):
+                source = Source("assumed", source.element, source.how)
+            sources[path] = source
+        return sources
+
+    def overlaid(self, overlay: "Installation") -> "Installation":
+        """This installation with the overlay's values winning."""
+        changes = dict(overlay.data)
+        if self.data.get("elements") and isinstance(changes.get("elements"), list):
+            del changes["elements"]
+        with overlay.naming_files():
+            data, changed = merge(self.data, changes)
+        source = Source("measured" if "inspection" in changes else "overlay", file=overlay.file)
+
+        def kept(path: str | None) -> bool:
+            return path is None or not any(is_within(path, parent) for parent in changed)
+
+        sources = {path: old for path, old in self.sources.items() if kept(path)}
+        return Installation(
+            data,
+            sources | dict.fromkeys(changed, source),
+            (*(warning for warning in self.warnings if kept(warning.path)), *overlay.warnings),
+            {**self.attachments, **overlay.attachments},
+            self.file,
+        )
+
+    @contextmanager
+    def naming_files(self) -> Iterator[None]:
+        """Make errors name the file that gave the faulty key."""
+        try:
+            yield
+        except InputError as error:
+            error.file = error.file or self.source_of(error.problems[0].path or "").file or self.file
+            raise
+
+
+def apply_overlays(
+    installations: Sequence[Installation], overlays: Sequence[Installation]
+) -> list[Installation]:
+    """Lay each overlay over all installations, or over those that hold the elements that it names."""
+    result = list(installations)
+    for overlay in overlays:
+        wanted = set(overlay.elements)
+        hits = [not wanted or not wanted.isdisjoint(installation.elements) for installation in result]
+        if wanted and not any(hits):
+            raise InputError(Message("input.no_element", path="elements"), file=overlay.file)
+        result = [old.overlaid(overlay) if hit else old for old, hit in zip(result, hits, strict=True)]
+    return result
+
+
+def estimated_paths(values: Mapping[str, Any]) -> list[str]:
+    """The paths that the `assumed` keys among these leaves point to."""
+    lists = ((path, names) for path, names in values.items() if path.endswith(".assumed"))
+    return [path.removesuffix("assumed") + name for path, names in lists for name in names]

@@ -1,0 +1,124 @@
+"""Reading a case or overlay from any file that holds one: TOML, JSON, a report or an inspection."""
+
+import codecs
+import json
+import re
+import tomllib
+import unicodedata
+from pathlib import Path
+from typing import Any
+
+from shared_core import limits
+from shared_core.case.installation import Installation
+from shared_core.case.paths import Data
+from shared_core.errors import InputError, refuse
+from shared_core.files import read_bytes
+from shared_core.text import Message
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BARE_DECIMAL_COMMA = re.compile(r"""[=:]\s*([+-]?\d+,\d+)""")
+
+
+def read_cases(path: str | Path) -> list[Installation]:
+    """The installations in a case file (one), a report (one or more) or an inspection file (one)."""
+    return _read(Path(path), as_overlay=False)
+
+
+def read_overlays(path: str | Path) -> list[Installation]:
+    """The same files as overlays: of an inspection, only what was found on site."""
+    return _read(Path(path), as_overlay=True)
+
+
+def parse(content: bytes, file: str | None = None) -> Installation:
+    """A case in TOML or JSON, in whichever encoding an editor saved it."""
+    if len(content) > limits.CASE_BYTES:
+        raise refuse("input.too_large", limit=limits.CASE_BYTES / limits.MEGABYTE)
+    text, warnings = _decode(content)
+    text = unicodedata.normalize("NFC", re.sub(r"\r+\n|\r", "\n", text)).rstrip("\x1a").lstrip("\ufeff")
+    try:
+        data = _parse_json(text) if re.match(r"\s*(\{|\[\s*[{\]])", text) else _parse_toml(text)
+    except RecursionError:
+        raise refuse("input.too_deep", limit=limits.NESTING) from None
+    if not isinstance(data, dict):
+        raise refuse("input.no_case")
+    if not data:
+        raise refuse("input.empty")
+    _require_shallow(data, limits.NESTING)
+    return Installation(data, warnings=warnings, file=file)
+
+
+def _read(path: Path, as_overlay: bool) -> list[Installation]:
+    content = read_bytes(path, limits.BUNDLE_BYTES)
+    try:
+        if not content.startswith((b"%PDF", b"PK")):
+            return [parse(content, str(path))]
+        from shared_core.case import bundle
+
+        cases, attachments = bundle.unpack(content, as_overlay)
+        return [Installation(parse(case).data, attachments=attachments, file=str(path)) for case in cases]
+    except InputError as error:
+        error.file = str(path)
+        raise
+
+
+def _decode(content: bytes) -> tuple[str, tuple[Message, ...]]:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if encoding is None and b"\0" in content[:2]:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    try:
+        return content.decode(encoding or "utf-8"), ()
+    except UnicodeDecodeError:
+        if encoding or b"\0" in content:
+            raise refuse("input.no_case") from None
+    return content.decode("cp1252", errors="replace"), (Message("input.code_page"),)
+
+
+def _parse_toml(text: str) -> Data:
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        place = re.search(r"at line (\d+)", str(error))
+        raise _syntax_error(text, int(place[1]) if place else None, str(error)) from None
+
+
+def _parse_json(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except InputError:
+        raise
+    except ValueError as error:
+        raise _syntax_error(text, getattr(error, "lineno", None), str(error)) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Data:
+    table: Data = {}
+    for name, value in pairs:
+        if name in table:
+            raise refuse("input.repeated_key", name)
+        table[name] = value
+    return table
+
+
+def _syntax_error(text: str, line_number: int | None, cause: str) -> InputError:
+    lines = text.split("\n")
+    line_number = min(line_number or len(lines), len(lines))
+    line = lines[line_number - 1].strip()
+    if comma := _BARE_DECIMAL_COMMA.search(line):
+        return refuse(
+            "input.decimal_comma", line=line_number, value=comma[1], meant=comma[1].replace(",", ".")
+        )
+    return refuse("input.syntax", line=line_number, content=line[:80], cause=cause.partition(" (at ")[0])
+
+
+def _require_shallow(data: Any, depth: int) -> None:
+    if isinstance(data, dict | list):
+        if depth == 0:
+            raise refuse("input.too_deep", limit=limits.NESTING)
+        for item in data.values() if isinstance(data, dict) else data:
+            _require_shallow(item, depth - 1)

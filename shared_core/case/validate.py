@@ -1,0 +1,74 @@
+"""From plain data to a case, with every fault put in the user's terms."""
+
+import difflib
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from shared_core import limits
+from shared_core.case.paths import Data, join, key_at
+from shared_core.case.root import Case
+from shared_core.case.table import Key
+from shared_core.errors import InputError
+from shared_core.text import Message
+
+_MISTAKEN_UNITS: dict[str, tuple[tuple[str, float, float], ...]] = {
+    "mm": (("m", 1000, 0), ("cm", 10, 0)),
+    "m": (("mm", 0.001, 0),),
+    "g/s": (("kg/s", 1000, 0),),
+    "kW": (("W", 0.001, 0),),
+    "%": (("1/1", 100, 0),),
+    "°C": (("K", 1, -273.15),),
+}
+"""For each unit, the units that it is mistaken for, with the factor and offset that convert them."""
+
+
+def validate(data: Data) -> Case:
+    """The case, or an `InputError` with one problem for each faulty key."""
+    try:
+        return Case.model_validate(data)
+    except ValidationError as error:
+        raise InputError(*(problem for fault in error.errors() for problem in _problems(fault))) from None
+
+
+def _problems(fault: ErrorDetails) -> Iterator[Message]:
+    path = ".".join(map(str, fault["loc"]))
+    cause = fault.get("ctx", {}).get("error")
+    if isinstance(cause, InputError):
+        for problem in cause.problems:
+            yield Message(
+                problem.key, path=join(path, problem.path) if problem.path else path, **problem.args
+            )
+    else:
+        yield _problem(fault["type"], path, fault["input"], key_at(path))
+
+
+def _problem(kind: str, path: str, value: Any, key: Key | None) -> Message:
+    if key and kind in ("greater_than_equal", "less_than_equal"):
+        return _out_of_range(path, float(value), key)
+    if key and kind == "literal_error":
+        nearest = difflib.get_close_matches(str(value), key.choices, n=1, cutoff=0)[0]
+        return Message("input.no_choice", path=path, value=str(value), nearest=nearest, choices=key.choices)
+    if kind == "finite_number":
+        return Message("input.not_finite", path=path)
+    if kind == "string_too_long":
+        return Message("input.long_text", path=path, limit=limits.TEXT_CHARACTERS)
+    expected = {"list": "list", "model": "table", "dict": "table", "int": "integer", "float": "number"}
+    wanted = expected.get(kind.partition("_")[0], "flag" if kind.startswith("bool") else "text")
+    return Message(f"input.expected.{wanted}", path=path)
+
+
+def _out_of_range(path: str, value: float, key: Key) -> Message:
+    low = -float("inf") if key.low is None else key.low
+    high = float("inf") if key.high is None else key.high
+    if value < low:
+        fault = Message("input.too_small", path=path, value=value, limit=low)
+    else:
+        fault = Message("input.too_big", path=path, value=value, limit=high)
+    for unit, factor, offset in _MISTAKEN_UNITS.get(key.unit, ()):
+        meant = value * factor + offset
+        if value > 0 and low <= meant <= high:
+            return Message("input.wrong_unit", path=path, fault=fault, unit=unit, meant=meant, own=key.unit)
+    return fault
