@@ -1,0 +1,121 @@
+"""What a method shows besides its checks. Report and app lay these out without knowing the method.
+
+A `Label` is a catalogue message, or text that is the same in every language: a symbol such as `P_Z`
+(the part after `_` is a subscript) or a user's own name for something.
+"""
+
+import string
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from shared_core.text import Language, Message, number
+
+Label = Message | str
+
+
+def label_text(label: Label, language: Language) -> str:
+    return label if isinstance(label, str) else label.text(language)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of working. Each `{symbol}` in the formula has its value in `numbers`.
+
+    >>> step = Step("P_Z", "{P_H} − 0.5 · {P_R}", {"P_H": 20, "P_R": -3}, 21.5, "Pa", "(29)")
+    >>> step.in_symbols("en"), step.in_numbers("de")
+    ('P_H − 0.5 · P_R', '20 − 0,5 · (-3)')
+    """
+
+    symbol: str
+    formula: str
+    """Empty where the value is read from a table or an input."""
+    numbers: Mapping[str, float]
+    value: float
+    unit: str
+    clause: str = ""
+
+    def in_symbols(self, language: Language) -> str:
+        return self._spelt(language, {symbol: symbol for symbol in self.numbers})
+
+    def in_numbers(self, language: Language) -> str:
+        texts = {symbol: number(value, language) for symbol, value in self.numbers.items()}
+        return self._spelt(language, {s: f"({t})" if t.startswith("-") else t for s, t in texts.items()})
+
+    def _spelt(self, language: Language, terms: Mapping[str, str]) -> str:
+        return "".join(
+            (text.replace(".", ",") if language == "de" else text) + (terms[symbol] if symbol else "")
+            for text, symbol, _, _ in string.Formatter().parse(self.formula)
+        )
+
+
+@dataclass(frozen=True)
+class Column:
+    label: Label
+    unit: str = ""
+    digits: int | None = None
+
+
+@dataclass(frozen=True)
+class TableExhibit:
+    title: Message
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Label | float | None]]
+    note: Message | None = None
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: Label
+    points: Sequence[tuple[float, float]]
+    is_limit: bool = False
+
+
+@dataclass(frozen=True)
+class Band:
+    """A stretch of the x axis, such as a zone or a layer."""
+
+    label: Label
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class LineChart:
+    title: Message
+    x: Column
+    y: Column
+    curves: Sequence[Curve]
+    bands: Sequence[Band] = field(default_factory=tuple)
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A stacked bar; parts may be negative."""
+
+    label: Label
+    parts: Sequence[tuple[Label, float]]
+
+
+@dataclass(frozen=True)
+class BarChart:
+    title: Message
+    unit: str
+    bars: Sequence[Bar]
+
+
+@dataclass(frozen=True)
+class GridChart:
+    """Where a design passes: `cells[row][column]` is None there, else a position in `causes`."""
+
+    title: Message
+    x: Column
+    y: Column
+    xs: Sequence[float]
+    ys: Sequence[float]
+    cells: Sequence[Sequence[int | None]]
+    causes: Sequence[Label]
+    present: tuple[float, float] | None = None
+    """The design as it stands."""
+
+
+Exhibit = TableExhibit | LineChart | BarChart | GridChart

@@ -1,0 +1,22 @@
+"""The list of methods, and when each applies. A method is imported only when a case needs it."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import cast
+
+from shared_core.case.root import Case
+from shared_core.method import Method
+
+
+def _has_flue_checks(case: Case) -> bool:
+    return not case.appliance.is_tiled if case.appliance else case.flue is not None
+
+
+_METHODS: dict[str, Callable[[Case], object]] = {
+    "shared_core.en13384": _has_flue_checks,
+    "shared_core.designation": lambda case: case.appliance and case.flue,
+}
+
+
+def methods_for(case: Case) -> list[Method]:
+    return [cast(Method, import_module(name)) for name, applies in _METHODS.items() if applies(case)]

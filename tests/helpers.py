@@ -1,0 +1,39 @@
+"""What tests of all three packages share."""
+
+from pathlib import Path
+
+import pytest
+
+from shared_core import Installation, check
+from shared_core.case.merge import merge
+from shared_core.case.paths import overlay_of
+
+ROOT = Path(__file__).parent.parent
+SAMPLES = ROOT / "sample_models"
+
+
+def shared_file(name):
+    """A file of other people's that lies beside the checkout; the test is skipped without it."""
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        pytest.skip(f"../shared/{name} is absent: it is other people's and not part of the project")
+    return path
+
+
+def changed(data, changes):
+    """Case data with values set by path; None drops a key."""
+    return merge(data, overlay_of(changes))[0]
+
+
+def checked(data, changes=None):
+    return check(Installation(changed(data, changes or {})))
+
+
+def find(result, id, load=None):
+    """The one check with this id, and this load if one is named."""
+    (found,) = (entry for entry in result.checks if entry.id == id and load in (None, entry.load))
+    return found
+
+
+def warned(result):
+    return {warning.key for warning in result.warnings}
