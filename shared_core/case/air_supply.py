@@ -14,6 +14,8 @@ class AirSupply(Table):
     partition_resistance_m2k_w: float | None = rare(0, 50)
     safety_factor: float | None = rare(1, 3)
     damper: bool | None = key()
+    wind_shielded_terminal: bool | None = rare()
+    intake_c: float | None = rare(-60, 50)
     coldest_air_c: float | None = rare(-60, 30)
     room_c: float | None = rare(0, 50)
     room_humidity_percent: float | None = rare(2, 100)

@@ -24,7 +24,16 @@ class Run(Section):
     """A run of a tiled stove or cooker, with the turn at its start."""
 
     turn_deg: float | None = key(0, 180)
+    rounded: bool | None = rare()
     net_turn_deg: float | None = rare(0, 180)
+
+
+class TypeTest(Table):
+    """Emissions on the test bench."""
+
+    co_mg_mj: float | None = key(0, 100_000)
+    organic_carbon_mg_mj: float | None = key(0, 100_000)
+    nox_mg_mj: float | None = key(0, 100_000)
 
 
 class Appliance(Table):
@@ -53,7 +62,11 @@ class Appliance(Table):
     heating_period_h: float | None = key(1, 48)
     air_gap: bool | None = key()
     firebox: Firebox | None = key()
+    air_inlet_cm2: float | None = rare(1, 10_000)
+    air_inlet_zeta: float | None = rare(0, 100)
     runs: list[Run] | None = key()
+    type_test: TypeTest | None = rare()
+    type_test_part_load: TypeTest | None = rare()
 
     @property
     def is_tiled(self) -> bool:
