@@ -12,9 +12,14 @@ def _has_flue_checks(case: Case) -> bool:
     return not case.appliance.is_tiled if case.appliance else case.flue is not None
 
 
+def _has_walls(case: Case) -> object:
+    return case.walls or case.wall_defaults or (case.appliance and case.appliance.is_built_in)
+
+
 _METHODS: dict[str, Callable[[Case], object]] = {
     "shared_core.en13384": _has_flue_checks,
     "shared_core.designation": lambda case: case.appliance and case.flue,
+    "shared_core.wall": _has_walls,
 }
 
 

@@ -71,3 +71,7 @@ class Appliance(Table):
     @property
     def is_tiled(self) -> bool:
         return self.kind in ("tiled_stove", "tiled_cooker")
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.kind == "fireplace_insert" if self.built_in is None else self.built_in
