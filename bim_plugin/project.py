@@ -1,0 +1,98 @@
+"""A building's installations as the user means them: the model, the inputs stored in it, and overlays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from bim_plugin.ifc.building import Building, Progress
+from bim_plugin.ifc.extraction import Extracted, extract
+from bim_plugin.writeback import inputs, psets, results, subjects
+from bim_plugin.writeback.entered import with_warnings
+from shared_core import Installation, Result, apply_overlays, check
+from shared_core.text import Message
+
+__all__ = ["Checked", "check_building", "load"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loaded(Extracted):
+    """`installation` holds the user's values too."""
+
+    modelled: Installation
+    """What the model itself gives."""
+    picked: tuple[str, ...]
+    """The elements that the user named as flue or appliance."""
+    stored_results: Sequence[psets.Found] = field(repr=False, compare=False)
+
+
+class Checked(NamedTuple):
+    extracted: Loaded
+    result: Result
+
+
+def load(
+    building: Building, overlays: Sequence[Installation] = (), progress: Progress | None = None
+) -> list[Loaded]:
+    """Every installation. Overlays win over stored inputs, and those over the model."""
+    stored = psets.read(building.files)
+
+    def file_of(records: Sequence[psets.Found]) -> str | None:
+        paths = zip(building.files, building.paths, strict=True)
+        return next((str(path) for file, path in paths if records and file is records[0].file), None)
+
+    for record in stored[psets.INPUT]:
+        inputs.require_known_format(record, file_of([record]))
+    picks = [*inputs.picks(stored[psets.INPUT], building.elements), *(o for o in overlays if o.elements)]
+    found = extract(building, picks, progress)
+    modelled = [entry.installation for entry in found]
+    own_inputs = subjects.assigned(stored[psets.INPUT], modelled)
+    entered = [
+        with_warnings(
+            inputs.with_stored(installation, own, file_of(own)),
+            *_unassigned(installation, stored[psets.INPUT], own_inputs),
+        )
+        for installation, own in zip(modelled, own_inputs, strict=True)
+    ]
+    named = dict.fromkeys(guid for pick in picks for guid in pick.elements)
+    return [
+        Loaded(
+            **{**vars(entry), "installation": final},
+            modelled=entry.installation,
+            picked=tuple(guid for guid in named if guid in entry.installation.elements),
+            stored_results=own,
+        )
+        for entry, final, own in zip(
+            found,
+            apply_overlays(entered, overlays),
+            subjects.assigned(stored[psets.RESULT], modelled),
+            strict=True,
+        )
+    ]
+
+
+def check_building(
+    building: Building,
+    overlays: Sequence[Installation] = (),
+    progress: Progress | None = None,
+    *,
+    warn_stale: bool = True,
+) -> list[Checked]:
+    """Check every installation. Whoever is about to replace the stored results turns `warn_stale` off."""
+    loaded = load(building, overlays, progress)
+    return [check_loaded(entry if warn_stale else replace(entry, stored_results=())) for entry in loaded]
+
+
+def check_loaded(loaded: Loaded) -> Checked:
+    result = check(loaded.installation)
+    if stale := results.staleness(loaded.stored_results, result):
+        result = result.model_copy(update={"warnings": [stale, *result.warnings]})
+    return Checked(loaded, result)
+
+
+def _unassigned(
+    installation: Installation, records: Sequence[psets.Found], assigned: Sequence[Sequence[psets.Found]]
+) -> list[Message]:
+    """The warning, if flue or appliance holds inputs that cannot be told to be any installation's."""
+    used = {id(record) for own in assigned for record in own}
+    holders = {guid for record in records if id(record) not in used for guid in record.holders}
+    return [] if holders.isdisjoint(installation.elements) else [Message("writeback.unassigned")]

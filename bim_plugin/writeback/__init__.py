@@ -1,0 +1,1 @@
+"""What fluecheck keeps in a model and beside it: inputs, results and BCF topics."""
