@@ -12,11 +12,15 @@ class Material(NamedTuple):
     conductivities_w_mk: tuple[float, ...]
 
     def conductivity(self, t_c: float) -> float:
+        """Above the table it goes on rising as between the last two rows.
+
+        >>> [round(MATERIALS["mineral_wool"].conductivity(t), 3) for t in (150, 300)]
+        [0.055, 0.085]
         """
-        >>> round(MATERIALS["mineral_wool"].conductivity(150), 3)
-        0.055
-        """
-        return interpolate(t_c, self.temperatures_c, self.conductivities_w_mk)
+        ts, values = self.temperatures_c, self.conductivities_w_mk
+        if len(ts) > 1 and t_c > ts[-1]:
+            return values[-1] + (values[-1] - values[-2]) * (t_c - ts[-1]) / (ts[-1] - ts[-2])
+        return interpolate(t_c, ts, values)
 
 
 _MASONRY = {
