@@ -48,6 +48,12 @@ class Step:
         )
 
 
+def step(symbol: str, formula: str, terms: Mapping[str, float], value: float, unit: str, clause: str) -> Step:
+    """A step with those of the `terms` that its formula names."""
+    names = [name for _, name, _, _ in string.Formatter().parse(formula) if name]
+    return Step(symbol, formula, {name: terms[name] for name in names}, value, unit, clause)
+
+
 @dataclass(frozen=True)
 class Column:
     label: Label

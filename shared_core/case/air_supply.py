@@ -20,3 +20,8 @@ class AirSupply(Table):
     room_c: float | None = rare(0, 50)
     room_humidity_percent: float | None = rare(2, 100)
     sections: list[Section] | None = key()
+
+    @property
+    def has_duct(self) -> bool:
+        """Whether the air comes through a duct of its own, also where its loss is stated as a figure."""
+        return self.kind == "duct" or (self.kind in (None, "fixed") and bool(self.sections))

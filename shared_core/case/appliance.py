@@ -1,6 +1,8 @@
 """The appliance: a stove, boiler or fireplace."""
 
-from typing import Literal
+from typing import Literal, Self
+
+from pydantic import model_validator
 
 from shared_core.case.load import FuelName, Load, OtherFuel
 from shared_core.case.section import Section
@@ -23,9 +25,16 @@ class FireOpening(Table):
 class Run(Section):
     """A run of a tiled stove or cooker, with the turn at its start."""
 
+    ALTERNATIVES = (*Section.ALTERNATIVES, (("turn_deg",), ("zeta",)))
+
     turn_deg: float | None = key(0, 180)
     rounded: bool | None = rare()
     net_turn_deg: float | None = rare(0, 180)
+
+    @model_validator(mode="after")
+    def _turn_or_zeta(self) -> Self:
+        self.refuse_both("turn_deg", "zeta")
+        return self
 
 
 class TypeTest(Table):

@@ -76,6 +76,7 @@ class Flue(Table):
     dew_point: Literal["acid", "water"] | None = rare()
     so3_conversion_percent: float | None = rare(0.1, 20)
     condensation_heat: bool | None = rare()
+    condensing_gas_constant: bool | None = rare()
     segment_length_m: float | None = rare(0.05, 0.5)
     replacement_exemption: bool | None = rare()
     connector: list[Section] | None = key()

@@ -1,12 +1,12 @@
 """Sections of a flue, an air duct or a stove's runs, with their walls and fittings."""
 
 import re
-from typing import Any, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
 from shared_core import limits
-from shared_core.case.table import Table, hidden, identifier, key, rare
+from shared_core.case.table import Alternatives, Table, hidden, identifier, key, rare
 from shared_core.errors import refuse
 
 Zone = Literal["heated", "plant_room", "unheated", "outdoor"]
@@ -50,7 +50,7 @@ class Fitting(Table):
 class Duct(Table):
     """A cross-section with its wall and fittings."""
 
-    ALTERNATIVES = (
+    ALTERNATIVES: ClassVar[Alternatives] = (
         (("diameter_mm",), ("width_mm", "depth_mm")),
         (("thermal_resistance_m2k_w", "wall_thickness_mm"), ("layers",)),
     )

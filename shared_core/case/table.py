@@ -17,6 +17,7 @@ from shared_core.text import Message, is_known
 Kind = Literal["number", "integer", "flag", "text", "choice", "table"]
 Shape = Literal["one", "list", "named"]
 Level = Literal["common", "rare", "hidden"]
+Alternatives = tuple[tuple[tuple[str, ...], ...], ...]
 
 UNITS = {
     "m2k_w": "m²·K/W", "j_kgk": "J/(kg·K)", "w_mk": "W/(m·K)", "kg_m3": "kg/m³", "mg_mj": "mg/MJ",
@@ -71,7 +72,7 @@ class Table(BaseModel):
         str_max_length=limits.TEXT_CHARACTERS,
     )
 
-    ALTERNATIVES: ClassVar[tuple[tuple[tuple[str, ...], ...], ...]] = ()
+    ALTERNATIVES: ClassVar[Alternatives] = ()
     """Ways of saying one thing, each a group of keys. Giving one in an overlay drops the others."""
 
     assumed: list[str] | None = hidden()

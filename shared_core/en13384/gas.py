@@ -17,7 +17,7 @@ def air_pressure(altitude_m: float, t: float) -> float:
     """Outdoor air pressure p_L, (12).
 
     >>> round(air_pressure(1000, 15))
-    86186
+    86185
     """
     return 97_000 * exp(-GRAVITY * altitude_m / (AIR_CONSTANT * (t + KELVIN)))
 

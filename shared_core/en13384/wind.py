@@ -56,7 +56,7 @@ def read_wind(site: Site | None, flue: Flue, sheet: Sheet, balanced: bool = Fals
 
 
 def in_adverse_zone(flue: Flue, sheet: Sheet) -> Finding:
-    """Whether wind can press on the outlet: it has no terminal against that, and a roof or building is near."""
+    """Whether wind can press on the outlet: a roof or building is near, and no terminal wards it off."""
     fittings = flue.chimney[-1].fittings if flue.chimney else None
     if any(fitting.kind in _WIND_PROOF for fitting in fittings or ()):
         return Finding(False)
