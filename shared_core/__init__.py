@@ -8,6 +8,7 @@ from shared_core.case.validate import validate
 from shared_core.checking import check
 from shared_core.errors import InputError
 from shared_core.result import Check, Result
+from shared_core.sizing import Sizing, size
 from shared_core.version import __version__
 
 __all__ = [
@@ -17,11 +18,13 @@ __all__ = [
     "InputError",
     "Installation",
     "Result",
+    "Sizing",
     "__version__",
     "advise",
     "apply_overlays",
     "check",
     "read_cases",
     "read_overlays",
+    "size",
     "validate",
 ]

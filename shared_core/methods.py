@@ -16,10 +16,19 @@ def _has_walls(case: Case) -> object:
     return case.walls or case.wall_defaults or (case.appliance and case.appliance.is_built_in)
 
 
+def _is_tiled(case: Case) -> bool:
+    return case.appliance is not None and case.appliance.is_tiled
+
+
+# A method may read the values of those before it.
 _METHODS: dict[str, Callable[[Case], object]] = {
     "shared_core.en13384": _has_flue_checks,
+    "shared_core.tiled": _is_tiled,
     "shared_core.designation": lambda case: case.appliance and case.flue,
+    "shared_core.air_supply": lambda case: _is_tiled(case) or (case.air_supply and case.air_supply.has_duct),
     "shared_core.wall": _has_walls,
+    "shared_core.boiler": lambda case: case.boiler or case.measured,
+    "shared_core.rules": lambda case: case.site and case.site.rules,
 }
 
 

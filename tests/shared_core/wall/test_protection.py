@@ -40,9 +40,10 @@ def test_every_output_of_the_worked_example():
     values = result.values["walls"][0]
     assert result.verdict == "pass"
     assert values["required_thickness_mm"] == approx(133, abs=2)
-    assert values["t_hot_face"] == approx(154.6, abs=0.05)
+    # The report's iteration stops just below 85 °C. Its printed 85.0 allows 0.05 K less, which is
+    # 0.005 m²·K/W and 0.02 K at the hot face on top of the rounding.
+    assert values["t_hot_face"] == approx(154.6, abs=0.07)
     assert values["heat_flux_w_m2"] == approx(24.71, abs=0.005)
-    # The report's iteration stops just below 85 °C; its printed 85.0 allows 0.05 K, or 0.005 m²·K/W more.
     assert values["total_resistance_m2k_w"] == approx(5.45, abs=0.01)
     assert values["insulation_resistance_m2k_w"] == approx(2.82, abs=0.01)
     assert values["board_thickness_mm"] == 140
