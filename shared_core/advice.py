@@ -76,7 +76,8 @@ def advise(result: Result) -> list[Advice]:
         firsts = (
             next(filter(None, (cure_by(change, failed) for change in ladder)), None) for ladder in ladders
         )
-        cures = sorted(filter(None, firsts), key=lambda cure: cure.verdict == "fail")
+        distinct = {repr(cure.change.values): cure for cure in firsts if cure}
+        cures = sorted(distinct.values(), key=lambda cure: cure.verdict == "fail")
         advice.append(Advice(failed, tuple(cures)))
     return advice
 

@@ -1,6 +1,9 @@
 """The one error that users' input raises."""
 
+import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from shared_core.text import Language, Message
@@ -28,6 +31,19 @@ class InputError(ValueError):
 def refuse(key: str, path: str | None = None, /, **args: object) -> InputError:
     """An error with one problem. With a `path`, the text continues a sentence that begins with that key."""
     return InputError(Message(key, path=path, **args))
+
+
+@contextmanager
+def explained(file: str | None = None) -> Iterator[None]:
+    """At the edge to the user: any other error becomes one with a message, unless FLUECHECK_DEBUG is set."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        if os.environ.get("FLUECHECK_DEBUG"):
+            raise
+        raise InputError(Message("input.unexpected", cause=repr(error)[:300]), file=file) from error
 
 
 def _key(path: str | None) -> str:

@@ -3,7 +3,7 @@
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -50,6 +50,14 @@ def replacing(target: Path) -> Iterator[Path]:
     except OSError as error:
         cause = Message("input.unwritable", cause=error.strerror or str(error))
         raise InputError(cause, file=str(target)) from error
+
+
+def require_other_file(target: Path, sources: Sequence[Path]) -> None:
+    """Refuse to write over a folder or an input."""
+    if target.is_dir():
+        raise InputError(Message("input.no_file"), file=str(target))
+    if target.exists() and any(source.exists() and target.samefile(source) for source in sources):
+        raise InputError(Message("input.is_input"), file=str(target))
 
 
 def write_bytes(target: Path, content: bytes) -> None:

@@ -9,8 +9,9 @@ from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 from shared_core.case.installation import Installation, Source
 from shared_core.case.paths import Data
 from shared_core.case.root import Case
+from shared_core.case.table import identifier
 from shared_core.exhibits import Exhibit, Label, Step, label_text
-from shared_core.text import Language, Message, number, say
+from shared_core.text import Language, Message, is_known, number, say
 from shared_core.version import FORMAT
 
 Status = Literal["pass", "fail", "incomplete"]
@@ -50,6 +51,11 @@ class Check(BaseModel):
         if self.load:
             details.append(say(f"result.load.{self.load}", language))
         return say(self.id, language) + (f" ({', '.join(details)})" if details else "")
+
+    def source(self, language: Language) -> str:
+        """The clause, in the reader's language where it is words and not a citation."""
+        key = f"result.clause.{identifier(self.clause)}"
+        return say(key, language) if is_known(key) else self.clause
 
     def figures(self, language: Language) -> tuple[str, str, str]:
         """Value, limit (without its ≥ or ≤) and margin as shown, each with its unit; empty if unknown."""

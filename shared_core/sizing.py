@@ -43,7 +43,7 @@ class Sizing:
     def verdict(self) -> Status:
         return self.result.verdict
 
-    def lines(self, language: Language) -> list[str]:
+    def chimney_lines(self, language: Language) -> list[str]:
         lines = []
         if self.chart:
             sizes, height = self.passing_diameters_mm, self.least_height_m
@@ -53,6 +53,10 @@ class Sizing:
             lines.append(
                 say("sizing.length" if length < _LONGEST_M else "sizing.any_length", language, length=length)
             )
+        return lines
+
+    def lines(self, language: Language) -> list[str]:
+        lines = self.chimney_lines(language)
         for size in self.dimensions:
             name = say(size.id, language) + (f" ({size.subject})" if size.subject else "")
             value = Message("result.none") if size.value is None else size.value

@@ -17,10 +17,9 @@ from bim_plugin.ifc.units import length_scale
 from bim_plugin.project import Checked
 from bim_plugin.writeback import subjects
 from bim_plugin.writeback.psets import NAMESPACE
-from bim_plugin.writeback.save import require_other_file
 from shared_core import Result, advise
 from shared_core.case.paths import describe
-from shared_core.files import replacing
+from shared_core.files import replacing, require_other_file
 from shared_core.result import Status
 from shared_core.text import Language, say
 

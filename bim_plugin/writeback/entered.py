@@ -74,7 +74,8 @@ def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]
     """The values at the positions that their entries have now, and the paths that have no place any more."""
     data = _tidy(modelled)
     unchanged = entered.model == fingerprint(data)
-    values, lost = {}, []
+    values: dict[str, Any] = {}
+    lost = []
     origins = {p: origin for p, origin in entered.origins.items() if unchanged and p not in entered.values}
     for path, value in entered.values.items():
         places = _places(entered, data, path)
@@ -137,12 +138,11 @@ def _differences(
             yield from _inner_differences(key.table, old, new, place, final)
         elif key.table and key.shape == "list" and new and _are_same_entries(old, new, is_given(name)):
             for position, entry in enumerate(new):
-                earlier = old[position] if position < len(old or ()) else None
+                earlier = old[position] if old and position < len(old) else None
                 yield from _inner_differences(key.table, earlier, entry, join(place, position), final)
-        elif key.shape == "named" and new != old:
-            changes[name] = new
-        elif name != "assumed" and is_given(name) and (new != old or (name in estimates) > (name in still)):
-            changes[name] = new
+        elif name != "assumed" and (key.shape == "named" or is_given(name)):
+            is_confirmed = name in estimates and name not in still
+            changes |= {name: new} if new != old or is_confirmed else {}
     for name in displaced(table, (name for name, value in changes.items() if value is not None)):
         changes.pop(name, None)
         if name in after:

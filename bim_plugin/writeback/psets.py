@@ -87,7 +87,7 @@ def replace(file: File, name: str, records: Mapping[str, Sequence[Record]], keep
         _detach(file, pset, set(records) if keep_others else None)
     holders: dict[tuple[Record, ...], list[Entity]] = defaultdict(list)
     for guid, own in records.items():
-        if (element := _element(file, guid)) and own:
+        if (element := element_in(file, guid)) and own:
             holders[tuple(own)].append(element)
     units = Units(file)
     for own, elements in holders.items():
@@ -97,9 +97,9 @@ def replace(file: File, name: str, records: Mapping[str, Sequence[Record]], keep
             for entry in record
         ]
         seed, history = f"{name}/{elements[0].GlobalId}", owner_history(file)
-        pset = file.createIfcPropertySet(_new_guid(file, seed), history, name, None, properties)
+        pset = file.createIfcPropertySet(new_guid(file, seed), history, name, None, properties)
         file.createIfcRelDefinesByProperties(
-            _new_guid(file, f"{seed}/link"), history, None, None, elements, pset
+            new_guid(file, f"{seed}/link"), history, None, None, elements, pset
         )
 
 
@@ -124,7 +124,7 @@ def _links(file: File, pset: Entity) -> list[Entity]:
     return [link for link in file.get_inverse(pset) if link.is_a("IfcRelDefinesByProperties")]
 
 
-def _element(file: File, guid: str) -> Entity | None:
+def element_in(file: File, guid: str) -> Entity | None:
     try:
         element = file.by_guid(guid)
     except RuntimeError:
@@ -132,13 +132,13 @@ def _element(file: File, guid: str) -> Entity | None:
     return element if element.is_a("IfcObject") else None
 
 
-def _new_guid(file: File, seed: str) -> str:
+def new_guid(file: File, seed: str) -> str:
     guid = str(ifcopenshell.guid.compress(uuid.uuid5(NAMESPACE, seed).hex))
     try:
         file.by_guid(guid)
     except RuntimeError:
         return guid
-    return _new_guid(file, seed + "+")
+    return new_guid(file, seed + "+")
 
 
 def _detach(file: File, pset: Entity, guids: set[str] | None) -> None:
@@ -150,16 +150,17 @@ def _detach(file: File, pset: Entity, guids: set[str] | None) -> None:
             file.remove(link)
         elif len(others) < len(holders):
             link.RelatedObjects = others
-    _remove_if_unused(file, pset)
+    remove_if_unused(file, pset, _OWN_PARTS)
 
 
-def _remove_if_unused(file: File, entity: Entity) -> None:
+def remove_if_unused(file: File, entity: Entity, classes: Sequence[str]) -> None:
+    """And likewise its parts of these classes."""
     waiting = {entity.id(): None}
     while waiting:
         entity = file.by_id(waiting.popitem()[0])
         if not file.get_total_inverses(entity):
             parts = [part for part in file.traverse(entity, max_levels=1)[1:] if part.id()]
-            waiting |= {part.id(): None for part in parts if any(map(part.is_a, _OWN_PARTS))}
+            waiting |= {part.id(): None for part in parts if any(map(part.is_a, classes))}
             file.remove(entity)
 
 

@@ -7,32 +7,32 @@ from pathlib import Path
 
 from bim_plugin.ifc.building import Building, File
 from shared_core import InputError
-from shared_core.files import replacing
+from shared_core.files import replacing, require_other_file
 from shared_core.text import Message
 
 
 def save(building: Building, target: Path) -> list[Path]:
     """Write one model to the file `target`, or several into that folder, and return what was written."""
-    target, sources = Path(target), [Path(path) for path in building.paths]
-    if len(sources) == 1 and not target.is_dir():
-        targets = [target]
-    elif target.suffix.lower() in (".ifc", ".ifczip") and not target.is_dir():
+    sources = building.paths
+    if target.is_dir() or (len(sources) > 1 and target.suffix.lower() not in (".ifc", ".ifczip")):
+        targets = targets_in(building, target)
+    elif len(sources) > 1:
         raise InputError(Message("writeback.needs_folder", count=len(sources)), file=str(target))
     else:
-        targets = [target / name for name in _distinct_names(sources)]
-    for path in targets:
-        require_other_file(path, sources)
+        targets = [target]
+        require_other_file(target, sources)
     with ExitStack() as drafts:
         for file, path in zip(building.files, targets, strict=True):
             _write(file, drafts.enter_context(replacing(path)), path)
     return targets
 
 
-def require_other_file(target: Path, sources: Sequence[Path]) -> None:
-    if target.is_dir():
-        raise InputError(Message("input.no_file"), file=str(target))
-    if target.exists() and any(source.exists() and target.samefile(source) for source in sources):
-        raise InputError(Message("writeback.is_input"), file=str(target))
+def targets_in(building: Building, folder: Path) -> list[Path]:
+    """Where the building's files go in a folder."""
+    targets = [folder / name for name in _distinct_names(building.paths)]
+    for path in targets:
+        require_other_file(path, building.paths)
+    return targets
 
 
 def _distinct_names(sources: Sequence[Path]) -> list[str]:

@@ -1,6 +1,7 @@
 """Changes to a flue's shape, as values by path. Advice and sizing both try them."""
 
 from collections.abc import Iterator
+from math import ceil
 from typing import Any
 
 from shared_core.case.flue import Flue
@@ -8,7 +9,7 @@ from shared_core.case.root import Case
 from shared_core.case.section import Section
 from shared_core.en13384.bore import read_bore
 from shared_core.en13384.fittings import OUTLETS
-from shared_core.en13384.wind import CLEAR_OF_RIDGE_M, outlet_now
+from shared_core.en13384.wind import CLEAR_OF_RIDGE_M, above_roof, outlet_now
 from shared_core.method import Change, Ladder
 from shared_core.sheet import Sheet
 from shared_core.text import Message
@@ -37,8 +38,9 @@ def with_height(flue: Flue, rise_m: float) -> dict[str, Any] | None:
     """The chimney lengthened or cut at its top; None if that would put the outlet under the roof."""
     sections, outlet = flue.chimney or [], outlet_now(flue)
     change = rise_m - flue.chimney_rise_m
+    clear = above_roof(outlet) if outlet else None
     rising = [n for n, section in enumerate(sections) if (section.rise_m or 0) > 0 and section.length_m]
-    if not rising or (outlet and outlet.above_roof_m is not None and outlet.above_roof_m + change < 0):
+    if not rising or (clear is not None and change < 0 and clear + change < 0):
         return None
     values: dict[str, Any] = {}
     if flue.outlet and flue.outlet.chimney_rise_m is None:
@@ -80,7 +82,7 @@ def shorter(flue: Flue) -> Ladder:
 def above_ridge(flue: Flue) -> Ladder:
     outlet = outlet_now(flue)
     if outlet and outlet.above_ridge_m is not None and outlet.above_ridge_m < CLEAR_OF_RIDGE_M:
-        by = round(CLEAR_OF_RIDGE_M - outlet.above_ridge_m + 0.005, 2)
+        by = ceil(100 * (CLEAR_OF_RIDGE_M - outlet.above_ridge_m) - 1e-7) / 100
         if values := with_height(flue, flue.chimney_rise_m + by):
             yield Change(Message("flue.cure.above_ridge", by=by, clear=CLEAR_OF_RIDGE_M), values)
 

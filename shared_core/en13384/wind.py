@@ -99,6 +99,14 @@ def outlet_now(flue: Flue) -> Outlet | None:
     return outlet.model_copy(update=changes)
 
 
+def above_roof(outlet: Outlet) -> float | None:
+    """As given, else from the ridge and the pitch."""
+    above, beside, pitch = outlet.above_ridge_m, outlet.ridge_distance_m, outlet.roof_pitch_deg
+    if outlet.above_roof_m is not None or above is None or pitch is None:
+        return outlet.above_roof_m
+    return above if not pitch else None if beside is None else above + beside * tan(radians(pitch))
+
+
 def _near_roof(outlet: Outlet) -> Finding:
     above, beside, pitch = outlet.above_ridge_m, outlet.ridge_distance_m, outlet.roof_pitch_deg
     distances = [value for value in (outlet.roof_distance_m, beside) if value is not None]

@@ -5,7 +5,7 @@ Lengths are millimetres on paper, from the top left corner, with y downwards. Co
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from shared_core.report.fonts import text_width
@@ -48,6 +48,7 @@ class Text:
     size: float = TEXT_SIZE
     """The font size (the em)."""
     colour: str = INK
+    bold: bool = False
 
 
 Shape = Line | Polygon | Text
@@ -61,6 +62,14 @@ class Drawing:
     width: float
     height: float
     shapes: list[Shape] = field(default_factory=list)
+
+    def insert(self, other: "Drawing", x: float, y: float) -> None:
+        """Paint another drawing with its top left corner here."""
+        for shape in other.shapes:
+            if isinstance(shape, Text):
+                self.shapes.append(replace(shape, x=shape.x + x, y=shape.y + y))
+            else:
+                self.shapes.append(replace(shape, points=[(a + x, b + y) for a, b in shape.points]))
 
     def line(
         self, *points: Point, colour: str = INK, width: float = 0.2, dash: tuple[float, float] | None = None
@@ -91,6 +100,7 @@ class Drawing:
         size: float = TEXT_SIZE,
         *,
         symbols: bool = True,
+        bold: bool = False,
     ) -> None:
         """Text whose letters are centred on the height of `at`. With `symbols`, `P_Z` gets its subscript."""
         text = printable(text).replace("\n", " ")
@@ -98,11 +108,11 @@ class Drawing:
             (span, size * SUBSCRIPT_SIZE if span.lowered else size)
             for span in (spans(text) if symbols else [Span(text)])
         ]
-        widths = [text_width(span.text, own_size) for span, own_size in parts]
+        widths = [text_width(span.text, own_size, bold) for span, own_size in parts]
         x = at[0] - sum(widths) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
         for (span, own_size), width in zip(parts, widths, strict=True):
             baseline = at[1] + size * (0.36 + SUBSCRIPT_DROP * span.lowered)
             if span.text.strip():
                 indent = text_width(span.text.removesuffix(span.text.lstrip()), own_size)
-                self.shapes.append(Text(x + indent, baseline, span.text.strip(), own_size, colour))
+                self.shapes.append(Text(x + indent, baseline, span.text.strip(), own_size, colour, bold))
             x += width

@@ -5,7 +5,7 @@ from math import cos, radians, tan
 from typing import Any
 
 from shared_core.case.flue import Flue, Outlet
-from shared_core.en13384.wind import outlet_now
+from shared_core.en13384.wind import above_roof, outlet_now
 from shared_core.rules.plant import Plant, Rules
 from shared_core.sheet import Details, Sheet
 
@@ -36,21 +36,14 @@ def check(flue: Flue, plant: Plant, rules: Rules, sheet: Sheet) -> None:
         _above_openings(outlet, plant, rules["openings"], sheet)
 
 
-def _above_roof(outlet: Outlet) -> float | None:
-    above, beside, pitch = outlet.above_ridge_m, outlet.ridge_distance_m, outlet.roof_pitch_deg
-    if outlet.above_roof_m is not None or above is None or pitch is None:
-        return outlet.above_roof_m
-    return above if not pitch else None if beside is None else above + beside * tan(radians(pitch))
-
-
 def _from_roof(outlet: Outlet) -> float | None:
     """At a right angle to it."""
-    above, pitch = _above_roof(outlet), outlet.roof_pitch_deg
+    above, pitch = above_roof(outlet), outlet.roof_pitch_deg
     return None if above is None or pitch is None else above * cos(radians(pitch))
 
 
 def _beside_roof(outlet: Outlet) -> float | None:
-    above = _above_roof(outlet)
+    above = above_roof(outlet)
     if outlet.roof_distance_m is not None or above is None:
         return outlet.roof_distance_m
     return above / tan(radians(outlet.roof_pitch_deg or 90))

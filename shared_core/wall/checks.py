@@ -46,7 +46,7 @@ def label(wall: Wall, position: int) -> Label:
 
 
 def _clearance(distance_mm: float, appliance: Appliance, path: str, name: Label, sheet: Sheet) -> None:
-    clause, details = "clearance_mm", Details(subject=path, subject_label=name)
+    clause, details = "data sheet", Details(subject=path, subject_label=name)
     least = sheet.need("appliance.clearance_mm", appliance.clearance_mm)
     if least is None:
         sheet.incomplete("wall.clearance", "mm", clause, **details)

@@ -1,10 +1,11 @@
 """Steady conduction through insulation, lining and wall: T 2919, 7.4. Lengths in m, resistances in m²·K/W."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from shared_core.roots import falling_root
 from shared_core.wall.curves import HeldCurve, cubic
 
 LIMIT_C = 85.0
@@ -45,6 +46,16 @@ class State(NamedTuple):
     """Behind the insulation."""
     t_wall: float
     thickness_m: float
+
+
+def resistance_from_u_value(u_value: float) -> float | None:
+    """Less the usual surface resistances of an outer wall, 0.13 and 0.04; None if they leave nothing.
+
+    >>> resistance_from_u_value(0.4), resistance_from_u_value(40.9)
+    (2.33, None)
+    """
+    resistance = 1 / u_value - 0.17
+    return resistance if resistance > 0 else None
 
 
 def heat_flux(t_face_c: float, resistance: float) -> float:
@@ -90,7 +101,9 @@ def at_thickness(assembly: Assembly, thickness_m: float) -> State:
     if not thickness_m or not assembly.conductivity:
         return state(assembly, 0.0)
     greatest = thickness_m / assembly.conductivity(AMBIENT_C)
-    return state(assembly, _reaching(thickness_m, lambda r: state(assembly, r).thickness_m, 0.0, greatest))
+    return state(
+        assembly, falling_root(lambda r: thickness_m - state(assembly, r).thickness_m, 0.0, greatest, 1e-12)
+    )
 
 
 def equivalent_thickness(thickness: float, conductivity: float, other_conductivity: float) -> float:
@@ -120,10 +133,3 @@ def next_board(thickness_mm: float, sizes_mm: Sequence[float]) -> float:
     layers = math.floor(thickness_mm / max(sizes_mm))
     rest = thickness_mm - layers * max(sizes_mm)
     return layers * max(sizes_mm) + min(size for size in (0, *sizes_mm) if size >= rest - 1e-9)
-
-
-def _reaching(target: float, rising: Callable[[float], float], low: float, high: float) -> float:
-    for _ in range(48):
-        middle = (low + high) / 2
-        low, high = (middle, high) if rising(middle) < target else (low, middle)
-    return high

@@ -1,0 +1,1 @@
+"""Reading IFC models: from the files to one case for each installation."""

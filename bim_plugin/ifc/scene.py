@@ -1,0 +1,183 @@
+"""A building while it is read: its elements by GlobalId, each located and meshed only when asked for."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import Any
+
+import ifcopenshell.geom
+import ifcopenshell.util.element
+import numpy as np
+
+from bim_plugin.ifc.boxes import Array, Box, Locator, Unplaceable, bodies, moved
+from bim_plugin.ifc.building import Building, Entity, by_type
+from bim_plugin.ifc.mesh import Mesh
+from shared_core.text import Message
+
+_FAULTS = (RuntimeError, TypeError, ValueError, IndexError, AttributeError)
+"""What ifcopenshell raises, or makes our code raise, on an entity that breaks its schema."""
+_DEEPEST = 8
+
+
+@cache
+def _settings(openings: bool, world: bool) -> Any:
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", world)
+    settings.set("disable-opening-subtractions", not openings)
+    return settings
+
+
+def name_of(element: Entity) -> str:
+    return " ".join((element.Name or "").split())[:200] or element.is_a()
+
+
+def parts_of(element: Entity) -> list[Entity]:
+    links = getattr(element, "IsDecomposedBy", None) or ()
+    return [part for link in links for part in link.RelatedObjects or () if part.is_a("IfcElement")]
+
+
+class Scene:
+    def __init__(self, building: Building) -> None:
+        self.building = building
+        self.warnings: dict[str, Message] = {}
+        """About elements that cannot be meshed, by GlobalId."""
+        self._locators = [Locator(file) for file in building.files]
+        self._meshes: dict[tuple[str, bool], list[Mesh]] = {}
+        self._boxes: dict[str, tuple[list[Entity], Array]] = {}
+
+    def locator(self, entity: Entity) -> Locator:
+        if len(self._locators) == 1:
+            return self._locators[0]
+        return next(locator for locator in self._locators if _is_in(entity, locator))
+
+    def twins(self, element: Entity) -> list[Entity]:
+        """The element in each file that has it."""
+        return self.building.elements(element.GlobalId) if len(self._locators) > 1 else [element]
+
+    def all(self, *classes: str) -> list[Entity]:
+        """Each once, although several files hold it."""
+        return list({element[0]: element for element in reversed(self.building.by_type(*classes))}.values())[
+            ::-1
+        ]
+
+    def origin(self, product: Entity) -> Array | None:
+        try:
+            return self.locator(product).matrix(product)[:3, 3] if product.ObjectPlacement else None
+        except _FAULTS:
+            return None
+
+    def solids(self, element: Entity, openings: bool = False, depth: int = 0) -> list[Mesh]:
+        """The element's own body from whichever file has one, else those of its parts."""
+        key = element.GlobalId, openings
+        if key not in self._meshes:
+            self._meshes[key] = []
+            twins = self.twins(element)
+            found = next(filter(None, (self._mesh(twin, openings) for twin in twins if bodies(twin))), [])
+            if not found and depth < _DEEPEST:
+                parts = {part.GlobalId: part for twin in twins for part in parts_of(twin)}
+                found = [mesh for part in parts.values() for mesh in self.solids(part, openings, depth + 1)]
+            self._meshes[key] = found
+        return self._meshes[key]
+
+    def mesh(self, element: Entity, openings: bool = False) -> Mesh | None:
+        solids = self.solids(element, openings)
+        return None if not solids else solids[0] if len(solids) == 1 else Mesh.of(solids)
+
+    def box(self, element: Entity, locator: Locator | None = None) -> Box | None:
+        """It holds the element, and may be larger."""
+        try:
+            box = (locator or self.locator(element)).box(element)
+        except _FAULTS:
+            box = None
+        if box is None and (mesh := self.mesh(element)):
+            return mesh.box
+        return box
+
+    def near(self, region: Box, *classes: str) -> Iterator[tuple[Entity, Box]]:
+        """The elements of these classes whose boxes reach into the region."""
+        seen = set()
+        for name in classes:
+            elements, corners = self._located(name)
+            inside = ((corners[:, 0] <= region.high) & (corners[:, 1] >= region.low)).all(axis=1)
+            for position in np.flatnonzero(inside):
+                if (element := elements[position]).GlobalId not in seen:
+                    seen.add(element.GlobalId)
+                    yield element, Box(*corners[position])
+
+    def properties(self, element: Entity) -> dict[str, dict[str, Any]]:
+        """Its own and its type's, from all files, without the sets that fluecheck wrote."""
+        found: dict[str, dict[str, Any]] = {}
+        for twin in self.twins(element):
+            try:
+                sets = ifcopenshell.util.element.get_psets(twin)
+            except _FAULTS:
+                continue
+            for name, values in sets.items():
+                if not (name or "").startswith("FlueCheck_"):
+                    found[name or ""] = values | found.get(name or "", {})
+        return found
+
+    def value(self, element: Entity, names: Iterable[str]) -> Any:
+        """The first of these properties that any set has."""
+        sets = self.properties(element).values()
+        return next((s[name] for name in names for s in sets if s.get(name) is not None), None)
+
+    def _located(self, name: str) -> tuple[list[Entity], Array]:
+        if name not in self._boxes:
+            elements, corners = [], []
+            for locator in self._locators:
+                for element in by_type(locator.file, name):
+                    if box := self.box(element, locator):
+                        elements.append(element)
+                        corners.append((box.low, box.high))
+            self._boxes[name] = elements, np.array(corners).reshape(-1, 2, 3)
+        return self._boxes[name]
+
+    def _mesh(self, element: Entity, openings: bool) -> list[Mesh]:
+        locator = self.locator(element)
+        try:
+            # The geometry kernel does not survive a loop, so look for one first.
+            matrix = locator.matrix(element)
+            for link in (getattr(element, "HasOpenings", None) or ()) if openings else ():
+                locator.matrix(link.RelatedOpeningElement)
+            _require_no_loop(locator, element)
+            try:
+                shape = ifcopenshell.geom.create_shape(_settings(openings, True), element)
+                meshes = _solids(shape.geometry, np.eye(4))
+            except RuntimeError:
+                body = ifcopenshell.geom.create_shape(_settings(False, False), bodies(element)[0])
+                meshes = _solids(body, matrix)
+        except _FAULTS:
+            meshes = []
+        if not meshes:
+            self.warnings[element.GlobalId] = Message(
+                "model.unmeshable", name=name_of(element), guid=element.GlobalId
+            )
+        return meshes
+
+
+def _require_no_loop(locator: Locator, element: Entity) -> None:
+    try:
+        locator.box(element)
+    except Unplaceable:
+        raise
+    except _FAULTS:
+        pass
+
+
+def _is_in(entity: Entity, locator: Locator) -> bool:
+    try:
+        return bool(locator.file.by_id(entity.id()).identity() == entity.identity())
+    except RuntimeError:
+        return False
+
+
+def _solids(geometry: Any, matrix: Array) -> list[Mesh]:
+    """One mesh for each item of the shape, since items may touch or overlap."""
+    points = moved(matrix, np.array(geometry.verts, float).reshape(-1, 3))
+    triangles = points[np.array(geometry.faces, int).reshape(-1, 3)]
+    if not len(triangles) or not np.isfinite(triangles).all():
+        return []
+    items = np.array(getattr(geometry, "item_ids", ()))
+    if len(items) != len(triangles):
+        return [Mesh(triangles)]
+    return [Mesh(triangles[items == item]) for item in np.unique(items)]

@@ -1,0 +1,138 @@
+"""The calculation report as PDF/A-3, with each case embedded."""
+
+import datetime
+import io
+import logging
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from fpdf import FPDF
+
+from shared_core.case.bundle import embedded_case_name
+from shared_core.case.write import case_toml
+from shared_core.report import details, summary, visit
+from shared_core.report.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
+from shared_core.report.font_cutting import cut_font
+from shared_core.report.lettering import printable, shorten
+from shared_core.report.pages import BOTTOM, LEFT, SMALL, WIDTH, Cell, Page, Pages
+from shared_core.result import Result
+from shared_core.text import Language, say
+from shared_core.version import __version__
+
+_POINTS_PER_MM = 72 / 25.4
+_FAMILY = "report"
+
+
+def report_pdf(results: Sequence[Result], language: Language = "en") -> bytes:
+    """One report for these installations, each beginning on a new page."""
+    parts = [(result, _pages(result, language)) for result in results] or [(None, _nothing_found(language))]
+    pages = [(result, page) for result, own in parts for page in own]
+    for number, (result, page) in enumerate(pages, 1):
+        _margins(page, result, say("report.page", language, page=number, pages=len(pages)), language)
+    # Pruning the font's tables is routine, but fontTools logs every step.
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    with tempfile.TemporaryDirectory(prefix="fluecheck-", ignore_cleanup_errors=True) as folder:
+        pdf = _document(results, language)
+        _add_fonts(pdf, [page for _, page in pages], Path(folder))
+        for _, page in pages:
+            _paint(pdf, page)
+        _embed(pdf, results, language)
+        return bytes(pdf.output())
+
+
+def _pages(result: Result, language: Language) -> list[Page]:
+    pages = Pages()
+    summary.write_summary(pages, result, language)
+    for write in (details.write_exhibits, details.write_working, details.write_inputs, details.write_sources):
+        write(pages, result, language)
+    visit.write_visit(pages, result, language)
+    return pages.pages
+
+
+def _nothing_found(language: Language) -> list[Page]:
+    pages = Pages()
+    pages.heading(say("report.title", language))
+    pages.paragraph(Cell(say("result.nothing_found", language)))
+    return pages.pages
+
+
+def _margins(page: Page, result: Result | None, number: str, language: Language) -> None:
+    paper, right = page.drawing, LEFT + WIDTH
+    verdict = result.verdict if result else "incomplete"
+    paper.label((LEFT, 14), shorten(result.name if result else "", 85, SMALL), colour=MUTED, symbols=False)
+    has_gaps = result is None or result.missing or any(check.status == "incomplete" for check in result.checks)
+    status = say("report.incomplete" if verdict == "incomplete" else f"result.status.{verdict}", language)
+    if has_gaps and verdict == "fail":
+        status += ", " + say("result.status.incomplete", language).lower()
+    paper.label((right, 14), status, "end", AMBER if verdict == "incomplete" else summary.COLOURS[verdict], 3.1, bold=True)
+    for y in (17.5, BOTTOM + 3.5):
+        paper.line((LEFT, y), (right, y), colour=RULE)
+    paper.label((LEFT, BOTTOM + 7), f"fluecheck {__version__}", colour=MUTED)
+    paper.label((right, BOTTOM + 7), number, "end", MUTED)
+
+
+def _document(results: Sequence[Result], language: Language) -> FPDF:
+    pdf = FPDF(format="A4", enforce_compliance="PDF/A-3B")
+    pdf.set_auto_page_break(False)
+    pdf.set_lang(language)
+    names = ", ".join(filter(None, (result.name for result in results)))
+    pdf.set_title(printable(": ".join(filter(None, (say("report.title", language), names))))[:300])
+    authors = [result.case.project.author for result in results if result.case.project and result.case.project.author]
+    if authors:
+        pdf.set_author(printable(authors[0])[:300])
+    pdf.set_creator(f"fluecheck {__version__}")
+    return pdf
+
+
+def _add_fonts(pdf: FPDF, pages: Sequence[Page], folder: Path) -> None:
+    texts = [shape for page in pages for shape in page.drawing.shapes if isinstance(shape, Text)]
+    for bold in (False, True):
+        path = folder / f"{bold}.ttf"
+        cut_font({letter for text in texts if text.bold == bold for letter in text.text}, bold).save(path)
+        pdf.add_font(_FAMILY, "B" if bold else "", path)
+
+
+def _paint(pdf: FPDF, page: Page) -> None:
+    pdf.add_page()
+    for title in page.bookmarks:
+        pdf.start_section(printable(title)[:100])
+    for shape in page.drawing.shapes:
+        _paint_shape(pdf, shape)
+    for photo in page.photos:
+        pdf.image(io.BytesIO(photo.content), photo.x, photo.y, photo.width, photo.height)
+
+
+def _paint_shape(pdf: FPDF, shape: Shape) -> None:
+    if isinstance(shape, Line):
+        pdf.set_draw_color(shape.colour)
+        pdf.set_line_width(shape.width)
+        pdf.set_dash_pattern(*shape.dash or (0, 0))
+        pdf.polyline(list(shape.points))
+    elif isinstance(shape, Polygon):
+        pdf.set_fill_color(shape.fill)
+        pdf.polygon(list(shape.points), style="F")
+    else:
+        pdf.set_font(_FAMILY, "B" if shape.bold else "", shape.size * _POINTS_PER_MM)
+        pdf.set_text_color(shape.colour)
+        pdf.text(shape.x, shape.y, shape.text)
+
+
+def _embed(pdf: FPDF, results: Sequence[Result], language: Language) -> None:
+    files = {}
+    for position, result in enumerate(results):
+        content = case_toml(result.installation, language, result.missing, name=result.name).encode()
+        files[embedded_case_name(position)] = content, "application/toml", "Source"
+        for photo in result.case.inspection.photos or () if result.case.inspection else ():
+            if photo.file and (picture := result.installation.attachments.get(photo.file)):
+                files.setdefault(photo.file, (picture, "image/jpeg", "Supplement"))
+    for name, (content, media_type, relationship) in files.items():
+        pdf.embed_file(
+            basename=name,
+            bytes=content,
+            mime_type=media_type,
+            modification_date=datetime.datetime.now(datetime.UTC),
+            associated_file_relationship=relationship,
+            desc=name,
+            compress=True,
+        )
