@@ -1,0 +1,181 @@
+"""The commands and their options."""
+
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bim_plugin.cli import work
+from bim_plugin.cli.running import run
+from bim_plugin.cli.work import Job
+from shared_core import __version__
+from shared_core.text import Language, system_language
+
+app = typer.Typer(
+    help="Checks fireplaces and their flues. Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+class Lang(StrEnum):
+    de = "de"
+    en = "en"
+
+
+class Host(StrEnum):
+    blender = "blender"
+    freecad = "freecad"
+
+
+class Platform(StrEnum):
+    windows_x64 = "windows-x64"
+    linux_x64 = "linux-x64"
+    macos_arm64 = "macos-arm64"
+    macos_x64 = "macos-x64"
+
+
+Inputs = Annotated[list[Path], typer.Argument(metavar="INPUT...", help="IFC models, case files or reports.")]
+Models = Annotated[list[Path], typer.Argument(metavar="MODEL.ifc...", help="The IFC files of one building.")]
+Overlays = Annotated[
+    list[Path] | None,
+    typer.Option("--with", metavar="FILE", help="An overlay or an inspection file; its values win. May be repeated."),
+]
+Speaking = Annotated[Lang | None, typer.Option("--lang", case_sensitive=False, help="Default: the locale's.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON, which is the same in every language.")]
+Each = Annotated[bool, typer.Option("--each", help="Treat each file as a building of its own; -o is then a folder.")]
+
+
+def _output(metavar: str, help: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option("-o", "--output", metavar=metavar, help=help)
+    return option
+
+
+def _language(context: typer.Context, given: Lang | None) -> Language:
+    chosen = given or context.obj
+    return system_language() if chosen is None else "de" if chosen == Lang.de else "en"
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"fluecheck {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    context: typer.Context,
+    lang: Speaking = None,
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")] = False,
+) -> None:
+    context.obj = lang
+
+
+@app.command()
+def check(
+    context: typer.Context,
+    inputs: Inputs,
+    overlays: Overlays = None,
+    as_json: Json = False,
+    advice: Annotated[bool, typer.Option("--advice", help="Put the cures into the JSON too.")] = False,
+    each: Each = False,
+    lang: Speaking = None,
+) -> None:
+    """Run every check that the input allows."""
+    job = Job(inputs, overlays or [], _language(context, lang), as_json, advice)
+    raise typer.Exit(run(work.run_check, job, each))
+
+
+@app.command()
+def extract(
+    context: typer.Context,
+    models: Models,
+    overlays: Overlays = None,
+    as_json: Json = False,
+    output: Annotated[Path | None, _output("DIR", "Write a commented case file for each installation.")] = None,
+    each: Each = False,
+    lang: Speaking = None,
+) -> None:
+    """Show what the model gives."""
+    job = Job(models, overlays or [], _language(context, lang), as_json, output=output)
+    raise typer.Exit(run(work.run_extract, job, each))
+
+
+@app.command()
+def size(
+    context: typer.Context,
+    inputs: Inputs,
+    overlays: Overlays = None,
+    as_json: Json = False,
+    svg: Annotated[Path | None, typer.Option("--svg", metavar="FILE.svg", help="Also draw the chart.")] = None,
+    each: Each = False,
+    lang: Speaking = None,
+) -> None:
+    """Find the diameters and heights that pass."""
+    job = Job(inputs, overlays or [], _language(context, lang), as_json, extra=svg)
+    raise typer.Exit(run(work.run_size, job, each))
+
+
+@app.command()
+def report(
+    context: typer.Context,
+    inputs: Inputs,
+    output: Annotated[Path, _output("FILE.pdf", "The report.")],
+    overlays: Overlays = None,
+    as_json: Json = False,
+    each: Each = False,
+    lang: Speaking = None,
+) -> None:
+    """Write the calculation report."""
+    job = Job(inputs, overlays or [], _language(context, lang), as_json, output=output)
+    raise typer.Exit(run(work.run_report, job, each, ".pdf"))
+
+
+@app.command()
+def annotate(
+    context: typer.Context,
+    models: Models,
+    output: Annotated[Path, _output("OUT", "The copy, or a folder for several files.")],
+    overlays: Overlays = None,
+    bcf: Annotated[Path | None, typer.Option("--bcf", metavar="FILE.bcf", help="Also write BCF topics.")] = None,
+    as_json: Json = False,
+    each: Each = False,
+    lang: Speaking = None,
+) -> None:
+    """Write inputs and results into a copy of the model."""
+    job = Job(models, overlays or [], _language(context, lang), as_json, output=output, extra=bcf)
+    raise typer.Exit(run(work.run_annotate, job, each, None))
+
+
+@app.command()
+def handover(
+    context: typer.Context,
+    models: Models,
+    output: Annotated[Path, _output("DIR", "The folder.")],
+    overlays: Overlays = None,
+    as_json: Json = False,
+    each: Each = False,
+    lang: Speaking = None,
+) -> None:
+    """Write the annotated model, reports, cases and BCF, linked together."""
+    job = Job(models, overlays or [], _language(context, lang), as_json, output=output)
+    raise typer.Exit(run(work.run_handover, job, each))
+
+
+@app.command()
+def addon(
+    context: typer.Context,
+    host: Annotated[Host, typer.Argument(case_sensitive=False, help="The program that it is for.")],
+    output: Annotated[Path, _output("FILE.zip", "The add-on.")],
+    platform: Annotated[Platform | None, typer.Option(case_sensitive=False, help="Default: this computer's.")] = None,
+    python: Annotated[str, typer.Option(metavar="3.N", help="The Python version inside the host.")] = "3.11",
+    lang: Speaking = None,
+) -> None:
+    """Pack the add-on for Blender or FreeCAD, with the libraries that the host lacks."""
+    job = Job([], [], _language(context, lang), output=output)
+    raise typer.Exit(run(partial(work.run_addon, host.value, platform and platform.value, python), job))

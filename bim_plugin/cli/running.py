@@ -1,0 +1,122 @@
+"""Running a command once, or for each input on all cores, and turning its outcome into an exit status."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from bim_plugin.cli.console import STYLES, harmless, plain, progress_bar, show, show_json
+from bim_plugin.cli.work import Job, Outcome
+from shared_core import InputError
+from shared_core.errors import explained
+from shared_core.files import file_stems
+from shared_core.result import worst
+from shared_core.text import Language, Message, say
+
+Work = Callable[[Job], Outcome]
+BAD_INPUT = 2
+_STATUS = {None: 0, "pass": 0, "fail": 1, "incomplete": 3}
+
+
+def run(work: Work, job: Job, each: bool = False, suffix: str | None = "") -> int:
+    """With `each`, the output is a folder; in it each input's has this `suffix`, or for None the input's own."""
+    if each:
+        return _run_each(work, job, suffix)
+    with progress_bar(job.language) as progress:
+        outcome = _attempt(work, replace(job, progress=progress))
+    if isinstance(outcome, InputError):
+        return complain(outcome, job.language)
+    if job.as_json:
+        show_json(**({"model": outcome.model} if outcome.model else {}), installations=outcome.installations)
+    else:
+        show(outcome.lines)
+    return _STATUS[outcome.verdict]
+
+
+def complain(error: InputError, language: Language) -> int:
+    show([plain(error.text(language), "red")], sys.stderr)
+    return BAD_INPUT
+
+
+def _attempt(work: Work, job: Job) -> Outcome | InputError:
+    try:
+        with explained(", ".join(map(str, job.inputs))):
+            return work(job)
+    except InputError as error:
+        return error
+
+
+def _run_each(work: Work, job: Job, suffix: str | None) -> int:
+    jobs = list(_jobs(job, suffix))
+    outcomes = _in_parallel(work, jobs)
+    done = {path: outcome for path, outcome in zip(job.inputs, outcomes, strict=True) if isinstance(outcome, Outcome)}
+    errors = {path: outcome for path, outcome in zip(job.inputs, outcomes, strict=True) if isinstance(outcome, InputError)}
+    if job.as_json:
+        models = [{"file": str(path), **outcome.model} for path, outcome in done.items() if outcome.model]
+        show_json(
+            **({"models": models} if models else {}),
+            installations=[{"file": str(path), **entry} for path, outcome in done.items() for entry in outcome.installations],
+            errors=[{"file": str(path), "message": error.text()} for path, error in errors.items()],
+        )
+    else:
+        show(line for path, outcome in done.items() for line in (plain(str(path), "underline"), *outcome.lines))
+        _summary(job.inputs, outcomes, job.language)
+    for error in errors.values():
+        complain(error, job.language)
+    verdicts = [outcome.verdict for outcome in done.values() if outcome.verdict]
+    return BAD_INPUT if errors else _STATUS[worst(verdicts) if verdicts else None]
+
+
+def _jobs(job: Job, suffix: str | None) -> Iterator[Job]:
+    for path, stem in zip(job.inputs, file_stems([path.stem for path in job.inputs]), strict=True):
+        output = job.output and job.output / (stem + (path.suffix if suffix is None else suffix))
+        extra = job.extra and job.extra.with_stem(f"{job.extra.stem}-{stem}")
+        yield replace(job, inputs=[path], output=output, extra=extra, among_others=True)
+
+
+def _in_parallel(work: Work, jobs: Sequence[Job]) -> list[Outcome | InputError]:
+    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, as_completed
+    from concurrent.futures.process import BrokenProcessPool
+    from multiprocessing import get_context
+
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    waiting = iter(enumerate(jobs))
+    outcomes: dict[int, Outcome | InputError] = {}
+
+    def serve(tell: Callable[[Message, float], None] | None) -> None:
+        """Each worker has a process of its own, so a model that crashes it takes no other with it."""
+        pool = ProcessPoolExecutor(1, get_context("spawn"))
+        for position, job in waiting:
+            try:
+                outcomes[position] = pool.submit(_attempt, work, job).result()
+            except BrokenProcessPool:
+                outcomes[position] = InputError(Message("cli.crashed"), file=str(job.inputs[0]))
+                pool = ProcessPoolExecutor(1, get_context("spawn"))
+            if tell:
+                tell(Message("cli.done", done=len(outcomes), count=len(jobs)), len(outcomes) / len(jobs))
+        pool.shutdown()
+
+    with progress_bar(jobs[0].language) as progress, ThreadPoolExecutor(cores) as threads:
+        for worker in as_completed([threads.submit(serve, progress) for _ in range(min(cores, len(jobs)))]):
+            worker.result()
+    return [outcomes[position] for position in range(len(jobs))]
+
+
+def _summary(paths: Sequence[Path], outcomes: Sequence[Outcome | InputError], language: Language) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD)
+    for name in ("file", "installation", "verdict"):
+        table.add_column(say(f"cli.{name}", language), overflow="fold")
+    for path, outcome in zip(paths, outcomes, strict=True):
+        file = Text(harmless(str(path)))
+        if isinstance(outcome, InputError):
+            table.add_row(file, "", Text(say("cli.bad_input", language), "bold red"))
+            continue
+        for name, status in outcome.summary or [(say("result.none", language), "incomplete")]:
+            table.add_row(file, Text(harmless(name)), Text(say(f"result.status.{status}", language), STYLES[status]))
+    Console(width=None if sys.stdout.isatty() else 200).print(table)

@@ -1,0 +1,1 @@
+"""The handover folder: annotated models with their reports, cases and inspection records."""
