@@ -45,6 +45,8 @@ class Sizing:
 
     def chimney_lines(self, language: Language) -> list[str]:
         lines = []
+        if self.chart and self.result.missing and not self.passing_diameters_mm:
+            lines.append(say("sizing.gaps", language))
         if self.chart:
             sizes, height = self.passing_diameters_mm, self.least_height_m
             lines.append(say("sizing.diameters" if sizes else "sizing.no_diameter", language, sizes=sizes))

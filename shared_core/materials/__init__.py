@@ -5,8 +5,21 @@ from shared_core.case.table import identifier
 from shared_core.materials.estimates import estimate
 from shared_core.materials.table_b5 import MATERIALS, Material
 from shared_core.sheet import Sheet
+from shared_core.text import Message
 
 AIR_GAP = "air_gap"
+
+
+def material_label(name: str) -> Message:
+    """Of a key of Table B.5, or of the air gap.
+
+    >>> material_label("brick_1800").text()
+    'Brick, 1800 kg/m³'
+    """
+    family, _, density = name.rpartition("_")
+    if density.isdecimal():
+        return Message("keys.shared.material.dense", name=Message(f"keys.shared.material.{family}"), density=density)
+    return Message(f"keys.shared.material.{name}")
 
 
 def listed(layer: Layer) -> Material | None:

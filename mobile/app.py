@@ -1,0 +1,147 @@
+"""The app: its store, its language, and which screen is shown."""
+
+import logging
+import os
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from kivy.app import App
+from kivy.base import ExceptionHandler, ExceptionManager
+from kivy.core.window import Window
+from kivy.utils import platform
+
+from mobile.background import Worker
+from mobile.device import Device
+from mobile.jobs.exchange import Imported, read_jobs
+from mobile.jobs.job import Job
+from mobile.jobs.store import Store
+from mobile.screens.job import JobScreen
+from mobile.screens.jobs import JobsScreen
+from mobile.widgets.basics import Column, Text
+from mobile.widgets.shell import Screen, Shell
+from mobile.widgets.theme import MARGIN
+from mobile.words import words
+from shared_core import InputError
+from shared_core.errors import refuse
+from shared_core.report.drawing import PAPER
+from shared_core.text import Language, system_language
+
+_BACK = 27
+
+
+class SiteApp(App):
+    title = "fluecheck"
+    use_kivy_settings = False
+
+    def __init__(self, file: Path | None = None, language: Language | None = None) -> None:
+        super().__init__()
+        self._file, self._language = file, language
+        self.shell = Shell()
+        self.importer = Worker(self.shell.complain)
+        self._errors = _Errors(self.shell)
+
+    @property
+    def name(self) -> str:
+        return "fluecheck"
+
+    def build(self) -> Shell:
+        Window.softinput_mode = "below_target"
+        Window.bind(on_keyboard=self._key, on_drop_file=self._dropped)
+        ExceptionManager.add_handler(self._errors)
+        words.language = self._language or _device_language()
+        chosen = os.environ.get("FLUECHECK_DATA")
+        folder = Path(chosen or self.user_data_dir)
+        try:
+            self.store = Store(folder)
+        except InputError as error:
+            self.shell.show(Screen(Column(Text(words.error(error)), padding=MARGIN), fill=PAPER))
+            return self.shell
+        if not self._language and (remembered := self.store.setting("language")):
+            words.language = "de" if remembered == "de" else "en"
+        with suppress(InputError):  # On a full disk the jobs must still open.
+            self.store.empty_bin()
+        self.device = _device(self.shell, folder, bool(chosen))
+        self.show_jobs()
+        if self._file:
+            self.import_file(self._file)
+        return self.shell
+
+    def on_pause(self) -> bool:
+        self.shell.screen.leave_field()
+        return True
+
+    def on_stop(self) -> None:
+        self.shell.show(Screen())
+        Window.unbind(on_keyboard=self._key, on_drop_file=self._dropped)
+        ExceptionManager.remove_handler(self._errors)
+
+    def open_settings(self, *_: object) -> bool:
+        return False
+
+    def show_jobs(self) -> None:
+        screen = JobsScreen(self.store, self.shell, self.device, self.open_job, self.import_file, self._switch_language)
+        self.shell.show(screen)
+        screen.refresh()
+
+    def open_job(self, job: Job) -> None:
+        self.shell.show(JobScreen(job, self.store, self.shell, self.device, self.show_jobs))
+
+    def import_file(self, path: Path) -> None:
+        self.importer.submit(partial(read_jobs, path), self._imported)
+
+    def _imported(self, imported: Imported) -> None:
+        jobs = self.store.add(imported.jobs)
+        if len(jobs) == 1:
+            self.open_job(jobs[0])
+        else:
+            self.show_jobs()
+        if imported.warnings:
+            self.shell.tell(" ".join(map(words.of, imported.warnings)))
+
+    def _switch_language(self) -> None:
+        words.language = "en" if words.language == "de" else "de"
+        self.show_jobs()
+        self.store.remember("language", words.language)
+
+    def _key(self, _window: object, key: int, *_: object) -> bool:
+        """On a desktop, Escape in the list of jobs does not end the app."""
+        return key == _BACK and (self.shell.back() or platform != "android")
+
+    def _dropped(self, _window: object, name: bytes, *_: object) -> None:
+        self.import_file(Path(os.fsdecode(name)))
+
+
+class _Errors(ExceptionHandler):
+    """Whatever goes wrong in a tap becomes a message; every entry is saved already."""
+
+    def __init__(self, shell: Shell) -> None:
+        self.shell = shell
+
+    def handle_exception(self, exception: BaseException) -> Any:
+        if not isinstance(exception, InputError):
+            if not isinstance(exception, Exception) or os.environ.get("FLUECHECK_DEBUG") or len(self.shell.dialogs) > 2:
+                return ExceptionManager.RAISE
+            logging.getLogger(__name__).error("A tap failed", exc_info=exception)
+            exception = refuse("app.error.task", cause=repr(exception))
+        self.shell.hush()
+        self.shell.complain(exception)
+        return ExceptionManager.PASS
+
+
+def _device_language() -> Language:
+    if platform != "android":
+        return system_language()
+    from jnius import autoclass
+
+    return "de" if autoclass("java.util.Locale").getDefault().getLanguage() == "de" else "en"
+
+
+def _device(shell: Shell, folder: Path, is_chosen: bool) -> Device:
+    if platform == "android":
+        from mobile.android import AndroidDevice
+
+        return AndroidDevice(shell, folder)
+    documents = Path.home() / "Documents"
+    return Device(shell, folder / "exports" if is_chosen else documents if documents.is_dir() else Path.home())

@@ -1,0 +1,55 @@
+"""Files in and out, on a desktop. `android.py` does the same through the platform."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from mobile.jobs.exchange import Document
+from mobile.widgets.shell import Option, Shell
+from mobile.words import words
+from shared_core import limits
+from shared_core.files import read_bytes, write_bytes
+
+_JOB_SUFFIXES = (".toml", ".json", ".pdf", ".zip")
+_PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")
+_MOST_ENTRIES = 150
+
+
+class Device:
+    has_camera = False
+
+    def __init__(self, shell: Shell, folder: Path) -> None:
+        """Files are written to `folder`, and looked for there first."""
+        self.shell, self.folder = shell, folder
+        self._last = folder
+
+    def pick_file(self, done: Callable[[Path], None]) -> None:
+        self._browse(self._last, _JOB_SUFFIXES, done)
+
+    def pick_photo(self, done: Callable[[bytes], None]) -> None:
+        self._browse(self._last, _PHOTO_SUFFIXES, lambda path: done(read_bytes(path, limits.BUNDLE_BYTES)))
+
+    def take_photo(self, done: Callable[[bytes], None]) -> None:
+        self.pick_photo(done)
+
+    def share(self, document: Document) -> None:
+        """An earlier file of the same name stays."""
+        names = (f"{document.stem}{f'-{n}' if n > 1 else ''}{document.suffix}" for n in count(1))
+        target = next(path for name in names if not (path := self.folder / name).exists())
+        write_bytes(target, document.content)
+        self.shell.tell(words("device.saved", file=str(target)))
+
+    def _browse(self, folder: Path, suffixes: tuple[str, ...], done: Callable[[Path], None]) -> None:
+        while not os.access(folder, os.R_OK | os.X_OK) and folder != folder.parent:
+            folder = folder.parent
+        self._last = folder
+        visible = [entry for entry in os.scandir(folder) if not entry.name.startswith(".")]
+        options = [Option(words("device.up"), partial(self._browse, folder.parent, suffixes, done), icon="up")]
+        for entry in sorted(visible, key=lambda entry: (entry.is_dir(), entry.name.casefold())):
+            if entry.is_dir():
+                options.append(Option(entry.name, partial(self._browse, Path(entry), suffixes, done), icon="folder"))
+            elif entry.name.lower().endswith(suffixes):
+                options.append(Option(entry.name, partial(done, Path(entry)), icon="file"))
+        self.shell.choose(str(folder), options[:_MOST_ENTRIES])

@@ -1,0 +1,1 @@
+"""Forms, made from the descriptions of the case file's keys."""

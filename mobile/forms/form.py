@@ -1,0 +1,141 @@
+"""One page of the case, built from the core's description of its keys."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from kivy.metrics import dp
+from kivy.uix.widget import Widget
+
+from mobile.editor import Editor
+from mobile.forms.fields import Field, PickedField, TypedField, plain_label
+from mobile.forms.links import Link, ListEntry, action_row, heading
+from mobile.forms.picks import picks, summary
+from mobile.forms.steps import FOR_THE_DRAWING, has_own_page, is_folded
+from mobile.jobs.job import split
+from mobile.jobs.outlet import with_outlet_moved
+from mobile.widgets.basics import Column, Put
+from mobile.words import words
+from shared_core.case.paths import is_within, join
+from shared_core.case.table import Key, keys
+
+
+class Form(Column):
+    def __init__(
+        self,
+        editor: Editor,
+        path: str,
+        own_keys: Iterable[Key],
+        open_page: Callable[[str], None],
+        focus_changed: Callable[[TypedField, bool], None],
+    ) -> None:
+        super().__init__(padding=(0, 0, 0, dp(80)))
+        self.editor, self.path, self.own_keys = editor, path, list(own_keys)
+        self.open_page, self.focus_changed = open_page, focus_changed
+        self.rows: dict[str, Widget] = {}
+        """By path, in the order of the page."""
+        self._unfolded: set[str] = set()
+        self._shown: set[str] = set()
+        """A folded key that has been in view stays, so that nothing vanishes under the finger."""
+
+    def refresh(self) -> None:
+        self.rows = {}
+        with self.refill() as put:
+            self._table(put, self.path, self.own_keys)
+            self.add_rest(put)
+        for row in self.rows.values():
+            if isinstance(row, Field | Link):
+                row.refresh()
+
+    def add_rest(self, put: Put) -> None:
+        """What follows the keys."""
+
+    def row_for(self, path: str) -> Widget | None:
+        """Of the key, else of the nearest list or table that holds it."""
+        while path and path not in self.rows:
+            path = split(path)[0]
+        return self.rows.get(path)
+
+    def go_on_from(self, field: TypedField) -> None:
+        typed = [row for row in self.rows.values() if isinstance(row, TypedField)]
+        following = typed[typed.index(field) + 1 :] if field in typed else []
+        if following:
+            following[0].begin()
+        else:
+            field.entry.leave()
+
+    def _needs_showing(self, path: str) -> bool:
+        job, settled = self.editor.job, self.editor.settled
+        marked = (*settled.missing, *(fault.path or "" for fault in settled.faults))
+        is_given = job.value(path) is not None or job.planned_value(path) is not None
+        if (is_given and path not in FOR_THE_DRAWING) or any(is_within(p, path) for p in marked):
+            self._shown.add(path)
+        return path in self._shown
+
+    def _table(self, put: Put, path: str, own: Iterable[Key]) -> None:
+        """Its values first, then its tables, so that each value stands under its own heading."""
+        job = self.editor.job
+        visible = [key for key in own if key.level != "hidden"]
+        folded = [key for key in visible if is_folded(key, join(path, key.name), job) and not self._needs_showing(join(path, key.name))]
+        is_open = path in self._unfolded
+        usual = [key for key in visible if key not in folded]
+        for key in (key for key in usual if not key.table):
+            self._key(put, join(path, key.name), key)
+        inline = [key for key in usual if key.table and (key.shape == "list" or not has_own_page(key))]
+        for key in (key for key in usual if key.table and key not in inline):
+            self._key(put, join(path, key.name), key)
+        if not path:
+            for key in inline:
+                self._key(put, key.name, key)
+        if folded and path:
+            text = words("form.fewer") if is_open else words("form.more", count=len(folded))
+            put(action_row, text, "fold" if is_open else "open", partial(self._fold, path), key=(path, text))
+        for key in sorted(folded, key=lambda key: key.shape == "list" and bool(key.table)) if is_open or not path else ():
+            self._key(put, join(path, key.name), key)
+        for key in inline if path else ():
+            self._key(put, join(path, key.name), key)
+
+    def _key(self, put: Put, path: str, key: Key) -> None:
+        if key.table is None:
+            kind = TypedField if picks(key, self.editor.job) is None else PickedField
+            self.rows[path] = put(kind, self, path, key, key=path)
+        elif key.shape == "list":
+            self._list(put, path, key)
+        elif has_own_page(key):
+            self.rows[path] = put(Link, self, path, key, key=path)
+        elif "." not in path or self.editor.job.value(path) is not None or self._lacks(path):
+            remove = partial(self.remove_table, path, key) if "." in path else None
+            self.rows[path] = put(heading, plain_label(key), remove, key=path)
+            self._table(put, path, keys(key.table).values())
+        else:
+            text = words("form.add", name=plain_label(key))
+            self.rows[path] = put(action_row, text, "add", partial(self.editor.enter, path, {}), key=(path, "add"))
+
+    def _lacks(self, path: str) -> bool:
+        return any(is_within(gap, path) for gap in self.editor.settled.missing)
+
+    def _list(self, put: Put, path: str, key: Key) -> None:
+        job, name = self.editor.job, plain_label(key)
+        put(heading, name, key=path)
+        for position in range(len(job.value(path) or ())):
+            self.rows[join(path, position)] = put(ListEntry, self, join(path, position), key, key=(path, position))
+        for origin in job.removed_entries(path):
+            text = words("form.restore", entry=summary(key, job.planned_value(path)[origin], job))
+            put(action_row, text, "undo", partial(self._restore, path, origin), key=(path, origin, text))
+        text = words("form.add_missing" if path in self.editor.settled.missing else "form.add", name=name)
+        self.rows[path] = put(action_row, text, "add", partial(self._add, path), key=(path, text))
+
+    def _add(self, path: str) -> None:
+        job = self.editor.job
+        if self.editor.apply(with_outlet_moved(job, path).with_entry(path, {})):
+            self.open_page(join(path, len(job.value(path) or ())))
+
+    def _restore(self, path: str, origin: int) -> None:
+        self.editor.apply(self.editor.job.with_planned_entry(path, origin))
+
+    def remove_table(self, path: str, key: Key) -> None:
+        if self.editor.job.value(path) is not None and self.editor.apply(self.editor.job.without(path)):
+            self.editor.announce(words("form.removed", name=plain_label(key)))
+
+    def _fold(self, path: str) -> None:
+        self._unfolded ^= {path}
+        self.refresh()

@@ -1,0 +1,80 @@
+"""The rows that lead to a table's own page, and those of a list's entries."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from kivy.metrics import dp
+
+from mobile.forms.fields import plain_label
+from mobile.forms.picks import summary
+from mobile.jobs.job import split
+from mobile.jobs.outlet import with_outlet_moved
+from mobile.widgets.basics import Action, PushButton, Column, Row, Text
+from mobile.widgets.icons import Icon
+from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, RED_WASH, SMALL, TOUCH
+from mobile.words import words
+from shared_core.case.paths import is_within
+from shared_core.case.table import Key
+from shared_core.report.drawing import AMBER, MUTED, RED
+
+if TYPE_CHECKING:
+    from mobile.forms.form import Form
+
+
+def heading(text: str, remove: Action | None = None) -> Row:
+    buttons = [PushButton("", remove, "flat", "remove")] if remove else []
+    return Row(Text(text, bold=True), *buttons, least=dp(40), padding=(MARGIN, 0, dp(4), 0), fill=BAND)
+
+
+def action_row(text: str, icon: str, action: Action) -> Row:
+    return Row(Icon(icon, ACCENT), Text(text, colour=ACCENT), action=action, least=TOUCH + dp(4), padding=(MARGIN, dp(4)), ruled=True)
+
+
+class Link(Row):
+    def __init__(self, form: "Form", path: str, key: Key) -> None:
+        self.editor, self.path, self.key = form.editor, path, key
+        self.title, self.values, self.state = Text(""), Text("", SMALL, MUTED, max_lines=2), Text("", SMALL)
+        texts = Column(self.title, self.values, self.state)
+        opening = partial(form.open_page, path)
+        super().__init__(texts, action=opening, least=TOUCH + dp(10), padding=(MARGIN, dp(5), dp(4), dp(5)), ruled=True, spacing=0)
+        self.add_controls()
+        self.add_widget(Icon("forward", ACCENT))
+
+    def add_controls(self) -> None:
+        pass
+
+    def refresh(self) -> None:
+        job, settled = self.editor.job, self.editor.settled
+        table, last = job.value(self.path) or {}, split(self.path)[1]
+        title = plain_label(self.key) + (f" {int(last) + 1}" if last.isdecimal() else "")
+        self.title.show(": ".join(filter(None, (title, table.get("name")))))
+        self.values.show(summary(self.key, table, job))
+        wrong = sum(is_within(fault.path or "", self.path) for fault in settled.faults)
+        missing = sum(is_within(path, self.path) for path in settled.missing)
+        self.state.show(words("form.wrong", count=wrong) if wrong else words("form.gaps", count=missing) if missing else "", RED if wrong else AMBER)
+        self.paint(RED_WASH if wrong else AMBER_WASH if missing else None)
+
+
+class ListEntry(Link):
+    def add_controls(self) -> None:
+        self.up = PushButton("", partial(self._move, -1), "flat", "up")
+        self.down = PushButton("", partial(self._move, 1), "flat", "down")
+        for button in (self.up, self.down, PushButton("", self._copy, "flat", "copy"), PushButton("", self._remove, "flat", "remove")):
+            self.add_widget(button)
+
+    def refresh(self) -> None:
+        super().refresh()
+        parent, position = split(self.path)
+        self.up.enable(position != "0")
+        self.down.enable(int(position) + 1 < len(self.editor.job.value(parent)))
+
+    def _move(self, by: int) -> None:
+        self.editor.apply(self.editor.job.moved(self.path, by))
+
+    def _copy(self) -> None:
+        self.editor.apply(with_outlet_moved(self.editor.job, self.path).with_copy(self.path))
+
+    def _remove(self) -> None:
+        name = self.title.text
+        if self.editor.apply(with_outlet_moved(self.editor.job, self.path).without(self.path)):
+            self.editor.announce(words("form.removed", name=name))

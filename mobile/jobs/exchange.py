@@ -1,0 +1,133 @@
+"""Jobs from the office's files, and files for the office."""
+
+from datetime import date
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from mobile.jobs.job import SIGNATURE, Job, split
+from mobile.jobs.photos import prepared
+from mobile.jobs.store import Photos
+from shared_core import InputError, Installation, check, read_cases, validate
+from shared_core.case.bundle import INSPECTION_SUFFIX, as_inspected, pack_inspection
+from shared_core.case.installation import Source
+from shared_core.case.merge import merge
+from shared_core.case.paths import Data, key_at, overlay_of, value_at
+from shared_core.errors import refuse
+from shared_core.files import file_stems
+from shared_core.text import Language, Message
+
+DATE = "inspection.date"
+
+
+class Imported(NamedTuple):
+    jobs: list[tuple[Job, Photos]]
+    warnings: list[Message]
+
+
+class Document(NamedTuple):
+    stem: str
+    suffix: str
+    media_type: str
+    content: bytes
+
+    @property
+    def name(self) -> str:
+        return self.stem + self.suffix
+
+
+def read_jobs(path: Path) -> Imported:
+    """A job for each case of a case file, a report or an inspection file."""
+    try:
+        if path.suffix.lower() in (".ifc", ".ifczip"):
+            raise refuse("app.error.model")
+        installations = read_cases(path)
+        jobs = [_job(installation, path.name.partition(".")[0]) for installation in installations]
+    except InputError as error:
+        error.file = path.name
+        raise
+    return Imported(jobs, [warning for installation in installations for warning in installation.warnings])
+
+
+def inspection_file(job: Job, photos: Photos) -> Document:
+    content = pack_inspection(job.planned, _dated(job), photos)
+    return Document(_stem(job), INSPECTION_SUFFIX, "application/zip", content)
+
+
+def report(job: Job, photos: Photos, language: Language) -> Document:
+    from shared_core.report.pdf import report_pdf
+
+    case = as_inspected(job.planned, _dated(job))
+    differences = value_at(case, "inspection.differences") or ()
+    sources = {difference["key"]: Source("measured") for difference in differences}
+    result = check(Installation(case, sources, attachments=photos))
+    return Document(_stem(job), ".pdf", "application/pdf", report_pdf([result], language))
+
+
+def signed(job: Job, strokes: list[list[float]]) -> Job:
+    """Signing also fixes the date."""
+    signature = [{"points": points} for points in strokes]
+    return job.with_values({DATE: value_at(_dated(job), DATE), SIGNATURE: signature or None})
+
+
+def _dated(job: Job) -> Data:
+    return job.found if job.value(DATE) else merge(job.found, overlay_of({DATE: date.today().isoformat()}))[0]
+
+
+def _stem(job: Job) -> str:
+    return file_stems([job.name])[0]
+
+
+def _job(installation: Installation, name: str) -> tuple[Job, Photos]:
+    found = installation.case.as_data()
+    found["name"] = found.get("name") or name
+    planned = _design(found)
+    record = found.get("inspection", {})
+    record.pop("differences", None)
+    photos = {}
+    for photo in record.get("photos", ()):
+        if content := installation.attachments.get(photo.get("file", "")):
+            photo["file"], content = prepared(content)
+            photos[photo["file"]] = content
+    return Job.start(planned, found), photos
+
+
+def _design(case: Data) -> Data:
+    """The case before any visit, so that a later export again holds all that differs from the model."""
+    design = {name: table for name, table in case.items() if name != "inspection"}
+    if "inspection" not in case:
+        return design
+    design.pop("measured", None)
+    differences = case["inspection"].get("differences")
+    if not differences and not Installation(case).elements:
+        return {}
+    try:
+        for difference in differences or ():
+            path = difference.get("key", "")
+            design = _with_planned(design, path, difference.get("planned"))
+        return validate(design).as_data()
+    except InputError:
+        # An overlay from no design holds every value, and so is right for any model.
+        return {}
+
+
+def _with_planned(design: Data, path: str, value: Any) -> Data:
+    key = key_at(path)
+    if key is None:
+        raise refuse("input.no_case")
+    if key.shape == "list" and isinstance(value, str):
+        value = value.split("; ")
+    if value is None and value_at(design, path) is None:
+        return design
+    design = merge(design, overlay_of({path: value}))[0]
+    while value is None and path:
+        # A table or a last entry that is left empty was added on site.
+        path = split(path)[0]
+        parent, last = split(path)
+        if not path or value_at(design, path):
+            break
+        entries = value_at(design, parent) if last.isdecimal() else None
+        while entries and not entries[-1]:
+            entries = entries[:-1]
+        change = {parent: entries} if last.isdecimal() else {path: None}
+        design = merge(design, overlay_of(change))[0]
+    return design

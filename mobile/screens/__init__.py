@@ -1,0 +1,1 @@
+"""The list of jobs, and the screen of one job with its pages."""

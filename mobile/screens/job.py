@@ -1,0 +1,224 @@
+"""One job: its steps, its verdict, and the page that is being filled in."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from kivy.clock import Clock
+from kivy.metrics import dp
+from kivy.uix.gridlayout import GridLayout
+
+from mobile.device import Device
+from mobile.editor import Editor
+from mobile.forms import steps
+from mobile.forms.fields import Field, TypedField
+from mobile.forms.form import Form
+from mobile.jobs.job import Job
+from mobile.jobs.store import Store
+from mobile.screens.record import Record
+from mobile.screens.result import ResultPanel
+from mobile.widgets.basics import Box, PushButton, Row, Text
+from mobile.widgets.entry import NumberPad
+from mobile.widgets.icons import Icon
+from mobile.widgets.scroller import Scroller
+from mobile.widgets.shell import Screen, Shell
+from mobile.widgets.theme import BAND, BAR, LARGE, SMALL, STATUS_COLOURS, TOUCH
+from mobile.words import words
+from shared_core import Case, InputError
+from shared_core.case.paths import key_at
+from shared_core.case.table import keys
+from shared_core.report.drawing import MUTED, PAPER, RULE
+
+_WIDE = dp(880)
+_SIDE = dp(360)
+
+
+class JobScreen(Screen):
+    def __init__(self, job: Job, store: Store, shell: Shell, device: Device, leave: Callable[[], None]) -> None:
+        super().__init__(orientation="vertical", fill=PAPER)
+        self.editor, self.device, self._leave = Editor(job, store, shell, self._changed), device, leave
+        self.step = steps.STEPS[0]
+        self.trail: list[str] = []
+        """The pages opened within the step."""
+        self.field: TypedField | None = None
+        self._pages: dict[str, Scroller] = {}
+        self._build()
+        self._arrange = Clock.create_trigger(self._lay_out, -1)
+        self.bind(width=self._arrange)
+        self._open()
+        self.editor.check()
+
+    @property
+    def page(self) -> Form | ResultPanel:
+        page: Form | ResultPanel = self._scroller.content
+        return page
+
+    def go_to(self, path: str) -> None:
+        """Show the field of this key, ready for an entry."""
+        self.leave_field()
+        self.step, self.trail = steps.step_of(path), steps.pages_to(path, self.editor.job)
+        self._open()
+        if isinstance(self.page, Form) and (row := self.page.row_for(path)):
+            self._scroller.reveal(row)
+            if isinstance(row, Field):
+                row.begin()
+
+    def back(self) -> bool:
+        if self.field:
+            self.leave_field()
+        elif self.trail:
+            self.trail.pop()
+            self._open()
+        else:
+            self._leave()
+        return True
+
+    def leave_field(self) -> None:
+        if self.field:
+            self.field.entry.leave()
+
+    def notice_place(self) -> dict[str, float]:
+        return {"top": 0.995} if self.field else super().notice_place()
+
+    def close(self) -> None:
+        self.editor.close()
+        # Both only tidy up: the list checks a job that has no verdict, and spare photos do no harm.
+        with suppress(InputError):
+            if not self.editor.assessment.is_pending:
+                self.editor.store.note_verdict(self.editor.job, self.editor.assessment.verdict)
+            self.editor.store.drop_unused_photos(self.editor.job)
+
+    def _build(self) -> None:
+        self.title = Text("", LARGE, PAPER, one_line=True, bold=True)
+        self.undo = PushButton("", self._undo, "bar", "undo")
+        self.mark, self.verdict = Icon(None, PAPER), Text("", colour=PAPER, bold=True, one_line=True)
+        self.reason = Text("", SMALL, PAPER, one_line=True)
+        words_of_verdict = Box(self.verdict, self.reason, orientation="vertical", padding=(0, dp(3)))
+        self.banner = Row(self.mark, words_of_verdict, action=partial(self._show_step, steps.RESULT), least=TOUCH + dp(2), padding=(dp(12), 0), radius=dp(6), size_hint_x=1.3)
+        bar = Row(PushButton("", self._go_back, "bar", "back"), self.title, self.undo, self.banner, fill=BAR, padding=dp(4))
+        self.tabs = {step: PushButton(words(f"step.{step}"), partial(self._show_step, step), "flat", stretch=True) for step in steps.STEPS}
+        self._tab_grid = GridLayout(cols=4, size_hint_y=None, spacing=dp(2), padding=dp(2))
+        self._tab_grid.bind(minimum_height=self._tab_grid.setter("height"))
+        for tab in self.tabs.values():
+            self._tab_grid.add_widget(tab)
+        self.place = Text("", bold=True, max_lines=2)
+        self._discard = PushButton("", self._discard_page, "flat", "remove")
+        self._crumbs = Row(PushButton(words("back"), self._go_back, "flat", "back"), self.place, self._discard, padding=(0, 0, dp(4), 0), ruled=True)
+        self.pad = NumberPad()
+        self.brief = ResultPanel(self.editor, self.go_to, brief=True)
+        self._brief_scroller = Scroller(self.brief)
+        self._main, self._side = Box(orientation="vertical"), Box(orientation="vertical", size_hint_x=None, width=_SIDE, padding=(dp(1), 0, 0, 0))
+        self._side.paint(PAPER, RULE)
+        self._body = Box()
+        for part in (bar, Row(self._tab_grid, fill=BAND), self._body):
+            self.add_widget(part)
+
+    def _go_back(self) -> None:
+        self.leave_field()
+        self.back()
+
+    def _undo(self) -> None:
+        self.leave_field()
+        self.editor.undo()
+
+    def _show_step(self, step: str) -> None:
+        self.leave_field()
+        self.step, self.trail = step, []
+        self._open()
+
+    def _open_page(self, path: str) -> None:
+        self.leave_field()
+        self.trail.append(path)
+        self._open()
+
+    def _discard_page(self) -> None:
+        self.leave_field()
+        path = self.trail.pop()
+        self._open()
+        if self.editor.job.value(path) is not None and self.editor.apply(self.editor.job.without(path)):
+            self.editor.announce(words("form.removed", name=words.place(path)))
+
+    def _open(self) -> None:
+        name = self.trail[-1] if self.trail else f"step {self.step}"
+        if name not in self._pages:
+            self._pages[name] = Scroller(self._make_page())
+        self._scroller = self._pages[name]
+        for step, tab in self.tabs.items():
+            tab.restyle("primary" if step == self.step else "flat")
+        self.place.show(words.place(self.trail[-1]) if self.trail else "")
+        self._lay_out()
+        self.page.refresh()
+
+    def _make_page(self) -> Form | ResultPanel:
+        if self.trail:
+            key = key_at(self.trail[-1])
+            assert key and key.table
+            return Form(self.editor, self.trail[-1], keys(key.table).values(), self._open_page, self._focus_changed)
+        if self.step == steps.RESULT:
+            return ResultPanel(self.editor, self.go_to)
+        if self.step == "record":
+            return Record(self.editor, self.device, self._focus_changed)
+        own = [keys(Case)[name] for name in steps.FORMS[self.step]]
+        return Form(self.editor, "", own, self._open_page, self._focus_changed)
+
+    def _lay_out(self, *_: object) -> None:
+        """Lying down, the result and the number pad stand beside the form; upright, the pad is below it."""
+        wide, has_side = self.width >= _WIDE, self._side.parent is not None
+        pad = [self.pad] if self.field and self.field.entry.numeric else []
+        self._tab_grid.cols = len(self.tabs) if wide else len(self.tabs) // 2
+        wanted = {
+            self._body: [self._main, *([self._side] if wide and self.step != steps.RESULT else [])],
+            self._main: [*([self._crumbs] if self.trail else []), self._scroller, *([] if wide else pad)],
+            self._side: [self._brief_scroller, *(pad if wide else [])],
+        }
+        for box, parts in wanted.items():
+            for child in [child for child in box.children if child not in parts]:
+                box.remove_widget(child)
+        for box, parts in wanted.items():
+            for position, part in enumerate(reversed(parts)):
+                if part.parent is not box:
+                    box.add_widget(part, position)
+        if self._side.parent and not has_side:
+            self.brief.refresh()
+
+    def _focus_changed(self, field: TypedField, focus: bool) -> None:
+        if focus:
+            before, self.field = self.field, field
+            if before and before is not field:
+                before.entry.leave()
+            has_plan = self.editor.job.planned_value(field.path) is not None
+            self.pad.serve(field.entry, field.restore if has_plan else None, field.key.shape == "list")
+            self._scroller.reveal(field)
+        elif self.field is field:
+            self.field = None
+        self._arrange()
+
+    def _changed(self) -> None:
+        job = self.editor.job
+        gone = [n for n, path in enumerate(self.trail) if path.rpartition(".")[2].isdecimal() and job.value(path) is None]
+        if gone:
+            del self.trail[gone[0] :]
+            self._open()
+        self.title.show(job.name)
+        self.undo.enable(self.editor.can_undo)
+        self._show_verdict()
+        self.page.refresh()
+        if self._side.parent:
+            self.brief.refresh()
+
+    def _show_verdict(self) -> None:
+        assessment = self.editor.assessment
+        status, result = assessment.verdict, assessment.result
+        failed = next((check for check in result.checks if check.status == "fail"), None) if result else None
+        if assessment.faults:
+            reason = words("form.wrong", count=len(assessment.faults))
+        elif failed:
+            reason = f"{failed.figures(words.language)[2]} {failed.title(words.language)}".strip()
+        elif assessment.missing:
+            reason = words("form.gaps", count=len(assessment.missing))
+        else:
+            reason = words("result.warned", count=len(result.warnings)) if result else ""
+        self.mark.show("pending" if assessment.is_pending else status, PAPER)
+        self.verdict.show(words("result.checking") if assessment.is_pending else words.status(status))
+        self.reason.show(reason)
+        self.banner.paint(MUTED if assessment.is_pending else STATUS_COLOURS[status], PAPER)

@@ -1,0 +1,140 @@
+"""The list of jobs."""
+
+import datetime
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from kivy.metrics import dp
+
+from mobile.background import Worker
+from mobile.device import Device
+from mobile.forms.links import action_row
+from mobile.jobs.assessment import assess
+from mobile.jobs.job import Job
+from mobile.jobs.store import Listed, Store
+from mobile.jobs.templates import from_template, templates
+from mobile.widgets.basics import PushButton, Column, Row, Text
+from mobile.widgets.entry import Entry
+from mobile.widgets.icons import Icon
+from mobile.widgets.scroller import Scroller
+from mobile.widgets.shell import Option, Screen, Shell
+from mobile.widgets.theme import BAND, BAR, GAP, LARGE, MARGIN, SMALL, STATUS_COLOURS, TOUCH
+from mobile.words import words
+from shared_core.report.drawing import MUTED, PAPER
+from shared_core.report.summary import shown_date
+from shared_core import InputError
+from shared_core.result import Status
+
+_AT_ONCE = 40
+
+
+class JobsScreen(Screen):
+    def __init__(
+        self, store: Store, shell: Shell, device: Device, open_job: Callable[[Job], None], import_file: Callable[..., None], switch_language: Callable[[], None]
+    ) -> None:
+        self.store, self.shell, self.open_job = store, shell, open_job
+        self.worker = Worker(shell.complain)
+        self._query, self._most = "", _AT_ONCE
+        self._tried: set[int] = set()
+        self.search = Entry(self._search)
+        self.search.hint_text = words("jobs.search")
+        self.list = Column(padding=(0, 0, 0, dp(80)))
+        bar = Row(
+            Text(words("jobs.title"), LARGE, PAPER, bold=True),
+            PushButton(words("jobs.other_language"), switch_language, "bar"),
+            fill=BAR,
+            padding=(MARGIN, dp(4), dp(4), dp(4)),
+        )
+        tools = Row(
+            self.search.frame,
+            PushButton(words("jobs.open"), partial(device.pick_file, import_file), icon="folder"),
+            PushButton(words("jobs.new"), self._choose_template, "primary", "add"),
+            fill=BAND,
+            padding=GAP,
+        )
+        super().__init__(bar, tools, Scroller(self.list), orientation="vertical", fill=PAPER)
+
+    def refresh(self) -> None:
+        jobs = self.store.jobs()
+        found = [job for job in jobs if all(word in f"{job.name} {job.place}".casefold() for word in self._query.split())]
+        with self.list.refill() as put:
+            for job in found[: self._most]:
+                put(self._row, job)
+            if len(found) > self._most:
+                put(action_row, words("jobs.more"), "open", self._show_more)
+            if not found:
+                put(_hint, words("jobs.none_found" if jobs else "jobs.none_yet"))
+        unchecked = next((job for job in found[: self._most] if job.verdict is None and job.id not in self._tried), None)
+        if unchecked and not self.worker.is_busy:
+            self._tried.add(unchecked.id)
+            with suppress(InputError):  # Opening it will say what is wrong.
+                stored = self.store.load(unchecked.id)
+                self.worker.submit(lambda: assess(stored.found).verdict, partial(self._checked, stored))
+
+    def back(self) -> bool:
+        if not self.search.text:
+            return False
+        self.search.text = ""
+        return True
+
+    def leave_field(self) -> None:
+        self.search.leave()
+
+    def close(self) -> None:
+        self.worker.cancel()
+
+    def _checked(self, job: Job, verdict: Status) -> None:
+        with suppress(InputError):
+            self.store.note_verdict(job, verdict)
+        self.refresh()
+
+    def _row(self, job: Listed) -> Row:
+        day = shown_date(datetime.date.fromtimestamp(job.changed).isoformat(), words.language)
+        colour = STATUS_COLOURS[job.verdict] if job.verdict else MUTED
+        status = words.status(job.verdict) if job.verdict else words("result.checking")
+        return Row(
+            Icon(job.verdict or "pending", colour),
+            Column(
+                Text(job.name or words("jobs.unnamed"), bold=True, one_line=True),
+                Text(" · ".join(filter(None, (status, day, job.place))), SMALL, MUTED, one_line=True),
+            ),
+            PushButton("", partial(self._duplicate, job), "flat", "copy"),
+            PushButton("", partial(self._delete, job), "flat", "remove"),
+            action=lambda: self.open_job(self.store.load(job.id)),
+            least=TOUCH + dp(16),
+            padding=(MARGIN, dp(4), dp(4), dp(4)),
+            ruled=True,
+        )
+
+    def _search(self, text: str) -> None:
+        self._query, self._most = text.casefold(), _AT_ONCE
+        self.refresh()
+
+    def _show_more(self) -> None:
+        self._most += _AT_ONCE
+        self.refresh()
+
+    def _choose_template(self) -> None:
+        def start(name: str) -> None:
+            self.open_job(self.store.add([(from_template(name, words.language), {})])[0])
+
+        self.shell.choose(words("jobs.new"), [Option(words(f"template.{name}"), partial(start, name), icon="add") for name in templates()])
+
+    def _duplicate(self, listed: Listed) -> None:
+        job = self.store.load(listed.id)
+        copy = job.with_value("name", words("jobs.copy", name=job.name))
+        self.store.add([(copy, self.store.photos(job))])
+        self.refresh()
+
+    def _delete(self, job: Listed) -> None:
+        self._set_deleted(job, True)
+        self.shell.tell(words("form.removed", name=job.name), (words("undo"), partial(self._set_deleted, job, False)))
+
+    def _set_deleted(self, job: Listed, deleted: bool) -> None:
+        self.store.set_deleted(job.id, deleted)
+        self.refresh()
+
+
+def _hint(text: str) -> Row:
+    return Row(Text(text, colour=MUTED, halign="center"), padding=(MARGIN, dp(48)))

@@ -1,0 +1,103 @@
+"""The record of the visit: notes, photos, the signature, and the files for the office."""
+
+import io
+from collections.abc import Callable
+from functools import partial
+
+from kivy.core.image import Image as Picture
+from kivy.metrics import dp
+from kivy.uix.image import Image
+
+from mobile.background import Worker
+from mobile.device import Device
+from mobile.editor import Editor
+from mobile.forms.fields import TypedField
+from mobile.forms.form import Form
+from mobile.forms.links import action_row, heading
+from mobile.jobs import exchange, photos
+from mobile.jobs.job import SIGNATURE
+from mobile.widgets.basics import PushButton, Put, Row
+from mobile.widgets.shell import Dialog
+from mobile.widgets.signature import Signature
+from mobile.widgets.theme import MARGIN
+from mobile.words import words
+from shared_core import InputError
+from shared_core.case.inspection import Inspection
+from shared_core.case.inspection import Photo as PhotoTable
+from shared_core.case.table import keys
+
+_PHOTOS = "inspection.photos"
+_THUMBNAIL_PIXELS = 320
+
+
+class Record(Form):
+    def __init__(self, editor: Editor, device: Device, focus_changed: Callable[[TypedField, bool], None]) -> None:
+        super().__init__(editor, "inspection", keys(Inspection).values(), lambda _: None, focus_changed)
+        self.device = device
+        self.photo_worker, self.file_worker = Worker(editor.shell.complain), Worker(self._failed)
+
+    def add_rest(self, put: Put) -> None:
+        job = self.editor.job
+        put(heading, words("record.photos"))
+        for position, photo in enumerate(job.value(_PHOTOS) or ()):
+            path = f"{_PHOTOS}.{position}"
+            put(self._photo, path, photo.get("file", ""))
+            caption = f"{path}.caption"
+            self.rows[caption] = put(TypedField, self, caption, keys(PhotoTable)["caption"], key=caption)
+        if self.device.has_camera:
+            put(action_row, words("record.take_photo"), "camera", partial(self.device.take_photo, self.add_photo), key="take")
+        put(action_row, words("record.pick_photo"), "folder", partial(self.device.pick_photo, self.add_photo), key="pick")
+        put(heading, words("record.signature"))
+        if strokes := job.value(SIGNATURE):
+            put(self._signature).children[-1].show([stroke.get("points", []) for stroke in strokes])
+        put(action_row, words("record.sign_again" if strokes else "record.sign"), "pen", self._sign)
+        put(heading, words("record.files"))
+        put(action_row, words("record.report"), "file", self.make_report)
+        put(action_row, words("record.export"), "share", self.export)
+
+    def add_photo(self, content: bytes) -> None:
+        def store(photo: tuple[str, bytes]) -> None:
+            self.editor.apply(self.editor.job.with_entry(_PHOTOS, {"file": photo[0]}), dict([photo]))
+
+        self.photo_worker.submit(partial(photos.prepared, content), store)
+
+    def make_report(self) -> None:
+        self._hand_out(partial(exchange.report, language=words.language), "record.making_report")
+
+    def export(self) -> None:
+        self._hand_out(exchange.inspection_file, "record.making_export")
+
+    def _hand_out(self, make: Callable[..., exchange.Document], notice: str) -> None:
+        editor = self.editor
+        editor.shell.screen.leave_field()
+        editor.shell.tell(words(notice))
+        self.file_worker.submit(partial(make, editor.job, editor.store.photos(editor.job)), self.device.share)
+
+    def _failed(self, error: InputError) -> None:
+        self.editor.shell.hush()
+        self.editor.shell.complain(error, words("record.not_written"))
+
+    def _photo(self, path: str, name: str) -> Row:
+        image = Image(size_hint_y=None, height=dp(140), fit_mode="contain", opacity=0)
+        if content := self.editor.store.photos(self.editor.job).get(name):
+            stream = io.BytesIO()
+            photos.picture(content, _THUMBNAIL_PIXELS).save(stream, "PNG")
+            image.texture, image.opacity = Picture(io.BytesIO(stream.getvalue()), ext="png").texture, 1
+        return Row(image, PushButton("", partial(self._remove_photo, path), "flat", "remove"), padding=(MARGIN, dp(6)))
+
+    def _remove_photo(self, path: str) -> None:
+        if self.editor.apply(self.editor.job.without(path)):
+            self.editor.announce(words("form.removed", name=words("record.photo")))
+
+    def _signature(self) -> Row:
+        return Row(Signature(size_hint=(None, None), size=(dp(280), dp(110))), padding=(MARGIN, dp(4)))
+
+    def _sign(self) -> None:
+        pad = Signature(writable=True)
+
+        def keep() -> None:
+            if self.editor.apply(exchange.signed(self.editor.job, pad.strokes)):
+                dialog.close()
+
+        buttons = PushButton(words("record.clear"), lambda: pad.show([])), PushButton(words("record.keep"), keep, "primary")
+        dialog = self.editor.shell.open(Dialog(words("record.signature"), pad, *buttons, width=720, holds_work=True))

@@ -1,0 +1,150 @@
+"""The verdict with each margin, what is missing or wrong, the advice, the drawings and the sizing."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from kivy.metrics import dp
+
+from mobile.background import Worker
+from mobile.editor import Editor
+from mobile.forms.links import action_row, heading
+from mobile.widgets.basics import Action, Column, Put, Row, Text
+from mobile.widgets.drawing import Picture
+from mobile.widgets.icons import Icon
+from mobile.widgets.shell import Dialog
+from mobile.widgets.theme import ACCENT, MARGIN, SMALL, STATUS_COLOURS, TOUCH
+from mobile.words import words
+from shared_core import Advice, Check, Result, Sizing, advise, size
+from shared_core.exhibits import Exhibit, TableExhibit, label_text
+from shared_core.report.charts import chart
+from shared_core.report.drawing import AMBER, INK, MUTED, RED
+from shared_core.report.schematic import schematic
+from shared_core.text import number, say
+
+_MOST_GAPS = 40
+
+
+class CheckRow(Row):
+    def __init__(self) -> None:
+        self.icon, self.title, self.figures = Icon(None, INK), Text(""), Text("", SMALL, MUTED)
+        self.margin = Text("", bold=True, halign="right", size_hint_x=None, width=dp(92))
+        super().__init__(self.icon, Column(Row(self.title, self.margin, spacing=0), self.figures), padding=(MARGIN, dp(5)), ruled=True)
+
+    def show(self, check: Check) -> None:
+        value, limit, margin = check.figures(words.language)
+        colour, status = STATUS_COLOURS[check.status], words.status(check.status)
+        self.icon.show(check.status, colour)
+        self.title.show(check.title(words.language))
+        self.figures.show(f"{status}: {words(f'result.{check.relation}', value=value, limit=limit)}" if margin else status)
+        self.margin.show(margin, colour)
+
+
+class ResultPanel(Column):
+    """In `brief`, beside a form, it leaves out what takes long to read."""
+
+    def __init__(self, editor: Editor, go_to: Callable[[str], None], brief: bool = False) -> None:
+        super().__init__(padding=(0, 0, 0, 0 if brief else dp(80)))
+        self.editor, self.go_to, self.brief = editor, go_to, brief
+        self.advice_worker, self.sizing_worker = Worker(editor.shell.complain), Worker(editor.shell.complain)
+        self._advised: Result | None = None
+        self._advice: Sequence[Advice] | None = None
+
+    def refresh(self) -> None:
+        assessment = self.editor.assessment
+        self.opacity = 0.4 if assessment.is_pending else 1
+        if assessment.is_pending:
+            return
+        result = assessment.result
+        with self.refill() as put:
+            if assessment.faults:
+                put(heading, words("result.wrong"))
+            for fault in assessment.faults:
+                self._jump(put, words.fault(fault), fault.path or "", "fail", RED)
+            if assessment.missing:
+                put(heading, words("result.missing"))
+            for path in assessment.missing[:_MOST_GAPS]:
+                self._jump(put, words.place(path), path, "incomplete", AMBER)
+            if result:
+                self._result(put, result)
+
+    def _jump(self, put: Put, text: str, path: str, icon: str, colour: str) -> None:
+        put(_jump_row, text, icon, colour, partial(self.go_to, path), key=(text, path))
+
+    def _result(self, put: Put, result: Result) -> None:
+        put(heading, words("result.checks"))
+        for position, check in enumerate(sorted(result.checks, key=lambda check: check.status != "fail")):
+            put(CheckRow, key=position).show(check)
+        if result.verdict == "fail" and not self.brief:
+            self._put_advice(put, result)
+        put(heading, say("report.schematic.title", words.language))
+        put(_picture).children[0].show(lambda width: schematic(result, words.language, width, 75 if self.brief else 120))
+        if self.brief:
+            return
+        if result.warnings:
+            put(heading, say("report.warnings", words.language))
+        for position, warning in enumerate(result.warnings):
+            put(_note, words.of(warning), "warning", key=(position, words.of(warning)))
+        put(action_row, words("result.size"), "size", self._size)
+        put(action_row, words("result.details"), "file", self._details)
+
+    def _put_advice(self, put: Put, result: Result) -> None:
+        if self._advised is not result:
+            self._advised, self._advice = result, None
+            self.advice_worker.submit(partial(advise, result), self._advise)
+        put(heading, say("report.advice", words.language))
+        if self._advice is None:
+            put(_note, words("result.searching"), "pending")
+        for entry in self._advice or ():
+            text = "\n".join([entry.check.title(words.language) + ":", *(f"• {line}" for line in entry.lines(words.language))])
+            put(_note, text, None)
+
+    def _advise(self, advice: Sequence[Advice]) -> None:
+        self._advice = advice
+        self.refresh()
+
+    def _size(self) -> None:
+        if result := self.editor.assessment.result:
+            self.editor.shell.tell(words("result.searching"))
+            self.sizing_worker.submit(partial(size, result), self._show_sizing)
+
+    def _show_sizing(self, sizing: Sizing) -> None:
+        lines = sizing.lines(words.language) or [say("cli.nothing_to_size", words.language)]
+        body = Column(*(_note(line, None) for line in lines), *(_exhibit(sizing.chart) if sizing.chart else ()))
+        self.editor.shell.hush()
+        self.editor.shell.open(Dialog(words("result.size"), body, width=820))
+
+    def _details(self) -> None:
+        if result := self.editor.assessment.result:
+            parts = [part for exhibit in result.exhibits() for part in _exhibit(exhibit)]
+            body = Column(*parts or [_note(say("result.none", words.language), None)])
+            self.editor.shell.open(Dialog(words("result.details"), body, width=900))
+
+
+def _jump_row(text: str, icon: str, colour: str, action: Action) -> Row:
+    return Row(Icon(icon, colour), Text(text), Icon("forward", ACCENT), action=action, least=TOUCH + dp(4), padding=(MARGIN, dp(4)), ruled=True)
+
+
+def _note(text: str, icon: str | None) -> Row:
+    return Row(*([Icon(icon, AMBER)] if icon else []), Text(text), padding=(MARGIN, dp(6)))
+
+
+def _picture() -> Row:
+    return Row(Picture(), padding=(dp(8), dp(6)))
+
+
+def _exhibit(exhibit: Exhibit) -> list[Row]:
+    """A table is too wide for a tablet, so each of its rows becomes a line of text."""
+    language = words.language
+    parts = [heading(exhibit.title.text(language))]
+    if not isinstance(exhibit, TableExhibit):
+        parts.append(_picture())
+        parts[-1].children[0].show(partial(chart, exhibit, language))
+        return parts
+    for row in exhibit.rows:
+        cells = [
+            " ".join(filter(None, (label_text(column.label, language).replace("_", ""), text, column.unit)))
+            for column, cell in zip(exhibit.columns, row, strict=True)
+            if (text := number(cell, language, column.digits) if isinstance(cell, float | int) else label_text(cell or "", language))
+        ]
+        parts.append(Row(Text(" · ".join(cells), SMALL), padding=(MARGIN, dp(5)), ruled=True))
+    return parts

@@ -1,0 +1,1 @@
+"""The parts from which the screens are built. None of them reads text as markup."""

@@ -1,0 +1,162 @@
+"""A box to type in, and the number pad that types into it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from kivy.clock import Clock
+from kivy.metrics import dp, sp
+from kivy.uix.textinput import TextInput
+from kivy.utils import platform
+
+from mobile.widgets.basics import MIDDLE, Action, Box, PushButton, Column, Row
+from mobile.widgets.theme import ACCENT, BAND, BORDER, FONT, GAP, HINT, NORMAL, TOUCH, rgba
+from mobile.words import words
+from shared_core import limits
+from shared_core.report.drawing import INK, PAPER
+
+_TAB, _BACK = 9, 27
+
+
+class Entry(TextInput):
+    """Reports its text once for each frame in which the user changed it. `frame` is what goes on screen."""
+
+    def __init__(
+        self, typed: Callable[[str], None], numeric: bool = False, lines: int = 1, **frame: Any
+    ) -> None:
+        super().__init__(
+            font_name=FONT,
+            font_size=sp(NORMAL),
+            multiline=lines > 1,
+            write_tab=False,
+            unfocus_on_touch=False,
+            text_validate_unfocus=False,
+            background_color=rgba(None),
+            foreground_color=rgba(INK),
+            hint_text_color=rgba(HINT),
+            cursor_color=rgba(ACCENT),
+            cursor_width=dp(2),
+            padding=(dp(10), (TOUCH - sp(NORMAL) * 1.4) / 2, dp(6), 0),
+            input_type="text",
+            keyboard_suggestions=False,
+            # The number pad takes the place of Android's keyboard.
+            keyboard_mode="managed" if numeric and platform == "android" else "auto",
+        )
+        self.numeric = numeric
+        self.finished: Action = self.leave
+        """What Enter and Tab do."""
+        self._typed = typed
+        self._reported = ""
+        self._report = Clock.create_trigger(self.flush, -1)
+        height = TOUCH + (lines - 1) * sp(NORMAL) * 1.4
+        self.frame = Box(self, radius=dp(6), size_hint_y=None, height=height, pos_hint=MIDDLE, **frame)
+        self.frame.paint(PAPER, BORDER)
+        self.bind(text=self._report, focus=self.flush)
+
+    def show(self, text: str) -> None:
+        """Set the text without reporting it."""
+        if text != self.text:
+            self.text = self._reported = text
+            if not self.focus:
+                self.cursor = 0, 0
+
+    def flush(self, *_: object) -> None:
+        if self.text != self._reported:
+            self._reported = self.text
+            self._typed(self.text)
+
+    def begin(self) -> None:
+        """Take the focus. A number is selected whole, so that typing replaces it."""
+        self.focus = True
+        if self.numeric:
+            self.select_all()
+
+    def leave(self) -> None:
+        self.focus = False
+
+    def press(self, character: str) -> None:
+        self.delete_selection()
+        self.insert_text(character)
+
+    def erase(self) -> None:
+        if self.selection_text:
+            self.delete_selection()
+        else:
+            self.do_backspace()
+
+    def change_sign(self) -> None:
+        """Of the number at the cursor, or of its exponent."""
+        self.delete_selection()
+        cursor = self.cursor_index()
+        start = max(self.text.rfind(mark, 0, cursor) for mark in "; eE") + 1
+        head, tail = self.text[:start], self.text[start:]
+        negative = tail.startswith("-")
+        self.text = head + (tail[1:] if negative else "-" + tail)
+        self.cursor = self.get_cursor_from_index(cursor + (-1 if negative else 1))
+
+    def insert_text(self, substring: str, from_undo: bool = False) -> None:
+        super().insert_text(substring[: max(limits.TEXT_CHARACTERS - len(self.text), 0)], from_undo)
+
+    def on_text_validate(self) -> None:
+        self.finished()
+
+    def on_touch_down(self, touch: Any) -> bool:
+        if not self.collide_point(*touch.pos) or touch.is_mouse_scrolling:
+            return False
+        if self.numeric and not self.focus:
+            self.begin()
+            return True
+        return bool(super().on_touch_down(touch))
+
+    def keyboard_on_key_down(self, window: Any, keycode: tuple[int, str], text: str, modifiers: Any) -> Any:
+        if keycode[0] == _TAB:
+            self.finished()
+        elif keycode[0] == _BACK:
+            self.leave()
+        else:
+            return super().keyboard_on_key_down(window, keycode, text, modifiers)
+        return True
+
+
+class NumberPad(Column):
+    def __init__(self) -> None:
+        self.entry: Entry | None = None
+        self._restore: Action | None = None
+
+        def key(text: str, action: Callable[[Entry], object], **options: Any) -> PushButton:
+            return PushButton(text, partial(self._act, action), stretch=True, **options)
+
+        def character(sign: str) -> PushButton:
+            return key(sign, lambda entry: entry.press(sign))
+
+        self._as_planned = key(words("pad.as_planned"), lambda _: self._restore and self._restore())
+        self._separator = key(";", lambda entry: entry.press("; "))
+        self._exponent = character("E")
+        self._sign = key("±", Entry.change_sign)
+        self._decimal = character("," if words.language == "de" else ".")
+        rows = (
+            [*map(character, "789"), key("", Entry.erase, icon="erase")],
+            [*map(character, "456"), self._as_planned],
+            [*map(character, "123"), key(words("pad.done"), Entry.leave)],
+            [self._sign, character("0"), self._decimal, key(words("next"), _finish, look="primary")],
+        )
+        for row in rows:
+            row[-1].size_hint_x = 1.8
+        self._for_lists = Row(self._separator, self._exponent, spacing=dp(4))
+        self._rows = [Row(*row, spacing=dp(4)) for row in rows]
+        super().__init__(*self._rows, spacing=dp(4), padding=GAP, fill=BAND)
+
+    def serve(self, entry: Entry, restore: Action | None, is_list: bool) -> None:
+        self.entry, self._restore = entry, restore
+        self._as_planned.enable(restore is not None)
+        self.remove_widget(self._for_lists)
+        if is_list:
+            self.add_widget(self._for_lists, len(self.children))
+
+    def _act(self, action: Callable[[Entry], object]) -> None:
+        if self.entry:
+            action(self.entry)
+
+
+def _finish(entry: Entry) -> None:
+    entry.finished()

@@ -1,0 +1,148 @@
+"""Drives the real app, rendered off screen, with taps and typed text."""
+
+import os
+import time
+
+os.environ.setdefault("SDL_VIDEODRIVER", "offscreen")
+os.environ.setdefault("KIVY_METRICS_DENSITY", "1")
+os.environ.setdefault("KIVY_DPI", "96")
+
+from mobile.main import configure_kivy
+
+configure_kivy()
+
+from kivy.base import EventLoop  # noqa: E402
+from kivy.clock import Clock  # noqa: E402
+from kivy.config import Config  # noqa: E402
+
+# The window off screen cannot grow, so it is made large enough for both orientations.
+Config.set("graphics", "width", "1024")
+Config.set("graphics", "height", "1024")
+
+from kivy.core.window import Window  # noqa: E402
+from kivy.tests.common import UnitTestTouch  # noqa: E402
+
+from mobile.app import SiteApp  # noqa: E402
+from mobile.background import Worker  # noqa: E402
+from mobile.widgets.basics import Box, PushButton, Text  # noqa: E402
+from mobile.widgets.scroller import Scroller  # noqa: E402
+
+LANDSCAPE, PORTRAIT = (1024, 600), (600, 1024)
+"""A 7 inch tablet, in dp."""
+
+
+class Driver:
+    def __init__(self, file=None, language="en", size=LANDSCAPE):
+        Clock._max_fps = 0
+        EventLoop.ensure_window()
+        self.app = SiteApp(file, language)
+        self.shell = self.app.build()
+        self.shell.size_hint, self.shell.size = (None, None), size
+        Window.add_widget(self.shell)
+        self.settle()
+
+    def close(self):
+        self.app.on_stop()
+        Window.remove_widget(self.shell)
+        if hasattr(self.app, "store"):
+            self.app.store.close()
+
+    @property
+    def screen(self):
+        return self.shell.screen
+
+    @property
+    def job(self):
+        return self.screen.editor.job
+
+    @property
+    def result(self):
+        return self.screen.editor.assessment.result
+
+    def frames(self, count=4):
+        for _ in range(count):
+            EventLoop.idle()
+
+    def settle(self):
+        """Until no work is left in the background."""
+        for _ in range(6000):
+            self.frames()
+            owners = [self.app, getattr(self.screen, "editor", self.app), *self.shell.walk(restrict=True)]
+            if not any(isinstance(part, Worker) and part.is_busy for owner in owners for part in vars(owner).values()):
+                return self.frames()
+            time.sleep(0.01)
+        raise AssertionError("The app does not come to rest")
+
+    def turn(self, size):
+        self.shell.size = size
+        self.settle()
+
+    def widgets(self, kind, within=None):
+        """Of the topmost dialog, else of the whole window, in reading order."""
+        root = within or next(iter(self.shell.dialogs), self.shell)
+        return [widget for widget in root.walk(restrict=True) if isinstance(widget, kind)]
+
+    def texts(self, within=None):
+        return [text.text for text in self.widgets(Text, within) if text.text]
+
+    def shows(self, part):
+        return any(part in text for text in self.texts())
+
+    def tap(self, target, within=None):
+        """A widget, or what can be tapped and has this text or icon."""
+        if isinstance(target, str):
+            icons = [button for button in self.widgets(PushButton, within) if button.name == target]
+            labels = [text for text in self.widgets(Text, within) if target in text.text and _tappable(text)]
+            exact = [text for text in labels if text.text == target]
+            assert exact or icons or labels, f"no {target!r} among {self.texts(within)}"
+            target = (exact or icons or labels)[0]
+        for scroller in (parent for parent in _parents(target) if isinstance(parent, Scroller)):
+            scroller.reveal(target)
+            self.frames()
+        touch = UnitTestTouch(*target.to_window(*target.center))
+        touch.touch_down()
+        touch.touch_up()
+        self.settle()
+
+    def enter(self, path, text):
+        """Tap the field, and type on the keyboard in place of what it holds."""
+        entry = self.screen.page.rows[path].entry
+        self.tap(entry)
+        entry.select_all()
+        if not text:
+            Window.dispatch("on_key_down", 8, 42, None, [])
+            Window.dispatch("on_key_up", 8, 42)
+        for letter in text:
+            Window.dispatch("on_textinput", letter)
+            self.frames(1)
+        self.settle()
+
+    def pick(self, path, text):
+        self.tap(self.screen.page.rows[path].button)
+        self.tap(text)
+
+    def stroke(self, widget, *shares):
+        points = [widget.to_window(widget.x + x * widget.width, widget.y + y * widget.height) for x, y in shares]
+        touch = UnitTestTouch(*points[0])
+        touch.touch_down()
+        for point in points[1:]:
+            touch.touch_move(*point)
+        touch.touch_up()
+        self.settle()
+
+    def back(self):
+        Window.dispatch("on_keyboard", 27, 41, None, [])
+        self.settle()
+
+    def screenshot(self, path):
+        self.frames()
+        self.shell.export_to_png(str(path))
+
+
+def _parents(widget):
+    while (widget := widget.parent) is not Window and widget is not None:
+        yield widget
+
+
+def _tappable(widget):
+    return any(isinstance(parent, Box) and parent.action for parent in _parents(widget))
