@@ -82,6 +82,10 @@ def check_building(
     return [check_loaded(entry if warn_stale else replace(entry, stored_results=())) for entry in loaded]
 
 
+def with_overlay(loaded: Loaded, overlay: Installation) -> Loaded:
+    return replace(loaded, installation=loaded.installation.overlaid(overlay))
+
+
 def check_loaded(loaded: Loaded) -> Checked:
     result = check(loaded.installation)
     if stale := results.staleness(loaded.stored_results, result):

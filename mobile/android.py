@@ -1,4 +1,6 @@
-"""Files, sharing and the camera through Android's own dialogs, so the app needs no network and no provider."""
+"""
+Files, sharing and the camera through Android's own dialogs, so the app needs no network and no provider.
+"""
 
 import os
 from collections.abc import Callable
@@ -85,7 +87,10 @@ class AndroidDevice(Device):
         self._java(lambda: self._activity.startActivity(self._intent.createChooser(intent, None)))
 
     def _pick(self, media_type: str, done: Callable[[bytes], None]) -> None:
-        self._ask(self._openable(self._intent.ACTION_OPEN_DOCUMENT, media_type), lambda answer: done(self._read(answer.getData())))
+        self._ask(
+            self._openable(self._intent.ACTION_OPEN_DOCUMENT, media_type),
+            lambda answer: done(self._read(answer.getData())),
+        )
 
     def _openable(self, action: str, media_type: str) -> Any:
         intent = self._intent(action)
@@ -104,7 +109,9 @@ class AndroidDevice(Device):
             Clock.schedule_once(lambda _: waiting(answer))
 
     def _open(self, uri: Any, mode: str) -> int:
-        return int(self._java(lambda: self._activity.getContentResolver().openFileDescriptor(uri, mode).detachFd()))
+        return int(
+            self._java(lambda: self._activity.getContentResolver().openFileDescriptor(uri, mode).detachFd())
+        )
 
     def _read(self, uri: Any) -> bytes:
         try:

@@ -81,7 +81,9 @@ class SiteApp(App):
         return False
 
     def show_jobs(self) -> None:
-        screen = JobsScreen(self.store, self.shell, self.device, self.open_job, self.import_file, self._switch_language)
+        screen = JobsScreen(
+            self.store, self.shell, self.device, self.open_job, self.import_file, self._switch_language
+        )
         self.shell.show(screen)
         screen.refresh()
 
@@ -121,7 +123,11 @@ class _Errors(ExceptionHandler):
 
     def handle_exception(self, exception: BaseException) -> Any:
         if not isinstance(exception, InputError):
-            if not isinstance(exception, Exception) or os.environ.get("FLUECHECK_DEBUG") or len(self.shell.dialogs) > 2:
+            if (
+                not isinstance(exception, Exception)
+                or os.environ.get("FLUECHECK_DEBUG")
+                or len(self.shell.dialogs) > 2
+            ):
                 return ExceptionManager.RAISE
             logging.getLogger(__name__).error("A tap failed", exc_info=exception)
             exception = refuse("app.error.task", cause=repr(exception))
@@ -144,4 +150,6 @@ def _device(shell: Shell, folder: Path, is_chosen: bool) -> Device:
 
         return AndroidDevice(shell, folder)
     documents = Path.home() / "Documents"
-    return Device(shell, folder / "exports" if is_chosen else documents if documents.is_dir() else Path.home())
+    return Device(
+        shell, folder / "exports" if is_chosen else documents if documents.is_dir() else Path.home()
+    )

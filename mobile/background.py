@@ -31,7 +31,9 @@ class Worker:
         self._latest = None
 
     def submit(self, work: Callable[[], T], done: Callable[[T], object], patience_s: float = 0) -> None:
-        """`done` is called in the screen's thread: before this returns, if `work` ends within the patience."""
+        """
+        `done` is called in the screen's thread: before this returns, if `work` ends within the patience.
+        """
         task: Future[T] = Future()
         self._latest = task
 

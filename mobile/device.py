@@ -46,10 +46,14 @@ class Device:
             folder = folder.parent
         self._last = folder
         visible = [entry for entry in os.scandir(folder) if not entry.name.startswith(".")]
-        options = [Option(words("device.up"), partial(self._browse, folder.parent, suffixes, done), icon="up")]
+        options = [
+            Option(words("device.up"), partial(self._browse, folder.parent, suffixes, done), icon="up")
+        ]
         for entry in sorted(visible, key=lambda entry: (entry.is_dir(), entry.name.casefold())):
             if entry.is_dir():
-                options.append(Option(entry.name, partial(self._browse, Path(entry), suffixes, done), icon="folder"))
+                options.append(
+                    Option(entry.name, partial(self._browse, Path(entry), suffixes, done), icon="folder")
+                )
             elif entry.name.lower().endswith(suffixes):
                 options.append(Option(entry.name, partial(done, Path(entry)), icon="file"))
         self.shell.choose(str(folder), options[:_MOST_ENTRIES])

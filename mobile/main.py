@@ -8,9 +8,15 @@ from pathlib import Path
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="fluecheck-site", description="Checks a fireplace and its flue on site.")
-    parser.add_argument("file", nargs="?", type=Path, help="a case file, a report or an inspection file to open")
-    parser.add_argument("--lang", choices=("de", "en"), type=str.lower, help="default: as last time, else the locale's")
+    parser = argparse.ArgumentParser(
+        prog="fluecheck-site", description="Checks a fireplace and its flue on site."
+    )
+    parser.add_argument(
+        "file", nargs="?", type=Path, help="a case file, a report or an inspection file to open"
+    )
+    parser.add_argument(
+        "--lang", choices=("de", "en"), type=str.lower, help="default: as last time, else the locale's"
+    )
     arguments = parser.parse_args()
     configure_kivy()
     from mobile.app import SiteApp
@@ -20,7 +26,12 @@ def main() -> None:
 
 def configure_kivy() -> None:
     """Before anything else imports Kivy."""
-    for name, value in {"KIVY_NO_ARGS": "1", "KIVY_NO_FILELOG": "1", "KIVY_NO_CONFIG": "1", "KIVY_LOG_MODE": "PYTHON"}.items():
+    for name, value in {
+        "KIVY_NO_ARGS": "1",
+        "KIVY_NO_FILELOG": "1",
+        "KIVY_NO_CONFIG": "1",
+        "KIVY_LOG_MODE": "PYTHON",
+    }.items():
         os.environ.setdefault(name, value)
     try:
         from kivy.config import Config

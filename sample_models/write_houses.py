@@ -1,4 +1,7 @@
-"""Write the sample houses: `python -m sample_models.write_houses [FOLDER]`. All their figures are invented."""
+"""Write the sample houses: `python -m sample_models.write_houses [FOLDER]`.
+
+All their figures are invented.
+"""
 
 import sys
 from pathlib import Path

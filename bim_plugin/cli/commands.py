@@ -44,11 +44,15 @@ Inputs = Annotated[list[Path], typer.Argument(metavar="INPUT...", help="IFC mode
 Models = Annotated[list[Path], typer.Argument(metavar="MODEL.ifc...", help="The IFC files of one building.")]
 Overlays = Annotated[
     list[Path] | None,
-    typer.Option("--with", metavar="FILE", help="An overlay or an inspection file; its values win. May be repeated."),
+    typer.Option(
+        "--with", metavar="FILE", help="An overlay or an inspection file; its values win. May be repeated."
+    ),
 ]
 Speaking = Annotated[Lang | None, typer.Option("--lang", case_sensitive=False, help="Default: the locale's.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, which is the same in every language.")]
-Each = Annotated[bool, typer.Option("--each", help="Treat each file as a building of its own; -o is then a folder.")]
+Each = Annotated[
+    bool, typer.Option("--each", help="Treat each file as a building of its own; -o is then a folder.")
+]
 
 
 def _output(metavar: str, help: str) -> typer.models.OptionInfo:
@@ -71,7 +75,9 @@ def _print_version(asked: bool) -> None:
 def options(
     context: typer.Context,
     lang: Speaking = None,
-    version: Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")
+    ] = False,
 ) -> None:
     context.obj = lang
 
@@ -97,7 +103,9 @@ def extract(
     models: Models,
     overlays: Overlays = None,
     as_json: Json = False,
-    output: Annotated[Path | None, _output("DIR", "Write a commented case file for each installation.")] = None,
+    output: Annotated[
+        Path | None, _output("DIR", "Write a commented case file for each installation.")
+    ] = None,
     each: Each = False,
     lang: Speaking = None,
 ) -> None:
@@ -112,7 +120,9 @@ def size(
     inputs: Inputs,
     overlays: Overlays = None,
     as_json: Json = False,
-    svg: Annotated[Path | None, typer.Option("--svg", metavar="FILE.svg", help="Also draw the chart.")] = None,
+    svg: Annotated[
+        Path | None, typer.Option("--svg", metavar="FILE.svg", help="Also draw the chart.")
+    ] = None,
     each: Each = False,
     lang: Speaking = None,
 ) -> None:
@@ -142,7 +152,9 @@ def annotate(
     models: Models,
     output: Annotated[Path, _output("OUT", "The copy, or a folder for several files.")],
     overlays: Overlays = None,
-    bcf: Annotated[Path | None, typer.Option("--bcf", metavar="FILE.bcf", help="Also write BCF topics.")] = None,
+    bcf: Annotated[
+        Path | None, typer.Option("--bcf", metavar="FILE.bcf", help="Also write BCF topics.")
+    ] = None,
     as_json: Json = False,
     each: Each = False,
     lang: Speaking = None,
@@ -172,7 +184,9 @@ def addon(
     context: typer.Context,
     host: Annotated[Host, typer.Argument(case_sensitive=False, help="The program that it is for.")],
     output: Annotated[Path, _output("FILE.zip", "The add-on.")],
-    platform: Annotated[Platform | None, typer.Option(case_sensitive=False, help="Default: this computer's.")] = None,
+    platform: Annotated[
+        Platform | None, typer.Option(case_sensitive=False, help="Default: this computer's.")
+    ] = None,
     python: Annotated[str, typer.Option(metavar="3.N", help="The Python version inside the host.")] = "3.11",
     lang: Speaking = None,
 ) -> None:

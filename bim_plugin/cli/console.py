@@ -16,7 +16,19 @@ Line = list[tuple[str, str]]
 """Pieces of text, each with a Rich style or none."""
 
 STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
-_SPELT = {"≥": ">=", "≤": "<=", "›": ">", "−": "-", "–": "-", "·": "*", "°": " deg", "ζ": "zeta", "λ": "lambda", "„": '"', "“": '"'}
+_SPELT = {
+    "≥": ">=",
+    "≤": "<=",
+    "›": ">",
+    "−": "-",
+    "–": "-",
+    "·": "*",
+    "°": " deg",
+    "ζ": "zeta",
+    "λ": "lambda",
+    "„": '"',
+    "“": '"',
+}
 
 
 def prepare_streams() -> None:
@@ -27,7 +39,10 @@ def prepare_streams() -> None:
 
 
 def _spell(error: Any) -> tuple[str, int]:
-    letters = (_SPELT.get(letter) or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode() or "?" for letter in error.object[error.start : error.end])
+    letters = (
+        _SPELT.get(letter) or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode() or "?"
+        for letter in error.object[error.start : error.end]
+    )
     return "".join(letters), error.end
 
 
@@ -37,7 +52,9 @@ def plain(text: str, style: str = "") -> Line:
 
 def harmless(text: str) -> str:
     """Without the control characters by which a name could steer the terminal."""
-    return "".join(letter if letter == "\n" or unicodedata.category(letter) != "Cc" else " " for letter in text)
+    return "".join(
+        letter if letter == "\n" or unicodedata.category(letter) != "Cc" else " " for letter in text
+    )
 
 
 def show(lines: Iterable[Line], stream: TextIO | None = None) -> None:

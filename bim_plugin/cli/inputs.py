@@ -39,18 +39,27 @@ def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building
 
 def meant_for(building: "Building", overlays: Sequence[Installation]) -> list[Installation]:
     """Among several inputs, an overlay that names elements is for the one that has them."""
-    return [overlay for overlay in overlays if not overlay.elements or any(map(building.elements, overlay.elements))]
+    return [
+        overlay
+        for overlay in overlays
+        if not overlay.elements or any(map(building.elements, overlay.elements))
+    ]
 
 
 def check_inputs(
-    paths: Sequence[Path], overlays: Sequence[Installation], progress: "Progress | None", among_others: bool = False
+    paths: Sequence[Path],
+    overlays: Sequence[Installation],
+    progress: "Progress | None",
+    among_others: bool = False,
 ) -> list[Result]:
     """In the order of the files; the models are one building, at the place of the first."""
     models = [path for path in paths if is_model(path)]
     cases = {path: read_cases(path) for path in paths if path not in models}
     every = [case for path in paths for case in cases.get(path, ())]
     held = {guid for case in every for guid in case.elements}
-    for_cases = [o for o in overlays if not (models or among_others) or not o.elements or held.intersection(o.elements)]
+    for_cases = [
+        o for o in overlays if not (models or among_others) or not o.elements or held.intersection(o.elements)
+    ]
     overlaid = iter(apply_overlays(every, for_cases))
     results: list[Result] = []
     for position, path in enumerate(paths):

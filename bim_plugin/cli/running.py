@@ -20,7 +20,9 @@ _STATUS = {None: 0, "pass": 0, "fail": 1, "incomplete": 3}
 
 
 def run(work: Work, job: Job, each: bool = False, suffix: str | None = "") -> int:
-    """With `each`, the output is a folder; in it each input's has this `suffix`, or for None the input's own."""
+    """
+    With `each`, the output is a folder; in it each input's has this `suffix`, or for None the input's own.
+    """
     if each:
         return _run_each(work, job, suffix)
     with progress_bar(job.language) as progress:
@@ -50,17 +52,31 @@ def _attempt(work: Work, job: Job) -> Outcome | InputError:
 def _run_each(work: Work, job: Job, suffix: str | None) -> int:
     jobs = list(_jobs(job, suffix))
     outcomes = _in_parallel(work, jobs)
-    done = {path: outcome for path, outcome in zip(job.inputs, outcomes, strict=True) if isinstance(outcome, Outcome)}
-    errors = {path: outcome for path, outcome in zip(job.inputs, outcomes, strict=True) if isinstance(outcome, InputError)}
+    done = {
+        path: outcome
+        for path, outcome in zip(job.inputs, outcomes, strict=True)
+        if isinstance(outcome, Outcome)
+    }
+    errors = {
+        path: outcome
+        for path, outcome in zip(job.inputs, outcomes, strict=True)
+        if isinstance(outcome, InputError)
+    }
     if job.as_json:
         models = [{"file": str(path), **outcome.model} for path, outcome in done.items() if outcome.model]
         show_json(
             **({"models": models} if models else {}),
-            installations=[{"file": str(path), **entry} for path, outcome in done.items() for entry in outcome.installations],
+            installations=[
+                {"file": str(path), **entry}
+                for path, outcome in done.items()
+                for entry in outcome.installations
+            ],
             errors=[{"file": str(path), "message": error.text()} for path, error in errors.items()],
         )
     else:
-        show(line for path, outcome in done.items() for line in (plain(str(path), "underline"), *outcome.lines))
+        show(
+            line for path, outcome in done.items() for line in (plain(str(path), "underline"), *outcome.lines)
+        )
         _summary(job.inputs, outcomes, job.language)
     for error in errors.values():
         complain(error, job.language)
@@ -118,5 +134,7 @@ def _summary(paths: Sequence[Path], outcomes: Sequence[Outcome | InputError], la
             table.add_row(file, "", Text(say("cli.bad_input", language), "bold red"))
             continue
         for name, status in outcome.summary or [(say("result.none", language), "incomplete")]:
-            table.add_row(file, Text(harmless(name)), Text(say(f"result.status.{status}", language), STYLES[status]))
+            table.add_row(
+                file, Text(harmless(name)), Text(say(f"result.status.{status}", language), STYLES[status])
+            )
     Console(width=None if sys.stdout.isatty() else 200).print(table)

@@ -24,10 +24,14 @@ def result_lines(result: Result, advice: Sequence[Advice], language: Language) -
     for check in result.checks:
         value, limit, margin = check.figures(language)
         limit = "" if check.relation == "yes" else _SIGNS.get(check.relation or "", "") + limit
-        rows.append((say(f"result.status.{check.status}", language), check.title(language), value, limit, margin))
+        rows.append(
+            (say(f"result.status.{check.status}", language), check.title(language), value, limit, margin)
+        )
     widths = [min(60, max(map(len, column))) for column in zip(*rows, strict=True)]
     for check, (status, title, *figures) in zip(result.checks, rows, strict=True):
-        numbers = "".join(f"  {text:>{width}}" for text, width in zip(figures, widths[2:], strict=True) if width)
+        numbers = "".join(
+            f"  {text:>{width}}" for text, width in zip(figures, widths[2:], strict=True) if width
+        )
         yield [
             (f"  {status:{widths[0]}}", STYLES[check.status]),
             (f"  {title:{widths[1]}}{numbers}", ""),
@@ -54,7 +58,9 @@ def missing(paths: Sequence[str], language: Language) -> Iterator[Line]:
 def sizing_lines(sizing: Sizing, language: Language) -> Iterator[Line]:
     result = sizing.result
     yield [status_word(result.verdict, language), (f"  {result.name}", "bold")]
-    yield from (plain(f"  {line}") for line in sizing.lines(language) or [say("cli.nothing_to_size", language)])
+    yield from (
+        plain(f"  {line}") for line in sizing.lines(language) or [say("cli.nothing_to_size", language)]
+    )
     if sizing.chart:
         yield from ([], *_chart(sizing.chart, language))
     yield from missing(result.missing, language)
@@ -65,9 +71,16 @@ def _chart(chart: GridChart, language: Language) -> Iterator[Line]:
     yield plain(f"  {chart.title.text(language)}", "bold")
     yield plain(f"  {label_text(chart.y.label, language)}, {chart.y.unit}")
     for height, row in reversed(list(zip(chart.ys, chart.cells, strict=True))):
-        cells = [("   OK", STYLES["pass"]) if cell is None else (f"{string.ascii_lowercase[cell]:>5}", "dim") for cell in row]
+        cells = [
+            ("   OK", STYLES["pass"]) if cell is None else (f"{string.ascii_lowercase[cell]:>5}", "dim")
+            for cell in row
+        ]
         yield [(f"  {number(height, language, 1):>6} |", ""), *cells]
     yield plain(" " * 9 + "+" + "-" * 5 * len(chart.xs))
-    yield plain(" " * 10 + "".join(f"{size:>5}" for size in chart.xs) + f"  {label_text(chart.x.label, language)}, {chart.x.unit}")
+    yield plain(
+        " " * 10
+        + "".join(f"{size:>5}" for size in chart.xs)
+        + f"  {label_text(chart.x.label, language)}, {chart.x.unit}"
+    )
     for letter, cause in zip(string.ascii_lowercase, chart.causes, strict=False):
         yield plain(f"  {letter}: {label_text(cause, language)}")

@@ -106,7 +106,9 @@ def run_extract(job: Job) -> Outcome:
         outcome.lines.append(plain(say("result.nothing_found", job.language)))
     elif job.output:
         paths = [job.output / f"{stem}.toml" for stem in file_stems([result.name for result in results])]
-        outcome.lines += _written([job.write(path, text.encode()) for path, text in zip(paths, texts, strict=True)], job)
+        outcome.lines += _written(
+            [job.write(path, text.encode()) for path, text in zip(paths, texts, strict=True)], job
+        )
     else:
         outcome.lines += map(plain, texts)
     return outcome
@@ -144,19 +146,27 @@ def run_addon(host: str, platform: str | None, python: str, job: Job) -> Outcome
     from bim_plugin.hosts.pack import pack
 
     assert job.output
-    pack(host, job.protect(job.output), platform, python)
-    return Outcome(None, _written([job.output], job))
+    return Outcome(None, _written(pack(host, job.protect(job.output), platform, python), job))
 
 
 def _commented(result: Result, language: Language) -> str:
     doubts = [" ".join(warning.text(language).split()) for warning in result.installation.warnings]
-    return "".join(f"# {doubt}\n" for doubt in doubts) + case_toml(result.installation, language, result.missing)
+    return "".join(f"# {doubt}\n" for doubt in doubts) + case_toml(
+        result.installation, language, result.missing
+    )
 
 
 def _bare(results: Sequence[Result], job: Job) -> Outcome:
-    outcome = Outcome(worst(result.verdict for result in results), summary=[(r.name, r.verdict) for r in results])
+    outcome = Outcome(
+        worst(result.verdict for result in results), summary=[(r.name, r.verdict) for r in results]
+    )
     if not results:
-        outcome.lines.append([wording.status_word("incomplete", job.language), ("  " + say("result.nothing_found", job.language), "")])
+        outcome.lines.append(
+            [
+                wording.status_word("incomplete", job.language),
+                ("  " + say("result.nothing_found", job.language), ""),
+            ]
+        )
     return outcome
 
 

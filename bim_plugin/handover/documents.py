@@ -13,7 +13,12 @@ from bim_plugin.writeback.psets import element_in, new_guid, owner_history, remo
 Kind = Literal["report", "case", "inspection"]
 _IDENTIFICATION = re.compile(r"FlueCheck/(.*)/(report|case|inspection)/(\d{1,6})(?:/\d+)?")
 _CHECKSUM = "SHA-256 "
-_MEDIA_TYPES = {".pdf": "application/pdf", ".toml": "application/toml", ".json": "application/json", ".zip": "application/zip"}
+_MEDIA_TYPES = {
+    ".pdf": "application/pdf",
+    ".toml": "application/toml",
+    ".json": "application/json",
+    ".zip": "application/zip",
+}
 _PARTS = (
     "IfcDocumentInformation", "IfcDocumentReference", "IfcDateAndTime", "IfcCalendarDate", "IfcLocalTime",
     "IfcDocumentElectronicFormat",
@@ -77,7 +82,9 @@ def link_documents(file: File, documents: Sequence[Document]) -> None:
         name += f"/{names.count(name)}" if names.count(name) > 1 else ""
         if elements := [element for guid in document.elements if (element := element_in(file, guid))]:
             reference = _reference(file, document, name)
-            file.createIfcRelAssociatesDocument(new_guid(file, name), owner_history(file), None, None, elements, reference)
+            file.createIfcRelAssociatesDocument(
+                new_guid(file, name), owner_history(file), None, None, elements, reference
+            )
 
 
 def _links(file: File) -> Iterator[tuple[Entity, Entity, re.Match[str]]]:
@@ -85,7 +92,11 @@ def _links(file: File) -> Iterator[tuple[Entity, Entity, re.Match[str]]]:
         reference = link.RelatingDocument
         if reference is None or not reference.is_a("IfcDocumentReference"):
             continue
-        information = next(iter(reference.ReferenceToDocument), None) if file.schema == "IFC2X3" else reference.ReferencedDocument
+        information = (
+            next(iter(reference.ReferenceToDocument), None)
+            if file.schema == "IFC2X3"
+            else reference.ReferencedDocument
+        )
         if information and (match := _IDENTIFICATION.fullmatch(information[0] or "")):
             yield link, information, match
 
@@ -106,7 +117,9 @@ def _reference(file: File, document: Document, name: str) -> Entity:
         information.DocumentReferences = [reference]
         date = file.createIfcCalendarDate(day.day, day.month, day.year)
         information.CreationTime = file.createIfcDateAndTime(date, file.createIfcLocalTime(0))
-        information.ElectronicFormat = file.createIfcDocumentElectronicFormat(suffix[1:], *media_type.split("/"))
+        information.ElectronicFormat = file.createIfcDocumentElectronicFormat(
+            suffix[1:], *media_type.split("/")
+        )
     else:
         reference.ReferencedDocument = information
         information.Location, information.ElectronicFormat = document.location, media_type

@@ -36,7 +36,11 @@ class Handover(NamedTuple):
 
 
 def handover(
-    building: Building, overlays: Sequence[Installation], target: Path, language: Language, progress: Progress | None = None
+    building: Building,
+    overlays: Sequence[Installation],
+    target: Path,
+    language: Language,
+    progress: Progress | None = None,
 ) -> Handover:
     """Annotates the building's open files. The revisions of an earlier handover are kept."""
     if target.exists() and not target.is_dir():
@@ -78,33 +82,52 @@ def _earlier(building: Building, models: Sequence[Path]) -> tuple[_Contents, lis
                 lost[document.location] = Message("writeback.lost_document", name=document.location)
                 continue
             if known := found.get(document.location):
-                document = replace(document, elements=tuple(dict.fromkeys(known[0].elements + document.elements)))
+                document = replace(
+                    document, elements=tuple(dict.fromkeys(known[0].elements + document.elements))
+                )
             found[document.location] = document, content
     return dict(found.values()), [warning for name, warning in lost.items() if name not in found]
 
 
 def _add_revision(
-    contents: _Contents, result: Result, name: str, stem: str, overlays: Sequence[Installation], language: Language
+    contents: _Contents,
+    result: Result,
+    name: str,
+    stem: str,
+    overlays: Sequence[Installation],
+    language: Language,
 ) -> None:
     """An unchanged case keeps its revision, whose report and case file are written anew."""
     digest = checksum(json.dumps(result.case.as_data(), sort_keys=True).encode())[:32]
-    latest = max((old for old in contents if old.installation == name), key=lambda old: old.revision, default=None)
+    latest = max(
+        (old for old in contents if old.installation == name), key=lambda old: old.revision, default=None
+    )
     revision = 1 if latest is None else latest.revision + (latest.case_digest != digest)
-    for old in [old for old in contents if (old.installation, old.revision) == (name, revision) and old.kind != "inspection"]:
+    for old in [
+        old
+        for old in contents
+        if (old.installation, old.revision) == (name, revision) and old.kind != "inspection"
+    ]:
         del contents[old]
     parts: list[tuple[Kind, str, bytes]] = [
         ("report", ".pdf", report_pdf([result], language)),
         ("case", ".toml", case_toml(result.installation, language, result.missing).encode()),
     ]
     known = {old.checksum for old in contents if old.installation == name}
-    parts += [("inspection", suffix, content) for suffix, content in _records(result, overlays) if checksum(content) not in known]
+    parts += [
+        ("inspection", suffix, content)
+        for suffix, content in _records(result, overlays)
+        if checksum(content) not in known
+    ]
     for kind, suffix, content in parts:
         taken = {old.location.casefold() for old in contents}
         options = (f"{stem}{f'-{n}' if n > 1 else ''}-r{revision}{suffix}" for n in range(1, len(taken) + 2))
         location = next(option for option in options if option.casefold() not in taken)
         title = say(f"writeback.document.{kind}", language, name=result.name)
         elements = tuple(result.installation.elements)
-        document = Document(name, kind, revision, title, location, checksum(content), digest, datetime.date.today(), elements)
+        document = Document(
+            name, kind, revision, title, location, checksum(content), digest, datetime.date.today(), elements
+        )
         contents[document] = content
 
 
@@ -115,4 +138,7 @@ def _records(result: Result, overlays: Sequence[Installation]) -> Iterator[tuple
         if overlay.file and applies and overlay.data.keys() & {"inspection", "measured"}:
             content = read_bytes(Path(overlay.file), limits.BUNDLE_BYTES)
             kinds = ((b"PK", INSPECTION_SUFFIX), (b"%PDF", ".inspection.pdf"), (b"{", ".inspection.json"))
-            yield next((suffix for start, suffix in kinds if content.startswith(start)), ".inspection.toml"), content
+            yield (
+                next((suffix for start, suffix in kinds if content.startswith(start)), ".inspection.toml"),
+                content,
+            )

@@ -17,7 +17,10 @@ Progress = Callable[[Message, float], None]
 
 
 class Building:
-    """Open IFC files whose elements are joined by GlobalId. It keeps nothing else, so the files may change."""
+    """Open IFC files whose elements are joined by GlobalId.
+
+    It keeps nothing else, so the files may change.
+    """
 
     def __init__(self, files: Iterable[File], paths: Iterable[Path | str]) -> None:
         self.files = list(files)

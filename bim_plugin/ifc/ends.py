@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from bim_plugin.ifc.boxes import Array
-from bim_plugin.ifc.mesh import Mesh, distance, polygons, unit
+from bim_plugin.ifc.mesh import Mesh, centre_of, distance, polygons, unit
 
 LEAST_BORE_M = 0.03
 _ROUND_CORNERS = 8
@@ -28,15 +28,15 @@ class Shape:
         """A polygon whose corners lie on a circle is that circle; its own area would be too small."""
         area = shapely.Polygon(outline.exterior if outline.geom_type == "Polygon" else outline)
         simple = area.simplify(1e-4)
-        corners = np.array(simple.exterior.coords[:-1])
-        radii = np.linalg.norm(corners - area.centroid.coords[0], axis=1)
+        corners = shapely.get_coordinates(simple)[:-1]
+        radii = np.linalg.norm(corners - centre_of(area), axis=1)
         if (
             len(radii) >= _ROUND_CORNERS
             and np.ptp(radii) < _ROUNDNESS * radii.max()
             and area.area > 0.88 * pi * radii.max() ** 2
         ):
             return cls(2 * float(np.median(radii)), 2 * float(np.median(radii)), True)
-        box = np.array(shapely.oriented_envelope(simple).exterior.coords)
+        box = shapely.get_coordinates(shapely.oriented_envelope(simple))
         depth, width = sorted((distance(box[0], box[1]), distance(box[1], box[2])))
         fill = min(1.0, sqrt(area.area / (width * depth)))
         return cls(width * fill, depth * fill, False)
@@ -79,7 +79,10 @@ def _basis(normal: Array) -> Array:
 
 
 def _flat_faces(mesh: Mesh) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
-    """Each as a polygon, with its plane's axes and origin. Of a finely curved surface, only the large ones."""
+    """Each as a polygon, with its plane's axes and origin.
+
+    Of a finely curved surface, only the large ones.
+    """
     areas = np.linalg.norm(mesh.normals, axis=1)
     triangles, normals = (
         mesh.triangles[areas > 1e-10],
@@ -104,7 +107,7 @@ def _flat_faces(mesh: Mesh) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
 
 
 def _at(outline: shapely.Geometry, basis: Array, origin: Array) -> Array:
-    point: Array = origin + np.array(outline.centroid.coords[0]) @ basis[:2]
+    point: Array = origin + centre_of(outline) @ basis[:2]
     return point
 
 

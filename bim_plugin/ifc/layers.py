@@ -81,7 +81,10 @@ class Materials:
         return layers[::-1] if is_beyond == build_up.rising else layers
 
     def u_resistance(self, element: Entity) -> tuple[float | None, float | None]:
-        """The U-value, and the resistance that it leaves. Exporters write it in SI, whatever their lengths."""
+        """The U-value, and the resistance that it leaves.
+
+        Exporters write it in SI, whatever their lengths.
+        """
         u_value = self.scene.value(element, ("ThermalTransmittance",))
         if not isinstance(u_value, float) or u_value <= 0:
             return None, None
@@ -116,7 +119,9 @@ class Materials:
         return BuildUp(tuple(self._layer(entry, None, element) for entry in materials if entry))
 
     def _widths(self, element: Entity, parts: tuple[Entity, ...], scale: float) -> list[float | None]:
-        """From the quantities of the same name, as the Reference View has it, else as fractions of the whole."""
+        """
+        From the quantities of the same name, as the Reference View has it, else as fractions of the whole.
+        """
         named: dict[str, list[float]] = {}
         for link in element.IsDefinedBy or ():
             definition = getattr(link, "RelatingPropertyDefinition", None)

@@ -26,6 +26,11 @@ def angle_deg(a: Array, b: Array) -> float:
     return float(np.degrees(np.arccos(np.clip(unit(a) @ unit(b), -1, 1))))
 
 
+def centre_of(geometry: shapely.Geometry) -> Array:
+    centre: Array = shapely.get_coordinates(geometry.centroid)[0]
+    return centre
+
+
 def polygons(geometry: shapely.Geometry) -> Iterator[shapely.Polygon]:
     return (part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty)
 

@@ -22,7 +22,8 @@ _COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3")
 _LOSS = re.compile(
-    r"reference #\d+ .*not found|unexpected token|unexpected end|overwriting instance with name|while parsing",
+    r"reference #\d+ .*not found|unexpected token|unexpected end"
+    r"|overwriting instance with name|while parsing",
     re.IGNORECASE,
 )
 """What the parser logs, and then carries on, where it has lost part of the file."""

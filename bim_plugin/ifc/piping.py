@@ -53,7 +53,9 @@ class Piping:
         return ducts, masonry
 
     def _unnamed(self, ducts: Sequence[Leg], bores: Sequence[Sequence[Leg]]) -> Iterator[Leg]:
-        """Ducts of no other system that begin at an appliance, or continue what begins at one or at a flue."""
+        """
+        Ducts of no other system that begin at an appliance, or continue what begins at one or at a flue.
+        """
         found, scene = self.found, self.scene
         regions = [box for element in found.appliances.values() if (box := scene.box(element))]
         regions += [

@@ -73,7 +73,10 @@ class Roof:
         )
 
     def surface(self, point: Array) -> tuple[float, Array] | None:
-        """The height of its top at this point, and its upward normal. Over a hole or beside it, of the plane nearest."""
+        """The height of its top at this point, and its upward normal.
+
+        Over a hole or beside it, of the plane nearest.
+        """
         heights, normals = self.mesh.crossings(point[0], point[1])
         if len(heights):
             normal = unit(normals[heights.argmax()])

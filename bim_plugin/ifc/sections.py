@@ -96,7 +96,9 @@ class SectionWriter:
         return path
 
     def _is_sound(self, route: Route, position: int, number: int, path: str) -> bool:
-        """Where the way is in doubt its length is left out, so that nothing passes before the user has spoken."""
+        """Where the way is in doubt its length is left out, so that nothing passes before the user has
+        spoken.
+        """
         leg, key = route.legs[position], f"{path}.length_m"
         if leg.kind == "gap":
             self.notes.warn("model.gap", key, start=place(leg.a), end=place(leg.b), length=leg.span)

@@ -1,4 +1,6 @@
-"""Chimney stacks, built of one element or of several walls, as upright legs: one line of them for each bore."""
+"""
+Chimney stacks, built of one element or of several walls, as upright legs: one line of them for each bore.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -7,11 +9,12 @@ from typing import TypeVar
 
 import numpy as np
 import shapely
+from shapely.affinity import translate
 
 from bim_plugin.ifc.building import Entity
 from bim_plugin.ifc.ends import Shape
 from bim_plugin.ifc.legs import Leg
-from bim_plugin.ifc.mesh import Mesh, joined, polygons
+from bim_plugin.ifc.mesh import Mesh, centre_of, joined, polygons
 from bim_plugin.ifc.scene import Scene
 
 T = TypeVar("T")
@@ -53,11 +56,11 @@ def stack_legs(scene: Scene, elements: Sequence[Entity]) -> list[list[Leg]]:
         return []
     widest = max((_bores(material) for _, _, material, _ in reversed(slices)), key=len)
     lines = [
-        _follow(bore, slices, solids) for bore in sorted(widest, key=lambda bore: bore.centroid.coords[0])
+        _follow(bore, slices, solids) for bore in sorted(widest, key=lambda bore: tuple(centre_of(bore)))
     ]
     if lines:
         return [_merged(line) for line in lines]
-    centre = np.array(slices[-1][2].convex_hull.centroid.coords[0])
+    centre = centre_of(slices[-1][2].convex_hull)
     return [
         _merged(
             [
@@ -112,12 +115,12 @@ def _follow(
         if middle is None and material.contains(bore.centroid):
             break
         open_sided = 0 if middle else open_sided + 1
-        upper = np.array((top or middle or bore).centroid.coords[0])
-        lower = 2 * np.array(middle.centroid.coords[0]) - upper if middle else upper
+        upper = centre_of(top or middle or bore)
+        lower = 2 * centre_of(middle) - upper if middle else upper
         shape = middle or bore
         leg = _leg(np.append(lower, low), np.append(upper, high), element, shape, material)
         legs.append(leg if middle else replace(leg, thickness=legs[-1].thickness, outside=legs[-1].outside))
-        bore = shapely.transform(shape, lambda points, by=lower - shape.centroid.coords[0]: points + by)
+        bore = translate(shape, *(lower - centre_of(shape)))
     return legs[: len(legs) - open_sided][::-1]
 
 

@@ -38,7 +38,8 @@ APPLIANCE = _any(
     r"estufa|caldera|камин|печь|котел",
 )
 NO_FIRE = _any(
-    r"electri|elektr|elettr|induction|induktion|\bhob\b|kitchen|cook ?top|stove ?top|burners\b|\brange\b|\bhood\b",
+    r"electri|elektr|elettr|induction|induktion",
+    r"\bhob\b|kitchen|cook ?top|stove ?top|burners\b|\brange\b|\bhood\b",
     r"dunst|hotte|radiator|heizkorper|heat ?pump|warmepumpe|tools?\b|mantel|surround|hearth|screen|\bdoor\b",
     r"\bswitch|sensor|\bvalve|breast|flashing|sweep|\btur\b|fundament|foundation",
 )
@@ -76,7 +77,8 @@ OUTDOOR_SPACE = _any(
     r"balcon|balkon|terra[cs]|garden|garten|jardin|loggia|patio|carport|outdoor|outside|aussen"
 )
 PLANT_ROOM = _any(
-    r"(plant|boiler|utility) ?room|heiz(ungs)?raum|technik|hauswirtschaft|\bhwr\b|chaufferie|kotelna|kotlown|stookruimte|centrale termica"
+    r"(plant|boiler|utility) ?room|heiz(ungs)?raum|technik|hauswirtschaft|\bhwr\b",
+    r"chaufferie|kotelna|kotlown|stookruimte|centrale termica",
 )
 UNHEATED_SPACE = _any(
     r"unheated|attic|loft|cellar|basement|garage|shaft|void|crawl|roof ?space|stor(e|age)",

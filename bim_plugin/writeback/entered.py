@@ -43,7 +43,9 @@ class Entered:
 
 
 def fingerprint(data: Data) -> str:
-    """Of all that a calculation depends on, to six figures; names and the inspection's record are left out."""
+    """
+    Of all that a calculation depends on, to six figures; names and the inspection's record are left out.
+    """
 
     def essence(value: Any) -> Any:
         if isinstance(value, Mapping):

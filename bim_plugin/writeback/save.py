@@ -27,6 +27,11 @@ def save(building: Building, target: Path) -> list[Path]:
     return targets
 
 
+def write_model(file: File, target: Path) -> None:
+    with replacing(target) as draft:
+        _write(file, draft, target)
+
+
 def targets_in(building: Building, folder: Path) -> list[Path]:
     """Where the building's files go in a folder."""
     targets = [folder / name for name in _distinct_names(building.paths)]

@@ -62,7 +62,9 @@ def subject_name(result: Result, check: Check) -> str:
 
 
 def verdicts(result: Result) -> dict[str, Status]:
-    """For each element: the installation's verdict on flue and appliance, that of its own checks elsewhere."""
+    """
+    For each element: the installation's verdict on flue and appliance, that of its own checks elsewhere.
+    """
     statuses: dict[str, list[Status]] = {}
     for check in result.checks:
         for guid in elements_of(result, check):

@@ -40,7 +40,9 @@ class Field(Row):
             notes.insert(0, words("form.missing"))
         elif job.is_assumed(path):
             notes.insert(0, words("form.assumed"))
-        colour, fill = (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if path in settled.missing else (MUTED, None)
+        colour, fill = (
+            (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if path in settled.missing else (MUTED, None)
+        )
         self.note.show(" ".join(filter(None, notes)), colour)
         self.paint(fill)
 
@@ -85,7 +87,9 @@ class TypedField(Field):
     def refresh(self) -> None:
         super().refresh()
         default = self.default()
-        self.entry.hint_text = words.number(float(f"{default:.4g}")) if isinstance(default, float | int) else ""
+        self.entry.hint_text = (
+            words.number(float(f"{default:.4g}")) if isinstance(default, float | int) else ""
+        )
         if not self.entry.focus:
             self.entry.show(self._text())
 
@@ -124,7 +128,13 @@ class PickedField(Field):
         super().__init__(form, path, key)
         self.value = Text("", max_lines=2)
         self.button = Row(
-            self.value, Icon("open", ACCENT), action=self._choose, least=TOUCH, padding=(dp(10), 0), radius=dp(6), size_hint_x=1.1
+            self.value,
+            Icon("open", ACCENT),
+            action=self._choose,
+            least=TOUCH,
+            padding=(dp(10), 0),
+            radius=dp(6),
+            size_hint_x=1.1,
         )
         self.button.paint(PAPER, BORDER)
         self.add_widget(self.button)
@@ -134,18 +144,30 @@ class PickedField(Field):
         job = self.editor.job
         value, default = job.value(self.path), self.default()
         shown = default if value is None else value
-        self.value.show("" if shown is None else in_words(self.key, shown, job), HINT if value is None else INK)
+        self.value.show(
+            "" if shown is None else in_words(self.key, shown, job), HINT if value is None else INK
+        )
 
     def _choose(self) -> None:
         job, enter = self.editor.job, partial(self.editor.enter, self.path)
         value, planned = job.value(self.path), job.planned_value(self.path)
         options = [
-            Option(pick.text, partial(enter, pick.value), words("pad.as_planned") if pick.value == planned else "", chosen=pick.value == value)
+            Option(
+                pick.text,
+                partial(enter, pick.value),
+                words("pad.as_planned") if pick.value == planned else "",
+                chosen=pick.value == value,
+            )
             for pick in picks(self.key, job) or ()
         ]
         if planned is not None and all(pick.value != planned for pick in picks(self.key, job) or ()):
-            options.insert(0, Option(str(planned), self.restore, words("pad.as_planned"), chosen=planned == value))
-        self.editor.shell.choose(plain_label(self.key), [*options, Option(words("form.not_given"), partial(enter, None), icon="close")])
+            options.insert(
+                0, Option(str(planned), self.restore, words("pad.as_planned"), chosen=planned == value)
+            )
+        self.editor.shell.choose(
+            plain_label(self.key),
+            [*options, Option(words("form.not_given"), partial(enter, None), icon="close")],
+        )
 
 
 def plain_label(key: Key) -> str:

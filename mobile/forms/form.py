@@ -75,7 +75,11 @@ class Form(Column):
         """Its values first, then its tables, so that each value stands under its own heading."""
         job = self.editor.job
         visible = [key for key in own if key.level != "hidden"]
-        folded = [key for key in visible if is_folded(key, join(path, key.name), job) and not self._needs_showing(join(path, key.name))]
+        folded = [
+            key
+            for key in visible
+            if is_folded(key, join(path, key.name), job) and not self._needs_showing(join(path, key.name))
+        ]
         is_open = path in self._unfolded
         usual = [key for key in visible if key not in folded]
         for key in (key for key in usual if not key.table):
@@ -89,7 +93,11 @@ class Form(Column):
         if folded and path:
             text = words("form.fewer") if is_open else words("form.more", count=len(folded))
             put(action_row, text, "fold" if is_open else "open", partial(self._fold, path), key=(path, text))
-        for key in sorted(folded, key=lambda key: key.shape == "list" and bool(key.table)) if is_open or not path else ():
+        for key in (
+            sorted(folded, key=lambda key: key.shape == "list" and bool(key.table))
+            if is_open or not path
+            else ()
+        ):
             self._key(put, join(path, key.name), key)
         for key in inline if path else ():
             self._key(put, join(path, key.name), key)
@@ -108,7 +116,9 @@ class Form(Column):
             self._table(put, path, keys(key.table).values())
         else:
             text = words("form.add", name=plain_label(key))
-            self.rows[path] = put(action_row, text, "add", partial(self.editor.enter, path, {}), key=(path, "add"))
+            self.rows[path] = put(
+                action_row, text, "add", partial(self.editor.enter, path, {}), key=(path, "add")
+            )
 
     def _lacks(self, path: str) -> bool:
         return any(is_within(gap, path) for gap in self.editor.settled.missing)
@@ -117,7 +127,9 @@ class Form(Column):
         job, name = self.editor.job, plain_label(key)
         put(heading, name, key=path)
         for position in range(len(job.value(path) or ())):
-            self.rows[join(path, position)] = put(ListEntry, self, join(path, position), key, key=(path, position))
+            self.rows[join(path, position)] = put(
+                ListEntry, self, join(path, position), key, key=(path, position)
+            )
         for origin in job.removed_entries(path):
             text = words("form.restore", entry=summary(key, job.planned_value(path)[origin], job))
             put(action_row, text, "undo", partial(self._restore, path, origin), key=(path, origin, text))

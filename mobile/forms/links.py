@@ -9,7 +9,7 @@ from mobile.forms.fields import plain_label
 from mobile.forms.picks import summary
 from mobile.jobs.job import split
 from mobile.jobs.outlet import with_outlet_moved
-from mobile.widgets.basics import Action, PushButton, Column, Row, Text
+from mobile.widgets.basics import Action, Column, PushButton, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, RED_WASH, SMALL, TOUCH
 from mobile.words import words
@@ -27,7 +27,14 @@ def heading(text: str, remove: Action | None = None) -> Row:
 
 
 def action_row(text: str, icon: str, action: Action) -> Row:
-    return Row(Icon(icon, ACCENT), Text(text, colour=ACCENT), action=action, least=TOUCH + dp(4), padding=(MARGIN, dp(4)), ruled=True)
+    return Row(
+        Icon(icon, ACCENT),
+        Text(text, colour=ACCENT),
+        action=action,
+        least=TOUCH + dp(4),
+        padding=(MARGIN, dp(4)),
+        ruled=True,
+    )
 
 
 class Link(Row):
@@ -36,7 +43,14 @@ class Link(Row):
         self.title, self.values, self.state = Text(""), Text("", SMALL, MUTED, max_lines=2), Text("", SMALL)
         texts = Column(self.title, self.values, self.state)
         opening = partial(form.open_page, path)
-        super().__init__(texts, action=opening, least=TOUCH + dp(10), padding=(MARGIN, dp(5), dp(4), dp(5)), ruled=True, spacing=0)
+        super().__init__(
+            texts,
+            action=opening,
+            least=TOUCH + dp(10),
+            padding=(MARGIN, dp(5), dp(4), dp(5)),
+            ruled=True,
+            spacing=0,
+        )
         self.add_controls()
         self.add_widget(Icon("forward", ACCENT))
 
@@ -51,7 +65,14 @@ class Link(Row):
         self.values.show(summary(self.key, table, job))
         wrong = sum(is_within(fault.path or "", self.path) for fault in settled.faults)
         missing = sum(is_within(path, self.path) for path in settled.missing)
-        self.state.show(words("form.wrong", count=wrong) if wrong else words("form.gaps", count=missing) if missing else "", RED if wrong else AMBER)
+        self.state.show(
+            words("form.wrong", count=wrong)
+            if wrong
+            else words("form.gaps", count=missing)
+            if missing
+            else "",
+            RED if wrong else AMBER,
+        )
         self.paint(RED_WASH if wrong else AMBER_WASH if missing else None)
 
 
@@ -59,7 +80,12 @@ class ListEntry(Link):
     def add_controls(self) -> None:
         self.up = PushButton("", partial(self._move, -1), "flat", "up")
         self.down = PushButton("", partial(self._move, 1), "flat", "down")
-        for button in (self.up, self.down, PushButton("", self._copy, "flat", "copy"), PushButton("", self._remove, "flat", "remove")):
+        for button in (
+            self.up,
+            self.down,
+            PushButton("", self._copy, "flat", "copy"),
+            PushButton("", self._remove, "flat", "remove"),
+        ):
             self.add_widget(button)
 
     def refresh(self) -> None:

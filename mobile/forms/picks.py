@@ -25,9 +25,14 @@ class Pick(NamedTuple):
 def picks(key: Key, job: Job) -> list[Pick] | None:
     """None for a key that is typed."""
     if key.kind == "flag" or key.choices:
-        return [Pick(value, shown_value(key, value, words.language)) for value in key.choices or (True, False)]
+        return [
+            Pick(value, shown_value(key, value, words.language)) for value in key.choices or (True, False)
+        ]
     if key.name == "construction":
-        generic = [Pick(name, words.of(Message(f"keys.shared.construction.{name}"))) for name in generic_constructions()]
+        generic = [
+            Pick(name, words.of(Message(f"keys.shared.construction.{name}")))
+            for name in generic_constructions()
+        ]
         return [*generic, *(Pick(name, name) for name in job.value("constructions") or ())]
     if key.name == "product":
         return [Pick(name, name) for name in job.value("products") or ()]
@@ -58,4 +63,7 @@ def summary(key: Key, table: Data, job: Job) -> str:
         if table.get(name) is not None and own.level != "hidden" and name != "name" and own.kind != "flag"
     ]
     marks = {"rise_m": words("form.rise"), "diameter_mm": "Ø"}
-    return " · ".join(f"{marks.get(own.name, '')} {in_words(own, value, job)}".strip() for own, value in given[:_MOST_IN_SUMMARY])
+    return " · ".join(
+        f"{marks.get(own.name, '')} {in_words(own, value, job)}".strip()
+        for own, value in given[:_MOST_IN_SUMMARY]
+    )

@@ -57,7 +57,7 @@ def is_folded(key: Key, path: str, job: Job) -> bool:
     if path.startswith("appliance.") and path.count(".") == 1:
         return key.level == "rare" or key.name in (_NOT_OF_TILED if tiled else _OF_TILED)
     if key.name in ("fan_pressure_pa", "draught_min_pa"):
-        return (job.value("flue.pressure") == "positive") != (key.name == "fan_pressure_pa")
+        return bool(job.value("flue.pressure") == "positive") != (key.name == "fan_pressure_pa")
     if path in ("air_supply.arrangement", "measured.annular_gap_o2_percent"):
         return bool(job.value("air_supply.kind") != "balanced")
     return key.level == "rare"

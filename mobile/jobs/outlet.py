@@ -28,4 +28,6 @@ def with_outlet_moved(job: Job, path: str) -> Job:
         return job.with_value(_OUTLET, {"roof_distance_m": None, **now.as_data()})
     if flue.outlet.chimney_rise_m is not None or not job.planned_value(_OUTLET):
         return job
-    return job.with_value(_OUTLET, {"chimney_rise_m": flue.chimney_rise_m, "above_ridge_m": flue.outlet.above_ridge_m})
+    return job.with_value(
+        _OUTLET, {"chimney_rise_m": flue.chimney_rise_m, "above_ridge_m": flue.outlet.above_ridge_m}
+    )

@@ -162,7 +162,8 @@ class Store:
     def _write(self, job: Job, photos: Photos) -> None:
         parts = (value_at(job.entries, f"project.{name}") for name in ("name", "address"))
         self.connection.execute(
-            "UPDATE jobs SET name = ?, place = ?, changed = ?, deleted = 0, verdict = NULL, entries = ? WHERE id = ?",
+            "UPDATE jobs SET name = ?, place = ?, changed = ?, deleted = 0, verdict = NULL, entries = ?"
+            " WHERE id = ?",
             (job.name, ", ".join(filter(None, parts)), time.time(), json.dumps(job.entries), job.id),
         )
         self.connection.executemany(

@@ -7,6 +7,7 @@ from functools import partial
 from kivy.clock import Clock
 from kivy.metrics import dp
 from kivy.uix.gridlayout import GridLayout
+from kivy.uix.widget import Widget
 
 from mobile.device import Device
 from mobile.editor import Editor
@@ -34,7 +35,9 @@ _SIDE = dp(360)
 
 
 class JobScreen(Screen):
-    def __init__(self, job: Job, store: Store, shell: Shell, device: Device, leave: Callable[[], None]) -> None:
+    def __init__(
+        self, job: Job, store: Store, shell: Shell, device: Device, leave: Callable[[], None]
+    ) -> None:
         super().__init__(orientation="vertical", fill=PAPER)
         self.editor, self.device, self._leave = Editor(job, store, shell, self._changed), device, leave
         self.step = steps.STEPS[0]
@@ -94,20 +97,47 @@ class JobScreen(Screen):
         self.mark, self.verdict = Icon(None, PAPER), Text("", colour=PAPER, bold=True, one_line=True)
         self.reason = Text("", SMALL, PAPER, one_line=True)
         words_of_verdict = Box(self.verdict, self.reason, orientation="vertical", padding=(0, dp(3)))
-        self.banner = Row(self.mark, words_of_verdict, action=partial(self._show_step, steps.RESULT), least=TOUCH + dp(2), padding=(dp(12), 0), radius=dp(6), size_hint_x=1.3)
-        bar = Row(PushButton("", self._go_back, "bar", "back"), self.title, self.undo, self.banner, fill=BAR, padding=dp(4))
-        self.tabs = {step: PushButton(words(f"step.{step}"), partial(self._show_step, step), "flat", stretch=True) for step in steps.STEPS}
+        self.banner = Row(
+            self.mark,
+            words_of_verdict,
+            action=partial(self._show_step, steps.RESULT),
+            least=TOUCH + dp(2),
+            padding=(dp(12), 0),
+            radius=dp(6),
+            size_hint_x=1.3,
+        )
+        bar = Row(
+            PushButton("", self._go_back, "bar", "back"),
+            self.title,
+            self.undo,
+            self.banner,
+            fill=BAR,
+            padding=dp(4),
+        )
+        self.tabs = {
+            step: PushButton(words(f"step.{step}"), partial(self._show_step, step), "flat", stretch=True)
+            for step in steps.STEPS
+        }
         self._tab_grid = GridLayout(cols=4, size_hint_y=None, spacing=dp(2), padding=dp(2))
         self._tab_grid.bind(minimum_height=self._tab_grid.setter("height"))
         for tab in self.tabs.values():
             self._tab_grid.add_widget(tab)
         self.place = Text("", bold=True, max_lines=2)
         self._discard = PushButton("", self._discard_page, "flat", "remove")
-        self._crumbs = Row(PushButton(words("back"), self._go_back, "flat", "back"), self.place, self._discard, padding=(0, 0, dp(4), 0), ruled=True)
+        self._crumbs = Row(
+            PushButton(words("back"), self._go_back, "flat", "back"),
+            self.place,
+            self._discard,
+            padding=(0, 0, dp(4), 0),
+            ruled=True,
+        )
         self.pad = NumberPad()
         self.brief = ResultPanel(self.editor, self.go_to, brief=True)
         self._brief_scroller = Scroller(self.brief)
-        self._main, self._side = Box(orientation="vertical"), Box(orientation="vertical", size_hint_x=None, width=_SIDE, padding=(dp(1), 0, 0, 0))
+        self._main, self._side = (
+            Box(orientation="vertical"),
+            Box(orientation="vertical", size_hint_x=None, width=_SIDE, padding=(dp(1), 0, 0, 0)),
+        )
         self._side.paint(PAPER, RULE)
         self._body = Box()
         for part in (bar, Row(self._tab_grid, fill=BAND), self._body):
@@ -153,7 +183,9 @@ class JobScreen(Screen):
         if self.trail:
             key = key_at(self.trail[-1])
             assert key and key.table
-            return Form(self.editor, self.trail[-1], keys(key.table).values(), self._open_page, self._focus_changed)
+            return Form(
+                self.editor, self.trail[-1], keys(key.table).values(), self._open_page, self._focus_changed
+            )
         if self.step == steps.RESULT:
             return ResultPanel(self.editor, self.go_to)
         if self.step == "record":
@@ -166,7 +198,7 @@ class JobScreen(Screen):
         wide, has_side = self.width >= _WIDE, self._side.parent is not None
         pad = [self.pad] if self.field and self.field.entry.numeric else []
         self._tab_grid.cols = len(self.tabs) if wide else len(self.tabs) // 2
-        wanted = {
+        wanted: dict[Box, list[Widget]] = {
             self._body: [self._main, *([self._side] if wide and self.step != steps.RESULT else [])],
             self._main: [*([self._crumbs] if self.trail else []), self._scroller, *([] if wide else pad)],
             self._side: [self._brief_scroller, *(pad if wide else [])],
@@ -195,7 +227,11 @@ class JobScreen(Screen):
 
     def _changed(self) -> None:
         job = self.editor.job
-        gone = [n for n, path in enumerate(self.trail) if path.rpartition(".")[2].isdecimal() and job.value(path) is None]
+        gone = [
+            n
+            for n, path in enumerate(self.trail)
+            if path.rpartition(".")[2].isdecimal() and job.value(path) is None
+        ]
         if gone:
             del self.trail[gone[0] :]
             self._open()

@@ -14,16 +14,16 @@ from mobile.jobs.assessment import assess
 from mobile.jobs.job import Job
 from mobile.jobs.store import Listed, Store
 from mobile.jobs.templates import from_template, templates
-from mobile.widgets.basics import PushButton, Column, Row, Text
+from mobile.widgets.basics import Column, PushButton, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.icons import Icon
 from mobile.widgets.scroller import Scroller
 from mobile.widgets.shell import Option, Screen, Shell
 from mobile.widgets.theme import BAND, BAR, GAP, LARGE, MARGIN, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
+from shared_core import InputError
 from shared_core.report.drawing import MUTED, PAPER
 from shared_core.report.summary import shown_date
-from shared_core import InputError
 from shared_core.result import Status
 
 _AT_ONCE = 40
@@ -31,7 +31,13 @@ _AT_ONCE = 40
 
 class JobsScreen(Screen):
     def __init__(
-        self, store: Store, shell: Shell, device: Device, open_job: Callable[[Job], None], import_file: Callable[..., None], switch_language: Callable[[], None]
+        self,
+        store: Store,
+        shell: Shell,
+        device: Device,
+        open_job: Callable[[Job], None],
+        import_file: Callable[..., None],
+        switch_language: Callable[[], None],
     ) -> None:
         self.store, self.shell, self.open_job = store, shell, open_job
         self.worker = Worker(shell.complain)
@@ -57,7 +63,11 @@ class JobsScreen(Screen):
 
     def refresh(self) -> None:
         jobs = self.store.jobs()
-        found = [job for job in jobs if all(word in f"{job.name} {job.place}".casefold() for word in self._query.split())]
+        found = [
+            job
+            for job in jobs
+            if all(word in f"{job.name} {job.place}".casefold() for word in self._query.split())
+        ]
         with self.list.refill() as put:
             for job in found[: self._most]:
                 put(self._row, job)
@@ -65,7 +75,9 @@ class JobsScreen(Screen):
                 put(action_row, words("jobs.more"), "open", self._show_more)
             if not found:
                 put(_hint, words("jobs.none_found" if jobs else "jobs.none_yet"))
-        unchecked = next((job for job in found[: self._most] if job.verdict is None and job.id not in self._tried), None)
+        unchecked = next(
+            (job for job in found[: self._most] if job.verdict is None and job.id not in self._tried), None
+        )
         if unchecked and not self.worker.is_busy:
             self._tried.add(unchecked.id)
             with suppress(InputError):  # Opening it will say what is wrong.
@@ -119,7 +131,10 @@ class JobsScreen(Screen):
         def start(name: str) -> None:
             self.open_job(self.store.add([(from_template(name, words.language), {})])[0])
 
-        self.shell.choose(words("jobs.new"), [Option(words(f"template.{name}"), partial(start, name), icon="add") for name in templates()])
+        self.shell.choose(
+            words("jobs.new"),
+            [Option(words(f"template.{name}"), partial(start, name), icon="add") for name in templates()],
+        )
 
     def _duplicate(self, listed: Listed) -> None:
         job = self.store.load(listed.id)
@@ -129,7 +144,9 @@ class JobsScreen(Screen):
 
     def _delete(self, job: Listed) -> None:
         self._set_deleted(job, True)
-        self.shell.tell(words("form.removed", name=job.name), (words("undo"), partial(self._set_deleted, job, False)))
+        self.shell.tell(
+            words("form.removed", name=job.name), (words("undo"), partial(self._set_deleted, job, False))
+        )
 
     def _set_deleted(self, job: Listed, deleted: bool) -> None:
         self.store.set_deleted(job.id, deleted)

@@ -31,7 +31,9 @@ _THUMBNAIL_PIXELS = 320
 
 
 class Record(Form):
-    def __init__(self, editor: Editor, device: Device, focus_changed: Callable[[TypedField, bool], None]) -> None:
+    def __init__(
+        self, editor: Editor, device: Device, focus_changed: Callable[[TypedField, bool], None]
+    ) -> None:
         super().__init__(editor, "inspection", keys(Inspection).values(), lambda _: None, focus_changed)
         self.device = device
         self.photo_worker, self.file_worker = Worker(editor.shell.complain), Worker(self._failed)
@@ -45,8 +47,20 @@ class Record(Form):
             caption = f"{path}.caption"
             self.rows[caption] = put(TypedField, self, caption, keys(PhotoTable)["caption"], key=caption)
         if self.device.has_camera:
-            put(action_row, words("record.take_photo"), "camera", partial(self.device.take_photo, self.add_photo), key="take")
-        put(action_row, words("record.pick_photo"), "folder", partial(self.device.pick_photo, self.add_photo), key="pick")
+            put(
+                action_row,
+                words("record.take_photo"),
+                "camera",
+                partial(self.device.take_photo, self.add_photo),
+                key="take",
+            )
+        put(
+            action_row,
+            words("record.pick_photo"),
+            "folder",
+            partial(self.device.pick_photo, self.add_photo),
+            key="pick",
+        )
         put(heading, words("record.signature"))
         if strokes := job.value(SIGNATURE):
             put(self._signature).children[-1].show([stroke.get("points", []) for stroke in strokes])
@@ -83,7 +97,11 @@ class Record(Form):
             stream = io.BytesIO()
             photos.picture(content, _THUMBNAIL_PIXELS).save(stream, "PNG")
             image.texture, image.opacity = Picture(io.BytesIO(stream.getvalue()), ext="png").texture, 1
-        return Row(image, PushButton("", partial(self._remove_photo, path), "flat", "remove"), padding=(MARGIN, dp(6)))
+        return Row(
+            image,
+            PushButton("", partial(self._remove_photo, path), "flat", "remove"),
+            padding=(MARGIN, dp(6)),
+        )
 
     def _remove_photo(self, path: str) -> None:
         if self.editor.apply(self.editor.job.without(path)):
@@ -99,5 +117,10 @@ class Record(Form):
             if self.editor.apply(exchange.signed(self.editor.job, pad.strokes)):
                 dialog.close()
 
-        buttons = PushButton(words("record.clear"), lambda: pad.show([])), PushButton(words("record.keep"), keep, "primary")
-        dialog = self.editor.shell.open(Dialog(words("record.signature"), pad, *buttons, width=720, holds_work=True))
+        buttons = (
+            PushButton(words("record.clear"), lambda: pad.show([])),
+            PushButton(words("record.keep"), keep, "primary"),
+        )
+        dialog = self.editor.shell.open(
+            Dialog(words("record.signature"), pad, *buttons, width=720, holds_work=True)
+        )

@@ -28,14 +28,21 @@ class CheckRow(Row):
     def __init__(self) -> None:
         self.icon, self.title, self.figures = Icon(None, INK), Text(""), Text("", SMALL, MUTED)
         self.margin = Text("", bold=True, halign="right", size_hint_x=None, width=dp(92))
-        super().__init__(self.icon, Column(Row(self.title, self.margin, spacing=0), self.figures), padding=(MARGIN, dp(5)), ruled=True)
+        super().__init__(
+            self.icon,
+            Column(Row(self.title, self.margin, spacing=0), self.figures),
+            padding=(MARGIN, dp(5)),
+            ruled=True,
+        )
 
     def show(self, check: Check) -> None:
         value, limit, margin = check.figures(words.language)
         colour, status = STATUS_COLOURS[check.status], words.status(check.status)
         self.icon.show(check.status, colour)
         self.title.show(check.title(words.language))
-        self.figures.show(f"{status}: {words(f'result.{check.relation}', value=value, limit=limit)}" if margin else status)
+        self.figures.show(
+            f"{status}: {words(f'result.{check.relation}', value=value, limit=limit)}" if margin else status
+        )
         self.margin.show(margin, colour)
 
 
@@ -77,7 +84,9 @@ class ResultPanel(Column):
         if result.verdict == "fail" and not self.brief:
             self._put_advice(put, result)
         put(heading, say("report.schematic.title", words.language))
-        put(_picture).children[0].show(lambda width: schematic(result, words.language, width, 75 if self.brief else 120))
+        put(_picture).children[0].show(
+            lambda width: schematic(result, words.language, width, 75 if self.brief else 120)
+        )
         if self.brief:
             return
         if result.warnings:
@@ -95,7 +104,12 @@ class ResultPanel(Column):
         if self._advice is None:
             put(_note, words("result.searching"), "pending")
         for entry in self._advice or ():
-            text = "\n".join([entry.check.title(words.language) + ":", *(f"• {line}" for line in entry.lines(words.language))])
+            text = "\n".join(
+                [
+                    entry.check.title(words.language) + ":",
+                    *(f"• {line}" for line in entry.lines(words.language)),
+                ]
+            )
             put(_note, text, None)
 
     def _advise(self, advice: Sequence[Advice]) -> None:
@@ -109,7 +123,9 @@ class ResultPanel(Column):
 
     def _show_sizing(self, sizing: Sizing) -> None:
         lines = sizing.lines(words.language) or [say("cli.nothing_to_size", words.language)]
-        body = Column(*(_note(line, None) for line in lines), *(_exhibit(sizing.chart) if sizing.chart else ()))
+        body = Column(
+            *(_note(line, None) for line in lines), *(_exhibit(sizing.chart) if sizing.chart else ())
+        )
         self.editor.shell.hush()
         self.editor.shell.open(Dialog(words("result.size"), body, width=820))
 
@@ -121,7 +137,15 @@ class ResultPanel(Column):
 
 
 def _jump_row(text: str, icon: str, colour: str, action: Action) -> Row:
-    return Row(Icon(icon, colour), Text(text), Icon("forward", ACCENT), action=action, least=TOUCH + dp(4), padding=(MARGIN, dp(4)), ruled=True)
+    return Row(
+        Icon(icon, colour),
+        Text(text),
+        Icon("forward", ACCENT),
+        action=action,
+        least=TOUCH + dp(4),
+        padding=(MARGIN, dp(4)),
+        ruled=True,
+    )
 
 
 def _note(text: str, icon: str | None) -> Row:
@@ -144,7 +168,11 @@ def _exhibit(exhibit: Exhibit) -> list[Row]:
         cells = [
             " ".join(filter(None, (label_text(column.label, language).replace("_", ""), text, column.unit)))
             for column, cell in zip(exhibit.columns, row, strict=True)
-            if (text := number(cell, language, column.digits) if isinstance(cell, float | int) else label_text(cell or "", language))
+            if (
+                text := number(cell, language, column.digits)
+                if isinstance(cell, float | int)
+                else label_text(cell or "", language)
+            )
         ]
         parts.append(Row(Text(" · ".join(cells), SMALL), padding=(MARGIN, dp(5)), ruled=True))
     return parts

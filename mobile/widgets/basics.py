@@ -158,7 +158,9 @@ class Column(Row):
 
     @contextmanager
     def refill(self) -> Iterator[Put]:
-        """Within the block, `put(make, *args)` gives the next part: made once for these `args`, or this `key`."""
+        """Within the block, `put(make, *args)` gives the next part: made once for these `args`, or this
+        `key`.
+        """
         parts: list[Any] = []
 
         def put(make: Callable[..., W], *args: Any, key: Hashable = None) -> W:
@@ -179,7 +181,10 @@ class Column(Row):
 
 
 class PushButton(Box):
-    """As wide as its text and icon, unless it is told to `stretch`. Kivy would style any class named Button."""
+    """As wide as its text and icon, unless it is told to `stretch`.
+
+    Kivy would style any class named Button.
+    """
 
     def __init__(
         self, text: str, action: Action, look: Look = "plain", icon: str | None = None, stretch: bool = False

@@ -9,7 +9,7 @@ from kivy.metrics import dp, sp
 from kivy.uix.textinput import TextInput
 from kivy.utils import platform
 
-from mobile.widgets.basics import MIDDLE, Action, Box, PushButton, Column, Row
+from mobile.widgets.basics import MIDDLE, Action, Box, Column, PushButton, Row
 from mobile.widgets.theme import ACCENT, BAND, BORDER, FONT, GAP, HINT, NORMAL, TOUCH, rgba
 from mobile.words import words
 from shared_core import limits
@@ -20,6 +20,8 @@ _TAB, _BACK = 9, 27
 
 class Entry(TextInput):
     """Reports its text once for each frame in which the user changed it. `frame` is what goes on screen."""
+
+    text: str
 
     def __init__(
         self, typed: Callable[[str], None], numeric: bool = False, lines: int = 1, **frame: Any
@@ -46,7 +48,7 @@ class Entry(TextInput):
         self.finished: Action = self.leave
         """What Enter and Tab do."""
         self._typed = typed
-        self._reported = ""
+        self._reported: str = ""
         self._report = Clock.create_trigger(self.flush, -1)
         height = TOUCH + (lines - 1) * sp(NORMAL) * 1.4
         self.frame = Box(self, radius=dp(6), size_hint_y=None, height=height, pos_hint=MIDDLE, **frame)

@@ -9,7 +9,7 @@ from kivy.metrics import dp
 from kivy.uix.floatlayout import FloatLayout
 from kivy.uix.widget import Widget
 
-from mobile.widgets.basics import Action, Box, PushButton, Column, Row, Text
+from mobile.widgets.basics import Action, Box, Column, PushButton, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.scroller import Scroller
 from mobile.widgets.theme import ACCENT, BLUE_WASH, GAP, LARGE, MARGIN, SMALL, TOUCH

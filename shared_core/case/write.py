@@ -11,7 +11,9 @@ from shared_core.text import Language, Message, say
 from shared_core.version import FORMAT
 
 
-def case_toml(installation: Installation, language: Language = "en", missing: Iterable[str] = (), name: str = "") -> str:
+def case_toml(
+    installation: Installation, language: Language = "en", missing: Iterable[str] = (), name: str = ""
+) -> str:
     """The case file. Comments say what each key is, where its value came from, and what is `missing`.
 
     A case without a name of its own gets this `name`.
@@ -51,7 +53,12 @@ def case_toml(installation: Installation, language: Language = "en", missing: It
         return entries
 
     document = tomlkit.document()
-    fill(document, Case, {**({"name": name} if name else {}), **installation.case.as_data(), "format": FORMAT}, "")
+    fill(
+        document,
+        Case,
+        {**({"name": name} if name else {}), **installation.case.as_data(), "format": FORMAT},
+        "",
+    )
     rest = [f"# {line}".rstrip() for line in missing_lines(gaps, language)]
     ending = "\n".join(["", f"# {say('input.missing', language)}:", *rest, ""]) if rest else ""
     return tomlkit.dumps(document) + ending

@@ -18,7 +18,9 @@ def material_label(name: str) -> Message:
     """
     family, _, density = name.rpartition("_")
     if density.isdecimal():
-        return Message("keys.shared.material.dense", name=Message(f"keys.shared.material.{family}"), density=density)
+        return Message(
+            "keys.shared.material.dense", name=Message(f"keys.shared.material.{family}"), density=density
+        )
     return Message(f"keys.shared.material.{name}")
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from shared_core.case.installation import Source, estimated_paths
 from shared_core.case.fill import filled
+from shared_core.case.installation import Source, estimated_paths
 from shared_core.case.paths import describe, is_within, key_at, leaves, value_at
 from shared_core.case.write import shown_value
 from shared_core.exhibits import Column, Label, Step, TableExhibit, label_text
@@ -41,18 +41,31 @@ def write_exhibits(pages: Pages, result: Result, language: Language) -> None:
 
 
 def _table(pages: Pages, table: TableExhibit, language: Language) -> None:
-    is_numeric = [any(isinstance(row[n], float | int) for row in table.rows) for n in range(len(table.columns))]
+    is_numeric = [
+        any(isinstance(row[n], float | int) for row in table.rows) for n in range(len(table.columns))
+    ]
 
     def cell(value: Label | float | None, column: Column, numeric: bool) -> Cell:
-        text = number(value, language, column.digits) if isinstance(value, float | int) else label_text(value or "", language)
+        text = (
+            number(value, language, column.digits)
+            if isinstance(value, float | int)
+            else label_text(value or "", language)
+        )
         return Cell(text, "end" if numeric else "start", symbols=isinstance(value, Message))
 
     head = [
-        Cell("\n".join(filter(None, (label_text(column.label, language), column.unit))), "end" if numeric else "start", symbols=True)
+        Cell(
+            "\n".join(filter(None, (label_text(column.label, language), column.unit))),
+            "end" if numeric else "start",
+            symbols=True,
+        )
         for column, numeric in zip(table.columns, is_numeric, strict=True)
     ]
     pages.subheading(table.title.text(language), keep=min(60, 10 + 5 * len(table.rows)))
-    pages.table(head, [[cell(*parts) for parts in zip(row, table.columns, is_numeric, strict=True)] for row in table.rows])
+    pages.table(
+        head,
+        [[cell(*parts) for parts in zip(row, table.columns, is_numeric, strict=True)] for row in table.rows],
+    )
     if table.note:
         pages.note(table.note.text(language))
 
@@ -71,7 +84,9 @@ def write_working(pages: Pages, result: Result, language: Language) -> None:
         value, limit, margin = check.figures(language)
         sign = {"at_least": "≥<", "at_most": "≤>"}.get(check.relation or "", "==")[check.status == "fail"]
         status = say(f"result.status.{check.status}", language)
-        rows.append([Cell(""), Cell(f"{value} {sign} {limit}: {status}", bold=True), Cell(margin, "end"), Cell("")])
+        rows.append(
+            [Cell(""), Cell(f"{value} {sign} {limit}: {status}", bold=True), Cell(margin, "end"), Cell("")]
+        )
     if rows:
         pages.heading(say("report.working", language), keep=30)
         pages.note(say("report.working_note", language))
@@ -81,7 +96,12 @@ def write_working(pages: Pages, result: Result, language: Language) -> None:
 def _step(step: Step, language: Language) -> list[Cell]:
     formula = f"= {step.in_symbols(language)}\n= {step.in_numbers(language)}" if step.formula else ""
     result = Cell(f"= {number(step.value, language)} {step.unit}".strip(), "end")
-    return [Cell(step.symbol, symbols=True), Cell(formula, symbols=True), result, Cell(step.clause, "end", MUTED)]
+    return [
+        Cell(step.symbol, symbols=True),
+        Cell(formula, symbols=True),
+        result,
+        Cell(step.clause, "end", MUTED),
+    ]
 
 
 def write_inputs(pages: Pages, result: Result, language: Language) -> None:
@@ -94,11 +114,16 @@ def write_inputs(pages: Pages, result: Result, language: Language) -> None:
         rows.append([Cell(title, bold=True)])
         for place, paths in groupby(entries, key=_row_of):
             sources = {path: result.sources[path] for path in paths}
-            values = [_value(path, source.value if source.value is not None else value_at(data, path), language) for path, source in sources.items()]
+            values = [
+                _value(path, source.value if source.value is not None else value_at(data, path), language)
+                for path, source in sources.items()
+            ]
             label = describe(place, language).removeprefix(describe(table, language) + " › ")
             origins = dict.fromkeys(_origin(source, element, language) for source in sources.values())
             colour = AMBER if any(source.origin == "assumed" for source in sources.values()) else INK
-            rows.append([Cell(label, symbols=True), Cell("; ".join(values)), Cell("; ".join(origins), colour=colour)])
+            rows.append(
+                [Cell(label, symbols=True), Cell("; ".join(values)), Cell("; ".join(origins), colour=colour)]
+            )
     if rows:
         pages.heading(say("report.inputs", language), keep=30)
         head = [Cell(say(f"report.{name}", language), bold=True) for name in ("input", "value", "origin")]
@@ -126,7 +151,11 @@ def _grouped(result: Result) -> Iterator[tuple[str, list[str]]]:
 
 def _value(path: str, value: Any, language: Language) -> str:
     key = key_at(path)
-    text = number(value, language) if isinstance(value, float) and value != round(value, 4) else shown_value(key, value, language)
+    text = (
+        number(value, language)
+        if isinstance(value, float) and value != round(value, 4)
+        else shown_value(key, value, language)
+    )
     return f"{text} {key.unit if key else ''}".strip()
 
 

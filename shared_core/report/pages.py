@@ -113,7 +113,13 @@ class Pages:
                 x = LEFT
                 for cell, width, lines in zip(row, spans, texts, strict=True):
                     if number < len(lines):
-                        self._write(cell, lines[number], x + (width - _PADDING if cell.align == "end" else _PADDING), self.y, size)
+                        self._write(
+                            cell,
+                            lines[number],
+                            x + (width - _PADDING if cell.align == "end" else _PADDING),
+                            self.y,
+                            size,
+                        )
                     x += width
                 self.y += step
             self.y += 0.6
@@ -142,7 +148,9 @@ def _lines(cell: Cell, width: float, size: float) -> list[str]:
 def _widths(rows: Sequence[Sequence[Cell]], size: float) -> list[float]:
     """As wide as their content; the widest columns give way, and all share what is spare."""
     widths = [
-        max(width_of(line, size, cell.bold) for cell in column for line in cell.text.split("\n")) + 2 * _PADDING + 0.1
+        max(width_of(line, size, cell.bold) for cell in column for line in cell.text.split("\n"))
+        + 2 * _PADDING
+        + 0.1
         for column in zip(*rows, strict=True)
     ]
     cap = WIDTH

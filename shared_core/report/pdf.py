@@ -26,8 +26,8 @@ _FAMILY = "report"
 
 def report_pdf(results: Sequence[Result], language: Language = "en") -> bytes:
     """One report for these installations, each beginning on a new page."""
-    parts = [(result, _pages(result, language)) for result in results] or [(None, _nothing_found(language))]
-    pages = [(result, page) for result, own in parts for page in own]
+    pages: list[tuple[Result | None, Page]] = [(r, page) for r in results for page in _pages(r, language)]
+    pages = pages or [(None, page) for page in _nothing_found(language)]
     for number, (result, page) in enumerate(pages, 1):
         _margins(page, result, say("report.page", language, page=number, pages=len(pages)), language)
     # Pruning the font's tables is routine, but fontTools logs every step.
@@ -61,11 +61,20 @@ def _margins(page: Page, result: Result | None, number: str, language: Language)
     paper, right = page.drawing, LEFT + WIDTH
     verdict = result.verdict if result else "incomplete"
     paper.label((LEFT, 14), shorten(result.name if result else "", 85, SMALL), colour=MUTED, symbols=False)
-    has_gaps = result is None or result.missing or any(check.status == "incomplete" for check in result.checks)
+    has_gaps = (
+        result is None or result.missing or any(check.status == "incomplete" for check in result.checks)
+    )
     status = say("report.incomplete" if verdict == "incomplete" else f"result.status.{verdict}", language)
     if has_gaps and verdict == "fail":
         status += ", " + say("result.status.incomplete", language).lower()
-    paper.label((right, 14), status, "end", AMBER if verdict == "incomplete" else summary.COLOURS[verdict], 3.1, bold=True)
+    paper.label(
+        (right, 14),
+        status,
+        "end",
+        AMBER if verdict == "incomplete" else summary.COLOURS[verdict],
+        3.1,
+        bold=True,
+    )
     for y in (17.5, BOTTOM + 3.5):
         paper.line((LEFT, y), (right, y), colour=RULE)
     paper.label((LEFT, BOTTOM + 7), f"fluecheck {__version__}", colour=MUTED)
@@ -78,7 +87,9 @@ def _document(results: Sequence[Result], language: Language) -> FPDF:
     pdf.set_lang(language)
     names = ", ".join(filter(None, (result.name for result in results)))
     pdf.set_title(printable(": ".join(filter(None, (say("report.title", language), names))))[:300])
-    authors = [result.case.project.author for result in results if result.case.project and result.case.project.author]
+    authors = [
+        result.case.project.author for result in results if result.case.project and result.case.project.author
+    ]
     if authors:
         pdf.set_author(printable(authors[0])[:300])
     pdf.set_creator(f"fluecheck {__version__}")

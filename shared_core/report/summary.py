@@ -25,7 +25,10 @@ def write_summary(pages: Pages, result: Result, language: Language) -> None:
         "author": project.author,
         "date": shown_date(project.date or datetime.date.today().isoformat(), language),
     }
-    rows = [[Cell(say(f"report.{name}", language), colour=MUTED), Cell(text or "–")] for name, text in facts.items()]
+    rows = [
+        [Cell(say(f"report.{name}", language), colour=MUTED), Cell(text or "–")]
+        for name, text in facts.items()
+    ]
     pages.table(None, rows, (30, WIDTH - 30), NORMAL, ruled=False)
     _verdict(pages, result, language)
     _checks(pages, result, language)
@@ -64,9 +67,17 @@ def _verdict(pages: Pages, result: Result, language: Language) -> None:
     corners = ((LEFT, top), (LEFT + WIDTH, top), (LEFT + WIDTH, top + 16), (LEFT, top + 16))
     paper.line(*corners, corners[0], colour=colour, width=0.6)
     _mark(paper, (LEFT + 9, top + 8), result.verdict)
-    paper.label((LEFT + 18, top + 5.5), say(f"result.status.{result.verdict}", language), colour=colour, size=5.5, bold=True)
+    paper.label(
+        (LEFT + 18, top + 5.5),
+        say(f"result.status.{result.verdict}", language),
+        colour=colour,
+        size=5.5,
+        bold=True,
+    )
     counts = {status: sum(check.status == status for check in result.checks) for status in COLOURS}
-    text = say("report.count", language, passed=counts["pass"], failed=counts["fail"], open=counts["incomplete"])
+    text = say(
+        "report.count", language, passed=counts["pass"], failed=counts["fail"], open=counts["incomplete"]
+    )
     paper.label((LEFT + 18, top + 11.8), text, size=NORMAL)
     pages.y = top + 20
 
@@ -85,13 +96,18 @@ def _mark(paper: Drawing, centre: Point, status: Status) -> None:
 
 def _checks(pages: Pages, result: Result, language: Language) -> None:
     names = ("check", "clause", "value", "limit", "margin", "status")
-    head = [Cell(say(f"report.{name}", language), "end" if name in names[2:5] else "start", bold=True) for name in names]
+    head = [
+        Cell(say(f"report.{name}", language), "end" if name in names[2:5] else "start", bold=True)
+        for name in names
+    ]
     rows = []
     for check in result.checks:
         value, limit, margin = check.figures(language)
         limit = f"{_SIGNS.get(check.relation or '', '')} {limit}".strip()
         status = Cell(say(f"result.status.{check.status}", language), colour=COLOURS[check.status], bold=True)
         figures = (Cell(text, "end") for text in (value, limit, margin))
-        rows.append([Cell(check.title(language)), Cell(check.source(language), colour=MUTED), *figures, status])
+        rows.append(
+            [Cell(check.title(language)), Cell(check.source(language), colour=MUTED), *figures, status]
+        )
     if rows:
         pages.table(head, rows, (61, 32, 19, 21, 19, 23))

@@ -30,9 +30,14 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
     if who:
         pages.paragraph(Cell(who))
     rows = _readings(result, measured, language) if measured else []
-    rows += [_row(entry.key or "", entry.planned, entry.found, language) for entry in record.differences or ()]
+    rows += [
+        _row(entry.key or "", entry.planned, entry.found, language) for entry in record.differences or ()
+    ]
     if rows:
-        head = [Cell(say(f"report.{name}", language), "start" if name == "input" else "end", bold=True) for name in ("input", "planned", "found")]
+        head = [
+            Cell(say(f"report.{name}", language), "start" if name == "input" else "end", bold=True)
+            for name in ("input", "planned", "found")
+        ]
         pages.table(head, rows, (95, 40, 40))
     if record.notes:
         pages.subheading(say("report.notes", language), keep=6)
@@ -44,12 +49,20 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
 def _readings(result: Result, measured: Measured, language: Language) -> list[list[Cell]]:
     nominal = result.case.appliance.nominal if result.case.appliance else None
     found, planned = result.values.get("measured", {}), result.values.get("nominal", {})
-    design = {name: planned.get(symbol) for name, symbol in _DESIGN_OF.items()} | (nominal.as_data() if nominal else {})
+    design = {name: planned.get(symbol) for name, symbol in _DESIGN_OF.items()} | (
+        nominal.as_data() if nominal else {}
+    )
     design["flue_gas_c"] = design["flue_gas_c"] or result.values.get("stove", {}).get("t_exit")
     design["draught_pa"] = found.get("draught_predicted_pa")
-    rows = [_row(f"measured.{name}", design.get(name), value, language) for name, value in measured.as_data().items() if name != "assumed"]
+    rows = [
+        _row(f"measured.{name}", design.get(name), value, language)
+        for name, value in measured.as_data().items()
+        if name != "assumed"
+    ]
     if "m_dot" in found:
-        rows.append(_row("appliance.nominal.mass_flow_g_s", planned.get("m_dot"), found["m_dot"], language, last=True))
+        rows.append(
+            _row("appliance.nominal.mass_flow_g_s", planned.get("m_dot"), found["m_dot"], language, last=True)
+        )
     return rows
 
 
@@ -62,7 +75,11 @@ def _row(path: str, planned: Any, found: Any, language: Language, last: bool = F
         text = number(value, language) if isinstance(value, float) else shown_value(key, value, language)
         return Cell(f"{text} {key.unit if key else ''}".strip(), "end")
 
-    label = key.label.text(language) if key and (last or path.startswith("measured.")) else describe(path, language)
+    label = (
+        key.label.text(language)
+        if key and (last or path.startswith("measured."))
+        else describe(path, language)
+    )
     return [Cell(label), cell(planned), cell(found)]
 
 
@@ -75,7 +92,9 @@ def _photos(pages: Pages, result: Result, record: Inspection, language: Language
         pages.need(tallest + 10)
         for column, image in enumerate(images):
             if image:
-                pages.pages[-1].photos.append(Photo(image[0], LEFT + column * WIDTH / 2, pages.y + 1, *image[1:]))
+                pages.pages[-1].photos.append(
+                    Photo(image[0], LEFT + column * WIDTH / 2, pages.y + 1, *image[1:])
+                )
         pages.y += tallest + 1.5
         captions = [
             Cell(" ".join(filter(None, (photo.caption, None if image else say("report.no_photo", language)))))

@@ -68,7 +68,9 @@ class Driver:
         for _ in range(6000):
             self.frames()
             owners = [self.app, getattr(self.screen, "editor", self.app), *self.shell.walk(restrict=True)]
-            if not any(isinstance(part, Worker) and part.is_busy for owner in owners for part in vars(owner).values()):
+            if not any(
+                isinstance(part, Worker) and part.is_busy for owner in owners for part in vars(owner).values()
+            ):
                 return self.frames()
             time.sleep(0.01)
         raise AssertionError("The app does not come to rest")
@@ -122,7 +124,9 @@ class Driver:
         self.tap(text)
 
     def stroke(self, widget, *shares):
-        points = [widget.to_window(widget.x + x * widget.width, widget.y + y * widget.height) for x, y in shares]
+        points = [
+            widget.to_window(widget.x + x * widget.width, widget.y + y * widget.height) for x, y in shares
+        ]
         touch = UnitTestTouch(*points[0])
         touch.touch_down()
         for point in points[1:]:

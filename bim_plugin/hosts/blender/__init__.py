@@ -1,0 +1,1 @@
+"""The extension for Blender, with or without Bonsai."""
