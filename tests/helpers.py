@@ -1,10 +1,11 @@
 """What tests of all three packages share."""
 
+import tomllib
 from pathlib import Path
 
 import pytest
 
-from shared_core import Installation, check
+from shared_core import InputError, Installation, check
 from shared_core.case.merge import merge
 from shared_core.case.paths import overlay_of
 
@@ -37,3 +38,21 @@ def find(result, id, load=None):
 
 def warned(result):
     return {warning.key for warning in result.warnings}
+
+
+def sample(name):
+    """The data of a sample case."""
+    return tomllib.loads((SAMPLES / "cases" / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def refusal(data, changes=None):
+    """The key and the path of the first problem for which the case is refused."""
+    with pytest.raises(InputError) as caught:
+        checked(data, changes)
+    return caught.value.problems[0].key, caught.value.problems[0].path
+
+
+def section(length_m, zone="heated", diameter_mm=150, resistance=0.4, **others):
+    """An upright section of a flue."""
+    wall = {"roughness_mm": 1, "thermal_resistance_m2k_w": resistance, "wall_thickness_mm": 25}
+    return {"length_m": length_m, "rise_m": length_m, "diameter_mm": diameter_mm, "zone": zone, **wall, **others}
