@@ -68,7 +68,7 @@ class Draft:
         api.unit.assign_unit(file, [length, api.unit.add_si_unit(file, "PLANEANGLEUNIT")])
         self.scale = ifcopenshell.util.unit.calculate_unit_scale(file)
         model = api.context.add_context(file, "Model")
-        self.body = api.context.add_context(file, "Model", "Body", "MODEL_VIEW", model)
+        self.body = api.context.add_context(file, "Model", "Body", "MODEL_VIEW", parent=model)
         self.site = self._part("IfcSite", "Plot", self.project)
         self.site.RefElevation = None if altitude is None else altitude / self.scale
         self.building = self._part("IfcBuilding", name, self.site)

@@ -55,4 +55,11 @@ def refusal(data, changes=None):
 def section(length_m, zone="heated", diameter_mm=150, resistance=0.4, **others):
     """An upright section of a flue."""
     wall = {"roughness_mm": 1, "thermal_resistance_m2k_w": resistance, "wall_thickness_mm": 25}
-    return {"length_m": length_m, "rise_m": length_m, "diameter_mm": diameter_mm, "zone": zone, **wall, **others}
+    return {
+        "length_m": length_m,
+        "rise_m": length_m,
+        "diameter_mm": diameter_mm,
+        "zone": zone,
+        **wall,
+        **others,
+    }

@@ -12,7 +12,7 @@ from bim_plugin.ifc.boxes import Array, Box
 from bim_plugin.ifc.building import Entity
 from bim_plugin.ifc.legs import Leg
 from bim_plugin.ifc.mesh import Mesh
-from bim_plugin.ifc.roofs import Roof, ring
+from bim_plugin.ifc.roofs import Roof, is_roof, ring
 from bim_plugin.ifc.scene import Scene
 from shared_core.case.section import Zone
 
@@ -50,7 +50,7 @@ class Zoning:
         self.spaces = [
             (space, mesh) for space, _ in scene.near(region, "IfcSpace") if (mesh := scene.mesh(space))
         ]
-        self.floors = [box for _, box in scene.near(region.grown(0, 3, 0), "IfcSlab")]
+        self.floors = [box for slab, box in scene.near(region.grown(0, 3, 0), "IfcSlab") if not is_roof(slab)]
         self._columns: dict[tuple[int, float, float], tuple[float, float] | None] = {}
 
     def stretches(self, leg: Leg) -> list[tuple[Leg, Finding]]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import bcf.v2.model as bcf_model
 import numpy as np
 from bcf.v2.bcfxml import BcfXml
+from bcf.v2.topic import TopicHandler
 from bcf.v2.visinfo import VisualizationInfoHandler, build_camera_from_vectors, build_components
 from ifcopenshell.util.placement import get_local_placement
 
@@ -80,11 +81,13 @@ def _add(
     status = say(f"result.status.{topic.status}", language)
     title = say("writeback.bcf.title", language, status=status, check=topic.title, name=checked.result.name)
     description = _xml_text("\n".join(topic.lines))
-    handler = document.add_topic(
+    # A new topic gets a random id, which its handler keeps as the folder's name; so only its markup is used.
+    draft = TopicHandler.create_new(
         _xml_text(title), description, "fluecheck", _TOPIC_TYPES[topic.status], "Open"
     )
-    document.topics[guid] = document.topics.pop(handler.guid)
-    handler.topic.guid = guid
+    draft.topic.guid = guid
+    handler = document.topics[guid] = TopicHandler(Path(guid))
+    handler.markup = draft.markup
     handler.header = bcf_model.Header(
         file=[
             bcf_model.HeaderFile(filename=_xml_text(path.name), ifc_project=project.GlobalId)

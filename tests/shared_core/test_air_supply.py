@@ -38,13 +38,19 @@ def case(kind="tiled_stove", fuel_kg=12, **duct):
     return {
         "site": {"altitude_m": 800},
         "appliance": {"kind": kind, "max_fuel_kg": fuel_kg},
-        "air_supply": {"kind": "duct", "damper": True, "sections": [{"length_m": 3, "roughness_mm": 1, **duct}]},
+        "air_supply": {
+            "kind": "duct",
+            "damper": True,
+            "sections": [{"length_m": 3, "roughness_mm": 1, **duct}],
+        },
     }
 
 
 def area_check(*args, **duct):
     """At the altitude whose f_s is the tables' rounded 1.10."""
-    return find(checked(case(*args, **duct), {"site.altitude_m": 78624 / 9.81 * log(1.1)}), "air_supply.area").status
+    return find(
+        checked(case(*args, **duct), {"site.altitude_m": 78624 / 9.81 * log(1.1)}), "air_supply.area"
+    ).status
 
 
 def cold_duct(air_c, *layers):
@@ -77,9 +83,14 @@ def test_table_3(fuel_kg):
 
 @pytest.mark.parametrize("insulation_mm", SURFACES)
 def test_table_4(insulation_mm):
-    layers = [ALUMINIUM, *([{"thickness_mm": insulation_mm, "conductivity_w_mk": 0.04}] if insulation_mm else [])]
+    layers = [
+        ALUMINIUM,
+        *([{"thickness_mm": insulation_mm, "conductivity_w_mk": 0.04}] if insulation_mm else []),
+    ]
     results = [cold_duct(air_c, *layers) for air_c in (0, -5, -10)]
-    assert [r.values["air_supply"]["t_surface"] for r in results] == pytest.approx(SURFACES[insulation_mm], abs=0.006)
+    assert [r.values["air_supply"]["t_surface"] for r in results] == pytest.approx(
+        SURFACES[insulation_mm], abs=0.006
+    )
     assert results[-1].values["air_supply"]["t_dew_room"] == pytest.approx(12, abs=0.05)
     assert find(results[-1], "air_supply.condensation").status == ("pass" if insulation_mm else "fail")
 
@@ -87,7 +98,9 @@ def test_table_4(insulation_mm):
 @pytest.mark.parametrize("conductivity", EQUIVALENTS_CM)
 def test_table_5(conductivity):
     for insulation_mm, cm in zip((10, 20, 30, 40, 50), EQUIVALENTS_CM[conductivity], strict=True):
-        values = cold_duct(-10, {"thickness_mm": 10 * cm, "conductivity_w_mk": conductivity}).values["air_supply"]
+        values = cold_duct(-10, {"thickness_mm": 10 * cm, "conductivity_w_mk": conductivity}).values[
+            "air_supply"
+        ]
         assert values["t_surface"] == pytest.approx(SURFACES[insulation_mm][2], abs=0.1)
     per_mm = [t / values["least_insulation_mm"] for t in values["equivalent_thickness_mm"].values()]
     assert any(ratio == pytest.approx(EQUIVALENTS_CM[conductivity][3] / 4) for ratio in per_mm)
@@ -100,8 +113,14 @@ def test_table_6_but_for_its_misprint_at_3000_m():
 
 
 def test_at_a_true_800_m_five_of_the_tables_rectangles_fall_just_short():
-    sizes = [(kg, h, w) for kg, row in STOVES.items() for h, w in zip((40, 60, 80, 100), row[2:], strict=True) if w]
-    short = [s for s in sizes if find(checked(case(fuel_kg=s[0], depth_mm=s[1], width_mm=s[2])), "air_supply.area").margin < 0]
+    sizes = [
+        (kg, h, w) for kg, row in STOVES.items() for h, w in zip((40, 60, 80, 100), row[2:], strict=True) if w
+    ]
+    short = [
+        s
+        for s in sizes
+        if find(checked(case(fuel_kg=s[0], depth_mm=s[1], width_mm=s[2])), "air_supply.area").margin < 0
+    ]
     assert short == [(6, 60, 150), (17, 80, 340), (20, 100, 310), (22, 80, 460), (24, 80, 510)]
 
 
@@ -110,7 +129,9 @@ def test_a_flat_duct_is_judged_by_its_friction_not_its_area():
 
 
 def test_warm_intake_air_needs_more_area():
-    cold, warm = (checked(case(), {"air_supply.intake_c": t}).values["air_supply"]["required_area_cm2"] for t in (0, 20))
+    cold, warm = (
+        checked(case(), {"air_supply.intake_c": t}).values["air_supply"]["required_area_cm2"] for t in (0, 20)
+    )
     assert warm / cold == pytest.approx(293 / 273)
 
 

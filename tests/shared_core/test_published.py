@@ -9,7 +9,16 @@ from tests.helpers import checked, section
 
 
 def pipe(length, rise, diameter, zone, resistance=0, wall=1, roughness=1, **others):
-    return section(length, zone, diameter, resistance, rise_m=rise, wall_thickness_mm=wall, roughness_mm=roughness, **others)
+    return section(
+        length,
+        zone,
+        diameter,
+        resistance,
+        rise_m=rise,
+        wall_thickness_mm=wall,
+        roughness_mm=roughness,
+        **others,
+    )
 
 
 def load(output, flow, t, co2, draught, air):
@@ -97,7 +106,9 @@ def figure(case, group, name):
     return first - sum(others)
 
 
-@pytest.mark.parametrize(("case", "group", "name"), [(*key, name) for key in FIGURES for name in FIGURES[key]])
+@pytest.mark.parametrize(
+    ("case", "group", "name"), [(*key, name) for key in FIGURES for name in FIGURES[key]]
+)
 def test_published_figure(case, group, name):
     expected, tolerance = FIGURES[case, group][name]
     assert figure(case, group, name) == pytest.approx(expected, abs=tolerance)

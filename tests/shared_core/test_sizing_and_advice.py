@@ -28,7 +28,9 @@ def cures(data, changes, id):
 
 def test_the_passing_diameters_are_bounded_on_both_sides():
     sizing = size(checked(SINGLE))
-    expected = [d for d in TRADE_SIZES_MM if checked(SINGLE, {"flue.chimney.0.diameter_mm": d}).verdict == "pass"]
+    expected = [
+        d for d in TRADE_SIZES_MM if checked(SINGLE, {"flue.chimney.0.diameter_mm": d}).verdict == "pass"
+    ]
     assert list(sizing.passing_diameters_mm) == expected
     assert TRADE_SIZES_MM[0] < expected[0] < expected[-1] < TRADE_SIZES_MM[-1]
     assert {cause.key for cause in sizing.chart.causes} == {"flue.draught", "flue.wall_temperature"}
@@ -53,11 +55,15 @@ def test_nothing_passes_where_nothing_can():
 def test_a_tiled_stoves_narrow_band_of_heights_is_found():
     sizing = size(checked(sample("tiled-stove")))
     assert 5 < sizing.least_height_m <= 5.5
-    assert {"tiled.run_length_min_m", "air_supply.pipe_diameter_mm"} <= {entry.id for entry in sizing.dimensions}
+    assert {"tiled.run_length_min_m", "air_supply.pipe_diameter_mm"} <= {
+        entry.id for entry in sizing.dimensions
+    }
 
 
 def test_a_failing_wall_does_not_bar_every_chimney():
-    assert size(checked(SINGLE, {"walls": [{"distance_mm": 10}], "appliance.clearance_mm": 200})).passing_diameters_mm
+    assert size(
+        checked(SINGLE, {"walls": [{"distance_mm": 10}], "appliance.clearance_mm": 200})
+    ).passing_diameters_mm
 
 
 def test_too_little_draught_is_cured_by_the_least_height():
@@ -75,14 +81,39 @@ THIN_DUCT = {"kind": "duct", "sections": [{"length_m": 5, "diameter_mm": 50, "ro
     [
         (SINGLE, {"flue.chimney.0.diameter_mm": 60}, "flue.draught", {"wider"}),
         (SINGLE, {"air_supply": THIN_DUCT}, "flue.draught", {"air_duct"}),
-        (SINGLE, {"site": {"wind_pressure_pa": None, "coastal": False}, "flue.outlet": LOW_OUTLET}, "flue.draught", {"above_ridge", "wind_cap"}),
-        (SINGLE, {"flue.chimney.0.diameter_mm": 600}, "flue.wall_temperature", {"narrower", "insulate_chimney", "wet"}),
+        (
+            SINGLE,
+            {"site": {"wind_pressure_pa": None, "coastal": False}, "flue.outlet": LOW_OUTLET},
+            "flue.draught",
+            {"above_ridge", "wind_cap"},
+        ),
+        (
+            SINGLE,
+            {"flue.chimney.0.diameter_mm": 600},
+            "flue.wall_temperature",
+            {"narrower", "insulate_chimney", "wet"},
+        ),
         (SINGLE, {"appliance.nominal.draught_max_pa": 20}, "flue.draught_max", {"regulator", "shorter"}),
         (sample("oil-boiler"), {"flue.secondary_air": None}, "flue.wall_temperature", {"regulator"}),
-        (changed(BOILER, BALANCED), {"appliance.nominal.fan_pressure_pa": 8}, "flue.fan_pressure", {"concentric", "shorter"}),
+        (
+            changed(BOILER, BALANCED),
+            {"appliance.nominal.fan_pressure_pa": 8},
+            "flue.fan_pressure",
+            {"concentric", "shorter"},
+        ),
         (SINGLE, {"flue.designation": "T200 N1 D 3 G50"}, "designation.temperature", {"product"}),
-        (sample("tiled-stove"), {"flue.chimney.0": {"length_m": 3, "rise_m": 3}}, "tiled.draught", {"taller", "wider"}),
-        (sample("tiled-stove"), {"flue.chimney.0": {"length_m": 5, "rise_m": 5}}, "tiled.draught_max", {"shorter", "narrower"}),
+        (
+            sample("tiled-stove"),
+            {"flue.chimney.0": {"length_m": 3, "rise_m": 3}},
+            "tiled.draught",
+            {"taller", "wider"},
+        ),
+        (
+            sample("tiled-stove"),
+            {"flue.chimney.0": {"length_m": 5, "rise_m": 5}},
+            "tiled.draught_max",
+            {"shorter", "narrower"},
+        ),
         (sample("tiled-stove"), {"air_supply.damper": False}, "air_supply.damper", {"damper"}),
     ],
 )
@@ -97,7 +128,12 @@ def test_it_says_so_if_no_single_change_helps():
 
 @pytest.mark.parametrize(
     ("data", "needed"),
-    [(STOVE, "T300 N D 3 G"), (BOILER, "T080 P W 1 O"), (sample("oil-boiler"), "T200 N D 2 O"), (sample("tiled-stove"), "T250 N D 3 G")],
+    [
+        (STOVE, "T300 N D 3 G"),
+        (BOILER, "T080 P W 1 O"),
+        (sample("oil-boiler"), "T200 N D 2 O"),
+        (sample("tiled-stove"), "T250 N D 3 G"),
+    ],
 )
 def test_the_needed_designation_is_stated(data, needed):
     assert checked(data).values["designation"]["needed"] == needed
@@ -113,7 +149,9 @@ def test_the_needed_designation_is_stated(data, needed):
 )
 def test_a_given_designation_is_checked(data, designation, failing):
     result = checked(data, {"flue.designation": designation})
-    assert {c.id.partition(".")[2] for c in result.checks if c.id.startswith("designation") and c.status == "fail"} == failing
+    assert {
+        c.id.partition(".")[2] for c in result.checks if c.id.startswith("designation") and c.status == "fail"
+    } == failing
 
 
 def test_the_distance_to_combustible_parts():
@@ -131,7 +169,9 @@ def test_a_construction_completes_a_section(name):
 
 def test_users_add_their_own_constructions_and_products():
     own = {
-        "constructions": {"Mine": {"roughness_mm": 1, "thermal_resistance_m2k_w": 0.4, "wall_thickness_mm": 25}},
+        "constructions": {
+            "Mine": {"roughness_mm": 1, "thermal_resistance_m2k_w": 0.4, "wall_thickness_mm": 25}
+        },
         "products": {"Stove 8": STOVE["appliance"]},
         "appliance": {"product": "stove 8"},
     }

@@ -7,7 +7,13 @@ STOVE = {
     "appliance": {
         "fuel": "wood",
         "modulating": False,
-        "nominal": {"output_kw": 8, "mass_flow_g_s": 7.5, "flue_gas_c": 300, "co2_percent": 8.5, "draught_min_pa": 12},
+        "nominal": {
+            "output_kw": 8,
+            "mass_flow_g_s": 7.5,
+            "flue_gas_c": 300,
+            "co2_percent": 8.5,
+            "draught_min_pa": 12,
+        },
     },
     "air_supply": {"kind": "room"},
     "flue": {"operation": "dry", "pressure": "negative", "chimney": [section(5), section(1.5, "outdoor")]},
@@ -24,7 +30,13 @@ BOILER = {
         "chimney": [section(10, "unheated", 80, 0.01, wall_thickness_mm=2)],
     },
 }
-AIR_DUCT = {"diameter_mm": 130, "roughness_mm": 1, "thermal_resistance_m2k_w": 0, "wall_thickness_mm": 1, "zeta": 0}
+AIR_DUCT = {
+    "diameter_mm": 130,
+    "roughness_mm": 1,
+    "thermal_resistance_m2k_w": 0,
+    "wall_thickness_mm": 1,
+    "zeta": 0,
+}
 BALANCED = {
     "air_supply.kind": "balanced",
     "air_supply.arrangement": "concentric",

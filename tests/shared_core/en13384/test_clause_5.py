@@ -22,13 +22,21 @@ def test_one_section_agrees_with_the_equations_worked_apart():
     p_l = 97000 * exp(-9.81 * 300 / (288 * 288.15))
     constant, t = 288 * (1 + 0.0001 * co2), t_in
     for _ in range(50):
-        c_p = (1011 + 0.05 * t + 0.0003 * t**2 + (15.4 + 0.016 * t - 0.000011 * t**2) * co2) / (1 + 0.0111 * co2)
+        c_p = (1011 + 0.05 * t + 0.0003 * t**2 + (15.4 + 0.016 * t - 0.000011 * t**2) * co2) / (
+            1 + 0.0111 * co2
+        )
         lam, eta = 0.0223 + 0.000065 * t, 15e-6 + 47e-9 * t - 20e-12 * t**2
         rho = p_l / (constant * (t + 273.15))
         w = flow / (pi / 4 * d**2 * rho)
         re = max(2300, w * d * rho / eta)
         psi = colebrook(re, 0.001 / d)
-        nu = (psi / colebrook(re, 0)) ** 0.67 * 0.0214 * (re**0.8 - 100) * (eta * c_p / lam) ** 0.4 * (1 + (d / length) ** 0.67)
+        nu = (
+            (psi / colebrook(re, 0)) ** 0.67
+            * 0.0214
+            * (re**0.8 - 100)
+            * (eta * c_p / lam) ** 0.4
+            * (1 + (d / length) ** 0.67)
+        )
         k = 1 / (d / (lam * nu) + 0.5 * (0.4 + d / (0.2 * 8)))
         cooling = pi * d * k * length / (flow * c_p)
         t = 15 + (t_in - 15) / cooling * (1 - exp(-cooling))
@@ -50,7 +58,11 @@ def test_negative_pressure_has_conditions_1_2_and_2a():
 
 
 def test_positive_pressure_has_conditions_3_to_5a():
-    changes = {"flue.connector": [section(2, diameter_mm=60, rise_m=0)], "flue.connector_rated_pressure_pa": 5, NOMINAL + "fan_pressure_min_pa": -50}
+    changes = {
+        "flue.connector": [section(2, diameter_mm=60, rise_m=0)],
+        "flue.connector_rated_pressure_pa": 5,
+        NOMINAL + "fan_pressure_min_pa": -50,
+    }
     result = checked(BOILER, changes)
     values = result.values["nominal"]
     assert values["P_ZO"] == pytest.approx(values["P_R"] - values["P_H"])
@@ -72,7 +84,10 @@ def test_a_failure_outranks_a_gap():
 
 
 def test_the_limit_is_the_acid_dew_point_when_dry_and_freezing_when_wet():
-    acid, water, wet = (checked(STOVE, changes).values["nominal"] for changes in ({}, {"flue.dew_point": "water"}, {"flue.operation": "wet"}))
+    acid, water, wet = (
+        checked(STOVE, changes).values["nominal"]
+        for changes in ({}, {"flue.dew_point": "water"}, {"flue.operation": "wet"})
+    )
     assert (acid["t_g"] - acid["t_p"], water["t_g"] - water["t_p"], wet["t_g"]) == pytest.approx((15, 0, 0))
 
 
@@ -90,14 +105,20 @@ def test_it_says_when_the_choice_of_dew_point_decides(choice, status):
 
 def test_extra_insulation_above_the_roof_adds_condition_7():
     bare = {"flue.chimney.0.thermal_resistance_m2k_w": 0.02, "flue.chimney.1.thermal_resistance_m2k_w": 0.02}
-    result = checked(STOVE, bare | {"flue.chimney.1.extra_insulation_m2k_w": 0.8, "flue.chimney.0.zone": "unheated"})
+    result = checked(
+        STOVE, bare | {"flue.chimney.1.extra_insulation_m2k_w": 0.8, "flue.chimney.0.zone": "unheated"}
+    )
     assert find(result, "flue.wall_below_insulation").value < find(result, "flue.wall_temperature").value
-    assert "t_irb" not in checked(STOVE, bare | {"flue.chimney.1.extra_insulation_m2k_w": 0.1}).values["nominal"]
+    assert (
+        "t_irb" not in checked(STOVE, bare | {"flue.chimney.1.extra_insulation_m2k_w": 0.1}).values["nominal"]
+    )
 
 
 def test_part_load_takes_a_third_of_the_flow_and_two_thirds_of_the_temperature():
     result = checked(STOVE, {"appliance.modulating": True})
-    assert (result.values["part_load"]["m_dot"], result.values["part_load"]["t_W"]) == pytest.approx((2.5, 200))
+    assert (result.values["part_load"]["m_dot"], result.values["part_load"]["t_W"]) == pytest.approx(
+        (2.5, 200)
+    )
     assert result.sources["appliance.part_load.mass_flow_g_s"].origin == "standard"
     assert "flue.part_load_unknown" in warned(checked(STOVE, {"appliance.modulating": None}))
 
@@ -111,7 +132,12 @@ def test_every_further_fuel_is_checked():
 
 @pytest.mark.parametrize(("height", "factor"), [(500, 0.139), (700, 0.167)])
 def test_an_open_fireplace_follows_from_its_opening(height, factor):
-    fire = {"kind": "open_fireplace", "fuel": "wood", "outlet_diameter_mm": 250, "opening": {"width_mm": 600, "height_mm": height}}
+    fire = {
+        "kind": "open_fireplace",
+        "fuel": "wood",
+        "outlet_diameter_mm": 250,
+        "opening": {"width_mm": 600, "height_mm": height},
+    }
     values = checked({**STOVE, "appliance": fire}).values["nominal"]
     flow, density = factor * 0.6 * height / 1000, values["p_L"] / (288.0288 * 353.15)
     assert (values["m_dot"], values["t_W"], values["co2_percent"]) == pytest.approx((1000 * flow, 80, 1))
@@ -125,7 +151,13 @@ def test_an_open_fireplace_follows_from_its_opening(height, factor):
         ("coke", {}, 9.5, 68.65 + 4.35 * log10(20), 15 * log10(20)),
         ("heating_oil_el", {}, 11.2 / (1 - 0.076 * log10(20)), 85 + log10(20), 15 * log10(20)),
         ("natural_gas_h", {"draught_diverter": "type_b1"}, 5.1 / (1 - 0.075 * log10(20)), 85 + log10(20), 3),
-        ("lpg", {"draught_diverter": "other", "burner": "forced_draught"}, 10 / (1 - 0.08 * log10(20)), 85 + log10(20), 10),
+        (
+            "lpg",
+            {"draught_diverter": "other", "burner": "forced_draught"},
+            10 / (1 - 0.08 * log10(20)),
+            85 + log10(20),
+            10,
+        ),
     ],
 )
 def test_tables_b2_and_b3_stand_in_for_the_maker(fuel, others, co2, efficiency, draught):
@@ -150,21 +182,33 @@ def test_there_are_fourteen_fuels():
 
 def test_the_exemption_is_named_and_needs_all_its_terms():
     nominal = {"output_kw": 20, "flue_gas_c": 110, "co2_percent": 4}
-    old = changed({**STOVE, "appliance": {"fuel": "natural_gas_h", "draught_diverter": "type_b1", "nominal": nominal}}, {"flue.replacement_exemption": True})
+    old = changed(
+        {**STOVE, "appliance": {"fuel": "natural_gas_h", "draught_diverter": "type_b1", "nominal": nominal}},
+        {"flue.replacement_exemption": True},
+    )
     result = checked(old)
     assert find(result, "flue.replacement_exemption").status == "pass"
     assert "flue.exempt" in warned(result)
-    for change in ({NOMINAL + "output_kw": 30}, {NOMINAL + "co2_percent": 8}, {"appliance.draught_diverter": "none"}):
+    for change in (
+        {NOMINAL + "output_kw": 30},
+        {NOMINAL + "co2_percent": 8},
+        {"appliance.draught_diverter": "none"},
+    ):
         assert "flue.not_exempt" in warned(other := checked(old, change))
         assert find(other, "flue.wall_temperature")
 
 
 @pytest.mark.parametrize(("shape", "factor"), [({}, 1), ({"width_mm": 150, "depth_mm": 150}, 1.1)])
 def test_layers_give_their_resistance_by_annex_a(shape, factor):
-    layers = [{"thickness_mm": 25, "conductivity_w_mk": 0.05}, {"material": "brick_1800", "thickness_mm": 100}]
+    layers = [
+        {"thickness_mm": 25, "conductivity_w_mk": 0.05},
+        {"material": "brick_1800", "thickness_mm": 100},
+    ]
     changes = {f"flue.chimney.0.{name}": value for name, value in {"layers": layers, **shape}.items()}
     row = checked(STOVE, changes).values["nominal"]["sections"]["warm"][0]
-    assert row["thermal_resistance_m2k_w"] == pytest.approx(factor * 0.075 * (log(200 / 150) / 0.05 + log(400 / 200) / 0.55))
+    assert row["thermal_resistance_m2k_w"] == pytest.approx(
+        factor * 0.075 * (log(200 / 150) / 0.05 + log(400 / 200) / 0.55)
+    )
 
 
 @pytest.mark.parametrize(
@@ -231,7 +275,10 @@ def test_an_iteration_that_does_not_settle_is_reported(monkeypatch):
 
 
 def test_impossible_or_doubtful_figures():
-    assert refusal(STOVE, {NOMINAL + "co2_percent": 20.8}) == ("flue.co2_above_maximum", NOMINAL + "co2_percent")
+    assert refusal(STOVE, {NOMINAL + "co2_percent": 20.8}) == (
+        "flue.co2_above_maximum",
+        NOMINAL + "co2_percent",
+    )
     assert refusal(STOVE, {NOMINAL + "draught_max_pa": 5})[0] == "flue.maximum_below_minimum"
     assert "flue.flow_in_kg_h" in warned(checked(STOVE, {NOMINAL + "mass_flow_g_s": 27}))
     assert "flue.too_hot" in warned(checked(STOVE, {NOMINAL + "flue_gas_c": 450}))
@@ -241,7 +288,10 @@ def test_readings_are_checked_as_a_load_of_their_own():
     readings = {"flue_gas_c": 120, "o2_percent": 10.5, "output_kw": 6}
     result = checked(STOVE, {"measured": readings, NOMINAL + "efficiency_percent": 80})
     assert result.values["measured"]["m_dot"] == pytest.approx((6.89 / 10.25 + 0.076) * 6 / 0.8)
-    assert [find(result, "flue.wall_temperature", load).status for load in ("nominal", "measured")] == ["pass", "fail"]
+    assert [find(result, "flue.wall_temperature", load).status for load in ("nominal", "measured")] == [
+        "pass",
+        "fail",
+    ]
     assert result.sources["measured.flue_gas_c"].origin == "measured"
 
 

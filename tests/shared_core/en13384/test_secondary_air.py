@@ -17,7 +17,9 @@ def test_mixing_keeps_mass_heat_water_and_co2():
     mixed, t = mix(gas, 180, 0.02, 15)
     moles, air_moles, mixed_moles = gas.flow * gas.constant, 0.02 * 288, mixed.flow * mixed.constant
     assert (mixed.flow, mixed_moles) == pytest.approx((0.03, moles + air_moles))
-    assert 0.01 * heat_capacity(gas.fuel, 13, 180) * (180 - t) == pytest.approx(0.02 * air_heat_capacity(15) * (t - 15))
+    assert 0.01 * heat_capacity(gas.fuel, 13, 180) * (180 - t) == pytest.approx(
+        0.02 * air_heat_capacity(15) * (t - 15)
+    )
     assert mixed_moles * mixed.vapour == pytest.approx(moles * gas.vapour + air_moles * 1.1)
     assert mixed_moles * (100 - mixed.vapour) * mixed.co2 == pytest.approx(moles * (100 - gas.vapour) * 13)
 
@@ -68,23 +70,40 @@ def test_a_regulator_limits_the_draught():
     case = changed(STOVE, {"appliance.nominal.draught_max_pa": 18})
     assert find(checked(case), "flue.draught_max").status == "fail"
     result = checked(case, {DEVICE + "group": 4})
-    assert (find(result, "flue.draught_max").status, find(result, "flue.draught_max").clause) == ("pass", "EN 13384-1 (58a)")
+    assert (find(result, "flue.draught_max").status, find(result, "flue.draught_max").clause) == (
+        "pass",
+        "EN 13384-1 (58a)",
+    )
     assert 12 < result.values["nominal"]["P_W_held"] < 18
-    assert "flue.regulator_overrun" in warned(checked(case, {DEVICE + "group": 1, "appliance.nominal.draught_max_pa": 13}))
+    assert "flue.regulator_overrun" in warned(
+        checked(case, {DEVICE + "group": 1, "appliance.nominal.draught_max_pa": 13})
+    )
 
 
 def test_a_regulator_high_in_the_chimney_admits_less():
-    low, high = (checked(STOVE, {"flue.secondary_air": {"group": 3, "position": "chimney", "distance_m": m}}) for m in (0, 3))
+    low, high = (
+        checked(STOVE, {"flue.secondary_air": {"group": 3, "position": "chimney", "distance_m": m}})
+        for m in (0, 3)
+    )
     assert 0 < high.values["nominal"]["m_dot_secondary"] < low.values["nominal"]["m_dot_secondary"]
     assert refusal(OIL, {DEVICE + "distance_m": 30})[0] == "flue.regulator_outside"
 
 
 def test_a_setting_below_the_appliances_need_fails():
-    assert find(checked(STOVE, {"flue.secondary_air": {"group": 3, "setting_pa": 10}}), "flue.regulator_setting").margin == -2
+    assert (
+        find(
+            checked(STOVE, {"flue.secondary_air": {"group": 3, "setting_pa": 10}}), "flue.regulator_setting"
+        ).margin
+        == -2
+    )
 
 
 def test_a_diverter_follows_equation_55():
-    gas = {"fuel": "natural_gas_h", "draught_diverter": "type_b1", "nominal": {"output_kw": 15, "flue_gas_c": 130}}
+    gas = {
+        "fuel": "natural_gas_h",
+        "draught_diverter": "type_b1",
+        "nominal": {"output_kw": 15, "flue_gas_c": 130},
+    }
     changes = {DEVICE + "kind": "diverter", "air_supply.kind": "fixed", "air_supply.pressure_pa": 0}
     values = checked({**STOVE, "appliance": gas}, changes).values["nominal"]
     draught = sum(row["P_H"] - row["P_R"] for row in values["sections"]["cold"])

@@ -15,7 +15,11 @@ from tests.helpers import changed, checked, find, refusal, section, warned
 from tests.shared_core.en13384.cases import AIR_DUCT, BALANCED, BOILER
 
 CONCENTRIC = changed(BOILER, BALANCED)
-HOT = {"appliance.nominal.flue_gas_c": 180, "appliance.nominal.mass_flow_g_s": 16, "flue.chimney.0": {"length_m": 4, "rise_m": 4}}
+HOT = {
+    "appliance.nominal.flue_gas_c": 180,
+    "appliance.nominal.mass_flow_g_s": 16,
+    "flue.chimney.0": {"length_m": 4, "rise_m": 4},
+}
 CONDENSING = {"flue.condensation_heat": True, "appliance.nominal.flue_gas_c": 55}
 
 
@@ -26,7 +30,9 @@ def solved(data, condensing=False):
     duty = read_slots(case.appliance, None, True, sheet)[0].duty
     gas, weather = Gas.of(duty.fuel, duty.flow, duty.co2, True), system.cold
     vapour = Vapour(gas, weather.pressure, dew_point(gas.vapour, weather.pressure)) if condensing else None
-    return segments.solve(system.pipes, system.ducts, 0.5, gas, duty.t, duty.air_flow, weather, vapour), duty.air_flow
+    return segments.solve(
+        system.pipes, system.ducts, 0.5, gas, duty.t, duty.air_flow, weather, vapour
+    ), duty.air_flow
 
 
 def nominal(data, changes=None):
@@ -36,7 +42,12 @@ def nominal(data, changes=None):
 @pytest.mark.parametrize("condensing", [False, True])
 @pytest.mark.parametrize(
     "changes",
-    [{}, BALANCED, BALANCED | {"air_supply.radiation": "explicit"}, BALANCED | {"air_supply.arrangement": "side_by_side"}],
+    [
+        {},
+        BALANCED,
+        BALANCED | {"air_supply.radiation": "explicit"},
+        BALANCED | {"air_supply.arrangement": "side_by_side"},
+    ],
     ids=["plain", "factor", "explicit", "side by side"],
 )
 def test_heat_and_mass_of_each_segment_balance(changes, condensing):
@@ -46,7 +57,9 @@ def test_heat_and_mass_of_each_segment_balance(changes, condensing):
         given = part.flow * part.c_p * (part.t_in - part.t_out) + part.condensate * 2.4e6
         to_air = air_flow * part.air_c_p * (part.air_out - part.air_in)
         latent_to_room = part.condensate * 2.4e6 * part.gas_room / (part.alpha_i * part.surface)
-        to_room = part.gas_room * (part.t_m - part.t_u) + part.air_room * (part.air_m - part.t_u) + latent_to_room
+        to_room = (
+            part.gas_room * (part.t_m - part.t_u) + part.air_room * (part.air_m - part.t_u) + latent_to_room
+        )
         assert given == pytest.approx(to_air + to_room, abs=1e-6)
         assert part.flow == pytest.approx(flow)
         flow -= part.condensate
@@ -60,7 +73,9 @@ def test_the_radiant_network_meets_equations_111_to_117():
         through_flue = part.surface / (1 / part.alpha_i + 0.01) * (part.t_m - part.t_skin)
         through_duct = np.pi * 0.13 * 0.5 / (0.13 / (0.132 * 8)) * (part.t_duct - part.t_u)
         assert through_flue == pytest.approx(part.flow * part.c_p * (part.t_in - part.t_out), rel=0.01)
-        assert through_duct == pytest.approx(through_flue - 0.0081 * part.air_c_p * (part.air_out - part.air_in), abs=0.05)
+        assert through_duct == pytest.approx(
+            through_flue - 0.0081 * part.air_c_p * (part.air_out - part.air_in), abs=0.05
+        )
         radiated = np.pi * 0.084 * 0.5 * 5.67e-8 / (1 / 0.9 + 84 / 130 * (1 / 0.9 - 1))
         assert 0 < radiated * ((part.t_skin + 273.15) ** 4 - (part.t_duct + 273.15) ** 4) < through_flue
 
@@ -80,7 +95,9 @@ def test_integrating_the_counterflow_agrees():
         return np.array([-passed / gas(x), -(passed - loss(x) * t[1]) / air(x)])
 
     x = np.linspace(0, 10, 50)
-    exact = solve_bvp(slopes, lambda foot, top: np.array([foot[0] - 70, top[1] + 15]), x, np.zeros((2, 50)), tol=1e-4)
+    exact = solve_bvp(
+        slopes, lambda foot, top: np.array([foot[0] - 70, top[1] + 15]), x, np.zeros((2, 50)), tol=1e-4
+    )
     assert exact.success
     assert (parts[-1].t_out, parts[0].air_out) == pytest.approx((exact.sol(10)[0], exact.sol(0)[1]), abs=0.1)
 
@@ -92,12 +109,16 @@ def test_with_a_very_well_insulated_flue_clause_7_nears_clause_5():
 
 
 def test_radiation_by_factor_and_calculated_agree_in_a_dry_flue():
-    factor, explicit = (nominal(CONCENTRIC, HOT | {"air_supply.radiation": way}) for way in ("factor", "explicit"))
+    factor, explicit = (
+        nominal(CONCENTRIC, HOT | {"air_supply.radiation": way}) for way in ("factor", "explicit")
+    )
     assert explicit["t_ob"] == pytest.approx(factor["t_ob"], abs=0.05 * 195)
     assert explicit["P_ZO"] == pytest.approx(factor["P_ZO"], abs=1)
 
 
-@pytest.mark.parametrize("changes", [BALANCED, BALANCED | {"air_supply.radiation": "explicit"}, CONDENSING, BALANCED | CONDENSING])
+@pytest.mark.parametrize(
+    "changes", [BALANCED, BALANCED | {"air_supply.radiation": "explicit"}, CONDENSING, BALANCED | CONDENSING]
+)
 def test_halving_the_segments_hardly_moves_the_result(changes):
     coarse, fine = (nominal(BOILER, changes | {"flue.segment_length_m": length}) for length in (0.5, 0.25))
     for name in ("t_ob", "t_iob", "P_ZO"):
@@ -105,7 +126,12 @@ def test_halving_the_segments_hardly_moves_the_result(changes):
 
 
 def test_a_long_flue_with_a_tiny_flow_stays_between_its_temperatures():
-    parts, _ = solved(changed(CONCENTRIC, {"flue.chimney.0": {"length_m": 80, "rise_m": 80}, "appliance.nominal.mass_flow_g_s": 0.2}))
+    parts, _ = solved(
+        changed(
+            CONCENTRIC,
+            {"flue.chimney.0": {"length_m": 80, "rise_m": 80}, "appliance.nominal.mass_flow_g_s": 0.2},
+        )
+    )
     assert all(-15 <= t <= 70 for part in parts for t in (part.t_out, part.air_out))
 
 
@@ -128,7 +154,9 @@ def test_negative_pressure_has_condition_59():
 
 def test_ducts_behind_a_thick_partition_exchange_no_heat():
     beside = {"air_supply.arrangement": "side_by_side"}
-    thick, thin = (nominal(CONCENTRIC, beside | {"air_supply.partition_resistance_m2k_w": r}) for r in (0.7, 0.05))
+    thick, thin = (
+        nominal(CONCENTRIC, beside | {"air_supply.partition_resistance_m2k_w": r}) for r in (0.7, 0.05)
+    )
     assert (thick["t_air_at_appliance"], thick["P_HB"]) == pytest.approx((-15, 0))
     assert thick["t_iob"] == nominal(BOILER)["t_iob"]
     assert thin["t_air_at_appliance"] > -15
@@ -148,7 +176,10 @@ def test_above_the_dew_point_clause_8_changes_nothing(changes):
 
 
 def test_condensation_warms_the_wall_and_leaves_the_pressures():
-    with_heat, without = nominal(BOILER, CONDENSING), nominal(BOILER, CONDENSING | {"flue.condensation_heat": False})
+    with_heat, without = (
+        nominal(BOILER, CONDENSING),
+        nominal(BOILER, CONDENSING | {"flue.condensation_heat": False}),
+    )
     assert with_heat["t_iob"] > without["t_iob"]
     assert (with_heat["P_ZO"], with_heat["condensation_begins_m"]) == (without["P_ZO"], 0)
 
@@ -157,7 +188,9 @@ def test_the_condensate_is_what_equation_159_gives_between_the_walls():
     parts, _ = solved(changed(BOILER, CONDENSING), condensing=True)
     first, last, p_l = parts[0], parts[-1], 97000 * np.exp(-9.81 * 100 / (288 * 258.15))
     entry = first.t_in * (1 - first.k / first.alpha_i)
-    exit_ = (last.t_out + last.condensate * 2.4e6 / (last.surface * last.alpha_i)) * (1 - last.k / last.alpha_i)
+    exit_ = (last.t_out + last.condensate * 2.4e6 / (last.surface * last.alpha_i)) * (
+        1 - last.k / last.alpha_i
+    )
     held = [p / (p_l - p) for p in np.exp(23.6448 - 4077.9 / (np.array([entry, exit_]) + 273.15 - 36.48))]
     vapour = 100 / (1 + 57 / 9) + 1.1
     factor = (132.7 - 2.6 * 55 + 0.0133 * 55**2) / 100
@@ -168,13 +201,18 @@ def test_the_condensate_is_what_equation_159_gives_between_the_walls():
 def test_annex_e_lies_between_the_wet_and_the_dry_gas_constant():
     reported = nominal(BOILER, CONDENSING)
     assert 288 * (1 + 0.0002 * 9) * 0.98 < reported["R_condensing"] < 288 * (1 + 0.0032 * 9)
-    assert nominal(BOILER, CONDENSING | {"flue.condensing_gas_constant": True})["R"] == reported["R_condensing"]
+    assert (
+        nominal(BOILER, CONDENSING | {"flue.condensing_gas_constant": True})["R"] == reported["R_condensing"]
+    )
 
 
 def test_a_condensing_appliance_must_say_how_much_water_is_left():
     case = changed(BOILER, CONDENSING | {"appliance.condensing": True})
     assert checked(case).missing == ["appliance.nominal.return_c"]
-    assert nominal(case, {"appliance.nominal.return_c": 8})["m_dot_condensate"] < nominal(BOILER, CONDENSING)["m_dot_condensate"]
+    assert (
+        nominal(case, {"appliance.nominal.return_c": 8})["m_dot_condensate"]
+        < nominal(BOILER, CONDENSING)["m_dot_condensate"]
+    )
 
 
 def test_no_heat_is_credited_beyond_the_range_of_equation_162():

@@ -10,7 +10,11 @@ from tests.helpers import changed, checked, find, refusal, sample, warned
 COOKER, STOVE = sample("tiled-cooker"), sample("tiled-stove")
 EXAMPLE = {
     "site": {"altitude_m": 250},
-    "appliance": {"kind": "tiled_cooker", "max_fuel_kg": 4 / 3, "firebox": {"width_mm": 270, "depth_mm": 440}},
+    "appliance": {
+        "kind": "tiled_cooker",
+        "max_fuel_kg": 4 / 3,
+        "firebox": {"width_mm": 270, "depth_mm": 440},
+    },
 }
 
 
@@ -39,9 +43,13 @@ def test_table_3_lies_within_two_and_a_half_percent_of_the_formula_that_replaces
 
 
 def test_table_5():
-    assert [equations.turn_zeta(angle) for angle in (10, 30, 45, 60, 90)] == pytest.approx([0.1, 0.2, 0.4, 0.8, 1.2])
+    assert [equations.turn_zeta(angle) for angle in (10, 30, 45, 60, 90)] == pytest.approx(
+        [0.1, 0.2, 0.4, 0.8, 1.2]
+    )
     rounded = {"appliance.runs.1.turn_deg": 60, "appliance.runs.1.rounded": True}
-    assert [row["zeta"] for row in checked(COOKER, rounded).values["stove"]["runs"] if row["part"] == "runs"][1] == 0.7
+    assert [row["zeta"] for row in checked(COOKER, rounded).values["stove"]["runs"] if row["part"] == "runs"][
+        1
+    ] == 0.7
 
 
 def test_at_the_least_run_length_the_gas_leaves_at_269_degrees_with_70_percent():
@@ -99,13 +107,21 @@ def test_each_condition_can_fail(data, changes, id):
 
 
 def test_the_test_cooker_of_table_2_meets_the_limits():
-    tests = {"appliance.type_test": {"co_mg_mj": 655, "organic_carbon_mg_mj": 53}, "appliance.type_test_part_load": {"co_mg_mj": 485, "organic_carbon_mg_mj": 39}}
+    tests = {
+        "appliance.type_test": {"co_mg_mj": 655, "organic_carbon_mg_mj": 53},
+        "appliance.type_test_part_load": {"co_mg_mj": 485, "organic_carbon_mg_mj": 39},
+    }
     assert [c.margin for c in checked(EXAMPLE, tests).checks if c.unit == "mg/MJ"] == [445, 27, 615, 41]
 
 
 def test_readings_give_a_second_set_of_checks_but_no_emission_check():
-    result = checked(changed(COOKER, {"appliance.type_test": None}), {"measured": {"flue_gas_c": 300, "co_ppm": 4000}})
-    assert [find(result, "tiled.efficiency", load).status for load in ("nominal", "measured")] == ["pass", "fail"]
+    result = checked(
+        changed(COOKER, {"appliance.type_test": None}), {"measured": {"flue_gas_c": 300, "co_ppm": 4000}}
+    )
+    assert [find(result, "tiled.efficiency", load).status for load in ("nominal", "measured")] == [
+        "pass",
+        "fail",
+    ]
     assert not any(check.unit == "mg/MJ" for check in result.checks)
 
 

@@ -1,0 +1,56 @@
+"""The calculations, on cases that are already read."""
+
+import tracemalloc
+from functools import partial
+
+from shared_core import check, size, validate
+from shared_core.report.charts import chart
+from shared_core.report.svg import svg
+from tests.benchmarks.measure import FLUECHECK, Row, median_seconds, process_cost
+from tests.helpers import SAMPLES, changed, sample
+from tests.shared_core.en13384.cases import BALANCED, BOILER
+from tests.shared_core.test_published import CASES
+
+
+def concentric(length_m):
+    """With two loads."""
+    changes = {"flue.chimney.0": {"length_m": length_m, "rise_m": length_m}, "appliance.modulating": True}
+    return validate(changed(changed(BOILER, BALANCED), changes))
+
+
+def peak_bytes(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def sized(case):
+    return svg(chart(size(check(case)).chart, "en"))
+
+
+def measurements():
+    yield Row(
+        "Clause 5: four sections, an air duct, two loads",
+        1000 * median_seconds(partial(check, validate(CASES["QC2 C2"])), 2000),
+        "ms",
+        1,
+    )
+    short, long = (partial(check, concentric(length)) for length in (15, 150))
+    seconds = median_seconds(short, 50)
+    yield Row("Concentric flue of 15 m, two loads", 1000 * seconds, "ms", 30)
+    yield Row("Ten times as long: time", median_seconds(long, 10) / seconds, "×")
+    yield Row("Ten times as long: memory", peak_bytes(long) / peak_bytes(short), "×")
+    cases = {
+        name: validate(sample(name))
+        for name in ("wood-stove", "tiled-stove", "oil-boiler", "condensing-boiler")
+    }
+    for name, case in (cases | {"concentric flue of 15 m": concentric(15)}).items():
+        yield Row(f"`size` with its chart: {name}", median_seconds(partial(sized, case), 3), "s", 2)
+    yield Row(
+        "`check` of a case file, whole process",
+        process_cost([FLUECHECK, "check", SAMPLES / "cases" / "wood-stove.toml"], 9)[0],
+        "s",
+        0.5,
+    )

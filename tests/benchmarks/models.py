@@ -1,0 +1,83 @@
+"""`check` against a process that only imports ifcopenshell and opens the same files."""
+
+import re
+import sys
+import tempfile
+import uuid
+from pathlib import Path
+
+import ifcopenshell.guid
+
+from sample_models.draft import Draft, frame
+from sample_models.write_houses import shell
+from tests.benchmarks.measure import FLUECHECK, Row, process_cost
+from tests.helpers import ROOT, SAMPLES
+
+OPEN = "import ifcopenshell, sys; files = [ifcopenshell.open(path) for path in sys.argv[1:]]"
+SHARED = ROOT.parent / "shared" / "models"
+_SPACING_MM = 20_000
+_ROW = 50
+
+
+def write_town(path, megabytes):
+    """The sample house amid a grid of houses without fireplaces, 20 m apart."""
+    draft = Draft("Neighbour", world=frame((12345, 54321, 0)))
+    shell(draft, (5, 4.5), 0.5)
+    draft.write(path)
+    lines = [line for line in path.read_text().splitlines() if line.startswith("#")]
+    template = "\n".join(line for line in lines if "=IFCPROJECT(" not in line) + "\n"
+    project = next(line for line in lines if "=IFCPROJECT(" in line).partition("=")[0]
+    head, _, tail = (SAMPLES / "house.ifc").read_text().rpartition("ENDSEC;")
+    own_project = re.search(r"(#\d+)=IFCPROJECT\(", head)[1]
+    pieces = re.split(r"(#\d+|(?<=\()'[\w$]{22}'|12345000\.|54321000\.)", template)
+    with path.open("w") as stream:
+        stream.write(head)
+        number = 0
+        while stream.tell() < megabytes * 1e6:
+            number += 1
+            known = {
+                project: own_project,
+                "12345000.": f"{_SPACING_MM * (number % _ROW)}.",
+                "54321000.": f"{_SPACING_MM * (number // _ROW)}.",
+            }
+            for position, piece in enumerate(pieces):
+                if position % 2 and piece not in known:
+                    is_id = piece[0] == "#"
+                    known[piece] = (
+                        f"#{int(piece[1:]) + 2000 * number}"
+                        if is_id
+                        else f"'{ifcopenshell.guid.compress(uuid.uuid4().hex)}'"
+                    )
+                stream.write(known[piece] if position % 2 else piece)
+        stream.write("ENDSEC;" + tail)
+
+
+def costs(files, *options, repeats=5):
+    return process_cost([FLUECHECK, "check", *files, *options], repeats), process_cost(
+        [sys.executable, "-c", OPEN, *files], repeats
+    )
+
+
+def measurements():
+    overlay = "--with", SAMPLES / "house.overlay.toml"
+    models = {"the sample house": ([SAMPLES / "house.ifc"], *overlay)}
+    if SHARED.exists():
+        pcert = [SHARED / f"pcert-{part}.ifc" for part in ("architecture", "hvac", "structural")]
+        models["buildingSMART's house, three files"] = pcert, "--with", SHARED / "wood-stove.overlay.toml"
+        models |= {
+            name: ([SHARED / f"{name}.ifc"],)
+            for name in ("bonsai-stove", "revit-wall-chimney", "archicad-fzk")
+        }
+    for name, arguments in models.items():
+        ours, bare = costs(*arguments, repeats=7)
+        yield Row(f"`check` over opening: {name} ({ours[0]:.2f} s)", ours[0] / bare[0], "×", 3)
+    with tempfile.TemporaryDirectory() as folder:
+        found = {}
+        for megabytes in (10, 100):
+            write_town(path := Path(folder, f"{megabytes}.ifc"), megabytes)
+            found[megabytes] = costs([path], *overlay, repeats=3)
+    ours, bare = found[100]
+    yield Row(f"`check` over opening: 100 MB, time ({ours[0]:.1f} s)", ours[0] / bare[0], "×", 1.5)
+    yield Row(f"`check` over opening: 100 MB, memory ({ours[1]:.0f} MB)", ours[1] / bare[1], "×", 1.3)
+    yield Row("100 MB over 10 MB: time", ours[0] / found[10][0][0], "×")
+    yield Row("100 MB over 10 MB: memory", ours[1] / found[10][0][1], "×")
