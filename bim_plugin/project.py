@@ -11,8 +11,6 @@ from bim_plugin.writeback.entered import with_warnings
 from shared_core import Installation, Result, apply_overlays, check
 from shared_core.text import Message
 
-__all__ = ["Checked", "check_building", "load"]
-
 
 @dataclass(frozen=True, kw_only=True)
 class Loaded(Extracted):

@@ -22,8 +22,9 @@ SEEDS = [sample(path.stem) for path in sorted((SAMPLES / "cases").iterdir()) if 
 SEEDS += [changed(seed, sample("condensing-boiler.site.overlay")) for seed in SEEDS[:1]]
 SEEDS = [changed(seed, {"walls.0.schedule": None}) if "walls" in seed else seed for seed in SEEDS]
 FURTHER = (
-    "appliance.kind", "appliance.fuel", "appliance.modulating", "appliance.nominal.draught_max_pa", "flue.operation",
-    "flue.pressure", "flue.condensation_heat", "flue.secondary_air.group", "flue.secondary_air.kind",
+    "appliance.kind", "appliance.fuel", "appliance.modulating", "appliance.nominal.draught_max_pa",
+    "flue.operation", "flue.pressure", "flue.condensation_heat",
+    "flue.secondary_air.group", "flue.secondary_air.kind",
     "air_supply.kind", "air_supply.arrangement", "air_supply.radiation", "measured.flue_gas_c",
     "measured.o2_percent", "measured.outdoor_c", "site.rules", "site.outdoor_warm_c", "flue.chimney.0.zeta",
 )  # fmt: skip

@@ -11,6 +11,9 @@ from shared_core.text import Message
 if TYPE_CHECKING:
     from bim_plugin.ifc.building import Building, Progress
 
+held: "list[Building]" = []
+"""The building opened last. Taking a large one apart takes seconds, which the process's end saves."""
+
 
 def is_model(path: Path) -> bool:
     if path.suffix.lower() in (".ifc", ".ifczip", ".ifcxml"):
@@ -34,7 +37,9 @@ def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building
     for path in paths:
         if path.suffix.lower() in (".toml", ".json", ".pdf"):
             raise InputError(Message("cli.needs_model"), file=str(path))
-    return open_building(paths, progress)
+    held.clear()
+    held.append(open_building(paths, progress))
+    return held[0]
 
 
 def meant_for(building: "Building", overlays: Sequence[Installation]) -> list[Installation]:

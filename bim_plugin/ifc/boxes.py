@@ -1,9 +1,12 @@
 """Where an element roughly is, without meshing it. Meshing a whole house takes seconds; this does not."""
 
+import operator
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import hypot
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+import ifcopenshell
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,9 +14,13 @@ from bim_plugin.ifc.building import Entity, File
 from bim_plugin.ifc.units import length_scale
 
 Array: TypeAlias = NDArray[np.float64]
+Ball: TypeAlias = tuple[float, float, float, float]
+"""Centre and radius, in metres."""
 _DEEPEST = 64
 _CORNERS = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)], bool)
 _BODIES = ("Body", "Body-FallBack", "Facetation", None)
+_at: Callable[[Entity, int], Any] = getattr(ifcopenshell.entity_instance, "get_argument", operator.getitem)
+"""An entity's attribute by position. ifcopenshell 0.9 has a way that takes a third less than indexing."""
 
 
 class Unplaceable(ValueError):
@@ -49,6 +56,11 @@ class Box:
     def centre(self) -> Array:
         return (self.low + self.high) / 2
 
+    @property
+    def ball(self) -> Ball:
+        x, y, z = self.centre.tolist()
+        return x, y, z, hypot(*self.size) / 2
+
 
 def bodies(element: Entity) -> list[Entity]:
     shape = element.Representation
@@ -63,9 +75,8 @@ def axes(placement: Entity | None) -> Array:
     """The matrix of an IfcAxis2Placement. The one in ifcopenshell.util takes ten times as long."""
     if placement is None:
         return np.eye(4)
-    location, *directions = placement
-    x, y, z = (*location[0], 0.0)[:3]
-    up, along = (None, *directions)[-2:]
+    x, y, z = (*_at(_at(placement, 0), 0), 0.0)[:3]
+    up, along = (_at(placement, 1), _at(placement, 2)) if len(placement) == 3 else (None, _at(placement, 1))
     zx, zy, zz = _unit(up[0]) if up else (0.0, 0.0, 1.0)
     ax, ay, az = (*along[0], 0.0)[:3] if along else (1.0, 0.0, 0.0) if abs(zx) < 0.999 else (0.0, 1.0, 0.0)
     yx, yy, yz = _unit((zy * az - zz * ay, zz * ax - zx * az, zx * ay - zy * ax))
@@ -85,6 +96,7 @@ class Locator:
         self.file, self.scale = file, length_scale(file)
         self._placements: dict[int, Array] = {}
         self._shared: dict[int, Array | None] = {}
+        self._rows: dict[int, list[list[float]]] = {}
 
     def matrix(self, product: Entity) -> Array:
         """From the product's coordinates to the model's, both in metres."""
@@ -101,6 +113,33 @@ class Locator:
         points = known[0] if len(known) == 1 else np.vstack(known)
         return Box.around(moved(self._placed(element.ObjectPlacement), points) * self.scale)
 
+    def ball(self, element: Entity) -> Ball | None:
+        """It holds the element however that is turned. None unless the element is made of plain extrusions.
+
+        It takes a fifth of the time of a box, which counts where a model has many thousand walls.
+        """
+        placement, shape = _at(element, 5), _at(element, 6)
+        if shape is None or placement is None or placement.is_a() != "IfcLocalPlacement":
+            return None
+        radius = 0.0
+        for body in _at(shape, 2) or ():
+            for item in (_at(body, 3) or ()) if _at(body, 1) in _BODIES else ():
+                reach = _reach(item)
+                if reach is None:
+                    return None
+                radius = max(radius, reach)
+        return (*self.origin(placement), radius * self.scale) if radius else None
+
+    def origin(self, placement: Entity) -> tuple[float, float, float]:
+        """Of an IfcLocalPlacement, in metres."""
+        parent = _at(placement, 0)
+        number = 0 if parent is None else parent.id()
+        if number not in self._rows:
+            self._rows[number] = (self._placed(parent)[:3] * self.scale).tolist()
+        x, y, z = (*_at(_at(_at(placement, 1), 0), 0), 0.0)[:3]
+        east, north, up = [a * x + b * y + c * z + d for a, b, c, d in self._rows[number]]
+        return east, north, up
+
     def _placed(self, placement: Entity | None, depth: int = 0) -> Array:
         if placement is None or not placement.is_a("IfcLocalPlacement"):
             return np.eye(4)
@@ -108,8 +147,7 @@ class Locator:
             raise Unplaceable
         number = placement.id()
         if number not in self._placements:
-            parent, own = placement
-            self._placements[number] = self._placed(parent, depth + 1) @ axes(own)
+            self._placements[number] = self._placed(placement[0], depth + 1) @ axes(placement[1])
         return self._placements[number]
 
     def _points(self, item: Entity, depth: int = 0) -> Array | None:
@@ -162,6 +200,35 @@ class Locator:
         ):
             return np.array([(*point, 0.0)[:3] for point in curve[0][0]])
         return None
+
+
+def _reach(item: Entity) -> float | None:
+    """No point of the item is further from its element's origin."""
+    kind = item.is_a()
+    for _ in range(_DEEPEST):
+        if kind != "IfcBooleanClippingResult":
+            break
+        item = _at(item, 1)
+        kind = item.is_a()
+    if kind != "IfcExtrudedAreaSolid":
+        return None
+    profile = _at(item, 0)
+    kind = profile.is_a()
+    if kind == "IfcRectangleProfileDef":
+        across = _offset(_at(profile, 2)) + hypot(_at(profile, 3), _at(profile, 4)) / 2
+    elif kind not in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
+        return None
+    elif (curve := _at(profile, 2)).is_a() == "IfcPolyline":
+        across = max([hypot(*_at(point, 0)) for point in _at(curve, 0)])
+    elif curve.is_a() == "IfcIndexedPolyCurve" and not _at(curve, 1):
+        across = max([hypot(*point) for point in _at(_at(curve, 0), 0)])
+    else:
+        return None
+    return _offset(_at(item, 1)) + across + abs(float(_at(item, 3)))
+
+
+def _offset(placement: Entity | None) -> float:
+    return 0.0 if placement is None else hypot(*_at(_at(placement, 0), 0))
 
 
 def _corners(points: Array) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import ifcopenshell.util.element
 
 from bim_plugin.ifc.boxes import Array
-from bim_plugin.ifc.building import Entity, by_type
+from bim_plugin.ifc.building import Entity
 from bim_plugin.ifc.scene import Scene
 from bim_plugin.ifc.units import unit_scale
 from shared_core.case.paths import Data
@@ -61,7 +61,6 @@ class Materials:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self._layers: dict[tuple[int, int], Layer] = {}
-        self._properties: dict[int, dict[int, list[Entity]]] = {}
 
     def build_up(self, element: Entity) -> BuildUp:
         """From the occurrence or its type, in whichever file says most."""
@@ -173,13 +172,9 @@ class Materials:
         )
 
     def _values(self, file: Entity, material: Entity) -> dict[str, object]:
-        if id(file) not in self._properties:
-            self._properties[id(file)] = {}
-            for entry in by_type(file, "IfcMaterialProperties"):
-                if entry.Material:
-                    self._properties[id(file)].setdefault(entry.Material.id(), []).append(entry)
+        sets = [entry for entry in file.get_inverse(material) if entry.is_a("IfcMaterialProperties")]
         values: dict[str, object] = {}
-        for entry in self._properties[id(file)].get(material.id(), ()):
+        for entry in sorted(sets, key=lambda entry: entry.id()):
             listed = getattr(entry, "Properties", None) or getattr(entry, "ExtendedProperties", None) or ()
             values |= {
                 p.Name: p.NominalValue.wrappedValue for p in listed if getattr(p, "NominalValue", None)

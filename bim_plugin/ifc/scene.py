@@ -16,6 +16,7 @@ from shared_core.text import Message
 _FAULTS = (RuntimeError, TypeError, ValueError, IndexError, AttributeError)
 """What ifcopenshell raises, or makes our code raise, on an entity that breaks its schema."""
 _DEEPEST = 8
+_ROUNDING_M = 1e-6
 
 
 @cache
@@ -42,7 +43,8 @@ class Scene:
         """About elements that cannot be meshed, by GlobalId."""
         self._locators = [Locator(file) for file in building.files]
         self._meshes: dict[tuple[str, bool], list[Mesh]] = {}
-        self._boxes: dict[str, tuple[list[Entity], Array]] = {}
+        self._balls: dict[str, tuple[list[Entity], Array]] = {}
+        self._boxes: dict[tuple[str, int], Box | None] = {}
 
     def locator(self, entity: Entity) -> Locator:
         if len(self._locators) == 1:
@@ -61,7 +63,11 @@ class Scene:
 
     def origin(self, product: Entity) -> Array | None:
         try:
-            return self.locator(product).matrix(product)[:3, 3] if product.ObjectPlacement else None
+            placement = product[5]
+            if placement is None:
+                return None
+            is_local = placement.is_a() == "IfcLocalPlacement"
+            return np.array(self.locator(product).origin(placement)) if is_local else np.zeros(3)
         except _FAULTS:
             return None
 
@@ -96,12 +102,17 @@ class Scene:
         """The elements of these classes whose boxes reach into the region."""
         seen = set()
         for name in classes:
-            elements, corners = self._located(name)
-            inside = ((corners[:, 0] <= region.high) & (corners[:, 1] >= region.low)).all(axis=1)
-            for position in np.flatnonzero(inside):
-                if (element := elements[position]).GlobalId not in seen:
-                    seen.add(element.GlobalId)
-                    yield element, Box(*corners[position])
+            elements, balls = self._located(name)
+            centres = balls[:, :3]
+            gaps = np.linalg.norm(centres - centres.clip(region.low, region.high), axis=1)
+            for position in np.flatnonzero(gaps <= balls[:, 3] + _ROUNDING_M).tolist():
+                element = elements[position]
+                if (name, position) not in self._boxes:
+                    self._boxes[name, position] = self.box(element)
+                box = self._boxes[name, position]
+                if box and element[0] not in seen and box.gap(region) == 0:
+                    seen.add(element[0])
+                    yield element, box
 
     def properties(self, element: Entity) -> dict[str, dict[str, Any]]:
         """Its own and its type's, from all files, without the sets that fluecheck wrote."""
@@ -122,15 +133,23 @@ class Scene:
         return next((s[name] for name in names for s in sets if s.get(name) is not None), None)
 
     def _located(self, name: str) -> tuple[list[Entity], Array]:
-        if name not in self._boxes:
-            elements, corners = [], []
+        if name not in self._balls:
+            elements: list[Entity] = []
+            balls = []
             for locator in self._locators:
                 for element in by_type(locator.file, name):
-                    if box := self.box(element, locator):
+                    try:
+                        ball = locator.ball(element)
+                    except _FAULTS:
+                        ball = None
+                    if ball is None and (box := self.box(element, locator)):
+                        self._boxes[name, len(elements)] = box
+                        ball = box.ball
+                    if ball:
                         elements.append(element)
-                        corners.append((box.low, box.high))
-            self._boxes[name] = elements, np.array(corners).reshape(-1, 2, 3)
-        return self._boxes[name]
+                        balls.append(ball)
+            self._balls[name] = elements, np.array(balls).reshape(-1, 4)
+        return self._balls[name]
 
     def _mesh(self, element: Entity, openings: bool) -> list[Mesh]:
         locator = self.locator(element)

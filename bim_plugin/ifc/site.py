@@ -54,11 +54,12 @@ def storeys(scene: Scene) -> list[Data]:
     found = {}
     for storey in scene.all("IfcBuildingStorey"):
         origin = scene.origin(storey)
-        stated = None if storey.Elevation is None else storey.Elevation * scene.locator(storey).scale
+        name, elevation = storey.Name, storey.Elevation
+        stated = None if elevation is None else elevation * scene.locator(storey).scale
         # A storey left at the origin is not placed at all; its elements carry the height.
         level = stated if origin is None or (stated and not origin.any()) else float(origin[2])
         level = None if level is None else round(level, 4) + 0.0
-        found[storey.Name, level] = {"name": storey.Name, "elevation_m": level}
+        found[name, level] = {"name": name, "elevation_m": level}
     return sorted(found.values(), key=lambda storey: storey["elevation_m"] or 0)
 
 

@@ -4,7 +4,7 @@ import re
 import uuid
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import bcf.v2.model as bcf_model
 import numpy as np
@@ -86,8 +86,8 @@ def _add(
         _xml_text(title), description, "fluecheck", _TOPIC_TYPES[topic.status], "Open"
     )
     draft.topic.guid = guid
-    handler = document.topics[guid] = TopicHandler(Path(guid))
-    handler.markup = draft.markup
+    handler = document.topics[guid] = TopicHandler(cast(Any, Path(guid)))
+    handler.markup = cast(bcf_model.Markup, draft.markup)
     handler.header = bcf_model.Header(
         file=[
             bcf_model.HeaderFile(filename=_xml_text(path.name), ifc_project=project.GlobalId)

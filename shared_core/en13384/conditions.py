@@ -151,6 +151,7 @@ def load_values(system: System, outcome: Outcome, p_l: float) -> dict[str, Any]:
     if condensing := outcome.condensing:
         values["condensation_begins_m"] = condensing.onset
         values["m_dot_condensate"] = 1000 * condensing.condensate
+    if outcome.annex_e_constant:
         values["R_condensing"] = outcome.annex_e_constant
     values["sections"] = {"warm": section_values(warm), "cold": section_values(temperatures)}
     return values

@@ -58,9 +58,9 @@ def calculate(system: System, duty: Duty, sheet: Sheet) -> Outcome:
         sheet.depart("flue.departure.clause_8")
         if duty.flow_is_derived:
             gas = warm_gas = replace(raw, flow=raw.flow - vapour.lost_in_appliance)  # (142)
-        whole = replace(vapour, pressure=system.warm.pressure, factor=1.0)
-        constant = condensing_pass(system, duty, gas, whole, system.warm).gas_constant
         if flue.condensing_gas_constant:
+            whole = replace(vapour, pressure=system.warm.pressure, factor=1.0)
+            constant = condensing_pass(system, duty, gas, whole, system.warm).gas_constant
             warm_gas = replace(gas, constant=constant)
     warm = plain_pass(system, duty, warm_gas, duty.t, system.warm)
     cold = temperatures = plain_pass(system, duty, gas, duty.t, system.cold)

@@ -3,18 +3,22 @@
 `python -m tests.benchmarks.run core` runs one part.
 """
 
+import compileall
 import os
 import platform
 import sys
 from importlib import import_module
 
+from tests.helpers import ROOT
+
 PARTS = ("core", "models", "app")
 
 
 def main(parts):
-    print(
-        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n"
-    )
+    for package in ("shared_core", "bim_plugin", "mobile"):  # as pip does when it installs them
+        compileall.compile_dir(ROOT / package, quiet=1)
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    print(f"Python {platform.python_version()}, {machine}\n")
     print("| What | Measured | Target | Holds |\n| --- | --- | --- | --- |")
     missed = 0
     for part in parts:

@@ -59,7 +59,8 @@ CASES = {
     "kesa-aladin C16": pellet_stove(540, 2.35, 2.9, {
         "operation": "dry", "dew_point": "water",
         "connector": [pipe(2.18, 2.1, 100, "heated", zeta=2)],
-        "chimney": [pipe(1.817, 1.817, 100, "heated", 0.45, 25), pipe(1.113, 1.113, 100, "outdoor", 0.45, 25)],
+        "chimney": [pipe(1.817, 1.817, 100, "heated", 0.45, 25),
+                    pipe(1.113, 1.113, 100, "outdoor", 0.45, 25)],
     }, nominal=load(9, 5.7, 168.9, 12.5, 3, 8.43)),
     "QC2 C2": pellet_stove(40, 0.3, 1.7, {
         "operation": "wet",

@@ -1,5 +1,6 @@
 """Flues, modelled in each of the ways that people do."""
 
+from itertools import pairwise
 from math import pi
 
 import numpy as np
@@ -291,6 +292,6 @@ def test_a_ring_of_pipes_ends():
     draft = new()
     stove(draft)
     points = [(0, 0, 1), (0, 0, 2), (1, 0, 2), (1, 0, 3), (0, 0, 3), (0, 0, 2)]
-    for start, end in zip(points, points[1:], strict=False):
+    for start, end in pairwise(points):
         draft.pipe("Flue", start, end)
     assert "branch" in doubts(only(draft))

@@ -199,11 +199,9 @@ def test_the_condensate_is_what_equation_159_gives_between_the_walls():
 
 
 def test_annex_e_lies_between_the_wet_and_the_dry_gas_constant():
-    reported = nominal(BOILER, CONDENSING)
+    reported = nominal(BOILER, CONDENSING | {"flue.condensing_gas_constant": True})
     assert 288 * (1 + 0.0002 * 9) * 0.98 < reported["R_condensing"] < 288 * (1 + 0.0032 * 9)
-    assert (
-        nominal(BOILER, CONDENSING | {"flue.condensing_gas_constant": True})["R"] == reported["R_condensing"]
-    )
+    assert reported["R"] == reported["R_condensing"]
 
 
 def test_a_condensing_appliance_must_say_how_much_water_is_left():
