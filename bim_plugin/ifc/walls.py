@@ -1,6 +1,7 @@
 """The walls near an appliance, and the combustible parts near a chimney."""
 
 from collections.abc import Sequence
+from math import inf
 
 import numpy as np
 import shapely
@@ -73,7 +74,7 @@ def note_combustibles(
     scene: Scene, materials: Materials, chimney: Sequence[Leg], own: set[str], notes: Notes
 ) -> None:
     """The least distance in plan from the chimney's outside to a part that holds timber or foam."""
-    found = []
+    candidates = []
     for leg in chimney:
         outer = leg.jacket or leg
         axis = shapely.LineString([leg.a[:2], leg.b[:2] + 1e-9])
@@ -83,20 +84,30 @@ def note_combustibles(
         region = Box.around(np.array((leg.a, leg.b))).grown(
             outer.width + _COMBUSTIBLE_REACH_M, *[0 if leg.is_upright else outer.width / 2] * 2
         )
-        for element, _ in scene.near(region, *_STRUCTURE):
-            if element.GlobalId in own or not any(
-                words.TIMBER.search(words.plain(layer.material))
-                for layer in materials.build_up(element).layers
-            ):
-                continue
-            if mesh := scene.mesh(element, openings=True):
-                heights = mesh.triangles[:, :, 2]
-                beside = mesh.triangles[
-                    (heights.max(axis=1) > region.low[2]) & (heights.min(axis=1) < region.high[2])
-                ]
-                if len(beside):
-                    parts = shapely.convex_hull(shapely.multipoints(beside[:, :, :2]))
-                    found.append((float(shapely.distance(parts, outline).min()), element))
-    if found:
-        gap, element = min(found, key=lambda entry: entry[0])
-        notes.put("flue.combustible_distance_mm", 1000 * gap, element, "combustible")
+        for element, box in scene.near(region, *_STRUCTURE):
+            least = outline.distance(shapely.box(*box.low[:2], *box.high[:2]))
+            candidates.append((least, element, outline, region))
+    gap, nearest = inf, None
+    # Nearest box first, so that few parts need meshing.
+    for least, element, outline, region in sorted(candidates, key=lambda candidate: candidate[0]):
+        if least >= gap:
+            break
+        if element.GlobalId in own or not _is_combustible(materials.build_up(element)):
+            continue
+        if (mesh := scene.mesh(element, openings=True)) and (found := _gap(mesh, outline, region)) < gap:
+            gap, nearest = found, element
+    if nearest is not None:
+        notes.put("flue.combustible_distance_mm", 1000 * gap, nearest, "combustible")
+
+
+def _is_combustible(build_up: BuildUp) -> bool:
+    return any(words.TIMBER.search(words.plain(layer.material)) for layer in build_up.layers)
+
+
+def _gap(mesh: Mesh, outline: shapely.Geometry, region: Box) -> float:
+    """In plan, to what lies at the region's heights."""
+    heights = mesh.triangles[:, :, 2]
+    beside = mesh.triangles[(heights.max(axis=1) > region.low[2]) & (heights.min(axis=1) < region.high[2])]
+    if not len(beside):
+        return inf
+    return float(shapely.distance(shapely.convex_hull(shapely.multipoints(beside[:, :, :2])), outline).min())
