@@ -1,11 +1,8 @@
-"""Printouts of other programs, published with the validation set of AFPMA FireCalc.
-
-The tolerances are those of docs/comparison.md.
-"""
+"""Printouts of other programs, published with the validation set of AFPMA FireCalc."""
 
 import pytest
 
-from tests.helpers import checked, section
+from tests.helpers import ROOT, checked, section
 
 
 def pipe(length, rise, diameter, zone, resistance=0, wall=1, roughness=1, **others):
@@ -113,6 +110,17 @@ def figure(case, group, name):
 def test_published_figure(case, group, name):
     expected, tolerance = FIGURES[case, group][name]
     assert figure(case, group, name) == pytest.approx(expected, abs=tolerance)
+
+
+def comparison_rows():
+    for (case, group), figures in FIGURES.items():
+        for name, (expected, tolerance) in figures.items():
+            ours = figure(case, group, name)
+            yield f"| {case} | `{group}` | `{name}` | {expected} | {ours:.2f} | {tolerance} |"
+
+
+def test_the_manual_shows_these_figures():
+    assert "\n".join(comparison_rows()) in (ROOT / "docs" / "comparison.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("case", ["kesa-aladin C16", "QC2 C2"])
