@@ -22,6 +22,7 @@ _ABOUT_THE_CHIMNEY = (
 """The checks that a chimney's size can change. A wall that fails, say, does not bar every size."""
 _UNRELATED = dict.fromkeys(("walls", "wall_defaults", "boiler", "inspection"))
 _IMPOSSIBLE = "sizing.impossible"
+_INCOMPLETE = "result.status.incomplete"
 _TALLEST_M = 40
 _LONGEST_M = 100
 _CHART_COLUMNS = 9
@@ -130,7 +131,7 @@ class _Search:
             return [_IMPOSSIBLE]
         self.has_judged |= any(entry.status != "incomplete" and entry.load for entry in checks)
         if worst(entry.status for entry in checks) == "incomplete":
-            return ["result.status.incomplete"]
+            return [_INCOMPLETE]
         return [entry.id for entry in checks if entry.status == "fail"]
 
     def least_height(self) -> float | None:
@@ -170,7 +171,12 @@ class _Search:
         found = [[next(iter(self.obstacles(d, height)), None) for d in diameters] for height in heights]
         names = list(dict.fromkeys(name for row in found for name in row if name))
         cells = [[None if name is None else names.index(name) for name in row] for row in found]
-        causes: list[Label] = [Message(name) for name in names]
+        causes: list[Label] = [
+            Message(name)
+            if name in (_IMPOSSIBLE, _INCOMPLETE)
+            else Message("sizing.fails", check=Message(name))
+            for name in names
+        ]
         x, y = Column(Message("sizing.diameter"), "mm", 0), Column(Message("sizing.rise"), "m", 1)
         here = (present, rise) if present else None
         return GridChart(

@@ -17,6 +17,8 @@ _CLAUSE = "EN 1443"
 _GASES = ("natural_gas_h", "natural_gas_l", "lpg")
 _LIGHT_OILS = ("heating_oil_el", "kerosene")
 _COLUMNS = ("temperature", "pressure", "condensate", "corrosion", "soot_fire")
+SOLID_FUEL_C = 400
+"""The usual class for logs. An open fire's 80 °C in EN 13384-1 is a low figure for the draught, no peak."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,10 @@ def run(case: Case, sheet: Sheet) -> None:
         sheet.incomplete("designation.temperature", "°C", _CLAUSE)
     else:
         sheet.at_most("designation.temperature", need.temperature_c, given.temperature_c, "°C", _CLAUSE)
+    if case.appliance and case.appliance.kind == "open_fireplace":
+        sheet.warn("designation.open_fire", "flue.designation", usual=SOLID_FUEL_C)
+    elif need.soot_fire and (need.temperature_c or SOLID_FUEL_C) <= given.temperature_c < SOLID_FUEL_C:
+        sheet.warn("designation.peaks", "flue.designation", usual=SOLID_FUEL_C)
     if need.positive and need.pressure_pa is None:
         sheet.incomplete("designation.pressure", "", _CLAUSE)
     else:
@@ -120,6 +126,8 @@ def _need(case: Case, values: dict[str, Any]) -> _Need:
         load[key] for load in (*loads, values.get("stove", {})) for key in ("t_W", "t_exit") if load.get(key)
     ]
     temperatures += [load.flue_gas_c for load in (appliance.nominal,) if load and load.flue_gas_c]
+    if temperatures and appliance.kind == "open_fireplace":
+        temperatures.append(SOLID_FUEL_C)
     pressures = [load["P_ZO"] + max(0, load["P_FV"]) for load in loads if "P_ZO" in load]
     fuels = [
         appliance.fuel or ("wood" if appliance.is_tiled else None),

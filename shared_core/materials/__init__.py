@@ -24,6 +24,12 @@ def material_label(name: str) -> Message:
     return Message(f"keys.shared.material.{name}")
 
 
+def named(material: str) -> Message | str:
+    """A key of Table B.5 in words; any other name as it is."""
+    key = identifier(material)
+    return material_label(key) if key in MATERIALS or key == AIR_GAP else material
+
+
 def listed(layer: Layer) -> Material | None:
     """The layer's row of Table B.5, if its material is one of that table's keys."""
     return MATERIALS.get(identifier(layer.material or ""))

@@ -11,7 +11,7 @@ from fpdf import FPDF
 
 from shared_core.case.bundle import embedded_case_name
 from shared_core.case.write import case_toml
-from shared_core.report import details, summary, visit
+from shared_core.report import details, inputs, summary, visit
 from shared_core.report.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
 from shared_core.report.font_cutting import cut_font
 from shared_core.report.lettering import printable, shorten
@@ -44,7 +44,7 @@ def report_pdf(results: Sequence[Result], language: Language = "en") -> bytes:
 def _pages(result: Result, language: Language) -> list[Page]:
     pages = Pages()
     summary.write_summary(pages, result, language)
-    for write in (details.write_exhibits, details.write_working, details.write_inputs, details.write_sources):
+    for write in (details.write_exhibits, details.write_working, inputs.write_inputs, details.write_sources):
         write(pages, result, language)
     visit.write_visit(pages, result, language)
     return pages.pages

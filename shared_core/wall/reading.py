@@ -179,5 +179,6 @@ def _slab(layer: Layer, path: str, sheet: Sheet, *, protects: bool) -> Slab | No
         value: float | None = sheet.assume(f"{path}.conductivity_w_mk", estimate, "wall.air_layer")
     else:
         value = materials.conductivity(layer, path, sheet, t_c=200 if protects else 10, highest=protects)
-    label = layer.material or Message("wall.lining" if protects else "wall.layer")
+    unnamed = Message("wall.lining" if protects else "wall.layer")
+    label = materials.named(layer.material) if layer.material else unnamed
     return Slab(label, thickness_mm / 1000 / value, thickness_mm / 1000) if value else None

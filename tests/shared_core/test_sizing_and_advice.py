@@ -33,7 +33,10 @@ def test_the_passing_diameters_are_bounded_on_both_sides():
     ]
     assert list(sizing.passing_diameters_mm) == expected
     assert TRADE_SIZES_MM[0] < expected[0] < expected[-1] < TRADE_SIZES_MM[-1]
-    assert {cause.key for cause in sizing.chart.causes} == {"flue.draught", "flue.wall_temperature"}
+    assert {cause.args["check"].key for cause in sizing.chart.causes} == {
+        "flue.draught",
+        "flue.wall_temperature",
+    }
 
 
 def test_the_least_height_passes_and_a_decimetre_less_does_not():
@@ -177,3 +180,11 @@ def test_users_add_their_own_constructions_and_products():
     }
     bare = {"length_m": 6, "rise_m": 6, "zone": "heated", "diameter_mm": 150, "construction": "mine"}
     assert checked(SINGLE | own, {"flue.chimney": [bare]}).values == checked(SINGLE).values
+
+
+def test_the_temperature_class_does_not_rest_on_a_mean_temperature_unnoticed():
+    fire = checked(sample("open-fireplace"), {"flue.designation": "T200 N1 D 3 G50"})
+    assert find(fire, "designation.temperature").margin == -200
+    stove = checked(sample("tiled-stove"), {"flue.designation": "T300 N1 D 3 G50"})
+    assert find(stove, "designation.temperature").status == "pass"
+    assert "designation.peaks" in warned(stove)
