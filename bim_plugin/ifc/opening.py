@@ -27,6 +27,7 @@ _LOSS = re.compile(
     re.IGNORECASE,
 )
 """What the parser logs, and then carries on, where it has lost part of the file."""
+_UNREAD = re.compile(r"Ifc(Presentation|Styled|SurfaceStyle|OwnerHistory|(Window|Door)(Style|Type))")
 
 
 def open_model(path: Path) -> Any:
@@ -127,15 +128,27 @@ def _require_whole(path: Path) -> None:
         raise refuse("model.file.schema", schema=schema[:40])
 
 
+def _is_harmless(loss: str, file: Any) -> bool:
+    """Whether it is a dead reference from something that no check reads. Some exporters leave those."""
+    user = re.search(r"used by instance #(\d+)", loss)
+    try:
+        return bool(user and _UNREAD.match(file.by_id(int(user[1])).is_a()))
+    except RuntimeError:
+        return False
+
+
 def _parsed(path: Path) -> Any:
     ifcopenshell.get_log()
     try:
         file = ifcopenshell.open(str(path), format=".ifc")
         has_project = bool(file.by_type("IfcProject"))
     except (ifcopenshell.Error, RuntimeError) as error:
+        if "unsupported schema" in str(error).lower():
+            raise refuse("model.file.schema", schema=str(error).rpartition(" ")[2][:40]) from None
         raise refuse("model.file.unparsable", cause=str(error).strip()[:200]) from None
-    if loss := _LOSS.search(ifcopenshell.get_log()):
-        raise refuse("model.file.unparsable", cause=loss[0][:200])
+    for loss in _LOSS.finditer(ifcopenshell.get_log()):
+        if not _is_harmless(loss[0], file):
+            raise refuse("model.file.unparsable", cause=loss[0][:200])
     if not has_project:
         raise refuse("model.file.no_project")
     return file

@@ -34,7 +34,7 @@ def _stated(scene: Scene) -> Iterator[Altitude]:
         ):
             for entity in by_type(file, name):
                 if (value := getattr(entity, attribute)) is not None:
-                    yield Altitude(round(value * scale, 4), how, entity)
+                    yield Altitude(round(value * scale, 4) + 0.0, how, entity)
         for conversion in by_type(file, "IfcMapConversion"):
             unit = getattr(conversion.TargetCRS, "MapUnit", None)
             if conversion.OrthogonalHeight is not None:

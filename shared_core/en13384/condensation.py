@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shared_core.en13384.exchange import Segment
-from shared_core.en13384.gas import Gas, dew_point, gas_constant, gas_constant_at, saturation_pressure
+from shared_core.en13384.gas import Gas, gas_constant, gas_constant_at, saturation_pressure
 from shared_core.en13384.heat import wall_temperature
 from shared_core.roots import falling_root
 
@@ -54,9 +54,6 @@ class Vapour:
         """The vapour in % that is left when this flow has condensed in the flue, (147)."""
         left = max(self.saturated(self.entry_dew_point) - condensed, 1e-12)
         return 100 * left / (left + self.carried(self.pressure / 2))
-
-    def dew_point_after(self, condensed: float) -> float:
-        return dew_point(self.content(condensed), self.pressure)
 
 
 def latent_rise(segment: Segment, condensate: float, k: float) -> float:

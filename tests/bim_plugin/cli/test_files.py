@@ -142,3 +142,9 @@ def test_an_overlay_names_its_own_faults(tmp_path):
             rf"more\.toml: .*{message}",
             run("check", SAMPLES / "house.ifc", "--with", tmp_path / "more.toml").err,
         )
+
+
+def test_a_dead_reference_from_a_colour_is_no_damage(tmp_path):
+    head, end, tail = MODEL.rpartition("ENDSEC;")
+    (path := tmp_path / "a.ifc").write_text(f"{head}#90000=IFCSTYLEDITEM($,(#90001),$);\n{end}{tail}")
+    assert run("check", path, "--with", SAMPLES / "house.overlay.toml").status == 0
