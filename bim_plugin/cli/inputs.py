@@ -2,10 +2,21 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
+from threading import Thread
 from typing import TYPE_CHECKING
 
-from shared_core import InputError, Installation, Result, apply_overlays, check, read_cases, read_overlays
+from shared_core import (
+    InputError,
+    Installation,
+    Result,
+    apply_overlays,
+    check,
+    read_cases,
+    read_overlays,
+    validate,
+)
 from shared_core.text import Message
 
 if TYPE_CHECKING:
@@ -38,8 +49,20 @@ def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building
         if path.suffix.lower() in (".toml", ".json", ".pdf"):
             raise InputError(Message("cli.needs_model"), file=str(path))
     held.clear()
-    held.append(open_building(paths, progress))
+    # The parser leaves the interpreter free, so the rest of the program loads meanwhile.
+    loading = Thread(target=_load_the_rest)
+    loading.start()
+    try:
+        held.append(open_building(paths, progress))
+    finally:
+        loading.join()
     return held[0]
+
+
+def _load_the_rest() -> None:
+    for module in ("bim_plugin.project", "shared_core.en13384.checks"):
+        import_module(module)
+    validate({})
 
 
 def meant_for(building: "Building", overlays: Sequence[Installation]) -> list[Installation]:
@@ -71,9 +94,9 @@ def check_inputs(
         if path in cases:
             results += [check(next(overlaid)) for _ in cases[path]]
         elif position == paths.index(models[0]):
+            building = open_models(models, progress)
             from bim_plugin.project import check_building
 
-            building = open_models(models, progress)
             own = meant_for(building, overlays) if cases or among_others else overlays
             results += [entry.result for entry in check_building(building, own, progress)]
     return results

@@ -96,7 +96,7 @@ class Locator:
         self.file, self.scale = file, length_scale(file)
         self._placements: dict[int, Array] = {}
         self._shared: dict[int, Array | None] = {}
-        self._rows: dict[int, list[list[float]]] = {}
+        self._rows: dict[int, list[float]] = {}
 
     def matrix(self, product: Entity) -> Array:
         """From the product's coordinates to the model's, both in metres."""
@@ -135,10 +135,10 @@ class Locator:
         parent = _at(placement, 0)
         number = 0 if parent is None else parent.id()
         if number not in self._rows:
-            self._rows[number] = (self._placed(parent)[:3] * self.scale).tolist()
+            self._rows[number] = (self._placed(parent)[:3] * self.scale).ravel().tolist()
         x, y, z = (*_at(_at(_at(placement, 1), 0), 0), 0.0)[:3]
-        east, north, up = [a * x + b * y + c * z + d for a, b, c, d in self._rows[number]]
-        return east, north, up
+        xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = self._rows[number]
+        return xx * x + xy * y + xz * z + x0, yx * x + yy * y + yz * z + y0, zx * x + zy * y + zz * z + z0
 
     def _placed(self, placement: Entity | None, depth: int = 0) -> Array:
         if placement is None or not placement.is_a("IfcLocalPlacement"):
@@ -202,14 +202,11 @@ class Locator:
         return None
 
 
-def _reach(item: Entity) -> float | None:
+def _reach(item: Entity, depth: int = 0) -> float | None:
     """No point of the item is further from its element's origin."""
     kind = item.is_a()
-    for _ in range(_DEEPEST):
-        if kind != "IfcBooleanClippingResult":
-            break
-        item = _at(item, 1)
-        kind = item.is_a()
+    if kind == "IfcBooleanClippingResult" and depth < _DEEPEST:
+        return _reach(_at(item, 1), depth + 1)
     if kind != "IfcExtrudedAreaSolid":
         return None
     profile = _at(item, 0)

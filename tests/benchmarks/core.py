@@ -6,7 +6,7 @@ from functools import partial
 from shared_core import check, size, validate
 from shared_core.report.charts import chart
 from shared_core.report.svg import svg
-from tests.benchmarks.measure import FLUECHECK, Row, median_seconds, process_cost
+from tests.benchmarks.measure import FLUECHECK, Row, median_seconds, process_costs
 from tests.helpers import SAMPLES, changed, sample
 from tests.shared_core.en13384.cases import BALANCED, BOILER
 from tests.shared_core.test_published import CASES
@@ -50,7 +50,7 @@ def measurements():
         yield Row(f"`size` with its chart: {name}", median_seconds(partial(sized, case), 3), "s", 2)
     yield Row(
         "`check` of a case file, whole process",
-        process_cost([FLUECHECK, "check", SAMPLES / "cases" / "wood-stove.toml"], 9)[0],
+        process_costs([[FLUECHECK, "check", SAMPLES / "cases" / "wood-stove.toml"]], 9)[0][0],
         "s",
         0.5,
     )

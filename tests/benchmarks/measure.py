@@ -30,16 +30,17 @@ def median_seconds(work, repeats):
     return statistics.median(times)
 
 
-def process_cost(command, repeats=5):
-    """Median seconds and peak megabytes of a whole process. Status 2 means that it did no work."""
-    times, peaks = [], []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        times.append(time.perf_counter() - start)
-        peaks.append(usage.ru_maxrss / 1024)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 1, 3):
-            raise RuntimeError(f"{command} ended with status {process.returncode}")
-    return statistics.median(times), statistics.median(peaks)
+def process_costs(commands, repeats):
+    """Median seconds and peak megabytes of each. They take turns, so a slow spell hits all alike."""
+    rounds = [[_cost(command) for command in commands] for _ in range(repeats)]
+    return [tuple(map(statistics.median, zip(*runs, strict=True))) for runs in zip(*rounds, strict=True)]
+
+
+def _cost(command):
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1, 3):
+        raise RuntimeError(f"{command} ended with status {process.returncode}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024

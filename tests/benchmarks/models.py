@@ -10,7 +10,7 @@ import ifcopenshell.guid
 
 from sample_models.draft import Draft, frame
 from sample_models.write_houses import shell
-from tests.benchmarks.measure import FLUECHECK, Row, process_cost
+from tests.benchmarks.measure import FLUECHECK, Row, process_costs
 from tests.helpers import ROOT, SAMPLES
 
 OPEN = "import ifcopenshell, sys; files = [ifcopenshell.open(path) for path in sys.argv[1:]]"
@@ -53,9 +53,8 @@ def write_town(path, megabytes):
 
 
 def costs(files, *options, repeats=5):
-    return process_cost([FLUECHECK, "check", *files, *options], repeats), process_cost(
-        [sys.executable, "-c", OPEN, *files], repeats
-    )
+    commands = [FLUECHECK, "check", *files, *options], [sys.executable, "-c", OPEN, *files]
+    return process_costs(commands, repeats)
 
 
 def measurements():
@@ -75,7 +74,7 @@ def measurements():
         found = {}
         for megabytes in (10, 100):
             write_town(path := Path(folder, f"{megabytes}.ifc"), megabytes)
-            found[megabytes] = costs([path], *overlay, repeats=3)
+            found[megabytes] = costs([path], *overlay)
     ours, bare = found[100]
     yield Row(f"`check` over opening: 100 MB, time ({ours[0]:.1f} s)", ours[0] / bare[0], "×", 1.5)
     yield Row(f"`check` over opening: 100 MB, memory ({ours[1]:.0f} MB)", ours[1] / bare[1], "×", 1.3)
