@@ -27,6 +27,9 @@ _LOSS = re.compile(
     re.IGNORECASE,
 )
 """What the parser logs, and then carries on, where it has lost part of the file."""
+_MISCOUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #\d+")
+_ATTRIBUTES_OF_A_REVISION = 3
+"""Revisions of a schema differ by no more. A line that is further off was cut, or has swallowed others."""
 _UNREAD = re.compile(r"Ifc(Presentation|Styled|SurfaceStyle|OwnerHistory|(Window|Door)(Style|Type))")
 
 
@@ -137,6 +140,15 @@ def _is_harmless(loss: str, file: Any) -> bool:
         return False
 
 
+def _losses(log: str, file: Any) -> Iterator[str]:
+    for loss in _LOSS.finditer(log):
+        if not _is_harmless(loss[0], file):
+            yield loss[0]
+    for count in _MISCOUNT.finditer(log):
+        if abs(int(count[1]) - int(count[2])) > _ATTRIBUTES_OF_A_REVISION:
+            yield count[0]
+
+
 def _parsed(path: Path) -> Any:
     ifcopenshell.get_log()
     try:
@@ -146,9 +158,8 @@ def _parsed(path: Path) -> Any:
         if "unsupported schema" in str(error).lower():
             raise refuse("model.file.schema", schema=str(error).rpartition(" ")[2][:40]) from None
         raise refuse("model.file.unparsable", cause=str(error).strip()[:200]) from None
-    for loss in _LOSS.finditer(ifcopenshell.get_log()):
-        if not _is_harmless(loss[0], file):
-            raise refuse("model.file.unparsable", cause=loss[0][:200])
+    if loss := next(_losses(ifcopenshell.get_log(), file), None):
+        raise refuse("model.file.unparsable", cause=loss[:200])
     if not has_project:
         raise refuse("model.file.no_project")
     return file

@@ -110,6 +110,7 @@ def test_a_bad_case_is_refused_with_file_key_and_remedy(tmp_path, old, new, mess
         (MODEL[: len(MODEL) // 2].encode(), "cut off"),
         (MODEL[: MODEL.rindex("ENDSEC")].encode(), "cut off"),
         (re.sub(r"#3\d\d=.*\n", "", MODEL).encode(), "damaged"),
+        (re.sub(r"('[\w$]{5})[\w$]{17}'.*(?=\nENDSEC;\nEND)", r"\1", MODEL).encode(), "damaged"),
         (MODEL.replace("'IFC4'", "'IFC9'").encode(), "schema"),
         (b"<html></html>", "no IFC"),
         (zipped({"a.ifc": MODEL})[:-40], "damaged"),
