@@ -20,6 +20,14 @@ Working = Callable[[], Sequence[Step]]
 _DIGITS = {"m": 2, "m/s": 2, "mm": 0, "cm²": 0, "ppm": 0, "mg/MJ": 0, "m²·K/W": 2, "kg": 2, "": 2}
 
 
+def citation(clause: str, language: Language) -> str:
+    """
+    >>> citation("T 2919, Table 1", "de")
+    'T 2919, Tabelle 1'
+    """
+    return clause.replace("Table ", say("result.table", language) + " ")
+
+
 class Check(BaseModel):
     """One condition. `margin` is positive when it holds; a yes-or-no check has value 1 or 0, margin ±1."""
 
@@ -55,7 +63,7 @@ class Check(BaseModel):
     def source(self, language: Language) -> str:
         """The clause, in the reader's language where it is words and not a citation."""
         key = f"result.clause.{identifier(self.clause)}"
-        return say(key, language) if is_known(key) else self.clause
+        return say(key, language) if is_known(key) else citation(self.clause, language)
 
     def figures(self, language: Language) -> tuple[str, str, str]:
         """Value, limit (without its ≥ or ≤) and margin as shown, each with its unit; empty if unknown."""

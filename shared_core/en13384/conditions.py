@@ -146,7 +146,8 @@ def load_values(system: System, outcome: Outcome, p_l: float) -> dict[str, Any]:
         values["P_RB"] = warm.p_shaft - values["P_HB"]
     if system.device:
         values["m_dot_secondary"] = 1000 * temperatures.dilution.air_flow if temperatures.dilution else 0.0
-        values["m_dot_secondary_max"] = 1000 * cold.dilution.air_flow if cold.dilution else 0.0
+        at_limit = 1000 * cold.dilution.air_flow if cold.dilution else 0.0
+        values["m_dot_secondary_max"] = None if duty.given.draught_max_pa is None else at_limit
         values["P_W_held"] = outcome.held_draught
     if condensing := outcome.condensing:
         values["condensation_begins_m"] = condensing.onset

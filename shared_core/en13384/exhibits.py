@@ -1,9 +1,10 @@
 """The tables and charts of one load."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
+from typing import Any
 
-from shared_core.en13384.conditions import section_values
+from shared_core.en13384.conditions import load_values, section_values
 from shared_core.en13384.gas import dew_point
 from shared_core.en13384.loads import Slot
 from shared_core.en13384.outcome import Outcome
@@ -25,6 +26,10 @@ _COLD = {
     "thermal_resistance_m2k_w": Column("1/Λ", "m²·K/W", 3), "k": Column("k", "W/(m²·K)", 2),
     "K": Column("K", "", 3), "t_o": Column("t_o", "°C", 1), "t_io": Column("t_io", "°C", 1),
 }  # fmt: skip
+_FLOW_UNITS = {
+    "m_dot_secondary": "g/s", "m_dot_secondary_max": "g/s", "P_W_held": "Pa",
+    "condensation_begins_m": "m", "m_dot_condensate": "g/s", "R_condensing": "J/(kg·K)",
+}  # fmt: skip
 
 
 def exhibits(system: System, outcome: Outcome, slot: Slot, p_l: float) -> Iterator[Exhibit]:
@@ -41,6 +46,7 @@ def exhibits(system: System, outcome: Outcome, slot: Slot, p_l: float) -> Iterat
         yield TableExhibit(title, [_SECTION, *columns.values()], rows)
     if outcome.warm.air:
         yield _air_table(outcome.warm, load)
+    yield from _flows(load_values(system, outcome, p_l), load)
 
 
 def section_label(path: str) -> Message:
@@ -95,6 +101,18 @@ def _temperatures(outcome: Outcome, load: object) -> LineChart:
         bands.append(Band(Message(f"flue.zone.{zone}"), pipes[0].start, pipes[-1].start + pipes[-1].length))
     x, y = Column(Message("flue.chart.distance"), "m"), Column(Message("flue.chart.temperature"), "°C")
     return LineChart(Message("flue.chart.temperatures", load=load), x, y, curves, bands)
+
+
+def _flows(values: Mapping[str, Any], load: object) -> Iterator[TableExhibit]:
+    """What clauses 6 and 8 add to a load."""
+    rows = [
+        [Message(f"flue.flows.{name}"), values[name], unit]
+        for name, unit in _FLOW_UNITS.items()
+        if values.get(name) is not None
+    ]
+    if rows:
+        columns = [Column(""), Column(Message("report.value"), digits=2), Column("")]
+        yield TableExhibit(Message("flue.table.flows", load=load), columns, rows)
 
 
 def _air_table(warm: Pass, load: object) -> TableExhibit:

@@ -14,7 +14,7 @@ from shared_core.exhibits import label_text
 from shared_core.materials import named
 from shared_core.report.drawing import AMBER, INK
 from shared_core.report.pages import Cell, Pages
-from shared_core.result import Result
+from shared_core.result import Result, citation
 from shared_core.text import Language, Message, is_known, number, say
 
 _IN_ONE_ROW = re.compile(r"(.*\.(?:layers|fittings|storeys|openings|neighbours|season|\w+_points)\.\d+)\.\w+")
@@ -112,7 +112,7 @@ def _value(path: str, value: Any, language: Language) -> str:
 def _origin(source: Source, own_element: str | None, language: Language) -> str:
     """An assumption's reason stands among the warnings."""
     how = source.how.text(language) if isinstance(source.how, Message) else source.how
-    how = how and how.replace("Table ", say("report.table", language) + " ")
+    how = how and citation(how, language)
     is_reason = source.origin == "assumed" and source.value is not None
     details = [None if is_reason else how, None if source.element == own_element else source.element]
     return ", ".join(filter(None, (say(f"result.origin.{source.origin}", language), *details)))

@@ -215,8 +215,8 @@ def _dimensions(view: _View) -> None:
             view.drawing.line((view.right, y), (x + 1.5, y), width=0.15)
             view.drawing.line((x - 0.8, y + 0.8), (x + 0.8, y - 0.8), width=0.3)
         middle = (start + end) / 2
-        view.drawing.label((x + 1.3, middle - 1.7), symbol, size=_SIZE)
-        view.drawing.label((x + 1.3, middle + 1.7), f"{number(rise, view.language, 2)} m", size=_SIZE)
+        view.drawing.label((x + 2, middle - 1.7), symbol, size=_SIZE)
+        view.drawing.label((x + 2, middle + 1.7), f"{number(rise, view.language, 2)} m", size=_SIZE)
 
 
 def _section_notes(view: _View, room: int) -> list[_Note]:

@@ -46,6 +46,20 @@ def test_page_one_has_every_figure_and_the_embedded_case_gives_them_again(name, 
     assert (again.as_json()["checks"], again.values) == (result.as_json()["checks"], result.values)
 
 
+@pytest.mark.parametrize(
+    ("name", "changes", "label", "key"),
+    [
+        ("oil-boiler", {}, "Secondary air in the temperature condition", "m_dot_secondary"),
+        ("condensing-boiler", {"flue.condensation_heat": True}, "Condensate flow", "m_dot_condensate"),
+    ],
+)
+def test_secondary_air_and_condensate_are_printed(name, changes, label, key):
+    result = checked(sample(name), changes)
+    flow = result.values["nominal"][key]
+    assert flow > 0
+    assert f"{label} {flow:.2f} g/s" in " ".join(pages_of(report_pdf([result])))
+
+
 def evaluated(text):
     """A formula with its numbers put in, worked out as a reader would."""
     for old, new in {
