@@ -16,6 +16,9 @@ from bim_plugin.ifc.units import length_scale
 Array: TypeAlias = NDArray[np.float64]
 Ball: TypeAlias = tuple[float, float, float, float]
 """Centre and radius, in metres."""
+Frame: TypeAlias = tuple[float, ...]
+"""The upper three rows of a placement's matrix. Plain floats compose faster than arrays this small."""
+_WORLD: Frame = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0)
 _DEEPEST = 64
 _CORNERS = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)], bool)
 _BODIES = ("Body", "Body-FallBack", "Facetation", None)
@@ -73,15 +76,31 @@ def moved(matrix: Array, points: Array) -> Array:
 
 def axes(placement: Entity | None) -> Array:
     """The matrix of an IfcAxis2Placement. The one in ifcopenshell.util takes ten times as long."""
+    return _matrix(_frame(placement))
+
+
+def _matrix(frame: Frame) -> Array:
+    return np.array((*frame, 0.0, 0.0, 0.0, 1.0)).reshape(4, 4)
+
+
+def _frame(placement: Entity | None) -> Frame:
     if placement is None:
-        return np.eye(4)
+        return _WORLD
     x, y, z = (*_at(_at(placement, 0), 0), 0.0)[:3]
     up, along = (_at(placement, 1), _at(placement, 2)) if len(placement) == 3 else (None, _at(placement, 1))
-    zx, zy, zz = _unit(up[0]) if up else (0.0, 0.0, 1.0)
-    ax, ay, az = (*along[0], 0.0)[:3] if along else (1.0, 0.0, 0.0) if abs(zx) < 0.999 else (0.0, 1.0, 0.0)
+    zx, zy, zz = _unit(_at(up, 0)) if up else (0.0, 0.0, 1.0)
+    ax, ay, az = (*_at(along, 0), 0.0)[:3] if along else (1, 0, 0) if abs(zx) < 0.999 else (0, 1, 0)
     yx, yy, yz = _unit((zy * az - zz * ay, zz * ax - zx * az, zx * ay - zy * ax))
-    rows = ((yy * zz - yz * zy, yx, zx, x), (yz * zx - yx * zz, yy, zy, y), (yx * zy - yy * zx, yz, zz, z))
-    return np.array((*rows, (0.0, 0.0, 0.0, 1.0)))
+    return yy * zz - yz * zy, yx, zx, x, yz * zx - yx * zz, yy, zy, y, yx * zy - yy * zx, yz, zz, z
+
+
+def _within(outer: Frame, inner: Frame) -> Frame:
+    xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = inner
+    rows: Frame = ()
+    for a, b, c, d in (outer[:4], outer[4:8], outer[8:]):
+        turned = a * xx + b * yx + c * zx, a * xy + b * yy + c * zy, a * xz + b * yz + c * zz
+        rows += (*turned, a * x0 + b * y0 + c * z0 + d)
+    return rows
 
 
 def _unit(vector: tuple[float, ...]) -> tuple[float, float, float]:
@@ -94,13 +113,12 @@ class Locator:
 
     def __init__(self, file: File) -> None:
         self.file, self.scale = file, length_scale(file)
-        self._placements: dict[int, Array] = {}
+        self._frames: dict[int, Frame] = {}
         self._shared: dict[int, Array | None] = {}
-        self._rows: dict[int, list[float]] = {}
 
     def matrix(self, product: Entity) -> Array:
         """From the product's coordinates to the model's, both in metres."""
-        matrix = self._placed(product.ObjectPlacement).copy()
+        matrix = _matrix(self._placed(product.ObjectPlacement))
         matrix[:3, 3] *= self.scale
         return matrix
 
@@ -111,7 +129,7 @@ class Locator:
         if not known or len(known) < len(parts):
             return None
         points = known[0] if len(known) == 1 else np.vstack(known)
-        return Box.around(moved(self._placed(element.ObjectPlacement), points) * self.scale)
+        return Box.around(moved(_matrix(self._placed(element.ObjectPlacement)), points) * self.scale)
 
     def ball(self, element: Entity) -> Ball | None:
         """It holds the element however that is turned. None unless the element is made of plain extrusions.
@@ -132,23 +150,26 @@ class Locator:
 
     def origin(self, placement: Entity) -> tuple[float, float, float]:
         """Of an IfcLocalPlacement, in metres."""
-        parent = _at(placement, 0)
-        number = 0 if parent is None else parent.id()
-        if number not in self._rows:
-            self._rows[number] = (self._placed(parent)[:3] * self.scale).ravel().tolist()
+        xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = self._placed(_at(placement, 0))
         x, y, z = (*_at(_at(_at(placement, 1), 0), 0), 0.0)[:3]
-        xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = self._rows[number]
-        return xx * x + xy * y + xz * z + x0, yx * x + yy * y + yz * z + y0, zx * x + zy * y + zz * z + z0
+        return (
+            (xx * x + xy * y + xz * z + x0) * self.scale,
+            (yx * x + yy * y + yz * z + y0) * self.scale,
+            (zx * x + zy * y + zz * z + z0) * self.scale,
+        )
 
-    def _placed(self, placement: Entity | None, depth: int = 0) -> Array:
-        if placement is None or not placement.is_a("IfcLocalPlacement"):
-            return np.eye(4)
-        if depth > _DEEPEST:
-            raise Unplaceable
+    def _placed(self, placement: Entity | None, depth: int = 0) -> Frame:
+        if placement is None:
+            return _WORLD
         number = placement.id()
-        if number not in self._placements:
-            self._placements[number] = self._placed(placement[0], depth + 1) @ axes(placement[1])
-        return self._placements[number]
+        if number not in self._frames:
+            if placement.is_a() != "IfcLocalPlacement":
+                return _WORLD
+            if depth > _DEEPEST:
+                raise Unplaceable
+            outer = self._placed(_at(placement, 0), depth + 1)
+            self._frames[number] = _within(outer, _frame(_at(placement, 1)))
+        return self._frames[number]
 
     def _points(self, item: Entity, depth: int = 0) -> Array | None:
         """Points whose hull holds the item."""
