@@ -61,7 +61,7 @@ class Check(BaseModel):
         return say(self.id, language) + (f" ({', '.join(details)})" if details else "")
 
     def source(self, language: Language) -> str:
-        """The clause, in the reader's language where it is words and not a citation."""
+        """The clause, with its words in the reader's language."""
         key = f"result.clause.{identifier(self.clause)}"
         return say(key, language) if is_known(key) else citation(self.clause, language)
 

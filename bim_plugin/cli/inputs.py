@@ -62,7 +62,7 @@ def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building
 def _load_the_rest() -> None:
     for module in ("bim_plugin.project", "shared_core.en13384.checks"):
         import_module(module)
-    validate({})
+    validate({})  # pydantic builds its validator on first use
 
 
 def meant_for(building: "Building", overlays: Sequence[Installation]) -> list[Installation]:
@@ -95,7 +95,7 @@ def check_inputs(
             results += [check(next(overlaid)) for _ in cases[path]]
         elif position == paths.index(models[0]):
             building = open_models(models, progress)
-            from bim_plugin.project import check_building
+            from bim_plugin.project import check_building  # loaded while the models were parsed
 
             own = meant_for(building, overlays) if cases or among_others else overlays
             results += [entry.result for entry in check_building(building, own, progress)]

@@ -144,6 +144,15 @@ def load_values(system: System, outcome: Outcome, p_l: float) -> dict[str, Any]:
         )
         values["P_HB"] = sum(air.p_h for air in warm.air if air.pipe.in_chimney)
         values["P_RB"] = warm.p_shaft - values["P_HB"]
+    values |= flow_values(system, outcome)
+    values["sections"] = {"warm": section_values(warm), "cold": section_values(temperatures)}
+    return values
+
+
+def flow_values(system: System, outcome: Outcome) -> dict[str, float | None]:
+    """What clauses 6 and 8 add to a load."""
+    cold, temperatures, duty = outcome.cold, outcome.temperatures, outcome.duty
+    values: dict[str, float | None] = {}
     if system.device:
         values["m_dot_secondary"] = 1000 * temperatures.dilution.air_flow if temperatures.dilution else 0.0
         at_limit = 1000 * cold.dilution.air_flow if cold.dilution else 0.0
@@ -154,7 +163,6 @@ def load_values(system: System, outcome: Outcome, p_l: float) -> dict[str, Any]:
         values["m_dot_condensate"] = 1000 * condensing.condensate
     if outcome.annex_e_constant:
         values["R_condensing"] = outcome.annex_e_constant
-    values["sections"] = {"warm": section_values(warm), "cold": section_values(temperatures)}
     return values
 
 

@@ -1,10 +1,9 @@
 """The tables and charts of one load."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import groupby
-from typing import Any
 
-from shared_core.en13384.conditions import load_values, section_values
+from shared_core.en13384.conditions import flow_values, section_values
 from shared_core.en13384.gas import dew_point
 from shared_core.en13384.loads import Slot
 from shared_core.en13384.outcome import Outcome
@@ -46,7 +45,7 @@ def exhibits(system: System, outcome: Outcome, slot: Slot, p_l: float) -> Iterat
         yield TableExhibit(title, [_SECTION, *columns.values()], rows)
     if outcome.warm.air:
         yield _air_table(outcome.warm, load)
-    yield from _flows(load_values(system, outcome, p_l), load)
+    yield from _flows(system, outcome, load)
 
 
 def section_label(path: str) -> Message:
@@ -103,12 +102,11 @@ def _temperatures(outcome: Outcome, load: object) -> LineChart:
     return LineChart(Message("flue.chart.temperatures", load=load), x, y, curves, bands)
 
 
-def _flows(values: Mapping[str, Any], load: object) -> Iterator[TableExhibit]:
-    """What clauses 6 and 8 add to a load."""
-    rows = [
-        [Message(f"flue.flows.{name}"), values[name], unit]
-        for name, unit in _FLOW_UNITS.items()
-        if values.get(name) is not None
+def _flows(system: System, outcome: Outcome, load: object) -> Iterator[TableExhibit]:
+    rows: list[list[Label | float]] = [
+        [Message(f"flue.flows.{name}"), value, _FLOW_UNITS[name]]
+        for name, value in flow_values(system, outcome).items()
+        if value is not None
     ]
     if rows:
         columns = [Column(""), Column(Message("report.value"), digits=2), Column("")]
