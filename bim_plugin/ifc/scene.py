@@ -49,7 +49,9 @@ class Scene:
     def locator(self, entity: Entity) -> Locator:
         if len(self._locators) == 1:
             return self._locators[0]
-        return next(locator for locator in self._locators if _is_in(entity, locator))
+        # Not `is`: ifcopenshell 0.9 wraps the file anew each time.
+        file = entity.file
+        return next(locator for locator in self._locators if locator.file == file)
 
     def twins(self, element: Entity) -> list[Entity]:
         """The element in each file that has it."""
@@ -181,13 +183,6 @@ def _require_no_loop(locator: Locator, element: Entity) -> None:
         raise
     except _FAULTS:
         pass
-
-
-def _is_in(entity: Entity, locator: Locator) -> bool:
-    try:
-        return bool(locator.file.by_id(entity.id()).identity() == entity.identity())
-    except RuntimeError:
-        return False
 
 
 def _solids(geometry: Any, matrix: Array) -> list[Mesh]:
