@@ -69,7 +69,7 @@ def _topics(result: Result, language: Language) -> Iterator[_Topic]:
         lines = [figures, *cures.get(check.identity, ())] if check.status == "fail" else missing
         if check.status != "pass":
             elements = subjects.elements_of(result, check)
-            yield _Topic(key, check.status, check.title(language), [*lines, check.clause], elements)
+            yield _Topic(key, check.status, check.title(language), [*lines, check.source(language)], elements)
     if missing and all(check.status != "incomplete" for check in result.checks):
         title = say("writeback.bcf.inputs", language)
         yield _Topic("missing", "incomplete", title, missing, result.installation.elements)

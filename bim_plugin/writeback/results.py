@@ -58,7 +58,7 @@ def staleness(found: Sequence[Found], result: Result) -> Message | None:
 
 
 def _figures(check: Check, language: Language) -> Iterator[Property]:
-    name, title = ".".join(filter(None, check.identity)), f"{check.title(language)}, {check.clause}"
+    name, title = ".".join(filter(None, check.identity)), f"{check.title(language)}, {check.source(language)}"
     yield Property(f"{name}.status", check.status, "", title)
     if check.relation == "yes":
         return

@@ -154,6 +154,20 @@ def test_bcf_has_a_stable_topic_for_each_check_that_does_not_pass(tmp_path):
         assert view.perspective_camera is not None
 
 
+def test_sources_are_written_in_the_users_language(tmp_path):
+    model, topics = tmp_path / "out.ifc", tmp_path / "out.bcf"
+    (tmp_path / "far.toml").write_text("[appliance]\nclearance_mm = 2000\n")
+    options = "--with", tmp_path / "far.toml", "--lang", "de", "-o", model, "--bcf", topics
+    run("annotate", *with_overlay("house.ifc"), *options)
+    with BcfXml.load(topics) as document:
+        in_topics = " ".join(topic.topic.description for topic in document.topics.values())
+    file = ifcopenshell.open(str(model))
+    in_model = " ".join(entry.Description or "" for entry in file.by_type("IfcPropertySingleValue"))
+    for text in (in_topics, in_model):
+        assert "Herstellerangabe" in text
+        assert "data sheet" not in text
+
+
 def failed_specifications(file):
     rules = ids.open(str(ROOT / "docs" / "fluecheck.ids"), validate=True)
     rules.validate(file, should_filter_version=True)
