@@ -15,7 +15,7 @@ from mobile.widgets.shell import Dialog
 from mobile.widgets.theme import ACCENT, MARGIN, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
 from shared_core import Advice, Check, Result, Sizing, advise, size
-from shared_core.exhibits import Exhibit, TableExhibit, label_text
+from shared_core.exhibits import Exhibit, Label, TableExhibit, label_text
 from shared_core.report.charts import chart
 from shared_core.report.drawing import AMBER, INK, MUTED, RED
 from shared_core.report.schematic import schematic
@@ -164,15 +164,21 @@ def _exhibit(exhibit: Exhibit) -> list[Row]:
         parts.append(_picture())
         parts[-1].children[0].show(partial(chart, exhibit, language))
         return parts
-    for row in exhibit.rows:
-        cells = [
-            " ".join(filter(None, (label_text(column.label, language).replace("_", ""), text, column.unit)))
-            for column, cell in zip(exhibit.columns, row, strict=True)
-            if (
-                text := number(cell, language, column.digits)
-                if isinstance(cell, float | int)
-                else label_text(cell or "", language)
-            )
-        ]
-        parts.append(Row(Text(" · ".join(cells), SMALL), padding=(MARGIN, dp(5)), ruled=True))
-    return parts
+    lines = (_line(exhibit, row) for row in exhibit.rows)
+    return [*parts, *(Row(Text(line, SMALL), padding=(MARGIN, dp(5)), ruled=True) for line in lines)]
+
+
+def _line(table: TableExhibit, row: Sequence[Label | float | None]) -> str:
+    """A column without a heading, such as a row's own unit, belongs to the cell before it."""
+    language = words.language
+    pieces: list[str] = []
+    for column, cell in zip(table.columns, row, strict=True):
+        label = label_text(column.label, language).replace("_", "")
+        text = (
+            number(cell, language, column.digits)
+            if isinstance(cell, float | int)
+            else label_text(cell or "", language)
+        )
+        if text:
+            pieces += ["·" if label and pieces else "", label, text, column.unit]
+    return " ".join(filter(None, pieces))

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from mobile.forms import steps
@@ -172,6 +174,13 @@ def test_sizing_and_charts_open_from_the_result(start):
     app.back()
     app.tap("Charts and tables")
     assert app.shows("Pressure balance")
+
+
+def test_a_unit_stands_beside_its_value_in_a_table(start):
+    app = start(SAMPLES / "cases" / "condensing-boiler.toml")
+    app.tap("Result")
+    app.tap("Charts and tables")
+    assert any(re.fullmatch(r"Condensate flow · Value [\d.]+ g/s", text) for text in app.texts())
 
 
 def test_a_damaged_import_gives_a_message_and_leaves_the_jobs(start, tmp_path):
