@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import ifcopenshell
+import numpy as np
 
 from shared_core import limits
 from shared_core.errors import InputError, refuse
@@ -19,6 +20,8 @@ from shared_core.files import require_file
 _CHUNK_BYTES = 1 << 20
 _EDGE_BYTES = 1 << 16
 _COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
+_QUOTES = re.compile(rb"/\*.*?\*/|'(?:\\S\\'|[^'])*+'|(?P<open>')", re.DOTALL)
+"""A comment, a text, or else a quote that nothing closes."""
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3")
 _LOSS = re.compile(
@@ -129,6 +132,17 @@ def _require_whole(path: Path) -> None:
     schema = match[1].decode().upper() if (match := _SCHEMA.search(start)) else "?"
     if schema.partition("_")[0] not in _SCHEMAS:
         raise refuse("model.file.schema", schema=schema[:40])
+    if _has_open_text(path):
+        raise refuse("model.file.open_text")
+
+
+def _has_open_text(path: Path) -> bool:
+    """The parser misreads such data without a word, or crashes. Counting spares most files the search."""
+    quotes = sum(np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord("'")) for chunk in _chunks(path))
+    if quotes % 2 == 0:
+        return False
+    content = path.read_bytes()
+    return any(match["open"] for match in _QUOTES.finditer(content, content.find(b"DATA;")))
 
 
 def _is_harmless(loss: str, file: Any) -> bool:

@@ -66,6 +66,7 @@ def test_a_case_file_however_it_was_saved(tmp_path, content):
         ("a.Ifc", NAMED.replace("ü", r"\X\FC").replace("\n", "\r").encode()),
         ("a.ifcZIP", zipped({"../folder/Modell.IFC": NAMED, "readme.txt": ""})),
         ("a.txt", NAMED.encode()),
+        ("a.ifc", NAMED.replace("DATA;", "DATA;\n/* the architect's model */").encode()),
     ],
     ids=lambda value: str(len(value)),
 )
@@ -110,7 +111,8 @@ def test_a_bad_case_is_refused_with_file_key_and_remedy(tmp_path, old, new, mess
         (MODEL[: len(MODEL) // 2].encode(), "cut off"),
         (MODEL[: MODEL.rindex("ENDSEC")].encode(), "cut off"),
         (re.sub(r"#3\d\d=.*\n", "", MODEL).encode(), "damaged"),
-        (re.sub(r"('[\w$]{5})[\w$]{17}'.*(?=\nENDSEC;\nEND)", r"\1", MODEL).encode(), "damaged"),
+        (re.sub(r"('[\w$]{5})[\w$]{17}'.*(?=\nENDSEC;\nEND)", r"\1", MODEL).encode(), "closing quote"),
+        (MODEL.replace("'Wood stove'", "'Wood stove").encode(), "closing quote"),
         (MODEL.replace("'IFC4'", "'IFC9'").encode(), "schema"),
         (b"<html></html>", "no IFC"),
         (zipped({"a.ifc": MODEL})[:-40], "damaged"),
