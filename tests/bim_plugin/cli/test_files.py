@@ -112,6 +112,7 @@ def test_a_bad_case_is_refused_with_file_key_and_remedy(tmp_path, old, new, mess
         (MODEL[: MODEL.rindex("ENDSEC")].encode(), "cut off"),
         (re.sub(r"#3\d\d=.*\n", "", MODEL).encode(), "damaged"),
         (re.sub(r"('[\w$]{5})[\w$]{17}'.*(?=\nENDSEC;\nEND)", r"\1", MODEL).encode(), "closing quote"),
+        (re.sub(r"(=IFCCHIMNEY\('[\w$]{22}').*", r"\1);", MODEL).encode(), "damaged .*found 1 "),
         (MODEL.replace("'Wood stove'", "'Wood stove").encode(), "closing quote"),
         (MODEL.replace("'IFC4'", "'IFC9'").encode(), "schema"),
         (b"<html></html>", "no IFC"),
