@@ -60,6 +60,11 @@ class Column:
     unit: str = ""
     digits: int | None = None
 
+    def text(self, cell: Label | float | None, language: Language) -> str:
+        if isinstance(cell, float | int):
+            return number(cell, language, self.digits)
+        return label_text(cell or "", language)
+
 
 @dataclass(frozen=True)
 class TableExhibit:

@@ -19,7 +19,7 @@ from shared_core.exhibits import Exhibit, Label, TableExhibit, label_text
 from shared_core.report.charts import chart
 from shared_core.report.drawing import AMBER, INK, MUTED, RED
 from shared_core.report.schematic import schematic
-from shared_core.text import number, say
+from shared_core.text import say
 
 _MOST_GAPS = 40
 
@@ -174,11 +174,6 @@ def _line(table: TableExhibit, row: Sequence[Label | float | None]) -> str:
     pieces: list[str] = []
     for column, cell in zip(table.columns, row, strict=True):
         label = label_text(column.label, language).replace("_", "")
-        text = (
-            number(cell, language, column.digits)
-            if isinstance(cell, float | int)
-            else label_text(cell or "", language)
-        )
-        if text:
+        if text := column.text(cell, language):
             pieces += ["·" if label and pieces else "", label, text, column.unit]
     return " ".join(filter(None, pieces))

@@ -34,11 +34,7 @@ def _table(pages: Pages, table: TableExhibit, language: Language) -> None:
     ]
 
     def cell(value: Label | float | None, column: Column, numeric: bool) -> Cell:
-        text = (
-            number(value, language, column.digits)
-            if isinstance(value, float | int)
-            else label_text(value or "", language)
-        )
+        text = column.text(value, language)
         return Cell(text, "end" if numeric else "start", symbols=isinstance(value, Message))
 
     head = [
