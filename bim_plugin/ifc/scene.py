@@ -90,10 +90,10 @@ class Scene:
         solids = self.solids(element, openings)
         return None if not solids else solids[0] if len(solids) == 1 else Mesh.of(solids)
 
-    def box(self, element: Entity, locator: Locator | None = None) -> Box | None:
+    def box(self, element: Entity) -> Box | None:
         """It holds the element, and may be larger."""
         try:
-            box = (locator or self.locator(element)).box(element)
+            box = self.locator(element).box(element)
         except _FAULTS:
             box = None
         if box is None and (mesh := self.mesh(element)):
@@ -144,7 +144,7 @@ class Scene:
                         ball = locator.ball(element)
                     except _FAULTS:
                         ball = None
-                    if ball is None and (box := self.box(element, locator)):
+                    if ball is None and (box := self.box(element)):
                         self._boxes[name, len(elements)] = box
                         ball = box.ball
                     if ball:
