@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from bim_plugin.ifc.building import Building, Progress
-from bim_plugin.ifc.extraction import Extracted, extract
-from bim_plugin.writeback import inputs, psets, results, subjects
-from bim_plugin.writeback.entered import with_warnings
+from bim_plugin.ifc.model.building import Building, Progress
+from bim_plugin.ifc.to_case.extraction import Extracted, extract
+from bim_plugin.records import inputs, psets, results, subjects
+from bim_plugin.records.entered import with_warnings
 from shared_core import Installation, Result, apply_overlays, check
 from shared_core.text import Message
 

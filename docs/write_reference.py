@@ -7,10 +7,10 @@ from typing import Any
 
 from shared_core import Case
 from shared_core.case.fill import generic_constructions
-from shared_core.case.section import Fitting
-from shared_core.case.table import Key, Table, keys
+from shared_core.case.tables.section import Fitting
+from shared_core.case.tables.table import Key, Table, keys
 from shared_core.materials.table_b5 import MATERIALS
-from shared_core.wall.catalogue import WALLS
+from shared_core.methods.wall import WALLS
 
 _HEAD = """# Keys of the case file
 

@@ -17,9 +17,9 @@ from mobile.device import Device
 from mobile.jobs.exchange import Document
 from mobile.widgets.shell import Shell
 from mobile.words import words
-from shared_core import limits
-from shared_core.errors import refuse
-from shared_core.files import write_bytes
+from shared_core.base import limits
+from shared_core.base.errors import refuse
+from shared_core.base.files import write_bytes
 
 _OK = -1
 _REQUEST = 4711

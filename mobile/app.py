@@ -24,8 +24,8 @@ from mobile.widgets.shell import Screen, Shell
 from mobile.widgets.theme import MARGIN
 from mobile.words import words
 from shared_core import InputError
-from shared_core.errors import refuse
-from shared_core.report.drawing import PAPER
+from shared_core.base.errors import refuse
+from shared_core.report.canvas.drawing import PAPER
 from shared_core.text import Language, system_language
 
 _BACK = 27

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from kivy.clock import Clock
 
 from shared_core import InputError
-from shared_core.errors import refuse
+from shared_core.base.errors import refuse
 
 T = TypeVar("T")
 

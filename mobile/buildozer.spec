@@ -6,7 +6,7 @@ package.domain = org.fluecheck
 source.dir = .
 source.include_exts = py,toml
 version.regex = __version__ = "(.*)"
-version.filename = %(source.dir)s/shared_core/version.py
+version.filename = %(source.dir)s/shared_core/base/version.py
 
 # python-for-android does not follow the dependencies of packages without a recipe, so all are listed.
 # pydantic 2.12.3 is the release that fits the recipe's pydantic-core.

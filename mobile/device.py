@@ -9,8 +9,8 @@ from pathlib import Path
 from mobile.jobs.exchange import Document
 from mobile.widgets.shell import Option, Shell
 from mobile.words import words
-from shared_core import limits
-from shared_core.files import read_bytes, write_bytes
+from shared_core.base import limits
+from shared_core.base.files import read_bytes, write_bytes
 
 _JOB_SUFFIXES = (".toml", ".json", ".pdf", ".zip")
 _PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")

@@ -11,12 +11,12 @@ from shared_core import InputError, Installation, check, read_cases
 from shared_core.case.paths import key_at, leaves
 from shared_core.case.read import parse
 from shared_core.case.write import case_toml
-from shared_core.en13384.fuels import FUELS
+from shared_core.physics.equations.fuels import FUELS
 from shared_core.report.pdf import report_pdf
 from shared_core.text import LANGUAGES
 from tests.cli import run
 from tests.helpers import SAMPLES, changed, checked, sample, section
-from tests.shared_core.en13384.cases import STOVE
+from tests.shared_core.methods.en13384.cases import STOVE
 
 SEEDS = [sample(path.stem) for path in sorted((SAMPLES / "cases").iterdir()) if ".overlay" not in path.name]
 SEEDS += [changed(seed, sample("condensing-boiler.site.overlay")) for seed in SEEDS[:1]]

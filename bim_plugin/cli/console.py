@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, TextIO
 
+from shared_core.base.version import FORMAT
 from shared_core.text import Language, Message
-from shared_core.version import FORMAT
 
 Line = list[tuple[str, str]]
 """Pieces of text, each with a Rich style or none."""

@@ -20,7 +20,7 @@ from shared_core import (
 from shared_core.text import Message
 
 if TYPE_CHECKING:
-    from bim_plugin.ifc.building import Building, Progress
+    from bim_plugin.ifc.model.building import Building, Progress
 
 held: "list[Building]" = []
 """The building opened last. Taking a large one apart takes seconds, which the process's end saves."""
@@ -43,7 +43,7 @@ def overlays_from(paths: Sequence[Path]) -> list[Installation]:
 
 
 def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building":
-    from bim_plugin.ifc.building import open_building
+    from bim_plugin.ifc.model.building import open_building
 
     for path in paths:
         if path.suffix.lower() in (".toml", ".json", ".pdf"):
@@ -60,7 +60,7 @@ def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building
 
 
 def _load_the_rest() -> None:
-    for module in ("bim_plugin.project", "shared_core.en13384.checks"):
+    for module in ("bim_plugin.project", "shared_core.methods.en13384.judging.checks"):
         import_module(module)
     validate({})  # pydantic builds its validator on first use
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from bim_plugin.cli.console import STYLES, harmless, plain, progress_bar, show, show_json
 from bim_plugin.cli.work import Job, Outcome
 from shared_core import InputError
-from shared_core.errors import explained
-from shared_core.files import file_stems
-from shared_core.result import worst
+from shared_core.base.errors import explained
+from shared_core.base.files import file_stems
+from shared_core.results.result import worst
 from shared_core.text import Language, Message, say
 
 Work = Callable[[Job], Outcome]

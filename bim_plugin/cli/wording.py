@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from bim_plugin.cli.console import STYLES, Line, plain
 from shared_core import Advice, Result, Sizing
 from shared_core.case.write import missing_lines
-from shared_core.exhibits import GridChart, label_text
-from shared_core.result import Status
+from shared_core.results.exhibits import GridChart, label_text
+from shared_core.results.result import Status
 from shared_core.text import Language, number, say
 
 _SIGNS = {"at_least": "≥ ", "at_most": "≤ "}

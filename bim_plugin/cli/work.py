@@ -12,14 +12,14 @@ from bim_plugin.cli import wording
 from bim_plugin.cli.console import Line, plain
 from bim_plugin.cli.inputs import check_inputs, meant_for, open_models, overlays_from
 from shared_core import Installation, Result, advise, check, size
+from shared_core.base.files import file_stems, require_other_file, write_bytes
 from shared_core.case.paths import Data
 from shared_core.case.write import case_toml
-from shared_core.files import file_stems, require_other_file, write_bytes
-from shared_core.result import Status, worst
+from shared_core.results.result import Status, worst
 from shared_core.text import Language, say
 
 if TYPE_CHECKING:
-    from bim_plugin.ifc.building import Building, Progress
+    from bim_plugin.ifc.model.building import Building, Progress
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,8 @@ def run_size(job: Job) -> Outcome:
     outcome.installations = [sizing.as_json() for sizing in sizings]
     outcome.lines += [line for sizing in sizings for line in wording.sizing_lines(sizing, job.language)]
     if target := job.extra:
-        from shared_core.report.charts import chart
-        from shared_core.report.svg import svg
+        from shared_core.report.canvas.svg import svg
+        from shared_core.report.figures.charts import chart
 
         charts = [sizing.chart for sizing in sizings if sizing.chart]
         paths = [target.with_stem(f"{target.stem}-{n + 1}") if n else target for n in range(len(charts))]
@@ -91,7 +91,7 @@ def run_report(job: Job) -> Outcome:
 
 
 def run_extract(job: Job) -> Outcome:
-    from bim_plugin.ifc.summary import summary
+    from bim_plugin.ifc.to_case.summary import summary
     from bim_plugin.project import load
 
     building, overlays = job.building()

@@ -1,1 +1,5 @@
-"""The handover folder: annotated models with their reports, cases and inspection records."""
+"""The handover folder.
+
+A building enters; annotated models with their reports, cases and inspection records leave.
+Start with `folder`.
+"""

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from bim_plugin.ifc.building import Entity, File
-from bim_plugin.writeback.psets import element_in, new_guid, owner_history, remove_if_unused
+from bim_plugin.ifc.model.building import Entity, File
+from bim_plugin.records.psets import element_in, new_guid, owner_history, remove_if_unused
 
 Kind = Literal["report", "case", "inspection"]
 _IDENTIFICATION = re.compile(r"FlueCheck/(.*)/(report|case|inspection)/(\d{1,6})(?:/\d+)?")

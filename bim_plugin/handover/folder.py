@@ -9,17 +9,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bim_plugin.handover.documents import Document, Kind, checksum, link_documents, read_documents
-from bim_plugin.ifc.building import Building, File, Progress
-from bim_plugin.ifc.opening import open_model
+from bim_plugin.ifc.model.building import Building, File, Progress
+from bim_plugin.ifc.model.opening import open_model
 from bim_plugin.project import Checked, check_building
-from bim_plugin.writeback import subjects
+from bim_plugin.records import subjects
 from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.bcf import write_bcf
 from bim_plugin.writeback.save import save, targets_in
-from shared_core import InputError, Installation, Result, limits
+from shared_core import InputError, Installation, Result
+from shared_core.base import limits
+from shared_core.base.files import file_stems, read_bytes, require_other_file, write_bytes
 from shared_core.case.bundle import INSPECTION_SUFFIX
 from shared_core.case.write import case_toml
-from shared_core.files import file_stems, read_bytes, require_other_file, write_bytes
 from shared_core.report.pdf import report_pdf
 from shared_core.text import Language, Message, say
 

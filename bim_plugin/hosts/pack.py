@@ -15,8 +15,8 @@ from pathlib import Path
 import bim_plugin
 import shared_core
 from shared_core import __version__
-from shared_core.errors import refuse
-from shared_core.files import replacing, write_bytes
+from shared_core.base.errors import refuse
+from shared_core.base.files import replacing, write_bytes
 
 PLATFORMS = {
     "windows-x64": ["win_amd64"],

@@ -1,1 +1,4 @@
-"""Reading IFC models: from the files to one case for each installation."""
+"""Reading IFC models.
+
+Files enter `model`; one case for each installation leaves `to_case`. Start with `to_case/extraction`.
+"""

@@ -1,1 +1,1 @@
-"""What fluecheck keeps in a model and beside it: inputs, results and BCF topics."""
+"""Checked installations enter; annotated models and BCF topics leave. Start with `annotate`."""

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from bim_plugin.ifc.building import Building
+from bim_plugin.ifc.model.building import Building
 from bim_plugin.project import Checked, Loaded
-from bim_plugin.writeback import inputs, psets, results, subjects
+from bim_plugin.records import inputs, psets, results, subjects
 from shared_core.text import Language
 
 Written = dict[str, dict[str, list[psets.Record]]]

@@ -13,15 +13,15 @@ from bcf.v2.topic import TopicHandler
 from bcf.v2.visinfo import VisualizationInfoHandler, build_camera_from_vectors, build_components
 from ifcopenshell.util.placement import get_local_placement
 
-from bim_plugin.ifc.building import Building
-from bim_plugin.ifc.units import length_scale
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.ifc.model.units import length_scale
 from bim_plugin.project import Checked
-from bim_plugin.writeback import subjects
-from bim_plugin.writeback.psets import NAMESPACE
+from bim_plugin.records import subjects
+from bim_plugin.records.psets import NAMESPACE
 from shared_core import Result, advise
+from shared_core.base.files import replacing, require_other_file
 from shared_core.case.paths import describe
-from shared_core.files import replacing, require_other_file
-from shared_core.result import Status
+from shared_core.results.result import Status
 from shared_core.text import Language, say
 
 _TOPIC_TYPES = {"fail": "Error", "incomplete": "Request"}

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from bim_plugin.ifc.building import Building, File
+from bim_plugin.ifc.model.building import Building, File
 from shared_core import InputError
-from shared_core.files import replacing, require_other_file
+from shared_core.base.files import replacing, require_other_file
 from shared_core.text import Message
 
 

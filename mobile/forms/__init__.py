@@ -1,1 +1,4 @@
-"""Forms, made from the descriptions of the case file's keys."""
+"""Forms, made from the descriptions of the case file's keys.
+
+An editor and a path enter; rows to fill in leave. Start with `form`.
+"""

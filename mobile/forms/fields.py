@@ -1,11 +1,13 @@
 """The row of one value: its label, its unit, its planned value, and what is wrong with it."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from kivy.metrics import dp
 
+from mobile.editor import Editor
 from mobile.forms.picks import in_words, picks
 from mobile.widgets.basics import Column, Row, Text
 from mobile.widgets.entry import Entry
@@ -15,15 +17,22 @@ from mobile.widgets.theme import ACCENT, AMBER_WASH, BORDER, HINT, MARGIN, RED_W
 from mobile.words import words
 from shared_core import InputError
 from shared_core.case.paths import is_within
-from shared_core.case.table import Key
-from shared_core.report.drawing import AMBER, INK, MUTED, PAPER, RED
+from shared_core.case.tables.table import Key
+from shared_core.report.canvas.drawing import AMBER, INK, MUTED, PAPER, RED
 
-if TYPE_CHECKING:
-    from mobile.forms.form import Form
+
+class Page(Protocol):
+    """What a row needs of the form that holds it."""
+
+    editor: Editor
+    open_page: Callable[[str], None]
+    focus_changed: Callable[["TypedField", bool], None]
+
+    def go_on_from(self, field: "TypedField") -> None: ...
 
 
 class Field(Row):
-    def __init__(self, form: "Form", path: str, key: Key) -> None:
+    def __init__(self, form: Page, path: str, key: Key) -> None:
         self.form, self.editor, self.path, self.key = form, form.editor, path, key
         self.note = Text("", SMALL, MUTED)
         label = Column(Text(plain_label(key)), self.note)
@@ -72,7 +81,7 @@ class Field(Row):
 
 
 class TypedField(Field):
-    def __init__(self, form: "Form", path: str, key: Key) -> None:
+    def __init__(self, form: Page, path: str, key: Key) -> None:
         super().__init__(form, path, key)
         numeric = key.kind in ("number", "integer")
         narrow = numeric and key.shape == "one"
@@ -124,7 +133,7 @@ class TypedField(Field):
 
 
 class PickedField(Field):
-    def __init__(self, form: "Form", path: str, key: Key) -> None:
+    def __init__(self, form: Page, path: str, key: Key) -> None:
         super().__init__(form, path, key)
         self.value = Text("", max_lines=2)
         self.button = Row(

@@ -16,7 +16,7 @@ from mobile.jobs.outlet import with_outlet_moved
 from mobile.widgets.basics import Column, Put
 from mobile.words import words
 from shared_core.case.paths import is_within, join
-from shared_core.case.table import Key, keys
+from shared_core.case.tables.table import Key, keys
 
 
 class Form(Column):

@@ -1,11 +1,10 @@
 """The rows that lead to a table's own page, and those of a list's entries."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from kivy.metrics import dp
 
-from mobile.forms.fields import plain_label
+from mobile.forms.fields import Page, plain_label
 from mobile.forms.picks import summary
 from mobile.jobs.job import split
 from mobile.jobs.outlet import with_outlet_moved
@@ -14,11 +13,8 @@ from mobile.widgets.icons import Icon
 from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, RED_WASH, SMALL, TOUCH
 from mobile.words import words
 from shared_core.case.paths import is_within
-from shared_core.case.table import Key
-from shared_core.report.drawing import AMBER, MUTED, RED
-
-if TYPE_CHECKING:
-    from mobile.forms.form import Form
+from shared_core.case.tables.table import Key
+from shared_core.report.canvas.drawing import AMBER, MUTED, RED
 
 
 def heading(text: str, remove: Action | None = None) -> Row:
@@ -38,7 +34,7 @@ def action_row(text: str, icon: str, action: Action) -> Row:
 
 
 class Link(Row):
-    def __init__(self, form: "Form", path: str, key: Key) -> None:
+    def __init__(self, form: Page, path: str, key: Key) -> None:
         self.editor, self.path, self.key = form.editor, path, key
         self.title, self.values, self.state = Text(""), Text("", SMALL, MUTED, max_lines=2), Text("", SMALL)
         texts = Column(self.title, self.values, self.state)

@@ -2,8 +2,8 @@
 
 from mobile.jobs.job import Job
 from shared_core.case.paths import join, keys_along
-from shared_core.case.root import Case
-from shared_core.case.table import Key, keys
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Key, keys
 
 _OWN = {
     "appliance": ("appliance", "boiler"),

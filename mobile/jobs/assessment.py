@@ -7,7 +7,7 @@ from mobile.jobs.job import split
 from shared_core import InputError, Installation, Result, check, validate
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, key_at, overlay_of
-from shared_core.result import Status
+from shared_core.results.result import Status
 from shared_core.text import Message
 
 

@@ -8,12 +8,12 @@ from mobile.jobs.job import SIGNATURE, Job, split
 from mobile.jobs.photos import prepared
 from mobile.jobs.store import Photos
 from shared_core import InputError, Installation, check, read_cases, validate
+from shared_core.base.errors import refuse
+from shared_core.base.files import file_stems
 from shared_core.case.bundle import INSPECTION_SUFFIX, as_inspected, pack_inspection
 from shared_core.case.installation import Source
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, key_at, overlay_of, value_at
-from shared_core.errors import refuse
-from shared_core.files import file_stems
 from shared_core.text import Language, Message
 
 DATE = "inspection.date"

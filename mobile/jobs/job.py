@@ -6,7 +6,7 @@ from typing import Any
 
 from shared_core.case.merge import displaced, merge
 from shared_core.case.paths import Data, join, key_at, overlay_of, value_at
-from shared_core.case.table import keys
+from shared_core.case.tables.table import keys
 
 SIGNATURE = "inspection.signature"
 _ORIGIN = "_planned"

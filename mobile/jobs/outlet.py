@@ -3,7 +3,7 @@
 from mobile.jobs.job import Job
 from shared_core import InputError, validate
 from shared_core.case.fill import filled
-from shared_core.en13384.wind import outlet_now
+from shared_core.physics.outlet import outlet_now
 
 _OUTLET = "flue.outlet"
 

@@ -6,7 +6,7 @@ import warnings
 
 from PIL import Image, ImageOps
 
-from shared_core.errors import refuse
+from shared_core.base.errors import refuse
 
 LONGEST_SIDE = 1600
 

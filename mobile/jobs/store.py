@@ -12,7 +12,7 @@ from typing import NamedTuple
 from mobile.jobs.job import Job
 from shared_core import InputError, __version__
 from shared_core.case.paths import value_at
-from shared_core.result import Status
+from shared_core.results.result import Status
 from shared_core.text import Message
 
 FORMAT = 1

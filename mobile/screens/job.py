@@ -27,8 +27,8 @@ from mobile.widgets.theme import BAND, BAR, LARGE, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
 from shared_core import Case, InputError
 from shared_core.case.paths import key_at
-from shared_core.case.table import keys
-from shared_core.report.drawing import MUTED, PAPER, RULE
+from shared_core.case.tables.table import keys
+from shared_core.report.canvas.drawing import MUTED, PAPER, RULE
 
 _WIDE = dp(880)
 _SIDE = dp(360)

@@ -22,9 +22,9 @@ from mobile.widgets.shell import Option, Screen, Shell
 from mobile.widgets.theme import BAND, BAR, GAP, LARGE, MARGIN, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
 from shared_core import InputError
-from shared_core.report.drawing import MUTED, PAPER
-from shared_core.report.summary import shown_date
-from shared_core.result import Status
+from shared_core.report.canvas.drawing import MUTED, PAPER
+from shared_core.report.parts.summary import shown_date
+from shared_core.results.result import Status
 
 _AT_ONCE = 40
 

@@ -22,9 +22,9 @@ from mobile.widgets.signature import Signature
 from mobile.widgets.theme import MARGIN
 from mobile.words import words
 from shared_core import InputError
-from shared_core.case.inspection import Inspection
-from shared_core.case.inspection import Photo as PhotoTable
-from shared_core.case.table import keys
+from shared_core.case.tables.inspection import Inspection
+from shared_core.case.tables.inspection import Photo as PhotoTable
+from shared_core.case.tables.table import keys
 
 _PHOTOS = "inspection.photos"
 _THUMBNAIL_PIXELS = 320

@@ -15,10 +15,10 @@ from mobile.widgets.shell import Dialog
 from mobile.widgets.theme import ACCENT, MARGIN, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
 from shared_core import Advice, Check, Result, Sizing, advise, size
-from shared_core.exhibits import Exhibit, Label, TableExhibit, label_text
-from shared_core.report.charts import chart
-from shared_core.report.drawing import AMBER, INK, MUTED, RED
-from shared_core.report.schematic import schematic
+from shared_core.report.canvas.drawing import AMBER, INK, MUTED, RED
+from shared_core.report.figures.charts import chart
+from shared_core.report.figures.schematic import schematic
+from shared_core.results.exhibits import Exhibit, Label, TableExhibit, label_text
 from shared_core.text import say
 
 _MOST_GAPS = 40

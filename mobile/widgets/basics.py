@@ -13,9 +13,9 @@ from kivy.uix.widget import Widget
 
 from mobile.widgets.icons import Icon
 from mobile.widgets.theme import ACCENT, BORDER, FONT, GAP, NORMAL, PRESSED, TOUCH, rgba
-from shared_core.report.drawing import INK, PAPER, RULE
-from shared_core.report.fonts import text_width
-from shared_core.report.lettering import printable
+from shared_core.report.canvas.drawing import INK, PAPER, RULE
+from shared_core.report.canvas.fonts import text_width
+from shared_core.report.canvas.lettering import printable
 
 Action = Callable[[], object]
 Look = Literal["primary", "plain", "flat", "bar"]

@@ -22,7 +22,7 @@ from kivy.metrics import sp
 from kivy.uix.widget import Widget
 
 from mobile.widgets.theme import FONT, rgba
-from shared_core.report.drawing import Drawing, Line, Point, Polygon, Text
+from shared_core.report.canvas.drawing import Drawing, Line, Point, Polygon, Text
 
 Draw = Callable[[float], Drawing | None]
 """Makes the drawing for a width in millimetres on paper."""

@@ -12,8 +12,8 @@ from kivy.utils import platform
 from mobile.widgets.basics import MIDDLE, Action, Box, Column, PushButton, Row
 from mobile.widgets.theme import ACCENT, BAND, BORDER, FONT, GAP, HINT, NORMAL, TOUCH, rgba
 from mobile.words import words
-from shared_core import limits
-from shared_core.report.drawing import INK, PAPER
+from shared_core.base import limits
+from shared_core.report.canvas.drawing import INK, PAPER
 
 _TAB, _BACK = 9, 27
 

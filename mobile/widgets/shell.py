@@ -15,7 +15,7 @@ from mobile.widgets.scroller import Scroller
 from mobile.widgets.theme import ACCENT, BLUE_WASH, GAP, LARGE, MARGIN, SMALL, TOUCH
 from mobile.words import words
 from shared_core import InputError
-from shared_core.report.drawing import INK, MUTED, PAPER
+from shared_core.report.canvas.drawing import INK, MUTED, PAPER
 
 _NOTICE_S = 12
 

@@ -6,8 +6,8 @@ from kivy.core.text import LabelBase
 from kivy.metrics import dp
 from kivy.utils import get_color_from_hex
 
-from shared_core.report.drawing import AMBER, BLUE, GREEN, RED
-from shared_core.report.fonts import font_file
+from shared_core.report.canvas.drawing import AMBER, BLUE, GREEN, RED
+from shared_core.report.canvas.font_files import font_file
 
 FONT = "fluecheck"
 LabelBase.register(FONT, str(font_file()))

@@ -9,14 +9,14 @@ import zlib
 from collections.abc import Mapping
 from typing import Any
 
-from shared_core import limits
+from shared_core.base import limits
+from shared_core.base.errors import refuse
+from shared_core.base.version import FORMAT
 from shared_core.case.merge import displaced
 from shared_core.case.paths import Data, leaves, value_at
-from shared_core.case.root import Case
-from shared_core.case.table import Table, keys
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Table, keys
 from shared_core.case.validate import validate
-from shared_core.errors import refuse
-from shared_core.version import FORMAT
 
 INSPECTION_SUFFIX = ".inspection.zip"
 _WHOLE, _OVERLAY = "case.json", "overlay.json"

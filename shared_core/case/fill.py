@@ -7,11 +7,11 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, TypeVar
 
+from shared_core.base.errors import refuse
 from shared_core.case.merge import displaced
-from shared_core.case.root import Case
-from shared_core.case.section import Section
-from shared_core.case.table import Table, identifier
-from shared_core.errors import refuse
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.section import Section
+from shared_core.case.tables.table import Table, identifier
 
 T = TypeVar("T", bound=Table)
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
+from shared_core.base.errors import InputError
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, is_within, leaves
-from shared_core.case.root import Case
+from shared_core.case.tables.root import Case
 from shared_core.case.validate import validate
-from shared_core.errors import InputError
 from shared_core.text import Message
 
 Origin = Literal["file", "model", "overlay", "measured", "standard", "assumed"]

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from shared_core.base.errors import refuse
 from shared_core.case.paths import Data, join
-from shared_core.case.root import Case
-from shared_core.case.table import Table, keys
-from shared_core.errors import refuse
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Table, keys
 
 
 def merge(base: Data, overlay: Data) -> tuple[Data, list[str]]:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from shared_core.case.root import Case
-from shared_core.case.table import Key, Table, keys
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Key, Table, keys
 from shared_core.text import Language
 
 Data = dict[str, Any]

@@ -8,11 +8,11 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from shared_core import limits
+from shared_core.base import limits
+from shared_core.base.errors import InputError, refuse
+from shared_core.base.files import read_bytes
 from shared_core.case.installation import Installation
 from shared_core.case.paths import Data
-from shared_core.errors import InputError, refuse
-from shared_core.files import read_bytes
 from shared_core.text import Message
 
 _MARKS = (

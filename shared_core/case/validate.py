@@ -7,11 +7,11 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from shared_core import limits
+from shared_core.base import limits
+from shared_core.base.errors import InputError
 from shared_core.case.paths import Data, join, key_at
-from shared_core.case.root import Case
-from shared_core.case.table import Key
-from shared_core.errors import InputError
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Key
 from shared_core.text import Message
 
 _MISTAKEN_UNITS: dict[str, tuple[tuple[str, float, float], ...]] = {

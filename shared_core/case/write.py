@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from shared_core.base.version import FORMAT
 from shared_core.case.installation import Installation, Source
 from shared_core.case.paths import Data, join, key_at, keys_along
-from shared_core.case.root import Case
-from shared_core.case.table import Key, Table, keys
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Key, Table, keys
 from shared_core.text import Language, Message, say
-from shared_core.version import FORMAT
 
 
 def case_toml(

@@ -1,10 +1,10 @@
 """Thermal properties of materials: those of EN 13384-1 by their keys, others estimated from their names."""
 
-from shared_core.case.section import Layer
-from shared_core.case.table import identifier
+from shared_core.case.tables.section import Layer
+from shared_core.case.tables.table import identifier
 from shared_core.materials.estimates import estimate
 from shared_core.materials.table_b5 import MATERIALS, Material
-from shared_core.sheet import Sheet
+from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
 AIR_GAP = "air_gap"

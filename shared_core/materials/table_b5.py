@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from shared_core.interpolate import interpolate
+from shared_core.base.interpolate import interpolate
 
 
 class Material(NamedTuple):

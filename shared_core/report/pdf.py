@@ -9,16 +9,16 @@ from pathlib import Path
 
 from fpdf import FPDF
 
+from shared_core.base.version import __version__
 from shared_core.case.bundle import embedded_case_name
 from shared_core.case.write import case_toml
-from shared_core.report import details, inputs, summary, visit
-from shared_core.report.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
-from shared_core.report.font_cutting import cut_font
-from shared_core.report.lettering import printable, shorten
-from shared_core.report.pages import BOTTOM, LEFT, SMALL, WIDTH, Cell, Page, Pages
-from shared_core.result import Result
+from shared_core.report.canvas.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
+from shared_core.report.canvas.font_cutting import cut_font
+from shared_core.report.canvas.lettering import printable, shorten
+from shared_core.report.canvas.pages import BOTTOM, LEFT, SMALL, WIDTH, Cell, Page, Pages
+from shared_core.report.parts import details, inputs, summary, visit
+from shared_core.results.result import Result
 from shared_core.text import Language, say
-from shared_core.version import __version__
 
 _POINTS_PER_MM = 72 / 25.4
 _FAMILY = "report"

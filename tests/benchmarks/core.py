@@ -3,13 +3,14 @@
 import tracemalloc
 from functools import partial
 
+from tests.shared_core.test_published import CASES
+
 from shared_core import check, size, validate
-from shared_core.report.charts import chart
-from shared_core.report.svg import svg
+from shared_core.report.canvas.svg import svg
+from shared_core.report.figures.charts import chart
 from tests.benchmarks.measure import FLUECHECK, Row, median_seconds, process_costs
 from tests.helpers import SAMPLES, changed, sample
-from tests.shared_core.en13384.cases import BALANCED, BOILER
-from tests.shared_core.test_published import CASES
+from tests.shared_core.methods.en13384.cases import BALANCED, BOILER
 
 
 def concentric(length_m):

@@ -11,7 +11,7 @@ from mobile.widgets.entry import Entry
 from mobile.widgets.signature import Signature
 from shared_core import Case
 from shared_core.case.paths import join, overlay_of
-from shared_core.case.table import keys
+from shared_core.case.tables.table import keys
 from tests.helpers import SAMPLES
 from tests.mobile.driver import LANDSCAPE, PORTRAIT
 

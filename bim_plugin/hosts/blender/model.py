@@ -6,8 +6,8 @@ from typing import Any
 
 import bpy
 
-from bim_plugin.hosts.models import ChosenFile, Model, OpenFile
-from shared_core.errors import refuse
+from bim_plugin.session.models import ChosenFile, Model, OpenFile
+from shared_core.base.errors import refuse
 
 GUID = "fluecheck_guid"
 """The custom property by which our own objects name their element."""

@@ -9,9 +9,9 @@ from bpy.props import EnumProperty, IntProperty, StringProperty
 
 from bim_plugin.hosts.blender import viewport
 from bim_plugin.hosts.blender.model import bonsai, chosen_file, current_model, guid_of
-from bim_plugin.hosts.session import SUFFIXES, Session
+from bim_plugin.session.session import SUFFIXES, Session
 from shared_core import InputError
-from shared_core.errors import explained
+from shared_core.base.errors import explained
 from shared_core.text import Language
 
 session = Session("en")

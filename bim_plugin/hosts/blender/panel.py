@@ -9,7 +9,7 @@ from bpy.props import CollectionProperty, IntProperty, StringProperty
 from bim_plugin.hosts.blender import viewport
 from bim_plugin.hosts.blender.model import bonsai
 from bim_plugin.hosts.blender.operators import OPERATORS, language, session, twins
-from bim_plugin.hosts.session import SUFFIXES
+from bim_plugin.session.session import SUFFIXES
 
 _ICONS = {"pass": "CHECKMARK", "fail": "CANCEL", "incomplete": "QUESTION", None: "DOT"}
 _PIXELS_PER_LETTER = 6.6

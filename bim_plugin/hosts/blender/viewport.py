@@ -5,11 +5,11 @@ from typing import Any
 import bpy
 import numpy as np
 
-from bim_plugin.hosts import views
 from bim_plugin.hosts.blender.model import GUID, bonsai, guid_of
-from bim_plugin.hosts.session import Session
-from bim_plugin.ifc.boxes import Array, Locator, moved
-from bim_plugin.ifc.building import Building
+from bim_plugin.ifc.geometry.boxes import Array, Locator, moved
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.session import views
+from bim_plugin.session.session import Session
 
 COLLECTION = "fluecheck"
 _OWN_COLOUR, _OWN_SHADING = "fluecheck_colour", "fluecheck_shading"

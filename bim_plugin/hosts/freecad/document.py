@@ -9,11 +9,11 @@ from typing import Any
 import FreeCAD
 import ifcopenshell
 
-from bim_plugin.ifc.building import Building
-from bim_plugin.ifc.opening import open_model
-from bim_plugin.writeback import psets
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.ifc.model.opening import open_model
+from bim_plugin.records import psets
 from bim_plugin.writeback.annotate import Written, restore
-from shared_core.errors import refuse
+from shared_core.base.errors import refuse
 
 GUID = "FlueCheck_GlobalId"
 """The property by which our own objects name their element."""

@@ -9,13 +9,13 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from bim_plugin.hosts import views
 from bim_plugin.hosts.freecad import view
 from bim_plugin.hosts.freecad.document import Document, guid_of
-from bim_plugin.hosts.models import ChosenFile, Model
-from bim_plugin.hosts.session import SUFFIXES, Export, Session
+from bim_plugin.session import views
+from bim_plugin.session.models import ChosenFile, Model
+from bim_plugin.session.session import SUFFIXES, Export, Session
 from shared_core import InputError
-from shared_core.errors import explained, refuse
+from shared_core.base.errors import explained, refuse
 
 _FRAME = 140
 """Pixels that the task view takes around a panel, and some room for long lines."""

@@ -6,10 +6,10 @@ import FreeCAD
 import FreeCADGui
 from pivy import coin
 
-from bim_plugin.hosts import views
 from bim_plugin.hosts.freecad.document import GUID, guid_of
-from bim_plugin.hosts.session import Session
-from bim_plugin.ifc.building import Building
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.session import views
+from bim_plugin.session.session import Session
 
 _MM = 1000
 

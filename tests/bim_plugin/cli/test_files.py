@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from shared_core import limits
+from shared_core.base import limits
 from tests.cli import run
 from tests.helpers import SAMPLES
 

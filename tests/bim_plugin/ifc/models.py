@@ -1,7 +1,7 @@
 """Small models for the tests to read."""
 
-from bim_plugin.ifc.building import Building
-from bim_plugin.ifc.extraction import extract
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.ifc.to_case.extraction import extract
 from sample_models.draft import Draft, rectangle
 from shared_core import Installation
 

@@ -3,7 +3,7 @@ import pytest
 from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays, validate
 from shared_core.case.bundle import pack_inspection
 from tests.helpers import changed, section
-from tests.shared_core.en13384.cases import STOVE
+from tests.shared_core.methods.en13384.cases import STOVE
 
 FIRST = Installation(
     {"elements": ["a"], "site": {"altitude_m": 1}, "flue": {"chimney": [section(2, element="a"), section(3)]}}

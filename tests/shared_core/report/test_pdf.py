@@ -7,9 +7,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 from shared_core import Installation, check, read_cases
-from shared_core.report.drawing import Text
-from shared_core.report.fonts import text_width
-from shared_core.report.pages import PAGE_HEIGHT, PAGE_WIDTH
+from shared_core.report.canvas.drawing import Text
+from shared_core.report.canvas.fonts import text_width
+from shared_core.report.canvas.pages import PAGE_HEIGHT, PAGE_WIDTH
 from shared_core.report.pdf import _pages, report_pdf
 from shared_core.text import LANGUAGES
 from tests.helpers import changed, checked, sample, section

@@ -1,0 +1,254 @@
+"""Where an element roughly is, without meshing it. Meshing a whole house takes seconds; this does not."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import hypot
+from typing import Any, TypeAlias
+
+import ifcopenshell
+import numpy as np
+from numpy.typing import NDArray
+
+from bim_plugin.ifc.model.building import Entity, File
+from bim_plugin.ifc.model.units import length_scale
+
+Array: TypeAlias = NDArray[np.float64]
+Ball: TypeAlias = tuple[float, float, float, float]
+"""Centre and radius, in metres."""
+Frame: TypeAlias = tuple[float, ...]
+"""The upper three rows of a placement's matrix. Plain floats compose faster than arrays this small."""
+_WORLD: Frame = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0)
+_DEEPEST = 64
+_CORNERS = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)], bool)
+_BODIES = ("Body", "Body-FallBack", "Facetation", None)
+_at: Callable[[Entity, int], Any] = getattr(ifcopenshell.entity_instance, "get_argument", operator.getitem)
+"""An entity's attribute by position. ifcopenshell 0.9 has a way that takes a third less than indexing."""
+
+
+class Unplaceable(ValueError):
+    """The element's placements or shapes refer to each other in a loop."""
+
+
+@dataclass(frozen=True)
+class Box:
+    """In metres, along the model's axes."""
+
+    low: Array
+    high: Array
+
+    @classmethod
+    def around(cls, points: Array) -> "Box":
+        return cls(points.min(axis=0), points.max(axis=0))
+
+    def grown(self, sideways: float, down: float | None = None, up: float | None = None) -> "Box":
+        down, up = sideways if down is None else down, sideways if up is None else up
+        return Box(self.low - (sideways, sideways, down), self.high + np.array((sideways, sideways, up)))
+
+    def gap(self, other: "Box") -> float:
+        return float(np.linalg.norm(np.maximum(0, np.maximum(self.low - other.high, other.low - self.high))))
+
+    def gap_to(self, point: Array) -> float:
+        return self.gap(Box(point, point))
+
+    @property
+    def size(self) -> Array:
+        return self.high - self.low
+
+    @property
+    def centre(self) -> Array:
+        return (self.low + self.high) / 2
+
+    @property
+    def ball(self) -> Ball:
+        x, y, z = self.centre.tolist()
+        return x, y, z, hypot(*self.size) / 2
+
+
+def bodies(element: Entity) -> list[Entity]:
+    shape = element.Representation
+    return [entry for entry in shape.Representations or () if entry[1] in _BODIES] if shape else []
+
+
+def moved(matrix: Array, points: Array) -> Array:
+    return points @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+def axes(placement: Entity | None) -> Array:
+    """The matrix of an IfcAxis2Placement. The one in ifcopenshell.util takes ten times as long."""
+    return _matrix(_frame(placement))
+
+
+def _matrix(frame: Frame) -> Array:
+    return np.array((*frame, 0.0, 0.0, 0.0, 1.0)).reshape(4, 4)
+
+
+def _frame(placement: Entity | None) -> Frame:
+    if placement is None:
+        return _WORLD
+    x, y, z = (*_at(_at(placement, 0), 0), 0.0)[:3]
+    up, along = (_at(placement, 1), _at(placement, 2)) if len(placement) == 3 else (None, _at(placement, 1))
+    zx, zy, zz = _unit(_at(up, 0)) if up else (0.0, 0.0, 1.0)
+    ax, ay, az = (*_at(along, 0), 0.0)[:3] if along else (1, 0, 0) if abs(zx) < 0.999 else (0, 1, 0)
+    yx, yy, yz = _unit((zy * az - zz * ay, zz * ax - zx * az, zx * ay - zy * ax))
+    return yy * zz - yz * zy, yx, zx, x, yz * zx - yx * zz, yy, zy, y, yx * zy - yy * zx, yz, zz, z
+
+
+def _within(outer: Frame, inner: Frame) -> Frame:
+    xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = inner
+    rows: Frame = ()
+    for a, b, c, d in (outer[:4], outer[4:8], outer[8:]):
+        turned = a * xx + b * yx + c * zx, a * xy + b * yy + c * zy, a * xz + b * yz + c * zz
+        rows += (*turned, a * x0 + b * y0 + c * z0 + d)
+    return rows
+
+
+def _unit(vector: tuple[float, ...]) -> tuple[float, float, float]:
+    length = hypot(*vector) or 1.0
+    return vector[0] / length, vector[1] / length, vector[2] / length
+
+
+class Locator:
+    """Placements and boxes of one file's elements."""
+
+    def __init__(self, file: File) -> None:
+        self.file, self.scale = file, length_scale(file)
+        self._frames: dict[int, Frame] = {}
+        self._shared: dict[int, Array | None] = {}
+
+    def matrix(self, product: Entity) -> Array:
+        """From the product's coordinates to the model's, both in metres."""
+        matrix = _matrix(self._placed(product.ObjectPlacement))
+        matrix[:3, 3] *= self.scale
+        return matrix
+
+    def box(self, element: Entity) -> Box | None:
+        """It holds the element, and may be larger. None if only meshing can tell."""
+        parts = [self._points(item) for body in bodies(element) for item in body[3] or ()]
+        known = [part for part in parts if part is not None]
+        if not known or len(known) < len(parts):
+            return None
+        points = known[0] if len(known) == 1 else np.vstack(known)
+        return Box.around(moved(_matrix(self._placed(element.ObjectPlacement)), points) * self.scale)
+
+    def ball(self, element: Entity) -> Ball | None:
+        """It holds the element however that is turned. None unless the element is made of plain extrusions.
+
+        It takes a fifth of the time of a box, which counts where a model has many thousand walls.
+        """
+        placement, shape = _at(element, 5), _at(element, 6)
+        if shape is None or placement is None or placement.is_a() != "IfcLocalPlacement":
+            return None
+        radius = 0.0
+        for body in _at(shape, 2) or ():
+            for item in (_at(body, 3) or ()) if _at(body, 1) in _BODIES else ():
+                reach = _reach(item)
+                if reach is None:
+                    return None
+                radius = max(radius, reach)
+        return (*self.origin(placement), radius * self.scale) if radius else None
+
+    def origin(self, placement: Entity) -> tuple[float, float, float]:
+        """Of an IfcLocalPlacement, in metres."""
+        xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = self._placed(_at(placement, 0))
+        x, y, z = (*_at(_at(_at(placement, 1), 0), 0), 0.0)[:3]
+        return (
+            (xx * x + xy * y + xz * z + x0) * self.scale,
+            (yx * x + yy * y + yz * z + y0) * self.scale,
+            (zx * x + zy * y + zz * z + z0) * self.scale,
+        )
+
+    def _placed(self, placement: Entity | None, depth: int = 0) -> Frame:
+        if placement is None:
+            return _WORLD
+        number = placement.id()
+        if number not in self._frames:
+            if placement.is_a() != "IfcLocalPlacement":
+                return _WORLD
+            if depth > _DEEPEST:
+                raise Unplaceable
+            outer = self._placed(_at(placement, 0), depth + 1)
+            self._frames[number] = _within(outer, _frame(_at(placement, 1)))
+        return self._frames[number]
+
+    def _points(self, item: Entity, depth: int = 0) -> Array | None:
+        """Points whose hull holds the item."""
+        if depth > _DEEPEST:
+            raise Unplaceable
+        kind = item.is_a()
+        if kind == "IfcExtrudedAreaSolid":
+            profile, position, direction, length = item
+            base = self._profile(profile)
+            if base is None:
+                return None
+            return moved(axes(position), np.vstack((base, base + np.array(_unit(direction[0])) * length)))
+        if kind == "IfcMappedItem":
+            from ifcopenshell.util.placement import get_mappeditem_transformation
+
+            source = item[0]
+            if source.id() not in self._shared:
+                parts = [self._points(part, depth + 1) for part in source[1][3] or ()]
+                known = [part for part in parts if part is not None]
+                self._shared[source.id()] = (
+                    _corners(np.vstack(known)) if parts and len(known) == len(parts) else None
+                )
+            points = self._shared[source.id()]
+            matrix = get_mappeditem_transformation(item)
+            return None if points is None or matrix is None else moved(matrix, points)
+        if kind in ("IfcBooleanClippingResult", "IfcBooleanResult"):
+            return None if item[0] == "UNION" else self._points(item[1], depth + 1)
+        if kind in ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"):
+            return _corners(np.array(item[0][0], float))
+        if kind in ("IfcFacetedBrep", "IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
+            found = [part[0] for part in self.file.traverse(item) if part.is_a() == "IfcCartesianPoint"]
+            return _corners(np.array(found, float)) if found else None
+        return None
+
+    def _profile(self, profile: Entity) -> Array | None:
+        kind = profile.is_a()
+        if kind.startswith(("IfcRectangle", "IfcCircle")):
+            x, y = (
+                (profile[3] / 2, profile[4] / 2) if kind.startswith("IfcRect") else (profile[3], profile[3])
+            )
+            return moved(axes(profile[2]), np.array(((-x, -y, 0), (x, -y, 0), (x, y, 0), (-x, y, 0)), float))
+        if not kind.startswith(("IfcArbitraryClosed", "IfcArbitraryProfile")):
+            return None
+        curve = profile[2]
+        if curve.is_a() == "IfcPolyline":
+            return np.array([(*point[0], 0.0)[:3] for point in curve[0]])
+        if curve.is_a() == "IfcIndexedPolyCurve" and not any(
+            s.is_a() == "IfcArcIndex" for s in curve[1] or ()
+        ):
+            return np.array([(*point, 0.0)[:3] for point in curve[0][0]])
+        return None
+
+
+def _reach(item: Entity, depth: int = 0) -> float | None:
+    """No point of the item is further from its element's origin."""
+    kind = item.is_a()
+    if kind == "IfcBooleanClippingResult" and depth < _DEEPEST:
+        return _reach(_at(item, 1), depth + 1)
+    if kind != "IfcExtrudedAreaSolid":
+        return None
+    profile = _at(item, 0)
+    kind = profile.is_a()
+    if kind == "IfcRectangleProfileDef":
+        across = _offset(_at(profile, 2)) + hypot(_at(profile, 3), _at(profile, 4)) / 2
+    elif kind not in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
+        return None
+    elif (curve := _at(profile, 2)).is_a() == "IfcPolyline":
+        across = max([hypot(*_at(point, 0)) for point in _at(curve, 0)])
+    elif curve.is_a() == "IfcIndexedPolyCurve" and not _at(curve, 1):
+        across = max([hypot(*point) for point in _at(_at(curve, 0), 0)])
+    else:
+        return None
+    return _offset(_at(item, 1)) + across + abs(float(_at(item, 3)))
+
+
+def _offset(placement: Entity | None) -> float:
+    return 0.0 if placement is None else hypot(*_at(_at(placement, 0), 0))
+
+
+def _corners(points: Array) -> Array:
+    corners: Array = np.where(_CORNERS, points.max(axis=0), points.min(axis=0))
+    return corners

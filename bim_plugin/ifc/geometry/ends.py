@@ -1,0 +1,177 @@
+"""The open ends of a duct or fitting, found in its mesh."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import pi, sqrt
+
+import numpy as np
+import shapely
+
+from bim_plugin.ifc.geometry.boxes import Array
+from bim_plugin.ifc.geometry.mesh import Mesh, centre_of, distance, polygons, unit
+
+LEAST_BORE_M = 0.03
+_ROUND_CORNERS = 8
+_ROUNDNESS = 0.04
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A cross-section, in metres."""
+
+    width: float
+    depth: float
+    is_round: bool
+
+    @classmethod
+    def of(cls, outline: shapely.Geometry) -> "Shape":
+        """A polygon whose corners lie on a circle is that circle; its own area would be too small."""
+        area = shapely.Polygon(outline.exterior if outline.geom_type == "Polygon" else outline)
+        simple = area.simplify(1e-4)
+        corners = shapely.get_coordinates(simple)[:-1]
+        radii = np.linalg.norm(corners - centre_of(area), axis=1)
+        if (
+            len(radii) >= _ROUND_CORNERS
+            and np.ptp(radii) < _ROUNDNESS * radii.max()
+            and area.area > 0.88 * pi * radii.max() ** 2
+        ):
+            return cls(2 * float(np.median(radii)), 2 * float(np.median(radii)), True)
+        box = shapely.get_coordinates(shapely.oriented_envelope(simple))
+        depth, width = sorted((distance(box[0], box[1]), distance(box[1], box[2])))
+        fill = min(1.0, sqrt(area.area / (width * depth)))
+        return cls(width * fill, depth * fill, False)
+
+    def is_like(self, other: "Shape") -> bool:
+        return (
+            self.is_round == other.is_round
+            and max(abs(self.width - other.width), abs(self.depth - other.depth)) < 0.003
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class End:
+    point: Array
+    outward: Array | None
+    bore: Shape | None = None
+    """None for a solid, which shows no wall."""
+    outside: Shape | None = None
+    around: tuple[Shape, Shape] | None = None
+    """Inside and outside of a second pipe of the same element around this one."""
+
+
+def find_ends(mesh: Mesh) -> list[End]:
+    """Rings if it is hollow, rims if it is a bare surface, else the end faces of a solid."""
+    faces = list(_flat_faces(mesh))
+    ends = _nested([end for face in faces for end in _rings(*face)]) or list(_rims(mesh))
+    if len(ends) < 2:
+        ends = _solid_ends(faces)
+    centre = mesh.points.mean(axis=0)
+    return [
+        replace(e, outward=e.outward * (-1 if e.outward @ (e.point - centre) < 0 else 1))
+        for e in ends
+        if e.outward is not None
+    ]
+
+
+def _basis(normal: Array) -> Array:
+    first = unit(np.cross(normal, (1.0, 0.0, 0.0) if abs(normal[0]) < 0.9 else (0.0, 1.0, 0.0)))
+    return np.array((first, np.cross(normal, first), normal))
+
+
+def _flat_faces(mesh: Mesh) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
+    """Each as a polygon, with its plane's axes and origin.
+
+    Of a finely curved surface, only the large ones.
+    """
+    areas = np.linalg.norm(mesh.normals, axis=1)
+    triangles, normals = (
+        mesh.triangles[areas > 1e-10],
+        (mesh.normals / np.maximum(areas, 1e-30)[:, None])[areas > 1e-10],
+    )
+    left = np.ones(len(triangles), bool)
+    fewest = 2 if len(triangles) <= 150 else 6
+    parallel = np.round(np.abs(normals), 2)
+    _, groups, counts = np.unique(parallel, axis=0, return_inverse=True, return_counts=True)
+    for first in np.flatnonzero(counts[groups.ravel()] >= fewest / 2):
+        if not left[first]:
+            continue
+        normal, origin = normals[first], triangles[first, 0]
+        members = np.flatnonzero(left & (np.abs(normals @ normal) > 0.9999))
+        members = members[(np.abs((triangles[members] - origin) @ normal) < 2e-4).all(axis=1)]
+        left[members] = False
+        if len(members) >= fewest:
+            basis = _basis(normal)
+            flat = ((triangles[members] - origin) @ basis.T)[:, :, :2]
+            for face in polygons(shapely.union_all(shapely.polygons(flat), grid_size=1e-6)):
+                yield face, basis, origin
+
+
+def _at(outline: shapely.Geometry, basis: Array, origin: Array) -> Array:
+    point: Array = origin + centre_of(outline) @ basis[:2]
+    return point
+
+
+def _rings(face: shapely.Polygon, basis: Array, origin: Array) -> Iterator[End]:
+    for hole in map(shapely.Polygon, face.interiors):
+        if hole.area > LEAST_BORE_M**2 / 2:
+            yield End(_at(hole, basis, origin), basis[2], Shape.of(hole), Shape.of(face))
+
+
+def _nested(ends: list[End]) -> list[End]:
+    """Of rings around one point, the innermost is the end. Flanges and collars are dropped likewise."""
+    kept: list[End] = []
+    for end in sorted(ends, key=lambda end: end.bore.width if end.bore else 0):
+        inner = next((n for n, other in enumerate(kept) if distance(other.point, end.point) < 0.01), None)
+        if inner is None:
+            kept.append(end)
+        elif end.bore and end.outside and (first := kept[inner]).outside and first.around is None:
+            has_gap = end.bore.width > first.outside.width + 0.01
+            kept[inner] = (
+                replace(first, around=(end.bore, end.outside))
+                if has_gap
+                else replace(first, outside=end.outside)
+            )
+    return [end for end in kept if not _is_between(end, kept)]
+
+
+def _is_between(end: End, ends: list[End]) -> bool:
+    if end.outward is None:
+        return False
+    offsets = [other.point - end.point for other in ends]
+    along = [o @ end.outward for o in offsets if np.linalg.norm(np.cross(o, end.outward)) < 0.005]
+    return bool(min(along) < -1e-3 and max(along) > 1e-3)
+
+
+def _rims(mesh: Mesh) -> Iterator[End]:
+    """The flat loops of edges that belong to one triangle only."""
+    points, numbers = np.unique(np.round(mesh.points, 5), axis=0, return_inverse=True)
+    corners = numbers.reshape(-1, 3)
+    edges = np.sort(np.stack((corners, np.roll(corners, -1, axis=1)), axis=2).reshape(-1, 2), axis=1)
+    edges, counts = np.unique(edges, axis=0, return_counts=True)
+    loops: list[set[int]] = []
+    for edge in map(set, edges[counts == 1].tolist()):
+        touching = [loop for loop in loops if loop & edge]
+        loops = [loop for loop in loops if loop not in touching] + [edge.union(*touching)]
+    for loop in loops:
+        rim = points[sorted(loop)]
+        origin = rim.mean(axis=0)
+        normal = np.linalg.svd(rim - origin)[2][2]
+        basis = _basis(normal)
+        outline = shapely.convex_hull(shapely.multipoints(((rim - origin) @ basis.T)[:, :2]))
+        if np.abs((rim - origin) @ normal).max() < 1e-3 and outline.area > LEAST_BORE_M**2 / 2:
+            yield End(_at(outline, basis, origin), normal, None, Shape.of(outline))
+
+
+def _solid_ends(faces: list[tuple[shapely.Polygon, Array, Array]]) -> list[End]:
+    ends = [
+        (End(_at(face, basis, origin), basis[2], None, Shape.of(face)), face)
+        for face, basis, origin in faces
+        if face.area > LEAST_BORE_M**2 / 2
+    ]
+    circles = [end for end, _ in ends if end.outside and end.outside.is_round]
+    if len(circles) >= 2:
+        return [end for end in circles if not _is_between(end, circles)]
+    if len(faces) == 6:  # A box runs along its longest side.
+        return [end for end, _ in sorted(ends, key=lambda pair: pair[1].area)[:2]]
+    rectangles = [end for end, face in ends if face.area > 0.99 * shapely.oriented_envelope(face).area]
+    return sorted(rectangles, key=lambda end: -end.outside.depth if end.outside else 0)[:2]

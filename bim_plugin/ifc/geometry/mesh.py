@@ -1,0 +1,116 @@
+"""Triangles in the model's coordinates, and the few questions that are asked of them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from bim_plugin.ifc.geometry.boxes import Array, Box
+
+UP = np.array((0.0, 0.0, 1.0))
+_GRID_M = 1e-5
+_SLIVER_M = 1e-3
+
+
+def unit(vector: Array) -> Array:
+    return vector / (np.linalg.norm(vector) or 1.0)
+
+
+def distance(a: Array, b: Array) -> float:
+    return float(np.linalg.norm(a - b))
+
+
+def angle_deg(a: Array, b: Array) -> float:
+    return float(np.degrees(np.arccos(np.clip(unit(a) @ unit(b), -1, 1))))
+
+
+def centre_of(geometry: shapely.Geometry) -> Array:
+    centre: Array = shapely.get_coordinates(geometry.centroid)[0]
+    return centre
+
+
+def polygons(geometry: shapely.Geometry) -> Iterator[shapely.Polygon]:
+    return (part for part in shapely.get_parts(geometry) if part.geom_type == "Polygon" and not part.is_empty)
+
+
+def joined(parts: Iterable[shapely.Geometry]) -> shapely.Geometry:
+    """The union, with the hairline cracks between neighbours closed."""
+    grown = shapely.buffer(list(parts), _SLIVER_M, join_style="mitre")
+    return shapely.buffer(shapely.union_all(grown), -_SLIVER_M, join_style="mitre")
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    triangles: Array
+    """By triangle, corner and axis."""
+
+    @classmethod
+    def of(cls, meshes: Iterable["Mesh"]) -> "Mesh":
+        return cls(np.concatenate([mesh.triangles for mesh in meshes]))
+
+    @property
+    def points(self) -> Array:
+        return self.triangles.reshape(-1, 3)
+
+    @cached_property
+    def box(self) -> Box:
+        return Box.around(self.points)
+
+    @cached_property
+    def normals(self) -> Array:
+        """Twice as long as each triangle's area."""
+        return np.cross(
+            self.triangles[:, 1] - self.triangles[:, 0], self.triangles[:, 2] - self.triangles[:, 0]
+        )
+
+    @cached_property
+    def hull(self) -> shapely.Geometry:
+        """Convex, in plan."""
+        return shapely.convex_hull(shapely.multipoints(self.points[:, :2]))
+
+    @cached_property
+    def footprint(self) -> shapely.Geometry:
+        flat = self.triangles[np.abs(self.normals[:, 2]) > 1e-8][:, :, :2]
+        return shapely.union_all(shapely.polygons(flat), grid_size=_GRID_M) if len(flat) else self.hull
+
+    def crossings(self, x: float, y: float) -> tuple[Array, Array]:
+        """The heights at which a plumb line meets the mesh, and the normals there."""
+        corners = self.triangles[:, :, :2] - (x, y)
+        following = np.roll(corners, -1, axis=1)
+        weights = corners[:, :, 0] * following[:, :, 1] - corners[:, :, 1] * following[:, :, 0]
+        area = weights.sum(axis=1)
+        hit = (np.abs(area) > 1e-10) & (weights * np.sign(area)[:, None] >= -1e-10).all(axis=1)
+        heights = (weights[hit] * np.roll(self.triangles[hit][:, :, 2], -2, axis=1)).sum(axis=1) / area[hit]
+        return heights, self.normals[hit]
+
+    def cut(self, z: float) -> shapely.Geometry:
+        """The lines in which a level plane meets the surface."""
+        start, end = self.triangles, np.roll(self.triangles, -1, axis=1)
+        crossed = (start[:, :, 2] < z) != (end[:, :, 2] < z)
+        a, b = start[crossed], end[crossed]
+        # From the lower end in each case, so that both triangles of an edge get the very same point.
+        swap = (a[:, 2] > b[:, 2])[:, None]
+        a, b = np.where(swap, b, a), np.where(swap, a, b)
+        points = a[:, :2] + (b - a)[:, :2] * ((z - a[:, 2]) / (b - a)[:, 2])[:, None]
+        return (
+            shapely.multilinestrings(points.reshape(-1, 2, 2)) if len(points) else shapely.MultiLineString()
+        )
+
+    def section(self, z: float) -> shapely.Geometry:
+        """The material at this level: the faces that an odd number of surfaces enclose."""
+        lines = self.cut(z)
+        if lines.is_empty:
+            return shapely.Polygon()
+        ends = shapely.get_coordinates(lines).reshape(-1, 2, 2)
+        faces = polygons(shapely.polygonize(shapely.get_parts(shapely.union_all([lines], grid_size=_GRID_M))))
+        return shapely.union_all([face for face in faces if _is_enclosed(face.representative_point(), ends)])
+
+
+def _is_enclosed(point: shapely.Point, lines: Array) -> bool:
+    x, y = point.x, point.y + 1.2345e-7
+    a, b = lines[:, 0], lines[:, 1]
+    crossing = (a[:, 1] < y) != (b[:, 1] < y)
+    a, b = a[crossing], b[crossing]
+    return bool((a[:, 0] + (y - a[:, 1]) / (b - a)[:, 1] * (b - a)[:, 0] > x).sum() % 2)

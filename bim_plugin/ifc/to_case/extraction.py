@@ -1,0 +1,201 @@
+"""Every installation of a building, as a case with the origin of each value."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_plugin.ifc.geometry.boxes import Box, bodies
+from bim_plugin.ifc.geometry.scene import Scene, name_of
+from bim_plugin.ifc.model.building import Building, Entity, Progress
+from bim_plugin.ifc.routing.finding import Found, find
+from bim_plugin.ifc.routing.piping import Piping
+from bim_plugin.ifc.routing.routes import Route, air_routes, flue_routes
+from bim_plugin.ifc.to_case import roofs
+from bim_plugin.ifc.to_case.appliance import is_boiler, note_appliance
+from bim_plugin.ifc.to_case.layers import Materials
+from bim_plugin.ifc.to_case.notes import Notes, place
+from bim_plugin.ifc.to_case.sections import SectionWriter
+from bim_plugin.ifc.to_case.site import note_site
+from bim_plugin.ifc.to_case.walls import note_combustibles, note_walls
+from bim_plugin.ifc.to_case.zones import Zoning
+from shared_core import InputError, Installation
+from shared_core.physics.designation import parse
+from shared_core.text import Message
+
+Point = tuple[float, float, float]
+_CAP_REACH_M = 0.5
+_STRAY_REACH_M = 0.3
+
+
+@dataclass(frozen=True)
+class Extracted:
+    installation: Installation
+    route: Sequence[Point] = ()
+    """The flue's centre line as it was understood, in the model's coordinates in metres."""
+    air_route: Sequence[Point] = ()
+
+
+@dataclass
+class _Plan:
+    """What belongs to one installation."""
+
+    route: Route
+    elements: dict[str, Entity]
+    unread: list[Entity]
+    """Elements of the flue whose shape gave no leg."""
+
+
+def extract(
+    building: Building, picks: Sequence[Installation] = (), progress: Progress | None = None
+) -> list[Extracted]:
+    """`picks` are overlays whose elements are a flue or an appliance, whatever the model says."""
+    if progress:
+        progress(Message("model.stage.find"), 0.0)
+    scene = Scene(building)
+    found = find(scene, picks)
+    piping = Piping(scene, found)
+    plans = _plans(scene, found, piping)
+    feet = [
+        scene.box(p.route.appliance)
+        if p.route.appliance
+        else Box.around(np.array(p.route.points[:1]))
+        if p.route.legs
+        else None
+        for p in plans
+    ]
+    supplies = air_routes(piping.air, found, feet)
+    materials, extracted = Materials(scene), []
+    for position, plan in enumerate(plans):
+        if progress:
+            progress(Message("model.stage.read", name=_name(plan)), position / len(plans))
+        air = supplies.get(position)
+        notes = _read(scene, found, materials, plan, air)
+        lines = (
+            tuple((float(x), float(y), float(z)) for x, y, z in route.points) if route else ()
+            for route in (plan.route, air)
+        )
+        extracted.append(Extracted(notes.installation(str(building.paths[0])), *lines))
+    return extracted
+
+
+def _plans(scene: Scene, found: Found, piping: Piping) -> list[_Plan]:
+    plans = []
+    for route in flue_routes(scene, found, piping.legs):
+        legs = [
+            part for leg in (*route.legs, *route.spare) for part in (leg, leg.jacket) if part and part.element
+        ]
+        elements = [
+            other
+            for leg in legs
+            if leg.element
+            for other in (leg.element, *piping.companions.get(leg.element.GlobalId, ()))
+        ]
+        plans.append(_Plan(route, {element.GlobalId: element for element in elements}, []))
+    placed = {guid for plan in plans for guid in plan.elements}
+    for guid, element in (*found.flues.items(), *found.caps.items()):
+        if guid in placed:
+            continue
+        plan = _owner(scene, found, plans, element)
+        if plan is None and guid in found.flues:
+            plans.append(plan := _Plan(Route([]), {}, []))
+        if plan:
+            plan.elements[guid] = element
+            if guid in found.flues and (bodies(element) or not plan.route.legs):
+                plan.unread.append(element)
+    for guid, appliance in found.appliances.items():
+        if all(plan.route.appliance != appliance for plan in plans):
+            mates = [
+                plan
+                for plan in plans
+                if not plan.route.appliance and any(found.pairs.get(own) == guid for own in plan.elements)
+            ]
+            if not mates:
+                plans.append(_Plan(Route([]), {}, []))
+            (mates or plans)[-1].route.appliance = appliance
+    return sorted(plans, key=lambda plan: (not plan.elements, _name(plan), sorted(plan.elements)))
+
+
+def _owner(scene: Scene, found: Found, plans: Sequence[_Plan], element: Entity) -> _Plan | None:
+    """The installation that a cap or an element without legs touches, else the one of its system."""
+    box, group = scene.box(element), found.groups.get(element.GlobalId)
+    reach = _CAP_REACH_M if element.GlobalId in found.caps else _STRAY_REACH_M
+    gaps = [
+        (box.gap_to(leg.nearest(box.centre)), n)
+        for n, plan in enumerate(plans)
+        for leg in plan.route.legs
+        if box
+    ]
+    if gaps and min(gaps)[0] < reach:
+        return plans[min(gaps)[1]]
+    flues = [plan for plan in plans if plan.route.legs]
+    if box is None and group is None and len(flues) == 1 and element.is_a("IfcChimney"):
+        return flues[0]  # Its shape is in another discipline's file.
+    return next(
+        (plan for plan in plans if group is not None and group in map(found.groups.get, plan.elements)), None
+    )
+
+
+def _name(plan: _Plan) -> str:
+    stacks = [element for element in plan.elements.values() if not element.is_a("IfcDistributionElement")]
+    longest = max(plan.route.legs, key=lambda leg: leg.span if leg.element else 0, default=None)
+    return name_of(
+        plan.route.appliance
+        or next(iter(stacks), None)
+        or (longest and longest.element)
+        or next(iter(plan.elements.values()))
+    )
+
+
+def _read(scene: Scene, found: Found, materials: Materials, plan: _Plan, air: Route | None) -> Notes:
+    notes, route, own = Notes(), plan.route, set(plan.elements)
+    notes.put("name", _name(plan), route.appliance, "name")
+    if own:
+        notes.put("elements", list(plan.elements), None, "flue")
+    note_site(scene, notes)
+    writer = SectionWriter(found, materials, notes)
+    if route.appliance is not None:
+        note_appliance(scene, route.appliance, notes)
+        if not is_boiler(route.appliance):
+            note_walls(scene, materials, route.appliance, own, notes)
+    if route.legs:
+        outlet = route.legs[-1].b
+        near = roofs.roofs_near(scene, outlet, min(point[2] for point in route.points))
+        caps = (
+            cap
+            for guid, cap in plan.elements.items()
+            if guid in found.caps and (box := scene.box(cap)) and box.gap_to(outlet) < _CAP_REACH_M
+        )
+        writer.write_flue(route, Zoning(scene, route.legs, roofs.own_roof(near, outlet)), next(caps, None))
+        notes.put("appliance.outlet_level_m", route.legs[0].a[2], route.legs[0].element, "axis")
+        roofs.note_outlet(scene, outlet, near, own, notes)
+        chimney = notes.data["flue"].get("chimney")
+        if chimney and roofs.covers(roofs.own_roof(near, outlet), outlet):
+            chimney[-1].pop("length_m", None)
+            notes.warn("model.under_roof", f"flue.chimney.{len(chimney) - 1}.length_m", place=place(outlet))
+        if "outlet" in notes.data["flue"]:
+            rise = sum(section.get("rise_m", 0) for section in notes.data["flue"].get("chimney", ()))
+            notes.put("flue.outlet.chimney_rise_m", rise, route.legs[-1].element, "axis")
+        note_combustibles(scene, materials, route.legs[route.first_chimney_leg :], own, notes)
+    elif own:
+        notes.data.setdefault("flue", {})
+    for element, designation in list(_designations(scene, plan))[:1]:
+        notes.put("flue.designation", designation, element, "property")
+    if air:
+        writer.write_air(air)
+    for element in plan.unread:
+        notes.warn("model.unread", name=name_of(element), guid=element.GlobalId)
+    notes.warnings += scene.warnings.values()
+    return notes
+
+
+def _designations(scene: Scene, plan: _Plan) -> Iterator[tuple[Entity, str]]:
+    """Any property of the chimney that reads like one; IFC has no name for it."""
+    chimney = plan.route.legs[plan.route.first_chimney_leg :]
+    for element in {leg.element.GlobalId: leg.element for leg in chimney if leg.element}.values():
+        for values in scene.properties(element).values():
+            for value in values.values():
+                with suppress(InputError):
+                    if isinstance(value, str):
+                        yield element, str(parse(value))

@@ -1,0 +1,153 @@
+"""The zones that a flue passes: heated, unheated or outdoors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from bim_plugin.ifc.geometry.boxes import Array, Box
+from bim_plugin.ifc.geometry.mesh import Mesh
+from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.ifc.model import words
+from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.routing.legs import Leg
+from bim_plugin.ifc.to_case.roofs import Roof, is_roof, ring
+from shared_core.case.tables.section import Zone
+
+_BESIDE_M = 0.12
+_FLOOR_M = 0.6
+"""A stretch up to this long between spaces is a floor or a wall, not a zone of its own."""
+_SHORTEST_M = 0.05
+_HEATED_C = 15.0
+_TEMPERATURES = (
+    "SpaceTemperatureMin",
+    "SpaceTemperatureWinterMin",
+    "TemperatureMin",
+    "TemperatureSetPoint",
+    "SpaceTemperature",
+)
+_COLDEST_FIRST: tuple[Zone, ...] = ("outdoor", "unheated", "plant_room", "heated")
+
+
+@dataclass(frozen=True)
+class Finding:
+    zone: Zone | None
+    element: Entity | None = None
+    how: str = "no_space"
+    is_certain: bool = False
+
+
+class Zoning:
+    """Spaces are often cut out around a chimney, so it looks all round the flue as well as along its axis."""
+
+    def __init__(self, scene: Scene, legs: Sequence[Leg], roof: Roof | None) -> None:
+        region = Box.around(np.array([point for leg in legs for point in (leg.a, leg.b)])).grown(
+            1.5, 0.1, 0.1
+        )
+        self.scene, self.roof, self.start = scene, roof, legs[0].a
+        self.spaces = [
+            (space, mesh) for space, _ in scene.near(region, "IfcSpace") if (mesh := scene.mesh(space))
+        ]
+        self.floors = [box for slab, box in scene.near(region.grown(0, 3, 0), "IfcSlab") if not is_roof(slab)]
+        self._columns: dict[tuple[int, float, float], tuple[float, float] | None] = {}
+
+    def stretches(self, leg: Leg) -> list[tuple[Leg, Finding]]:
+        """The leg, cut where its zone changes."""
+        if leg.kind != "straight":
+            return [(leg, self._at((leg.a + leg.b) / 2, leg))]
+        shares = [0.0]
+        for share in sorted(self._breaks(leg)):
+            if min(share - shares[-1], 1 - share) * leg.span > _SHORTEST_M:
+                shares.append(share)
+        points = [leg.a + share * (leg.b - leg.a) for share in shares] + [leg.b]
+        parts = [(replace(leg, a=a, b=b), self._at((a + b) / 2, leg)) for a, b in pairwise(points)]
+        merged: list[tuple[Leg, Finding]] = []
+        for position, (part, finding) in enumerate(parts):
+            if finding.how == "no_space" and part.span < _FLOOR_M:
+                beside = [
+                    f
+                    for _, f in (*parts[position + 1 : position + 2], *merged[-1:])
+                    if f.how.startswith("space")
+                ]
+                finding = min(
+                    beside, key=lambda f: _COLDEST_FIRST.index(f.zone or "outdoor"), default=finding
+                )
+            if merged and merged[-1][1].zone == finding.zone:
+                last, earlier = merged.pop()
+                part, finding = replace(part, a=last.a), finding if earlier.is_certain else earlier
+            merged.append((part, finding))
+        return merged
+
+    def _breaks(self, leg: Leg) -> list[float]:
+        rise = leg.b[2] - leg.a[2]
+        if abs(leg.direction[2]) < 0.95:
+            count = min(200, int(leg.span / 0.1) + 1)
+            found = [self._at(leg.a + (n + 0.5) / count * (leg.b - leg.a), leg).zone for n in range(count)]
+            return [n / count for n in range(1, count) if found[n] != found[n - 1]]
+        middle = (leg.a + leg.b) / 2
+        heights = [z for _, mesh in self.spaces for span in self._spans(mesh, middle, leg)[:1] for z in span]
+        if self.roof and (surface := self.roof.surface(middle)):
+            heights.append(surface[0])
+        return [(z - leg.a[2]) / rise for z in heights]
+
+    def _around(self, point: Array, leg: Leg) -> Array:
+        outer = leg.jacket or leg
+        reach = outer.width / 2 * (1 if outer.outside and outer.outside.is_round else 1.42) + _BESIDE_M
+        spots: Array = point[:2] + ring(reach if leg.is_upright else 0.01)
+        return spots
+
+    def _spans(self, space: Mesh, point: Array, leg: Leg) -> list[tuple[float, float]]:
+        """Floor and ceiling of the space on the flue's axis, else at each spot around it that it holds."""
+        if own := self._column(space, point[:2]):
+            return [own]
+        return [span for spot in self._around(point, leg) if (span := self._column(space, spot))]
+
+    def _column(self, space: Mesh, spot: Array) -> tuple[float, float] | None:
+        key = id(space), round(float(spot[0]), 4), round(float(spot[1]), 4)
+        if key not in self._columns:
+            heights = space.crossings(spot[0], spot[1])[0]
+            self._columns[key] = (float(heights.min()), float(heights.max())) if len(heights) > 1 else None
+        return self._columns[key]
+
+    def _at(self, point: Array, leg: Leg) -> Finding:
+        roof, spots = self.roof, self._around(point, leg)
+        surface = roof.surface(point) if roof else None
+        covered = roof is not None and shapely.contains_xy(roof.plan, *spots.T).sum() >= 5
+        inside = [
+            self._of_space(space, mesh)
+            for space, mesh in self.spaces
+            if any(low <= point[2] <= high for low, high in self._spans(mesh, point, leg)[:1])
+            and (covered or roof is None or self._column(mesh, point[:2]))
+        ]
+        if roof and surface and covered and point[2] > surface[0]:
+            return Finding("outdoor", roof.element, "above_roof", True)
+        if inside:
+            return min(inside, key=lambda finding: _COLDEST_FIRST.index(finding.zone or "outdoor"))
+        if roof is None:
+            return Finding(None)
+        over_floor = any(box.grown(0, 0, 500).gap_to(point) == 0 for box in self.floors)
+        over_space = any(self._spans(mesh, point, leg) for _, mesh in self.spaces)
+        if covered and (over_floor or over_space or not (self.floors or self.spaces)):
+            return Finding("unheated", roof.element)
+        return Finding("outdoor", roof.element, "outside", True)
+
+    def _of_space(self, space: Entity, mesh: Mesh) -> Finding:
+        stated = (getattr(space, name, None) for name in ("PredefinedType", "InteriorOrExteriorSpace"))
+        if "EXTERNAL" in stated or self.scene.value(space, ("IsExternal",)) is True:
+            return Finding("outdoor", space, "space", True)
+        text = " | ".join(words.plain(name) for name in (space.Name, space.LongName, space.ObjectType))
+        if isinstance(t := self.scene.value(space, _TEMPERATURES), float) and (
+            t or words.UNHEATED_SPACE.search(text)
+        ):
+            celsius = t - 273.15 if t > 150 else t
+            warm: Zone = "plant_room" if celsius < 18 else "heated"
+            return Finding(warm if celsius >= _HEATED_C else "unheated", space, "space", True)
+        names: tuple[tuple[object, Zone], ...] = (
+            (words.OUTDOOR_SPACE.search(text), "outdoor"),
+            (words.PLANT_ROOM.search(text), "plant_room"),
+            (words.UNHEATED_SPACE.search(text), "unheated"),
+            (words.HEATED_SPACE.search(text) or mesh.box.grown(0.3).gap_to(self.start) == 0, "heated"),
+        )
+        return Finding(next((zone for matches, zone in names if matches), "unheated"), space, "space_name")

@@ -1,0 +1,70 @@
+"""`FlueCheck_Result`: the verdict and the margins, and whether a stored one still holds."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+
+from bim_plugin.records import subjects
+from bim_plugin.records.entered import fingerprint
+from bim_plugin.records.psets import FORMAT, Found, Property, Record
+from shared_core import Check, Result, __version__
+from shared_core.case.paths import describe
+from shared_core.text import Language, Message, is_known, say
+
+STALE = "writeback.stale"
+
+
+def records(name: str, result: Result, language: Language) -> dict[str, Record]:
+    """The record for each element. Flue and appliance hold every check; other elements hold their own."""
+
+    def own(key: str, value: object) -> Property:
+        return Property(key, value, "", say(f"writeback.result.{key}", language))
+
+    head = (
+        own("Verdict", result.verdict),
+        own("InstallationName", result.name),
+        Property("Installation", name),
+        own("Date", datetime.date.today().isoformat()),
+        own("ProgramVersion", __version__),
+        Property("Format", FORMAT),
+        own("Fingerprint", fingerprint(result.case.as_data())),
+    )
+    notes = {
+        "Missing": [f"{describe(path, language)} ({path})" for path in result.missing],
+        "Warnings": [warning.text(language) for warning in result.warnings if warning.key != STALE],
+    }
+    whole = (
+        *head,
+        *(entry for check in result.checks for entry in _figures(check, language)),
+        *(own(key, "\n".join(lines)) for key, lines in notes.items() if lines),
+    )
+    found: dict[str, Record] = dict.fromkeys(subjects.walls(result.installation), head)
+    for guid, verdict in subjects.verdicts(result).items():
+        checks = [check for check in result.checks if guid in subjects.elements_of(result, check)]
+        figures = (entry for check in checks for entry in _figures(check, language))
+        found[guid] = (*head, own("ElementVerdict", verdict), *figures)
+    found |= dict.fromkeys(result.installation.elements, whole)
+    return {guid: tuple({entry.name: entry for entry in record}.values()) for guid, record in found.items()}
+
+
+def staleness(found: Sequence[Found], result: Result) -> Message | None:
+    """The warning, if a stored result rests on other inputs or has another verdict."""
+    now = (fingerprint(result.case.as_data()), result.verdict) if found else None
+    for record in found:
+        verdict = str(record.plain("Verdict"))
+        if (record.plain("Fingerprint"), verdict) != now:
+            known = f"result.status.{verdict}"
+            return Message(STALE, verdict=Message(known) if is_known(known) else verdict)
+    return None
+
+
+def _figures(check: Check, language: Language) -> Iterator[Property]:
+    name, title = ".".join(filter(None, check.identity)), f"{check.title(language)}, {check.source(language)}"
+    yield Property(f"{name}.status", check.status, "", title)
+    if check.relation == "yes":
+        return
+    figures = {"value": check.value, "limit": check.limit, "margin": check.margin}
+    for kind, figure in figures.items():
+        if figure is not None:
+            unit = "K" if (kind, check.unit) == ("margin", "°C") else check.unit
+            label = say(f"writeback.result.{kind}", language, title=check.title(language), unit=unit or "1")
+            yield Property(f"{name}.{kind}", figure, unit, label)

@@ -1,0 +1,133 @@
+"""All that a user can do in a host.
+
+Each action either succeeds or raises `InputError` and changes nothing.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Literal
+
+from bim_plugin.handover.folder import handover
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.project import Checked, check_building, check_loaded, load, with_overlay
+from bim_plugin.session import views
+from bim_plugin.session.models import Model, one_step
+from bim_plugin.writeback.annotate import Written, annotate, store_inputs
+from shared_core import Installation
+from shared_core.base.errors import explained, refuse
+from shared_core.base.files import file_stems, require_other_file, write_bytes
+from shared_core.case.paths import key_at, overlay_of
+from shared_core.case.write import case_toml
+from shared_core.report.pdf import report_pdf
+from shared_core.text import Language, say
+
+Export = Literal["report", "handover", "job"]
+SUFFIXES: dict[Export, str] = {"report": ".pdf", "handover": "", "job": ".toml"}
+
+
+class Session:
+    """Actions return a sentence for the user."""
+
+    def __init__(self, language: Language) -> None:
+        self.language: Language = language
+        self.checked: list[Checked] = []
+        self.lines: list[views.Line] = []
+        self.fields: list[views.Field] = []
+
+    def say(self, key: str, **args: object) -> str:
+        return say(f"hosts.{key}", self.language, **args)
+
+    def check(self, model: Model) -> str:
+        self.checked, self.lines, self.fields = [], [], []
+        with explained():
+            self._show(check_building(model.building()))
+        return self.say("checked", count=len(self.checked))
+
+    def mark(self, model: Model, guids: Sequence[str], role: Literal["flue", "appliance"]) -> str:
+        if not guids or (role == "appliance" and len(guids) > 1):
+            raise refuse(f"hosts.select_{role}")
+        pick = Installation(
+            {"elements": list(guids)} if role == "flue" else {"appliance": {"element": guids[0]}}
+        )
+        return self._change(
+            model, lambda building: store_inputs(building, load(building, [pick]), self.language)
+        )
+
+    def enter(self, model: Model, texts: Mapping[int, str]) -> str:
+        """Store the form's texts, by the position of their field. An emptied field drops its value."""
+        values: dict[int, dict[str, object]] = {}
+        for position, text in texts.items():
+            field = self.fields[position]
+            if text.strip() != field.text:
+                values.setdefault(field.installation, {})[field.path] = _value(field, text.strip())
+
+        def write(building: Building) -> Written:
+            loaded = load(building)
+            if [entry.modelled.elements for entry in loaded] != [
+                old.modelled.elements for old, _ in self.checked
+            ]:
+                raise refuse("hosts.model_changed")
+            for position, own in values.items():
+                loaded[position] = with_overlay(loaded[position], Installation(overlay_of(own)))
+                check_loaded(loaded[position])
+            return store_inputs(building, loaded, self.language)
+
+        return self._change(model, write)
+
+    def write_results(self, model: Model) -> str:
+        return self._change(
+            model,
+            lambda building: annotate(building, check_building(building, warn_stale=False), self.language),
+        )
+
+    def export(self, model: Model, kind: Export, target: Path) -> str:
+        with explained():
+            building = model.building()
+            if kind == "handover":
+                with one_step(building.files[0], kept=False):
+                    files = handover(building, (), target, self.language).files
+            else:
+                files = self._export(building, kind, target)
+        return self.say("written", files=[str(path) for path in ([target] if kind == "handover" else files)])
+
+    def _export(self, building: Building, kind: Export, target: Path) -> list[Path]:
+        results = [result for _, result in check_building(building)]
+        if not results:
+            raise refuse("hosts.nothing_found")
+        if kind == "report":
+            contents = {target: report_pdf(results, self.language)}
+        else:
+            stems = file_stems([result.name for result in results])
+            paths = (
+                [target.with_stem(f"{target.stem}-{stem}") for stem in stems]
+                if len(results) > 1
+                else [target]
+            )
+            texts = (case_toml(result.installation, self.language, result.missing) for result in results)
+            contents = {path: text.encode() for path, text in zip(paths, texts, strict=True)}
+        for path, content in contents.items():
+            require_other_file(path, building.paths)
+            write_bytes(path, content)
+        return list(contents)
+
+    def _change(self, model: Model, write: Callable[[Building], Written]) -> str:
+        with explained():
+            building = model.building()
+            with one_step(building.files[0]):
+                written = write(building)
+                checked = check_building(building)
+                saved = model.keep(building, written)
+            self._show(checked)
+        return self.say("written", files=[str(saved)]) if saved else self.say("stored")
+
+    def _show(self, checked: list[Checked]) -> None:
+        self.checked = checked
+        self.lines = list(views.lines(checked, self.language))
+        self.fields = list(views.fields(checked, self.language))
+
+
+def _value(field: views.Field, text: str) -> object:
+    key = key_at(field.path)
+    if text and key and key.shape == "list":
+        return text.split(";")
+    return field.choices.get(text, text or None)

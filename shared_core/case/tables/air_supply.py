@@ -1,0 +1,27 @@
+"""Where the combustion air comes from."""
+
+from typing import Literal
+
+from shared_core.case.tables.section import Section
+from shared_core.case.tables.table import Table, key, rare
+
+
+class AirSupply(Table):
+    kind: Literal["room", "fixed", "duct", "balanced"] | None = key()
+    pressure_pa: float | None = key(0, 500)
+    arrangement: Literal["concentric", "side_by_side"] | None = key()
+    radiation: Literal["factor", "explicit"] | None = rare()
+    partition_resistance_m2k_w: float | None = rare(0, 50)
+    safety_factor: float | None = rare(1, 3)
+    damper: bool | None = key()
+    wind_shielded_terminal: bool | None = rare()
+    intake_c: float | None = rare(-60, 50)
+    coldest_air_c: float | None = rare(-60, 30)
+    room_c: float | None = rare(0, 50)
+    room_humidity_percent: float | None = rare(2, 100)
+    sections: list[Section] | None = key()
+
+    @property
+    def has_duct(self) -> bool:
+        """Whether the air comes through a duct of its own, also where its loss is stated as a figure."""
+        return self.kind == "duct" or (self.kind in (None, "fixed") and bool(self.sections))

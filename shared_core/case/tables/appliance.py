@@ -1,0 +1,86 @@
+"""The appliance: a stove, boiler or fireplace."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from shared_core.case.tables.load import FuelName, Load, OtherFuel
+from shared_core.case.tables.section import Section
+from shared_core.case.tables.table import Table, hidden, key, rare
+
+
+class Firebox(Table):
+    width_mm: float | None = key(50, 5000)
+    depth_mm: float | None = key(50, 5000)
+    height_mm: float | None = key(50, 5000)
+
+
+class FireOpening(Table):
+    """The opening of an open fireplace."""
+
+    width_mm: float | None = key(100, 5000)
+    height_mm: float | None = key(100, 5000)
+
+
+class Run(Section):
+    """A run of a tiled stove or cooker, with the turn at its start."""
+
+    ALTERNATIVES = (*Section.ALTERNATIVES, (("turn_deg",), ("zeta",)))
+
+    turn_deg: float | None = key(0, 180)
+    rounded: bool | None = rare()
+    net_turn_deg: float | None = rare(0, 180)
+
+    @model_validator(mode="after")
+    def _turn_or_zeta(self) -> Self:
+        self.refuse_both("turn_deg", "zeta")
+        return self
+
+
+class TypeTest(Table):
+    """Emissions on the test bench."""
+
+    co_mg_mj: float | None = key(0, 100_000)
+    organic_carbon_mg_mj: float | None = key(0, 100_000)
+    nox_mg_mj: float | None = key(0, 100_000)
+
+
+class Appliance(Table):
+    name: str | None = key()
+    element: str | None = hidden()
+    product: str | None = rare()
+    kind: Literal["generic", "fireplace_insert", "open_fireplace", "tiled_stove", "tiled_cooker"] | None = (
+        key()
+    )
+    fuel: FuelName | None = key()
+    outlet_diameter_mm: float | None = key(20, 5000)
+    modulating: bool | None = key()
+    condensing: bool | None = rare()
+    room_sealed: bool | None = rare()
+    burner: Literal["forced_draught", "atmospheric"] | None = rare()
+    draught_diverter: Literal["none", "type_b1", "other"] | None = rare()
+    air_max_c: float | None = rare(0, 300)
+    built_in: bool | None = rare()
+    clearance_mm: float | None = rare(0, 10_000)
+    outlet_level_m: float | None = rare(-10_000, 10_000)
+    nominal: Load | None = key()
+    part_load: Load | None = key()
+    other_fuels: list[OtherFuel] | None = rare()
+    opening: FireOpening | None = rare()
+    max_fuel_kg: float | None = key(0.2, 100)
+    heating_period_h: float | None = key(1, 48)
+    air_gap: bool | None = key()
+    firebox: Firebox | None = key()
+    air_inlet_cm2: float | None = rare(1, 10_000)
+    air_inlet_zeta: float | None = rare(0, 100)
+    runs: list[Run] | None = key()
+    type_test: TypeTest | None = rare()
+    type_test_part_load: TypeTest | None = rare()
+
+    @property
+    def is_tiled(self) -> bool:
+        return self.kind in ("tiled_stove", "tiled_cooker")
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.kind == "fireplace_insert" if self.built_in is None else self.built_in

@@ -1,0 +1,64 @@
+"""The flue: its sections, its outlet and its secondary air."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from shared_core.base import limits
+from shared_core.base.errors import refuse
+from shared_core.case.tables.outlet import Outlet
+from shared_core.case.tables.section import Section
+from shared_core.case.tables.table import Table, key, rare
+
+
+class SecondaryAir(Table):
+    ALTERNATIVES = ((("group",), ("a1_pa_s_kg", "a2_pa_s2_kg2")),)
+
+    kind: Literal["regulator", "diverter"] | None = key()
+    group: int | None = key(1, 6)
+    position: Literal["connector", "chimney"] | None = key()
+    distance_m: float | None = rare(0, limits.FLUE_LENGTH_M)
+    setting_pa: float | None = rare(0, 200)
+    a1_pa_s_kg: float | None = rare(1, 10_000)
+    a2_pa_s2_kg2: float | None = rare(0, 10_000_000)
+    room_c: float | None = rare(-30, 50)
+
+    @model_validator(mode="after")
+    def _group_or_coefficients(self) -> Self:
+        self.refuse_both("group", "a1_pa_s_kg")
+        self.refuse_both("group", "a2_pa_s2_kg2")
+        return self
+
+
+class Flue(Table):
+    operation: Literal["dry", "wet"] | None = key()
+    pressure: Literal["negative", "positive"] | None = key()
+    designation: str | None = key()
+    combustible_distance_mm: float | None = rare(0, 100_000)
+    rated_pressure_pa: float | None = rare(0, 5000)
+    connector_rated_pressure_pa: float | None = rare(0, 5000)
+    safety_factor: float | None = rare(1, 3)
+    dew_point: Literal["acid", "water"] | None = rare()
+    so3_conversion_percent: float | None = rare(0.1, 20)
+    condensation_heat: bool | None = rare()
+    condensing_gas_constant: bool | None = rare()
+    segment_length_m: float | None = rare(0.05, 0.5)
+    replacement_exemption: bool | None = rare()
+    connector: list[Section] | None = key()
+    chimney: list[Section] | None = key()
+    outlet: Outlet | None = key()
+    secondary_air: SecondaryAir | None = rare()
+    connector_defaults: Section | None = rare()
+    section_defaults: Section | None = rare()
+
+    @model_validator(mode="after")
+    def _not_too_long(self) -> Self:
+        length = sum(section.length_m or 0 for section in (*(self.connector or ()), *(self.chimney or ())))
+        if length > limits.FLUE_LENGTH_M:
+            raise refuse("input.too_long", "chimney", length=length, limit=limits.FLUE_LENGTH_M)
+        return self
+
+    @property
+    def chimney_rise_m(self) -> float:
+        """The effective height, as far as it is given."""
+        return sum(section.rise_m or 0 for section in self.chimney or ())

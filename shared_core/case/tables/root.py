@@ -1,0 +1,44 @@
+"""The case: one installation."""
+
+from typing import Any
+
+from shared_core.base.errors import refuse
+from shared_core.base.version import FORMAT
+from shared_core.case.tables.air_supply import AirSupply
+from shared_core.case.tables.appliance import Appliance
+from shared_core.case.tables.boiler import Boiler
+from shared_core.case.tables.flue import Flue
+from shared_core.case.tables.inspection import Inspection
+from shared_core.case.tables.measured import Measured
+from shared_core.case.tables.section import Section
+from shared_core.case.tables.site import Project, Site
+from shared_core.case.tables.table import Table, hidden, key, rare
+from shared_core.case.tables.wall import Wall
+
+
+class Case(Table):
+    """Everything known about one appliance with its flue, air supply and walls."""
+
+    format: int | None = key(1, FORMAT, "hidden")
+    name: str | None = key()
+    elements: list[str] | None = hidden(most=5000)
+    project: Project | None = key()
+    site: Site | None = key()
+    appliance: Appliance | None = key()
+    air_supply: AirSupply | None = key()
+    flue: Flue | None = key()
+    walls: list[Wall] | None = key()
+    wall_defaults: Wall | None = rare()
+    boiler: Boiler | None = rare()
+    measured: Measured | None = key()
+    inspection: Inspection | None = key()
+    constructions: dict[str, Section] | None = hidden()
+    products: dict[str, Appliance] | None = hidden()
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        # A newer file's unknown keys would only hide the real cause.
+        version = data.get("format") if isinstance(data, dict) else None
+        if isinstance(version, int) and version > FORMAT:
+            raise refuse("input.newer_format", "format", found=version, known=FORMAT)
+        return data

@@ -1,0 +1,28 @@
+"""The project and the place where it stands."""
+
+from typing import Literal
+
+from shared_core.case.tables.table import Table, key, rare
+
+
+class Project(Table):
+    name: str | None = key()
+    address: str | None = key()
+    author: str | None = key()
+    date: str | None = rare()
+
+
+class Storey(Table):
+    name: str | None = key()
+    elevation_m: float | None = key(-10_000, 10_000)
+
+
+class Site(Table):
+    altitude_m: float | None = key(-450, 5000)
+    coastal: bool | None = key()
+    wind_pressure_pa: float | None = key(0, 500)
+    rules: Literal["de"] | None = key()
+    existing_plant: bool | None = rare()
+    outdoor_warm_c: float | None = rare(-30, 50)
+    outdoor_cold_c: float | None = rare(-60, 15)
+    storeys: list[Storey] | None = rare()

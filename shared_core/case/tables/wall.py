@@ -1,0 +1,99 @@
+"""Walls behind or beside the appliance, and their protection."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from shared_core.case.tables.section import Layer
+from shared_core.case.tables.table import Table, hidden, key, rare
+
+
+class ConductivityPoint(Table):
+    temperature_c: float | None = key(-50, 1500)
+    conductivity_w_mk: float | None = key(0.003, 5)
+
+
+class Insulant(Table):
+    """An insulating material, whose conductivity rises with its temperature."""
+
+    ALTERNATIVES = ((("conductivity_coefficients",), ("conductivity_points",)),)
+
+    material: str | None = key()
+    conductivity_coefficients: list[float] | None = key(most=4)
+    conductivity_points: list[ConductivityPoint] | None = rare()
+    tested_from_c: float | None = rare(-50, 1500)
+    tested_to_c: float | None = rare(-50, 1500)
+    board_sizes_mm: list[float] | None = rare()
+
+    @model_validator(mode="after")
+    def _one_curve(self) -> Self:
+        self.refuse_both("conductivity_coefficients", "conductivity_points")
+        return self
+
+
+class Insulation(Insulant):
+    thickness_mm: float | None = key(0, 3000)
+    density_kg_m3: float | None = rare(1, 20_000)
+    heat_capacity_j_kgk: float | None = rare(100, 5000)
+
+
+class HotFacePoint(Table):
+    """A result of the appliance's safety test."""
+
+    resistance_m2k_w: float | None = key(0, 50)
+    temperature_c: float | None = key(20, 1200)
+
+
+class Phase(Table):
+    duration_h: float | None = key(0.05, 1000)
+    hot_face_c: float | None = key(0, 1200)
+
+
+class Schedule(Table):
+    """One cycle of heating: a time of burning and a pause, or phases with their own temperatures."""
+
+    ALTERNATIVES = ((("on_h", "off_h"), ("phases",)),)
+
+    on_h: float | None = key(0.05, 1000)
+    off_h: float | None = key(0, 1000)
+    cycles: int | None = key(1, 100)
+    phases: list[Phase] | None = key(level="rare", most=48)
+
+    @model_validator(mode="after")
+    def _one_course(self) -> Self:
+        self.refuse_both("on_h", "phases")
+        self.refuse_both("off_h", "phases")
+        return self
+
+
+class Wall(Table):
+    """A wall; its layers begin on the appliance's side."""
+
+    ALTERNATIVES = (
+        (("thermal_resistance_m2k_w",), ("layers",), ("catalogue",)),
+        (("hot_face_coefficients",), ("hot_face_points",)),
+    )
+
+    name: str | None = key()
+    element: str | None = hidden()
+    distance_mm: float | None = key(0, 100_000)
+    thermal_resistance_m2k_w: float | None = key(0, 50)
+    layers: list[Layer] | None = key()
+    catalogue: str | None = key()
+    external: bool | None = key()
+    surface_resistance_m2k_w: float | None = rare(0.01, 1)
+    hot_face_coefficients: list[float] | None = key(most=4)
+    hot_face_points: list[HotFacePoint] | None = rare()
+    tested_from_m2k_w: float | None = rare(0, 50)
+    tested_to_m2k_w: float | None = rare(0, 50)
+    insulation: Insulation | None = key()
+    lining: Layer | None = rare()
+    substitutes: list[Insulant] | None = rare()
+    schedule: Schedule | None = rare()
+
+    @model_validator(mode="after")
+    def _one_way_each(self) -> Self:
+        self.refuse_both("thermal_resistance_m2k_w", "catalogue")
+        self.refuse_both("layers", "catalogue")
+        self.refuse_both("hot_face_coefficients", "hot_face_points")
+        return self

@@ -1,0 +1,40 @@
+"""The list of methods, and when each applies. A method is imported only when a case needs it."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import cast
+
+from shared_core.case.tables.root import Case
+from shared_core.results.protocol import Method
+
+
+def _has_flue_checks(case: Case) -> bool:
+    return not case.appliance.is_tiled if case.appliance else case.flue is not None
+
+
+def _has_walls(case: Case) -> object:
+    return case.walls or case.wall_defaults or (case.appliance and case.appliance.is_built_in)
+
+
+def _is_tiled(case: Case) -> bool:
+    return case.appliance is not None and case.appliance.is_tiled
+
+
+# A method may read the values of those before it.
+_METHODS: dict[str, Callable[[Case], object]] = {
+    "en13384": _has_flue_checks,
+    "tiled": _is_tiled,
+    "designation": lambda case: case.appliance and case.flue,
+    "air_supply": lambda case: _is_tiled(case) or (case.air_supply and case.air_supply.has_duct),
+    "wall": _has_walls,
+    "boiler": lambda case: case.boiler or case.measured,
+    "rules": lambda case: case.site and case.site.rules,
+}
+
+
+def methods_for(case: Case) -> list[Method]:
+    return [
+        cast(Method, import_module(f"shared_core.methods.{name}"))
+        for name, applies in _METHODS.items()
+        if applies(case)
+    ]

@@ -1,0 +1,28 @@
+"""The combustion air duct by Merkblatt 5: its size, its damper and condensation on its outside."""
+
+from shared_core.case.tables.air_supply import AirSupply
+from shared_core.case.tables.appliance import Appliance
+from shared_core.case.tables.root import Case
+from shared_core.methods.air_supply import condensation, size
+from shared_core.methods.air_supply.advice import cures, dimensions
+from shared_core.results.sheet import Sheet
+
+__all__ = ["cures", "dimensions", "run"]
+
+
+def run(case: Case, sheet: Sheet) -> None:
+    air, appliance = case.air_supply or AirSupply(), case.appliance or Appliance()
+    if appliance.is_tiled:
+        size.check(case, air, sheet)
+    if not air.has_duct:
+        return
+    if appliance.kind == "fireplace_insert":
+        sheet.warn("air_supply.insert", "appliance.kind")
+    if air.damper is not None:
+        sheet.cite("air_supply.edition")
+        sheet.holds("air_supply.damper", air.damper, "Merkblatt 5, 5.3")
+    elif appliance.is_tiled:
+        sheet.need("air_supply.damper", None)
+        sheet.incomplete("air_supply.damper", "", "Merkblatt 5, 5.3")
+    if (air.coldest_air_c, air.room_c, air.room_humidity_percent) != (None, None, None):
+        condensation.check(air, sheet)

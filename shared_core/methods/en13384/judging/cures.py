@@ -1,0 +1,98 @@
+"""What may cure each condition of EN 13384-1."""
+
+from collections.abc import Iterator
+from math import ceil
+from typing import Any
+
+from shared_core.case.tables.flue import Flue
+from shared_core.case.tables.root import Case
+from shared_core.methods.en13384.reading.secondary import GROUPS
+from shared_core.physics import reshape
+from shared_core.physics.designation import PRESSURES_PA
+from shared_core.results.protocol import Change, Ladder
+from shared_core.results.result import Check, Result
+from shared_core.text import Message
+
+_CONCENTRIC_MM = (
+    (60, 100),
+    (80, 125),
+    (100, 150),
+    (110, 160),
+    (130, 200),
+    (150, 225),
+    (200, 300),
+    (250, 400),
+)
+
+
+def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
+    flue = case.flue
+    if flue is None or not flue.chimney:
+        return
+    if failed.id in ("flue.draught", "flue.air_supply"):
+        yield from (
+            reshape.taller(flue),
+            reshape.wider(flue),
+            reshape.narrower(flue),
+            reshape.insulated(flue),
+        )
+        yield from (reshape.larger_air_duct(case), _wider_concentric(flue))
+        if any(values.get("P_L") for values in result.values.values() if isinstance(values, dict)):
+            yield from (reshape.above_ridge(flue), _wind_cap(flue))
+    elif failed.id in ("flue.fan_pressure", "flue.rated_pressure", "flue.connector_pressure"):
+        yield from (reshape.wider(flue), _wider_concentric(flue), reshape.shorter(flue))
+        yield from (reshape.larger_air_duct(case), reshape.above_ridge(flue), _higher_rating(flue, failed))
+    elif failed.id in ("flue.wall_temperature", "flue.wall_below_insulation"):
+        yield from (reshape.insulated(flue), reshape.insulated(flue, "connector"), reshape.narrower(flue))
+        yield from (reshape.shorter(flue), _regulator(flue), reshape.wet_operation(flue))
+        if flue.operation == "wet" and not flue.condensation_heat:
+            yield [Change(Message("flue.cure.condensation"), {"flue.condensation_heat": True})]
+    elif failed.id in ("flue.draught_max", "flue.pressure_min"):
+        yield from (_regulator(flue), reshape.shorter(flue), reshape.narrower(flue))
+    elif failed.id == "flue.air_temperature":
+        yield reshape.insulated(flue)
+    elif failed.id == "flue.regulator_setting" and failed.limit is not None:
+        setting = ceil(failed.limit)
+        yield [
+            Change(Message("flue.cure.setting", setting=setting), {"flue.secondary_air.setting_pa": setting})
+        ]
+
+
+def _regulator(flue: Flue) -> Ladder:
+    present = flue.secondary_air
+    if present and present.kind == "diverter":
+        return
+    for group in GROUPS:
+        if present is None or group > (present.group or 0):
+            yield Change(Message("flue.cure.regulator", group=group), {"flue.secondary_air.group": group})
+
+
+def _wind_cap(flue: Flue) -> Ladder:
+    assert flue.chimney
+    others = [fitting.as_data() for fitting in flue.chimney[-1].fittings or () if fitting.kind != "rain_cap"]
+    values = {f"flue.chimney.{len(flue.chimney) - 1}.fittings": [*others, {"kind": "wind_cap"}]}
+    yield Change(Message("flue.cure.wind_cap"), values)
+
+
+def _wider_concentric(flue: Flue) -> Ladder:
+    parts = {"connector": flue.connector or [], "chimney": flue.chimney or []}
+    present = reshape.present_diameter_mm(parts["chimney"]) or 0
+    if not any(section.air_duct for section in parts["chimney"]):
+        return
+    for inner, outer in [pair for pair in _CONCENTRIC_MM if pair[0] > 1.1 * present][:3]:
+        values: dict[str, Any] = {}
+        for part, sections in parts.items():
+            for position, section in enumerate(sections):
+                values[f"flue.{part}.{position}.diameter_mm"] = inner
+                if section.air_duct and (section.air_duct.diameter_mm or outer) < outer:
+                    values[f"flue.{part}.{position}.air_duct.diameter_mm"] = outer
+        yield Change(Message("flue.cure.concentric", inner=inner, outer=outer), values)
+
+
+def _higher_rating(flue: Flue, failed: Check) -> Ladder:
+    if failed.id == "flue.fan_pressure":
+        return
+    key = "connector_rated_pressure_pa" if failed.id == "flue.connector_pressure" else "rated_pressure_pa"
+    for name, pressure in PRESSURES_PA.items():
+        if pressure > (failed.value or 0):
+            yield Change(Message("flue.cure.rating", name=name, pressure=pressure), {f"flue.{key}": pressure})

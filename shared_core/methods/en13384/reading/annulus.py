@@ -1,0 +1,138 @@
+"""The air duct of a balanced flue, around the flue or beside it: EN 13384-1, 7.6 and 7.8."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from shared_core.base.errors import refuse
+from shared_core.case.tables.air_supply import AirSupply
+from shared_core.case.tables.section import Duct
+from shared_core.physics.ducts.bore import Bore, read_bore
+from shared_core.physics.ducts.fittings import TURNS, read_zeta
+from shared_core.physics.ducts.lining import Lining, read_lining, read_roughness
+from shared_core.physics.ducts.pipes import Pipe, require_smooth_enough
+from shared_core.physics.equations import table_b8
+from shared_core.physics.flow.intake import AirPipe
+from shared_core.results.sheet import Sheet
+
+SEPARATE_M2K_W = 0.65
+"""Ducts side by side exchange no heat through a partition of more than this, 7.8.1."""
+_EMISSIVITY = 0.9
+_ADVISED_AREA_RATIO = 1.5
+_CLAUSE = "EN 13384-1, 7.8.2"
+
+
+@dataclass(slots=True)
+class AirDuct:
+    """The air's way along one section of the flue."""
+
+    channel: AirPipe
+    """What is free for the air: of a concentric duct, the ring."""
+    inside: Bore
+    lining: Lining
+    partition: float | None
+    """The resistance between ducts side by side; None for concentric ones."""
+    exchange: float = 0.0
+    """The share of black radiation that passes between concentric walls, by (117); 0 leaves it to S_rad."""
+
+    def piece(self, length: float) -> "AirDuct":
+        channel = self.channel
+        return replace(
+            self, channel=replace(channel, length=length, zeta=channel.zeta * length / channel.length)
+        )
+
+
+def read_air_ducts(air: AirSupply, pipes: Sequence[Pipe], sheet: Sheet) -> dict[str, AirDuct] | None:
+    """By the path of their sections; none if the air has a way of its own in `air_supply.sections`."""
+    gaps = len(sheet.missing)
+    arrangement = air.arrangement or sheet.assume(
+        "air_supply.arrangement", "concentric", "flue.assumed.plain"
+    )
+    ducted = [n for n, pipe in enumerate(pipes) if pipe.section.air_duct]
+    if not ducted and air.sections and arrangement == "side_by_side":
+        return {}
+    first, last = (ducted[0] if air.sections else 0, ducted[-1]) if ducted else (0, len(pipes) - 1)
+    if last < len(pipes) - 1:
+        sheet.warn("flue.air_duct_ends", f"{pipes[last + 1].path}.air_duct")
+    explicit = arrangement == "concentric" and (
+        sheet.standard("air_supply.radiation", air.radiation, "factor", _CLAUSE) == "explicit"
+    )
+    ducts: dict[str, AirDuct] = {}
+    area_before = None
+    for pipe in reversed(pipes[first : last + 1]):
+        duct = _read(pipe, air, arrangement == "concentric", sheet)
+        if duct:
+            duct.channel.zeta = _zeta(pipe, duct.channel, area_before, pipe is pipes[last], pipes[-1], sheet)
+            duct.exchange = _exchange(pipe, duct, sheet) if explicit else 0.0
+            ducts[pipe.path], area_before = duct, duct.channel.bore.area
+    return ducts if len(sheet.missing) == gaps else None
+
+
+def ring(flue: Bore, duct: Bore) -> Bore:
+    """The space between the flue's outside and the duct's inside, (91) and (104).
+
+    >>> round(ring(Bore.round(0.08), Bore.round(0.125)).diameter, 3)
+    0.045
+    """
+    area, girth = duct.area - flue.area, duct.girth + flue.girth
+    return Bore(duct.width, duct.depth, duct.is_round, area, girth, 4 * area / girth)
+
+
+def _read(pipe: Pipe, air: AirSupply, concentric: bool, sheet: Sheet) -> AirDuct | None:
+    duct, path = pipe.section.air_duct or Duct(), f"{pipe.path}.air_duct"
+    inside, roughness = read_bore(duct, path, sheet), read_roughness(duct, path, sheet)
+    lining = read_lining(duct, inside, path, sheet)
+    if inside is None or roughness is None or lining is None:
+        return None
+    free, partition = inside, None
+    if concentric:
+        flue = pipe.lining.outside
+        if not _encloses(inside, flue):
+            key = "diameter_mm" if inside.is_round else "width_mm"
+            raise refuse(
+                "flue.air_duct_too_small", f"{path}.{key}", outside=1000 * max(flue.width, flue.depth)
+            )
+        free, roughness = ring(flue, inside), max(roughness, pipe.roughness)
+    else:
+        walls = pipe.lining.nominal + lining.nominal
+        key = "air_supply.partition_resistance_m2k_w"
+        partition = sheet.standard(key, air.partition_resistance_m2k_w, walls, "EN 13384-1, 7.8.1")
+    require_smooth_enough(roughness, free.diameter, path)
+    if free.area < _ADVISED_AREA_RATIO * pipe.bore.area:
+        sheet.warn("flue.narrow_air_duct", ratio=_ADVISED_AREA_RATIO)
+    return AirDuct(AirPipe(path, pipe.length, free, roughness, 0.0), inside, lining, partition)
+
+
+def _encloses(duct: Bore, flue: Bore) -> bool:
+    width, depth = sorted((flue.width, flue.depth))
+    if duct.is_round and not flue.is_round:
+        width = depth = (width * width + depth * depth) ** 0.5
+    least, most = sorted((duct.width, duct.depth))
+    return least > width + 1e-3 and most > depth + 1e-3
+
+
+def _zeta(
+    pipe: Pipe, channel: AirPipe, area_before: float | None, is_inlet: bool, top: Pipe, sheet: Sheet
+) -> float:
+    """As given; else the air is taken to pass the flue's own turns, and its terminal or a sharp inlet."""
+    duct = pipe.section.air_duct or Duct()
+    stated = read_zeta(duct, channel.bore, area_before, pipe.length, channel.path, sheet)
+    if duct.zeta is not None or duct.fittings is not None:
+        return stated
+    turns = Duct(fittings=[fitting for fitting in pipe.section.fittings or () if fitting.kind in TURNS])
+    mirrored = (pipe.section.zeta or 0) + read_zeta(turns, pipe.bore, None, pipe.length, pipe.path, Sheet())
+    if is_inlet:
+        has_terminal = any(fitting.kind == "terminal_outlet" for fitting in top.section.fittings or ())
+        mirrored += table_b8.FIXED["terminal_inlet"] if has_terminal else table_b8.narrowing(0)
+    if not mirrored:
+        return stated
+    sheet.defaults.pop(f"{channel.path}.zeta", None)
+    return sheet.assume(f"{channel.path}.zeta", stated + mirrored, "flue.assumed.air_fittings")
+
+
+def _exchange(pipe: Pipe, duct: AirDuct, sheet: Sheet) -> float:
+    sides = ((pipe.path, pipe.section), (duct.channel.path, pipe.section.air_duct or Duct()))
+    inner, outer = (
+        side.emissivity or sheet.assume(f"{path}.emissivity", _EMISSIVITY, "flue.assumed.unfavourable")
+        for path, side in sides
+    )
+    return 1 / (1 / inner + pipe.lining.outside.diameter / duct.inside.diameter * (1 / outer - 1))

@@ -1,0 +1,149 @@
+"""Everything about a case that does not depend on the load, and the combinations that are refused."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from shared_core.base.errors import refuse
+from shared_core.case.tables.air_supply import AirSupply
+from shared_core.case.tables.appliance import Appliance
+from shared_core.case.tables.flue import Flue
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.site import Site
+from shared_core.methods.en13384.reading.annulus import SEPARATE_M2K_W, AirDuct, read_air_ducts
+from shared_core.methods.en13384.reading.secondary import Device, read_device
+from shared_core.physics.designation import parse
+from shared_core.physics.ducts.bore import Bore
+from shared_core.physics.ducts.pipes import Pipe, read_pipes
+from shared_core.physics.flow import intake, weather
+from shared_core.physics.flow.intake import Intake, read_intake
+from shared_core.physics.flow.weather import Weather
+from shared_core.physics.flow.wind import Wind, read_wind
+from shared_core.results.sheet import Sheet
+
+_SAFETY = 1.5
+_CONTROLLED_SAFETY = 1.2
+LONGEST_SEGMENT_M = 0.5
+
+
+@dataclass(slots=True)
+class Mode:
+    wet: bool
+    positive: bool
+    balanced: bool
+
+
+@dataclass(slots=True)
+class System:
+    flue: Flue
+    appliance: Appliance
+    mode: Mode
+    altitude_m: float
+    pipes: Sequence[Pipe]
+    outlet_area: float
+    """The appliance's."""
+    intake: Intake | None
+    ducts: Mapping[str, AirDuct]
+    segmented: bool
+    """Gas and combustion air exchange heat, so that clause 7 gives the temperatures."""
+    segment_length: float
+    device: Device | None
+    wind: Wind
+    warm: Weather
+    cold: Weather
+    rated: float | None
+    connector_rated: float | None
+
+
+def read_mode(case: Case, sheet: Sheet) -> Mode:
+    flue, appliance = case.flue or Flue(), case.appliance or Appliance()
+    balanced = case.air_supply is not None and case.air_supply.kind == "balanced"
+    fanned = appliance.nominal is not None and appliance.nominal.fan_pressure_pa is not None
+    operation, pressure = flue.operation, flue.pressure
+    if flue.chimney:
+        operation = operation or sheet.assume("flue.operation", "dry", "flue.assumed.unfavourable")
+        pressure = pressure or sheet.assume(
+            "flue.pressure", "positive" if fanned else "negative", "flue.assumed.plain"
+        )
+    mode = Mode(operation == "wet", pressure == "positive" if pressure else fanned, balanced)
+    _refuse_uncovered(flue, appliance, mode)
+    return mode
+
+
+def read_system(case: Case, mode: Mode, sheet: Sheet) -> System | None:
+    """None if the gas's way is not known. Gaps in the air supply leave the other checks to run."""
+    flue, appliance, site = case.flue or Flue(), case.appliance or Appliance(), case.site or Site()
+    air = case.air_supply or AirSupply()
+    altitude = sheet.need("site.altitude_m", site.altitude_m)
+    outlet = Bore.round(appliance.outlet_diameter_mm / 1000).area if appliance.outlet_diameter_mm else None
+    pipes, supply = read_pipes(flue, outlet, sheet), read_intake(air, sheet)
+    rated, connector_rated = _ratings(flue, sheet) if mode.positive else (None, None)
+    ducts = read_air_ducts(air, pipes, sheet) if mode.balanced and pipes else {}
+    if altitude is None or pipes is None or ducts is None:
+        return None
+    segmented = any(duct.partition is None or duct.partition <= SEPARATE_M2K_W for duct in ducts.values())
+    if segmented:
+        sheet.depart(
+            "flue.departure.side_by_side" if air.arrangement == "side_by_side" else "flue.departure.clause_7"
+        )
+    controlled = mode.positive or (
+        appliance.burner == "forced_draught" and (appliance.room_sealed or mode.balanced)
+    )
+    s_e = sheet.standard(
+        "flue.safety_factor",
+        flue.safety_factor,
+        _CONTROLLED_SAFETY if controlled else _SAFETY,
+        "EN 13384-1, 5.7.8",
+    )
+    s_eb = air.safety_factor or intake.SAFETY
+    if ducts or (supply and supply.pipes):
+        sheet.standard("air_supply.safety_factor", air.safety_factor, s_eb, "EN 13384-1, 5.11.4")
+    t_warm = sheet.standard("site.outdoor_warm_c", site.outdoor_warm_c, weather.WARM_C, "EN 13384-1, 5.7.1.2")
+    t_cold = sheet.standard("site.outdoor_cold_c", site.outdoor_cold_c, weather.COLD_C, "EN 13384-1, 5.7.1.2")
+    return System(
+        flue,
+        appliance,
+        mode,
+        altitude,
+        pipes,
+        outlet or pipes[0].bore.area,
+        supply,
+        ducts,
+        segmented,
+        flue.segment_length_m or LONGEST_SEGMENT_M,
+        read_device(flue.secondary_air, pipes, sheet) if flue.secondary_air else None,
+        read_wind(site, flue, sheet, mode.balanced),
+        weather.warm(altitude, t_warm, 1.0 if segmented else weather.UNSTEADY, s_e, s_eb),
+        weather.cold(altitude, t_cold, pipes, mode.wet, mode.balanced),
+        rated,
+        connector_rated,
+    )
+
+
+def _ratings(flue: Flue, sheet: Sheet) -> tuple[float | None, float | None]:
+    rated = flue.rated_pressure_pa
+    if rated is None and flue.designation:
+        rated = sheet.standard("flue.rated_pressure_pa", None, parse(flue.designation).pressure_pa, "EN 1443")
+    sheet.need("flue.rated_pressure_pa", rated)
+    connector = flue.connector_rated_pressure_pa
+    if connector is None and rated is not None and flue.connector:
+        connector = sheet.assume("flue.connector_rated_pressure_pa", rated, "flue.assumed.as_chimney")
+    return rated, connector
+
+
+def _refuse_uncovered(flue: Flue, appliance: Appliance, mode: Mode) -> None:
+    is_open = appliance.kind == "open_fireplace"
+    uncovered = (
+        (flue.secondary_air and mode.positive, "secondary_positive", "flue.secondary_air"),
+        (flue.secondary_air and mode.balanced, "secondary_balanced", "flue.secondary_air"),
+        (flue.secondary_air and flue.condensation_heat, "secondary_condensation", "flue.secondary_air"),
+        (flue.condensation_heat and not mode.wet, "condensation_dry", "flue.condensation_heat"),
+        (
+            flue.condensing_gas_constant and not flue.condensation_heat,
+            "annex_e",
+            "flue.condensing_gas_constant",
+        ),
+        (is_open and (mode.positive or mode.balanced), "open_fire", "appliance.kind"),
+    )
+    for applies, key, path in uncovered:
+        if applies:
+            raise refuse(f"flue.uncovered.{key}", path)

@@ -1,0 +1,137 @@
+"""The temperatures of gas and combustion air, segment by segment: EN 13384-1, 7.8 and 8.3.
+
+The standard guesses the air's temperature at the appliance and shoots, which fails on long flues. Here the
+same heat balances are solved directly, and only the coefficients are iterated.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from shared_core.methods.en13384.reading.annulus import AirDuct
+from shared_core.methods.en13384.solving.condensation import Vapour, condense, end_wall, outlet_weight
+from shared_core.methods.en13384.solving.exchange import Segment, connect
+from shared_core.physics.ducts.pipes import Pipe
+from shared_core.physics.equations.friction import buoyancy, resistance_with_safety, velocity_pressure
+from shared_core.physics.equations.gas import AIR_CONSTANT, LATENT_HEAT, Gas, density, dew_point
+from shared_core.physics.equations.heat import cooling_number
+from shared_core.physics.flow.march import Passage, film
+from shared_core.physics.flow.weather import Weather
+from shared_core.results.sheet import NoConvergence
+
+_TOLERANCE_K = 0.01
+_ROUNDS = 400
+_SETTLING_ROUNDS = 8
+"""After these, S_rad is held: a wall just at the dew point could else switch back and forth for ever."""
+
+
+@dataclass(slots=True)
+class AirPassage:
+    """The combustion air in one segment."""
+
+    pipe: Pipe
+    t_in: float
+    t_m: float
+    t_out: float
+    density: float
+    velocity: float
+    p_h: float
+    p_r: float
+
+
+def solve(
+    pipes: Sequence[Pipe],
+    ducts: Mapping[str, AirDuct],
+    longest: float,
+    gas: Gas,
+    t_gas: float,
+    air_flow: float,
+    weather: Weather,
+    vapour: Vapour | None = None,
+) -> list[Segment]:
+    """With `vapour`, the heat of condensation counts."""
+    t_air, segments = weather.t_outdoor, []
+    for pipe in pipes:
+        duct, t_u = ducts.get(pipe.path), weather.ambient(pipe)
+        for piece in pipe.segments(longest):
+            temperatures = (t_gas, t_gas, t_gas, t_air, t_air, t_air, (t_gas + t_air) / 2, t_u)
+            segments.append(Segment(piece, duct and duct.piece(piece.length), t_u, gas.flow, *temperatures))
+    dew = dew_point(gas.vapour, weather.pressure)
+    for count in range(_ROUNDS):
+        for segment in segments:
+            stream = gas if segment.flow == gas.flow else replace(gas, flow=segment.flow)
+            segment.c_p, segment.alpha_i = film(segment.pipe, stream, segment.t_m, weather.pressure)
+            connect(segment, air_flow, weather.pressure, dew if count < _SETTLING_ROUNDS else None)
+        if vapour and count:
+            condense(segments, vapour)
+        if _balance(segments, t_gas, t_air, air_flow) < _TOLERANCE_K and count:
+            return segments
+    raise NoConvergence("EN 13384-1 (168)" if vapour else "EN 13384-1 (63)")
+
+
+def _balance(segments: Sequence[Segment], t_gas: float, t_air: float, air_flow: float) -> float:
+    """Solve the balances of (67), (76) and (164) for all segments; returns the greatest change.
+
+    Going down, the air leaving each segment is `offset + slope ·` the gas entering it. Going up, the gas
+    is known.
+    """
+    offset, slope, rows = t_air, 0.0, []
+    for s in reversed(segments):
+        gas, air = s.flow * s.c_p, air_flow * s.air_c_p if s.duct else 1.0
+        gas_loss, air_loss = s.gas_air + s.gas_room, s.gas_air + s.air_room
+        w, v = outlet_weight(gas_loss, gas), outlet_weight(air_loss, air)
+        latent, film_conductance = s.condensate * LATENT_HEAT, s.alpha_i * s.surface
+        # Two equations in the gas leaving (x) and the air leaving (y): a·x + b·y = c + d·(gas entering).
+        a1 = gas + w * gas_loss - s.gas_air * (1 - v) * slope
+        b1 = -s.gas_air * v
+        c1 = s.gas_room * s.t_u + s.gas_air * (1 - v) * offset + latent * (1 - gas_loss / film_conductance)
+        d1 = gas - (1 - w) * gas_loss
+        kept = air - (1 - v) * air_loss
+        a2 = -s.gas_air * w - kept * slope
+        b2 = air + v * air_loss
+        c2 = s.air_room * s.t_u + kept * offset + latent * s.gas_air / film_conductance
+        d2 = s.gas_air * (1 - w)
+        determinant = a1 * b2 - a2 * b1
+        rows.append(
+            (w, v, (c1 * b2 - c2 * b1) / determinant, (d1 * b2 - d2 * b1) / determinant, offset, slope)
+        )
+        offset, slope = (a1 * c2 - a2 * c1) / determinant, (a1 * d2 - a2 * d1) / determinant
+    change, air_out = 0.0, offset + slope * t_gas
+    for s, (w, v, start, gain, offset, slope) in zip(segments, reversed(rows), strict=True):
+        t_out = start + gain * t_gas
+        air_in = offset + slope * t_out
+        change = max(change, abs(t_out - s.t_out), abs(air_out - s.air_out))
+        s.t_in, s.t_m, s.t_out = t_gas, t_gas + w * (t_out - t_gas), t_out
+        s.air_in, s.air_m, s.air_out = air_in, air_in + v * (air_out - air_in), air_out
+        t_gas, air_out = t_out, air_in
+    return change
+
+
+def gas_passages(segments: Sequence[Segment], gas: Gas) -> list[Passage]:
+    passages = []
+    for s in segments:
+        stream = gas if s.flow == gas.flow else replace(gas, flow=s.flow)
+        cooling = cooling_number(s.pipe.bore.girth, s.k, s.pipe.length, s.flow * s.c_p)
+        temperatures = (s.beyond(s.air_m), s.t_in, s.t_m, s.t_out)
+        wall = end_wall(s, s.t_out, s.condensate)
+        passage = Passage(s.pipe, stream, *temperatures, s.c_p, s.alpha_i, s.resistance, s.k, cooling, wall)
+        passage.condensate = s.condensate
+        passages.append(passage)
+    return passages
+
+
+def air_passages(segments: Sequence[Segment], air_flow: float, weather: Weather) -> list[AirPassage]:
+    """In the air's direction, with its buoyancy and resistance by (131) to (138)."""
+    passages, dynamic_before = [], 0.0
+    for s in reversed(segments):
+        if s.duct is None:
+            continue
+        channel, rho = s.duct.channel, density(weather.pressure, AIR_CONSTANT, s.air_m)
+        dynamic = velocity_pressure(air_flow, channel.bore.area, rho)
+        p_r = resistance_with_safety(
+            channel.loss(air_flow, rho, s.air_m), dynamic - dynamic_before, weather.s_eb
+        )
+        p_h = buoyancy(s.pipe.rise, weather.density, rho)
+        velocity = air_flow / (channel.bore.area * rho)
+        passages.append(AirPassage(s.pipe, s.air_in, s.air_m, s.air_out, rho, velocity, p_h, p_r))
+        dynamic_before = dynamic
+    return passages

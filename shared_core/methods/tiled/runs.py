@@ -1,0 +1,97 @@
+"""The runs of the case, read into the figures that the equations take."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import asin, degrees
+
+from shared_core.base.errors import refuse
+from shared_core.case.tables.appliance import Run
+from shared_core.methods.tiled import figures
+from shared_core.methods.tiled.equations import short_run_change, turn_zeta
+from shared_core.physics.ducts.bore import Bore, read_bore
+from shared_core.physics.ducts.fittings import read_zeta, straight_after
+from shared_core.physics.ducts.lining import read_roughness
+from shared_core.physics.ducts.pipes import require_smooth_enough
+from shared_core.results.sheet import Sheet
+
+_UNNOTICED_DEG = 10
+"""Two runs whose slopes differ by more than this must have a turn between them."""
+
+
+@dataclass(slots=True)
+class Channel:
+    """A run, in metres."""
+
+    path: str
+    run: Run
+    length: float
+    rise: float
+    bore: Bore
+    roughness: float
+    zeta: float
+
+    @property
+    def slope_deg(self) -> float:
+        return degrees(asin(max(-1.0, min(1.0, self.rise / self.length))))
+
+
+def read_runs(runs: Sequence[Run] | None, sheet: Sheet) -> list[Channel] | None:
+    if not runs:
+        return sheet.need("appliance.runs", None)
+    gaps = len(sheet.missing)
+    channels = [channel for n in range(len(runs)) if (channel := _channel(runs, n, sheet))]
+    if len(sheet.missing) > gaps:
+        return None
+    for before, after in pairwise(channels):
+        stated = (after.run.turn_deg, after.run.zeta, after.run.fittings) != (None, None, None)
+        if not stated and abs(after.slope_deg - before.slope_deg) > _UNNOTICED_DEG:
+            sheet.need(f"{after.path}.turn_deg", None)
+        _shorten(before, after, sheet)
+    for channel in channels:
+        channel.zeta = max(channel.zeta, 0.0)
+    return channels if len(sheet.missing) == gaps else None
+
+
+def _channel(runs: Sequence[Run], position: int, sheet: Sheet) -> Channel | None:
+    run, path = runs[position], f"appliance.runs.{position}"
+    length, rise = sheet.need(f"{path}.length_m", run.length_m), sheet.need(f"{path}.rise_m", run.rise_m)
+    bore = read_bore(run, path, sheet)
+    if run.roughness_mm is None and run.material in figures.ROUGHNESS_MM:
+        listed = figures.ROUGHNESS_MM[run.material]
+        clause = f"{figures.COOKER.source}, Table 4"
+        roughness: float | None = sheet.standard(f"{path}.roughness_mm", None, listed, clause) / 1000
+    else:
+        roughness = read_roughness(run, path, sheet)
+    if length is None or rise is None or bore is None or roughness is None:
+        return None
+    require_smooth_enough(roughness, bore.diameter, path)
+    zeta = read_zeta(run, bore, None, straight_after(runs, position), path, sheet) + _turn(run, path, sheet)
+    return Channel(path, run, length, rise, bore, roughness, zeta)
+
+
+def _turn(run: Run, path: str, sheet: Sheet) -> float:
+    angle, zeta = figures.ROUND_TURN
+    if run.rounded and run.turn_deg == angle:
+        return zeta
+    if run.rounded and run.turn_deg:
+        sheet.warn("tiled.not_rounded", f"{path}.rounded")
+    if run.turn_deg and run.turn_deg > 90:
+        sheet.depart("tiled.departure.wide_turn")
+    return turn_zeta(run.turn_deg or 0.0)
+
+
+def _shorten(short: Channel, after: Channel, sheet: Sheet) -> None:
+    """The turns at both ends of a run shorter than its diameter act partly as one: (39) and (40)."""
+    first, second, key = short.run.turn_deg, after.run.turn_deg, f"{short.path}.net_turn_deg"
+    shortness = short.length / short.bore.diameter
+    if shortness >= 1 or not first or not second:
+        return
+    net = sheet.need(key, short.run.net_turn_deg)
+    if net is None:
+        return
+    least, most = abs(first - second), min(first + second, 360 - first - second)
+    if not least - 1 <= net <= most + 1:
+        raise refuse("tiled.impossible_turn", key, value=net, least=least, most=most)
+    short.zeta += short_run_change(first, second, net, shortness)
+    after.zeta += short_run_change(second, first, net, shortness)

@@ -1,0 +1,46 @@
+"""The sizes that a wall's protection needs, and what cures a wall that fails."""
+
+from collections.abc import Iterator
+
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.wall import Insulation
+from shared_core.methods.wall.reading import board_sizes
+from shared_core.methods.wall.steady import next_board
+from shared_core.results.protocol import Change, Dimension, Ladder
+from shared_core.results.result import Check, Result
+from shared_core.text import Message
+
+
+def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
+    if not failed.id.startswith("wall.") or not failed.subject or not case.walls:
+        return
+    if failed.id == "wall.clearance":
+        message = Message("wall.cure.move", name=failed.subject_label, distance=failed.limit)
+        yield [Change(message, {f"{failed.subject}.distance_mm": failed.limit})]
+        return
+    position = int(failed.subject.rpartition(".")[2])
+    insulation = case.walls[position].insulation
+    if insulation and (need_mm := result.values["walls"][position]["required_thickness_mm"]) is not None:
+        yield _thicker(insulation, need_mm, failed)
+
+
+def _thicker(insulation: Insulation, need_mm: float, failed: Check) -> Ladder:
+    path = f"{failed.subject}.insulation"
+    thickness = max(need_mm, (insulation.thickness_mm or 0) + 0.5)
+    for _ in range(12):
+        thickness = next_board(thickness, board_sizes(insulation, path))
+        message = Message("wall.cure.thicker", name=failed.subject_label, thickness=thickness)
+        yield Change(message, {f"{path}.thickness_mm": thickness})
+        thickness += 0.5
+
+
+def dimensions(case: Case, result: Result) -> Iterator[Dimension]:
+    for position, values in enumerate(result.values.get("walls", ())):
+        name = values["name"] or f"walls.{position}"
+        if "required_thickness_mm" not in values:
+            continue
+        for size in ("required_thickness_mm", "board_thickness_mm"):
+            yield Dimension(f"wall.{size}", values.get(size), "mm", name)
+        for number, other in enumerate(values.get("substitutes", ()), 1):
+            subject = f"{name}, {other['material'] or number}"
+            yield Dimension("wall.substitute_thickness_mm", other.get("required_thickness_mm"), "mm", subject)

@@ -1,0 +1,5 @@
+"""The physics that several methods share. Most of it is clause 5 of EN 13384-1.
+
+Sections and a gas enter; temperatures and pressures leave. It judges nothing. Start with `flow/march`.
+Quantities are in SI units and temperatures in °C, unless a name says otherwise.
+"""

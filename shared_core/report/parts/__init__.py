@@ -1,0 +1,1 @@
+"""The parts of the report: a result enters, and pages are filled. Start with `summary`, the first page."""

@@ -1,0 +1,99 @@
+"""The report's proof: drawings and tables, the working of each check, the inputs and the sources."""
+
+from shared_core.engine.sizing import size
+from shared_core.report.canvas.drawing import MUTED
+from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages
+from shared_core.report.figures.charts import chart
+from shared_core.report.figures.schematic import schematic
+from shared_core.results.exhibits import Column, Label, Step, TableExhibit, label_text
+from shared_core.results.result import Result
+from shared_core.text import Language, Message, number, say
+
+
+def write_exhibits(pages: Pages, result: Result, language: Language) -> None:
+    drawing, exhibits, sizing = schematic(result, language, WIDTH, 135), result.exhibits(), size(result)
+    if not (drawing or exhibits):
+        return
+    pages.heading(say("report.results", language), keep=drawing.height + 10 if drawing else 70)
+    if drawing:
+        pages.drawing(drawing)
+    for exhibit in exhibits:
+        if isinstance(exhibit, TableExhibit):
+            _table(pages, exhibit, language)
+        else:
+            pages.drawing(chart(exhibit, language, WIDTH))
+    if sizing.chart:
+        pages.drawing(chart(sizing.chart, language, WIDTH))
+        for line in sizing.chimney_lines(language):
+            pages.paragraph(Cell(line), SMALL)
+
+
+def _table(pages: Pages, table: TableExhibit, language: Language) -> None:
+    is_numeric = [
+        any(isinstance(row[n], float | int) for row in table.rows) for n in range(len(table.columns))
+    ]
+
+    def cell(value: Label | float | None, column: Column, numeric: bool) -> Cell:
+        text = column.text(value, language)
+        return Cell(text, "end" if numeric else "start", symbols=isinstance(value, Message))
+
+    head = [
+        Cell(
+            "\n".join(filter(None, (label_text(column.label, language), column.unit))),
+            "end" if numeric else "start",
+            symbols=True,
+        )
+        for column, numeric in zip(table.columns, is_numeric, strict=True)
+    ]
+    pages.subheading(table.title.text(language), keep=min(60, 10 + 5 * len(table.rows)))
+    pages.table(
+        head,
+        [[cell(*parts) for parts in zip(row, table.columns, is_numeric, strict=True)] for row in table.rows],
+    )
+    if table.note:
+        pages.note(table.note.text(language))
+
+
+def write_working(pages: Pages, result: Result, language: Language) -> None:
+    """A step that an earlier check of the same load has shown is not repeated."""
+    shown: set[tuple[object, ...]] = set()
+    rows: list[list[Cell]] = []
+    for check in result.checks:
+        steps = [step for step in check.steps() if (check.load, step.symbol, step.value) not in shown]
+        shown |= {(check.load, step.symbol, step.value) for step in steps}
+        if not check.steps():
+            continue
+        rows.append([Cell(f"{check.title(language)}, {check.source(language)}", bold=True)])
+        rows += [_step(step, language) for step in steps]
+        value, limit, margin = check.figures(language)
+        sign = {"at_least": "≥<", "at_most": "≤>"}.get(check.relation or "", "==")[check.status == "fail"]
+        status = say(f"result.status.{check.status}", language)
+        rows.append(
+            [Cell(""), Cell(f"{value} {sign} {limit}: {status}", bold=True), Cell(margin, "end"), Cell("")]
+        )
+    if rows:
+        pages.heading(say("report.working", language), keep=30)
+        pages.note(say("report.working_note", language))
+        pages.table(None, rows, (20, 103, 30, 22))
+
+
+def _step(step: Step, language: Language) -> list[Cell]:
+    formula = f"= {step.in_symbols(language)}\n= {step.in_numbers(language)}" if step.formula else ""
+    result = Cell(f"= {number(step.value, language)} {step.unit}".strip(), "end")
+    return [
+        Cell(step.symbol, symbols=True),
+        Cell(formula, symbols=True),
+        result,
+        Cell(step.clause, "end", MUTED),
+    ]
+
+
+def write_sources(pages: Pages, result: Result, language: Language) -> None:
+    pages.heading(say("report.sources", language))
+    for edition in result.editions:
+        pages.paragraph(Cell(edition.text(language)), SMALL, "•")
+    if result.departures:
+        pages.subheading(say("report.departures", language), keep=8)
+    for departure in result.departures:
+        pages.paragraph(Cell(departure.text(language), symbols=True), SMALL, "•")
+    pages.note(say("report.embedded", language))

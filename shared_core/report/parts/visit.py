@@ -1,0 +1,135 @@
+"""The report's record of a visit to the site, and its lines for signatures."""
+
+import io
+from typing import Any
+
+from PIL import Image
+
+from shared_core.case.paths import describe, key_at
+from shared_core.case.tables.inspection import Inspection, Stroke
+from shared_core.case.tables.measured import Measured
+from shared_core.case.write import shown_value
+from shared_core.report.canvas.drawing import BLUE, MUTED, Drawing
+from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
+from shared_core.report.parts.summary import shown_date
+from shared_core.results.result import Result
+from shared_core.text import Language, number, say
+
+_PHOTO_WIDTH, _PHOTO_HEIGHT = 85.0, 70.0
+_PHOTO_PIXELS = 1400
+_SIGNATURE_WIDTH = 52.0
+_DESIGN_OF = {"flue_gas_c": "t_W", "co2_percent": "co2_percent"}
+
+
+def write_visit(pages: Pages, result: Result, language: Language) -> None:
+    record, measured = result.case.inspection, result.case.measured
+    if record or measured:
+        pages.heading(say("report.inspection", language), keep=30)
+    record = record or Inspection()
+    who = ", ".join(filter(None, (record.inspector, record.date and shown_date(record.date, language))))
+    if who:
+        pages.paragraph(Cell(who))
+    rows = _readings(result, measured, language) if measured else []
+    rows += [
+        _row(entry.key or "", entry.planned, entry.found, language) for entry in record.differences or ()
+    ]
+    if rows:
+        head = [
+            Cell(say(f"report.{name}", language), "start" if name == "input" else "end", bold=True)
+            for name in ("input", "planned", "found")
+        ]
+        pages.table(head, rows, (95, 40, 40))
+    if record.notes:
+        pages.subheading(say("report.notes", language), keep=6)
+        pages.paragraph(Cell(record.notes))
+    _photos(pages, result, record, language)
+    _signatures(pages, record.signature or [], language)
+
+
+def _readings(result: Result, measured: Measured, language: Language) -> list[list[Cell]]:
+    nominal = result.case.appliance.nominal if result.case.appliance else None
+    found, planned = result.values.get("measured", {}), result.values.get("nominal", {})
+    design = {name: planned.get(symbol) for name, symbol in _DESIGN_OF.items()} | (
+        nominal.as_data() if nominal else {}
+    )
+    design["flue_gas_c"] = design["flue_gas_c"] or result.values.get("stove", {}).get("t_exit")
+    design["draught_pa"] = found.get("draught_predicted_pa")
+    rows = [
+        _row(f"measured.{name}", design.get(name), value, language)
+        for name, value in measured.as_data().items()
+        if name != "assumed"
+    ]
+    if "m_dot" in found:
+        rows.append(
+            _row("appliance.nominal.mass_flow_g_s", planned.get("m_dot"), found["m_dot"], language, last=True)
+        )
+    return rows
+
+
+def _row(path: str, planned: Any, found: Any, language: Language, last: bool = False) -> list[Cell]:
+    key = key_at(path)
+
+    def cell(value: Any) -> Cell:
+        if value is None:
+            return Cell("–", "end")
+        text = number(value, language) if isinstance(value, float) else shown_value(key, value, language)
+        return Cell(f"{text} {key.unit if key else ''}".strip(), "end")
+
+    label = (
+        key.label.text(language)
+        if key and (last or path.startswith("measured."))
+        else describe(path, language)
+    )
+    return [Cell(label), cell(planned), cell(found)]
+
+
+def _photos(pages: Pages, result: Result, record: Inspection, language: Language) -> None:
+    photos = record.photos or []
+    for start in range(0, len(photos), 2):
+        pair = photos[start : start + 2]
+        images = [_jpeg(result.installation.attachments.get(photo.file or "", b"")) for photo in pair]
+        tallest = max((height for _, _, height in filter(None, images)), default=0)
+        pages.need(tallest + 10)
+        for column, image in enumerate(images):
+            if image:
+                pages.pages[-1].photos.append(
+                    Photo(image[0], LEFT + column * WIDTH / 2, pages.y + 1, *image[1:])
+                )
+        pages.y += tallest + 1.5
+        captions = [
+            Cell(" ".join(filter(None, (photo.caption, None if image else say("report.no_photo", language)))))
+            for photo, image in zip(pair, images, strict=True)
+        ]
+        pages.table(None, [[*captions, Cell("")][:2]], (WIDTH / 2, WIDTH / 2), ruled=False)
+
+
+def _jpeg(content: bytes) -> tuple[bytes, float, float] | None:
+    """With its size on paper. PDF/A wants one colour space, so every photo becomes RGB."""
+    try:
+        image = Image.open(io.BytesIO(content), formats=("JPEG", "PNG"))
+        image.thumbnail((_PHOTO_PIXELS, _PHOTO_PIXELS))
+        stream = io.BytesIO()
+        image.convert("RGB").save(stream, "JPEG", quality=85, icc_profile=None)
+    except Exception:  # Pillow's decoders raise errors of nearly any class.
+        return None
+    scale = min(_PHOTO_WIDTH / image.width, _PHOTO_HEIGHT / image.height)
+    return stream.getvalue(), image.width * scale, image.height * scale
+
+
+def _signatures(pages: Pages, strokes: list[Stroke], language: Language) -> None:
+    pages.need(32)
+    paper, base = pages.paper, pages.y + 24
+    for column, role in enumerate(("installer", "owner", "sweep")):
+        x = LEFT + column * (WIDTH - _SIGNATURE_WIDTH) / 2
+        paper.line((x, base), (x + _SIGNATURE_WIDTH, base))
+        paper.label((x, base + 3), say(f"report.sign.{role}", language), colour=MUTED, size=SMALL)
+    _trace(paper, strokes, base + 2)
+    pages.y = base + 7
+
+
+def _trace(paper: Drawing, strokes: list[Stroke], bottom: float) -> None:
+    for stroke in strokes:
+        values = [min(max(value, 0.0), 1.0) * _SIGNATURE_WIDTH for value in stroke.points or ()]
+        points = [(LEFT + x, bottom - y) for x, y in zip(values[::2], values[1::2], strict=False)]
+        if len(points) > 1:
+            paper.line(*points, colour=BLUE, width=0.35)

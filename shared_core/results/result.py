@@ -1,0 +1,143 @@
+"""The result of checking one installation."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, SkipValidation
+
+from shared_core.base.version import FORMAT
+from shared_core.case.installation import Installation, Source
+from shared_core.case.paths import Data
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import identifier
+from shared_core.results.exhibits import Exhibit, Label, Step, label_text
+from shared_core.text import Language, Message, is_known, number, say
+
+Status = Literal["pass", "fail", "incomplete"]
+Working = Callable[[], Sequence[Step]]
+
+_DIGITS = {"m": 2, "m/s": 2, "mm": 0, "cm²": 0, "ppm": 0, "mg/MJ": 0, "m²·K/W": 2, "kg": 2, "": 2}
+
+
+def citation(clause: str, language: Language) -> str:
+    """
+    >>> citation("T 2919, Table 1", "de")
+    'T 2919, Tabelle 1'
+    """
+    return clause.replace("Table ", say("result.table", language) + " ")
+
+
+class Check(BaseModel):
+    """One condition. `margin` is positive when it holds; a yes-or-no check has value 1 or 0, margin ±1."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+    id: str
+    load: str | None = None
+    """`nominal`, `part_load` or `measured`."""
+    subject: str | None = None
+    """What tells checks of one id and load apart: the path of a wall, a run or a further fuel."""
+    status: Status
+    value: float | None = None
+    limit: float | None = None
+    margin: float | None = None
+    unit: str = ""
+    clause: str
+    relation: Literal["at_least", "at_most", "yes"] | None = None
+    subject_label: Any = Field(default=None, exclude=True)
+    working: SkipValidation[Working | None] = Field(default=None, exclude=True, repr=False)
+
+    @property
+    def identity(self) -> tuple[str, str | None, str | None]:
+        return self.id, self.load, self.subject
+
+    def title(self, language: Language) -> str:
+        """Such as "Draught (part load)"."""
+        label: Label | None = self.subject_label
+        details = [label_text(label, language)] if label else []
+        if self.load:
+            details.append(say(f"result.load.{self.load}", language))
+        return say(self.id, language) + (f" ({', '.join(details)})" if details else "")
+
+    def source(self, language: Language) -> str:
+        """The clause, with its words in the reader's language."""
+        key = f"result.clause.{identifier(self.clause)}"
+        return say(key, language) if is_known(key) else citation(self.clause, language)
+
+    def figures(self, language: Language) -> tuple[str, str, str]:
+        """Value, limit (without its ≥ or ≤) and margin as shown, each with its unit; empty if unknown."""
+        if self.value is None or self.limit is None or self.margin is None:
+            return "", "", ""
+        if self.relation == "yes":
+            return say("result.yes" if self.value else "result.no", language), say("result.yes", language), ""
+        digits = _DIGITS.get(self.unit, 1)
+        while self.margin < 0 and digits < 4 and round(self.margin, digits) == 0:
+            digits += 1
+        value, limit = (
+            f"{number(x, language, digits)} {self.unit}".strip() for x in (self.value, self.limit)
+        )
+        margin = ("-" if self.margin < 0 else "+") + number(abs(self.margin), language, digits)
+        return value, limit, f"{margin} {'K' if self.unit == '°C' else self.unit}".strip()
+
+    def steps(self) -> Sequence[Step]:
+        return self.working() if self.working else ()
+
+
+class Result(BaseModel):
+    """Every check of one installation, with all that is needed to follow it."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    name: str
+    verdict: Status
+    checks: SkipValidation[list[Check]]
+    values: SkipValidation[dict[str, Any]]
+    missing: SkipValidation[list[str]]
+    warnings: SkipValidation[list[Message]]
+    installation: SkipValidation[Installation] = Field(repr=False)
+    defaults: SkipValidation[dict[str, Source]] = Field(repr=False)
+    """What the methods put in for keys that the case does not give."""
+    editions: SkipValidation[list[Message]] = Field(repr=False)
+    departures: SkipValidation[list[Message]] = Field(repr=False)
+    """Where the calculation leaves its sources' printed text, as far as that touched this result."""
+    exhibit_makers: SkipValidation[list[Callable[[], Iterable[Exhibit]]]] = Field(repr=False)
+
+    @property
+    def case(self) -> Case:
+        return self.installation.case
+
+    @property
+    def elements(self) -> list[str]:
+        return self.case.elements or []
+
+    @cached_property
+    def sources(self) -> dict[str, Source]:
+        return self.installation.all_sources() | self.defaults
+
+    def exhibits(self) -> list[Exhibit]:
+        return [exhibit for make in self.exhibit_makers for exhibit in make()]
+
+    def as_json(self) -> Data:
+        """One entry of `installations` in the JSON output; the same in every language."""
+        return {
+            "name": self.name,
+            "elements": self.elements,
+            "verdict": self.verdict,
+            "checks": [check.model_dump() for check in self.checks],
+            "values": self.values,
+            "case": {"format": FORMAT, **self.case.as_data()},
+            "sources": {path: source.as_json() for path, source in self.sources.items()},
+            "missing": self.missing,
+            "warnings": [warning.text() for warning in self.warnings],
+        }
+
+
+def worst(statuses: Iterable[Status]) -> Status:
+    """A failure outranks a gap, and nothing checked is no pass.
+
+    >>> worst(["pass", "incomplete", "fail"]), worst([])
+    ('fail', 'incomplete')
+    """
+    found = set(statuses)
+    return "fail" if "fail" in found else "pass" if found == {"pass"} else "incomplete"

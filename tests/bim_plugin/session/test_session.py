@@ -1,0 +1,74 @@
+"""The host-neutral layer, with no host."""
+
+import ifcopenshell
+import pytest
+
+from bim_plugin.session import session as module
+from bim_plugin.session.models import OpenFile
+from bim_plugin.session.session import Session
+from shared_core import InputError
+from tests.bim_plugin.ifc.models import new, stove
+from tests.helpers import SAMPLES
+
+
+@pytest.fixture
+def house():
+    return OpenFile(ifcopenshell.open(str(SAMPLES / "house.ifc")), SAMPLES / "house.ifc")
+
+
+def state(model):
+    return sorted(map(str, model.building().files[0]))
+
+
+def enter(session, model, values):
+    paths = [field.path for field in session.fields]
+    session.enter(model, {paths.index(path): text for path, text in values.items()})
+
+
+def test_entries_are_stored_corrected_and_dropped(house):
+    session = Session("de")
+    session.check(house)
+    for text, value in (("320,5", 320.5), ("280", 280), ("", None)):
+        enter(session, house, {"appliance.nominal.flue_gas_c": text, "appliance.fuel": "Holzpellets"})
+        later = Session("en")
+        later.check(house)
+        appliance = later.checked[0].result.case.appliance
+        assert (appliance.nominal.flue_gas_c, appliance.fuel) == (value, "wood_pellets")
+
+
+def test_marked_elements_stay_a_flue_and_its_appliance():
+    draft = new()
+    box, pipe = stove(draft, name="Box"), draft.pipe("Tube", (0, 0, 1), (0, 0, 6))
+    model, session = OpenFile(draft.file, "a.ifc"), Session("en")
+    session.mark(model, [pipe.GlobalId], "flue")
+    session.mark(model, [box.GlobalId], "appliance")
+    session.check(model)
+    assert session.lines[0].elements == (pipe.GlobalId, box.GlobalId)
+
+
+def test_writing_is_one_step_of_the_files_undo(house):
+    before = state(house)
+    Session("en").write_results(house)
+    assert state(house) != before
+    house.building().files[0].undo()
+    assert state(house) == before
+
+
+def test_a_fault_halfway_leaves_the_model_as_it_was(house, monkeypatch):
+    def annotate_and_fail(*arguments):
+        annotate(*arguments)
+        raise KeyError("halfway")
+
+    annotate, before = module.annotate, state(house)
+    monkeypatch.setattr(module, "annotate", annotate_and_fail)
+    monkeypatch.delenv("FLUECHECK_DEBUG")
+    with pytest.raises(InputError, match="halfway"):
+        Session("en").write_results(house)
+    assert state(house) == before
+
+
+def test_the_handover_leaves_the_open_model_as_it_was(house, tmp_path):
+    before = state(house)
+    Session("en").export(house, "handover", tmp_path)
+    assert state(house) == before
+    assert "FlueCheck_Result" in (tmp_path / "house.ifc").read_text()

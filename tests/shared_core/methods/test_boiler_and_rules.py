@@ -1,0 +1,199 @@
+import pytest
+
+from tests.helpers import changed, checked, find, refusal, warned
+from tests.shared_core.methods.en13384.cases import BOILER, STOVE
+
+READINGS = {
+    "appliance": {"fuel": "natural_gas_l"},
+    "measured": {"flue_gas_c": 160, "air_c": 20, "co2_percent": 10.5},
+}
+GERMAN = changed(READINGS, {"site.rules": "de", "appliance.nominal.output_kw": 20})
+CURVE = {
+    "flow_c": 75,
+    "return_c": 60,
+    "design_outdoor_c": -14,
+    "radiator_exponent": 1.3,
+    "flue_gas_excess_k": 10,
+    "dew_point_c": 58,
+}
+
+
+def test_the_articles_flue_loss():
+    values = checked(READINGS).values["measured"]
+    assert (values["flue_loss_percent"], values["firing_efficiency_percent"]) == pytest.approx(
+        (6.2, 93.8), abs=0.05
+    )
+
+
+@pytest.mark.parametrize(
+    ("fuel", "a", "b"),
+    [("heating_oil_el", 0.68, 0.007), ("natural_gas_h", 0.66, 0.009), ("lpg", 0.63, 0.008)],
+)
+def test_flue_loss_from_oxygen(fuel, a, b):
+    values = checked(READINGS, {"appliance.fuel": fuel, "measured.o2_percent": 5}).values["measured"]
+    assert values["flue_loss_percent"] == pytest.approx(140 * (a / 16 + b))
+
+
+def test_condensation_takes_the_efficiency_above_100_percent():
+    boiler = {
+        "condensate_ratio": 0.5,
+        "net_calorific_kwh_m3": 9,
+        "gross_calorific_kwh_m3": 10,
+        "radiation_loss_percent": 0.5,
+    }
+    values = checked(READINGS, {"boiler": boiler, "measured.flue_gas_c": 50}).values["measured"]
+    assert values["boiler_efficiency_percent"] == pytest.approx(
+        100 - 30 * (0.37 / 10.5 + 0.009) - 0.5 + 100 / 9 * 0.5
+    )
+
+
+def test_the_gross_calorific_value_of_natural_gas_is_a_tenth_above_the_net():
+    values = checked(READINGS, {"boiler.condensate_ratio": 1}).values["measured"]
+    assert values["condensation_gain_percent"] == pytest.approx(10.5, abs=0.6)
+
+
+def test_the_articles_two_limits_of_condensation():
+    season = [
+        {"outdoor_c": -13, "duration_h": 100},
+        {"outdoor_c": -5, "duration_h": 400},
+        {"outdoor_c": 5, "duration_h": 2000},
+    ]
+    values = checked({"boiler": CURVE | {"season": season}}).values["boiler"]
+    assert (values["t_limit_surfaces"], values["t_limit_gas"]) == pytest.approx((-11.5, -4), abs=0.25)
+    shares = values["heat_share_surfaces_percent"], values["heat_share_gas_percent"]
+    assert shares == pytest.approx((100 * 40_000 / 43_300, 100 * 30_000 / 43_300))
+
+
+def test_a_cool_circuit_always_condenses():
+    assert checked({"boiler": CURVE | {"flow_c": 40, "return_c": 30}}).values["boiler"]["t_limit_gas"] is None
+
+
+def test_hydraulics_give_advice_and_never_a_failure():
+    parts = (
+        "four_way_mixer",
+        "bypass_valve",
+        "overflow_valve",
+        "three_way_thermostats",
+        "buffer_tank",
+        "low_loss_header",
+    )
+    result = checked(
+        BOILER,
+        {"boiler.hydraulics": dict.fromkeys(parts, True), "flue.chimney.0.thermal_resistance_m2k_w": 0.3},
+    )
+    assert result.verdict == "pass"
+    assert warned(result) == {f"boiler.hydraulics.{part}" for part in parts}
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        (
+            {"boiler": {"room": "other", "air_opening_cm2": 140}, "flue.chimney.0.ventilated_shaft": True},
+            {"air_opening": "fail", "ventilated_shaft": "pass"},
+        ),
+        (
+            {"boiler": {"room": "living", "concentric_connector": False}},
+            {
+                "concentric_connector": "fail",
+                "interconnected_rooms": "incomplete",
+                "ventilated_shaft": "incomplete",
+            },
+        ),
+        (
+            {
+                "boiler": {"air_opening_cm2": 150, "pressure_tight_connector": True},
+                "flue": {"pressure": "negative", "operation": "dry"},
+            },
+            {"wet_chimney": "fail", "air_opening": "pass", "tight_connector": "pass"},
+        ),
+        ({"boiler.room": "living", "air_supply.kind": "balanced"}, {}),
+    ],
+)
+def test_which_flue_suits_which_room(changes, expected):
+    checks = checked(BOILER, changes).checks
+    assert {c.id.removeprefix("boiler."): c.status for c in checks if c.id.startswith("boiler.")} == expected
+
+
+def test_the_boiler_table_is_not_for_solid_fuel():
+    assert refusal(STOVE, {"boiler.room": "other"})[0] == "boiler.solid_fuel"
+
+
+@pytest.mark.parametrize(("output", "limit"), [(4, 11), (25, 11), (26, 10), (50, 10), (51, 9)])
+def test_the_limit_of_flue_loss_falls_with_output(output, limit):
+    assert find(checked(GERMAN, {"appliance.nominal.output_kw": output}), "rules.flue_loss").limit == limit
+
+
+@pytest.mark.parametrize(
+    "changes", [{"site.rules": None}, {"appliance.condensing": True}, {"appliance.nominal.output_kw": 3}]
+)
+def test_where_the_limit_of_flue_loss_does_not_apply(changes):
+    assert not any(check.id == "rules.flue_loss" for check in checked(GERMAN, changes).checks)
+
+
+@pytest.mark.parametrize(
+    ("changes", "id", "value", "limit"),
+    [
+        ({"measured.co_ppm": 600, "measured.o2_percent": 10.5}, "co", 1200, 1000),
+        ({"measured.co_undiluted_ppm": 900}, "co", 900, 1000),
+        ({"measured.annular_gap_o2_percent": 20}, "annular_gap", 20, 20.6),
+        (
+            {"measured.annular_gap_o2_percent": 20, "air_supply.wind_shielded_terminal": True},
+            "annular_gap",
+            20,
+            19,
+        ),
+        ({"measured.room_underpressure_pa": 6}, "underpressure", 6, 4),
+        ({"measured.room_underpressure_pa": -6, "appliance.room_sealed": True}, "underpressure", 6, 8),
+    ],
+)
+def test_readings_against_their_limits(changes, id, value, limit):
+    check = find(checked(GERMAN, changes), f"rules.{id}")
+    assert (check.value, check.limit, check.load) == (pytest.approx(value), limit, "measured")
+
+
+def outlet(above, beside, pitch, eaves=4, **others):
+    return {
+        "above_ridge_m": above,
+        "ridge_distance_m": beside,
+        "roof_pitch_deg": pitch,
+        "eaves_distance_m": eaves,
+        **others,
+    }
+
+
+WINDOW = [{"distance_m": 16, "below_outlet_m": 1.5}]
+EXISTING, SEALED = {"site.existing_plant": True}, {"appliance.room_sealed": True}
+
+
+@pytest.mark.parametrize(
+    ("data", "place", "changes", "failing"),
+    [
+        (STOVE, outlet(0.6, 0.5, 40), {}, set()),
+        (STOVE, outlet(0.3, 0.2, 40), {}, {"outlet_above_ridge"}),
+        (STOVE, outlet(0.6, 1, 40), {}, {"outlet_over_ridge"}),
+        (STOVE, outlet(3, 2.5, 40, eaves=2), {}, {"ridge_side"}),
+        (STOVE, outlet(1.5, 0, 0), {}, {"outlet_above_ridge"}),  # 4 m at 20° make a ridge of 1.46 m.
+        (STOVE, outlet(1.9, 0, 0), {}, set()),
+        (STOVE, outlet(-1, 3.4, 45), EXISTING, set()),
+        (STOVE, outlet(-1, 3.2, 45), EXISTING, {"outlet_height"}),
+        (STOVE, outlet(0, 4, 15), EXISTING, set()),
+        (STOVE, outlet(0.6, 0.5, 40, openings=WINDOW), {}, set()),
+        (
+            STOVE,
+            outlet(0.6, 0.5, 40, openings=WINDOW),
+            {"appliance.nominal.output_kw": 60},
+            {"outlet_above_opening"},
+        ),
+        (BOILER, outlet(-2, 2.7, 45), {}, {"outlet_height"}),
+        (BOILER, outlet(-2, 2.7, 45), SEALED, set()),
+    ],
+)
+def test_the_outlets_place(data, place, changes, failing):
+    checks = [
+        c
+        for c in checked(data, {"site.rules": "de", "flue.outlet": place, **changes}).checks
+        if c.id.startswith("rules.")
+    ]
+    assert checks
+    assert {c.id.removeprefix("rules.") for c in checks if c.status != "pass"} == failing
