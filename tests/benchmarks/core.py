@@ -3,14 +3,13 @@
 import tracemalloc
 from functools import partial
 
-from tests.shared_core.test_published import CASES
-
 from shared_core import check, size, validate
 from shared_core.report.canvas.svg import svg
 from shared_core.report.figures.charts import chart
 from tests.benchmarks.measure import FLUECHECK, Row, median_seconds, process_costs
 from tests.helpers import SAMPLES, changed, sample
 from tests.shared_core.methods.en13384.cases import BALANCED, BOILER
+from tests.shared_core.methods.test_published import CASES
 
 
 def concentric(length_m):

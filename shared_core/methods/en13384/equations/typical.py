@@ -24,7 +24,7 @@ _CO2 = {
 def draught(fuel: Fuel, output_kw: float) -> float:
     """P_W of Table B.2.
 
-    >>> from shared_core.en13384.fuels import FUELS
+    >>> from shared_core.physics.equations.fuels import FUELS
     >>> draught(FUELS["wood"], 10), draught(FUELS["wood"], 100), draught(FUELS["lpg"], 1000)
     (15.0, 53.0, 68.5)
     """
