@@ -10,8 +10,7 @@ from bim_plugin.project import Checked
 from bim_plugin.records import subjects
 from shared_core import Result, advise
 from shared_core.case.paths import describe, join, key_at, leaves, value_at
-from shared_core.case.tables.table import keys
-from shared_core.case.write import shown_value
+from shared_core.case.tables.table import keys, shown_value
 from shared_core.results.result import Status, worst
 from shared_core.text import Language, say
 

@@ -7,8 +7,7 @@ from mobile.words import words
 from shared_core.case.fill import generic_constructions
 from shared_core.case.paths import Data
 from shared_core.case.tables.section import Layer
-from shared_core.case.tables.table import Key, keys
-from shared_core.case.write import shown_value
+from shared_core.case.tables.table import Key, keys, shown_value
 from shared_core.materials import AIR_GAP, material_label
 from shared_core.materials.table_b5 import MATERIALS
 from shared_core.methods.wall import WALLS

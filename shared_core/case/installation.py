@@ -9,6 +9,7 @@ from typing import Any, Literal
 from shared_core.base.errors import InputError
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, is_within, leaves
+from shared_core.case.question import Question
 from shared_core.case.tables.root import Case
 from shared_core.case.validate import validate
 from shared_core.text import Message
@@ -45,6 +46,8 @@ class Installation:
     attachments: Mapping[str, bytes] = field(default_factory=dict)
     """Photos, by the names in `inspection.photos`."""
     file: str | None = None
+    questions: Sequence[Question] = ()
+    """The reader's doubts that bar a pass. Each ends when an overlay gives its key."""
 
     @cached_property
     def case(self) -> Case:
@@ -96,6 +99,7 @@ class Installation:
             (*(warning for warning in self.warnings if kept(warning.path)), *overlay.warnings),
             {**self.attachments, **overlay.attachments},
             self.file,
+            (*(question for question in self.questions if kept(question.path)), *overlay.questions),
         )
 
     @contextmanager

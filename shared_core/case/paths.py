@@ -5,7 +5,7 @@ from typing import Any
 
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key, Table, keys
-from shared_core.text import Language
+from shared_core.text import Language, name_fields_by, say
 
 Data = dict[str, Any]
 """A case or part of one, as plain dicts and lists."""
@@ -93,3 +93,15 @@ def describe(path: str, language: Language) -> str:
         suffix = "" if entry is None else f" {int(entry) + 1 if entry.isdecimal() else entry}"
         words.append(key.label.text(language) + suffix)
     return " › ".join(words) or path
+
+
+class _Fields:
+    def label(self, path: str, language: Language) -> str:
+        return say("result.field", language, label=describe(path, language)) if keys_along(path) else path
+
+    def value(self, path: str, value: str, language: Language) -> str:
+        key = key_at(path)
+        return key.in_words(value, language) if key else value
+
+
+name_fields_by(_Fields())

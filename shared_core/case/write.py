@@ -1,6 +1,6 @@
 """Writing a case as commented TOML, and the lines that would supply what it misses."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from shared_core.base.version import FORMAT
@@ -107,16 +107,3 @@ def _comment(key: Key, source: Source | None, language: Language) -> str:
         how = source.how.text(language) if isinstance(source.how, Message) else source.how
         parts += filter(None, (say(f"result.origin.{source.origin}", language), how))
     return "".join(character if character.isprintable() else " " for character in "; ".join(parts))
-
-
-def shown_value(key: Key | None, value: Any, language: Language) -> str:
-    """A case value in words, without its unit."""
-    if isinstance(value, list | tuple):
-        return "; ".join(shown_value(key, item, language) for item in value) or say("result.none", language)
-    if isinstance(value, Mapping):
-        return shown_value(None, list(value.values()), language)
-    if isinstance(value, bool):
-        return say("result.yes" if value else "result.no", language)
-    if key and value in key.choices:
-        return key.choice_label(value).text(language)
-    return say("result.number", language, value=value) if isinstance(value, float | int) else str(value)

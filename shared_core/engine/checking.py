@@ -7,6 +7,7 @@ from shared_core.case.fill import filled
 from shared_core.case.installation import Installation
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Table
+from shared_core.engine.questions import questions_for
 from shared_core.engine.registry import methods_for
 from shared_core.results.result import Result, Status, worst
 from shared_core.results.sheet import NoConvergence, Sheet
@@ -24,7 +25,7 @@ def as_installation(case: Case | Installation) -> Installation:
 def check(case: Case | Installation) -> Result:
     """Every check that the case allows. Raises `InputError` for input that cannot be calculated."""
     installation = as_installation(case)
-    sheet = Sheet(warnings=list(installation.warnings))
+    sheet = Sheet(warnings=list(installation.warnings), questions=list(installation.questions))
     with installation.naming_files():
         complete = filled(installation.case)
         for method in methods_for(complete):
@@ -36,13 +37,18 @@ def check(case: Case | Installation) -> Result:
     if not sheet.checks and not sheet.missing:
         sheet.missing += ["appliance.fuel", "flue.chimney"]
     _warn_of_estimates(complete, sheet)
-    gaps: list[Status] = ["incomplete"] if sheet.missing else []
+    missing = list(dict.fromkeys([*sheet.missing, *(question.path for question in sheet.questions)]))
+    gaps: list[Status] = ["incomplete"] if missing else []
     return Result(
         name=complete.name or PurePath(installation.file or "").stem,
         verdict=worst([*gaps, *(entry.status for entry in sheet.checks)]),
         checks=sheet.checks,
         values=sheet.values,
-        missing=list(dict.fromkeys(sheet.missing)),
+        missing=missing,
+        questions=questions_for(sheet.questions, missing),
+        not_checked=sheet.not_checked,
+        unused=[],
+        preliminary=bool(complete.flue and complete.flue.proposed),
         warnings=sheet.warnings,
         installation=installation,
         defaults=sheet.defaults,

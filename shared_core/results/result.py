@@ -1,6 +1,7 @@
 """The result of checking one installation."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
@@ -9,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 from shared_core.base.version import FORMAT
 from shared_core.case.installation import Installation, Source
 from shared_core.case.paths import Data
+from shared_core.case.question import Question
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import identifier
 from shared_core.results.exhibits import Exhibit, Label, Step, label_text
@@ -84,6 +86,23 @@ class Check(BaseModel):
         return self.working() if self.working else ()
 
 
+@dataclass(frozen=True)
+class NotChecked:
+    """Something that was not looked at. `id` is the catalogue key of its name."""
+
+    id: str
+    reason: Message
+    """Its `path`, if any, is the input that would switch the check on."""
+
+    def text(self, language: Language = "en") -> str:
+        """Name, reason and input in one line."""
+        remedy = [say("result.switch_on", language, path=self.reason.path)] if self.reason.path else []
+        return " ".join([f"{say(self.id, language)}:", self.reason.text(language), *remedy])
+
+    def as_json(self) -> Data:
+        return {"id": self.id, "reason": self.reason.text(), "input": self.reason.path, "text": self.text()}
+
+
 class Result(BaseModel):
     """Every check of one installation, with all that is needed to follow it."""
 
@@ -95,6 +114,13 @@ class Result(BaseModel):
     values: SkipValidation[dict[str, Any]]
     missing: SkipValidation[list[str]]
     warnings: SkipValidation[list[Message]]
+    questions: SkipValidation[list[Question]]
+    """What to ask next, the most important first. There is no pass while one is open."""
+    not_checked: SkipValidation[list[NotChecked]]
+    unused: SkipValidation[list[str]]
+    """The paths of stated values that no check read."""
+    preliminary: bool
+    """Whether it rests on a typical appliance or a proposed flue."""
     installation: SkipValidation[Installation] = Field(repr=False)
     defaults: SkipValidation[dict[str, Source]] = Field(repr=False)
     """What the methods put in for keys that the case does not give."""
@@ -130,6 +156,10 @@ class Result(BaseModel):
             "sources": {path: source.as_json() for path, source in self.sources.items()},
             "missing": self.missing,
             "warnings": [warning.text() for warning in self.warnings],
+            "questions": [question.as_json() for question in self.questions],
+            "not_checked": [entry.as_json() for entry in self.not_checked],
+            "unused": self.unused,
+            "preliminary": self.preliminary,
         }
 
 

@@ -1,12 +1,13 @@
 """The worksheet on which the methods write their checks, defaults and doubts."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypedDict, TypeVar, Unpack
 
 from shared_core.case.installation import Source
+from shared_core.case.question import Question
 from shared_core.results.exhibits import Exhibit, Label
-from shared_core.results.result import Check, Working
+from shared_core.results.result import Check, NotChecked, Working
 from shared_core.text import Message
 
 T = TypeVar("T")
@@ -32,6 +33,8 @@ class Sheet:
     missing: list[str] = field(default_factory=list)
     """One entry each time that a gap is met, so a method can tell whether reading its input added any."""
     warnings: list[Message] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    not_checked: list[NotChecked] = field(default_factory=list)
     defaults: dict[str, Source] = field(default_factory=dict)
     editions: dict[str, None] = field(default_factory=dict)
     departures: dict[str, None] = field(default_factory=dict)
@@ -62,6 +65,16 @@ class Sheet:
         message = Message(key, path=path, **args)
         if message not in self.warnings:
             self.warnings.append(message)
+
+    def ask(self, path: str, key: str, example: Any, /, choices: Sequence[Any] = (), **args: object) -> None:
+        """Bar a pass until the user settles a contradiction or doubt, as `path` = `example` does."""
+        self.questions.append(Question(path, Message(key, path=path, **args), example, choices))
+
+    def skip(self, id: str, reason: str, path: str | None = None, /, **args: object) -> None:
+        """Note that `id` was not looked at, why, and which input would switch it on."""
+        entry = NotChecked(id, Message(reason, path=path, **args))
+        if entry not in self.not_checked:
+            self.not_checked.append(entry)
 
     def cite(self, key: str) -> None:
         """Name the edition that a method follows."""

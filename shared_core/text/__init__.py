@@ -1,7 +1,10 @@
 """Everything that users read, in English and German.
 
-A key such as `flue.draught` names the entry `draught` of `catalogue/flue.toml`. Code passes a `Message`
-around, and whoever shows it chooses the language.
+A key such as `flue.draught` names the entry `draught` of `catalogue/flue.toml`, or of any file in a folder
+`catalogue/flue`. Code passes a `Message` around, and whoever shows it chooses the language.
+
+Users never read a key of the case file: `{path}`, `{keys}` and any `{name:field}` are spelt as the fields'
+labels, and `{value}` as its label if it is one of the choices of `path`.
 """
 
 import locale
@@ -9,14 +12,30 @@ import math
 import os
 import string
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 Language = Literal["en", "de"]
 LANGUAGES: tuple[Language, ...] = ("en", "de")
+
+
+class Fields(Protocol):
+    """What the case file calls its keys and their values."""
+
+    def label(self, path: str, language: Language) -> str: ...
+
+    def value(self, path: str, value: str, language: Language) -> str: ...
+
+
+_fields: list[Fields] = []
+
+
+def name_fields_by(fields: Fields) -> None:
+    """The case's room stands on this one, so it hands its names down."""
+    _fields[:] = [fields]
 
 
 @dataclass(frozen=True, init=False)
@@ -80,11 +99,21 @@ class _Formatter(string.Formatter):
     def __init__(self, language: Language) -> None:
         self.language: Language = language
 
+    def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
+        value, path = super().get_value(key, args, kwargs), kwargs.get("path")
+        if key in ("path", "keys"):
+            return self.format_field(value, "field")
+        if key == "value" and path and isinstance(value, str):
+            return _fields[0].value(path, value, self.language)
+        return value
+
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Message):
             return value.text(self.language)
         if isinstance(value, list | tuple):
             return ", ".join(self.format_field(item, format_spec) for item in value)
+        if format_spec == "field":
+            return _fields[0].label(str(value), self.language)
         if isinstance(value, float | int) and not isinstance(value, bool):
             if format_spec:
                 return _decimal_sign(format(value, format_spec), self.language)
@@ -104,5 +133,18 @@ def _entry(key: str) -> dict[str, str] | None:
 
 @cache
 def _page(*names: str) -> dict[str, Any]:
-    page = files(__name__).joinpath("catalogue/" + "/".join(names) + ".toml")
-    return tomllib.loads(page.read_text(encoding="utf-8")) if page.is_file() else {}
+    place = "catalogue/" + "/".join(names)
+    single, folder = files(__name__).joinpath(f"{place}.toml"), files(__name__).joinpath(place)
+    page: dict[str, Any] = {}
+    for part in [single] * single.is_file() + (list(folder.iterdir()) if folder.is_dir() else []):
+        if part.name.endswith(".toml"):
+            _gather(page, tomllib.loads(part.read_text(encoding="utf-8")))
+    return page
+
+
+def _gather(page: dict[str, Any], part: dict[str, Any]) -> None:
+    for name, node in part.items():
+        if isinstance(node, dict) and name in page:
+            _gather(page[name], node)
+        else:
+            page[name] = node

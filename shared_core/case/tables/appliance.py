@@ -48,6 +48,7 @@ class TypeTest(Table):
 class Appliance(Table):
     name: str | None = key()
     element: str | None = hidden()
+    typical: Literal["wood_stove", "pellet_stove", "pellet_boiler", "log_boiler"] | None = key()
     product: str | None = rare()
     kind: Literal["generic", "fireplace_insert", "open_fireplace", "tiled_stove", "tiled_cooker"] | None = (
         key()

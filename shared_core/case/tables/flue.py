@@ -44,6 +44,7 @@ class Flue(Table):
     condensing_gas_constant: bool | None = rare()
     segment_length_m: float | None = rare(0.05, 0.5)
     replacement_exemption: bool | None = rare()
+    proposed: bool | None = rare()
     connector: list[Section] | None = key()
     chimney: list[Section] | None = key()
     outlet: Outlet | None = key()

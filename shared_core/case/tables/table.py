@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
-from shared_core.text import Message, is_known
+from shared_core.text import Language, Message, is_known, say
 
 Kind = Literal["number", "integer", "flag", "text", "choice", "table"]
 Shape = Literal["one", "list", "named"]
@@ -27,6 +27,8 @@ UNITS = {
 }  # fmt: skip
 """The endings of keys, longest first, and the units that they stand for."""
 
+_NAMED = ("construction",)
+"""Keys that hold free text, some of which names an entry of the program's own catalogues."""
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _FLAGS = {"true": True, "yes": True, "ja": True, "wahr": True} | dict.fromkeys(
     ("false", "no", "nein", "falsch"), False
@@ -135,6 +137,9 @@ class Key:
         own = f"{self.label.key}.choices.{choice}"
         return Message(own if is_known(own) else f"keys.shared.{self.name}.{choice}")
 
+    def in_words(self, value: Any, language: Language) -> str:
+        return shown_value(self, value, language)
+
     def tidy(self, value: Any) -> Any:
         """The value as the model wants it, from the ways in which people type it."""
         if value is None or self.shape == "named":
@@ -165,6 +170,21 @@ class Key:
         elif self.kind == "text" and hasattr(value, "isoformat"):
             return value.isoformat()
         return value
+
+
+def shown_value(key: Key | None, value: Any, language: Language) -> str:
+    """A case value in words, without its unit."""
+    if isinstance(value, list | tuple):
+        return "; ".join(shown_value(key, item, language) for item in value) or say("result.none", language)
+    if isinstance(value, Mapping):
+        return shown_value(None, list(value.values()), language)
+    if isinstance(value, bool):
+        return say("result.yes" if value else "result.no", language)
+    if key and value in key.choices:
+        return key.choice_label(value).text(language)
+    if key and isinstance(value, str) and is_known(name := f"keys.names.{identifier(value)}"):
+        return say(name, language) if key.name in _NAMED else value
+    return say("result.number", language, value=value) if isinstance(value, float | int) else str(value)
 
 
 def identifier(text: str) -> str:

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from shared_core.case.paths import key_at
 from shared_core.case.tables.section import Duct
-from shared_core.case.write import shown_value
+from shared_core.case.tables.table import shown_value
 from shared_core.report.canvas.drawing import (
     BLUE,
     DASHED,

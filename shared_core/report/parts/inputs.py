@@ -8,8 +8,7 @@ from typing import Any
 from shared_core.case.fill import filled, generic_constructions
 from shared_core.case.installation import Source, estimated_paths
 from shared_core.case.paths import Data, describe, is_within, key_at, leaves, value_at
-from shared_core.case.tables.table import Table, identifier
-from shared_core.case.write import shown_value
+from shared_core.case.tables.table import Table, identifier, shown_value
 from shared_core.materials import named
 from shared_core.report.canvas.drawing import AMBER, INK
 from shared_core.report.canvas.pages import Cell, Pages

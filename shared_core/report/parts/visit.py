@@ -8,7 +8,7 @@ from PIL import Image
 from shared_core.case.paths import describe, key_at
 from shared_core.case.tables.inspection import Inspection, Stroke
 from shared_core.case.tables.measured import Measured
-from shared_core.case.write import shown_value
+from shared_core.case.tables.table import shown_value
 from shared_core.report.canvas.drawing import BLUE, MUTED, Drawing
 from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
 from shared_core.report.parts.summary import shown_date

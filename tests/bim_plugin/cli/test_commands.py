@@ -69,6 +69,10 @@ def test_the_json_has_the_promised_keys_in_every_language():
         "sources",
         "missing",
         "warnings",
+        "questions",
+        "not_checked",
+        "unused",
+        "preliminary",
     }
     assert {"id", "load", "status", "value", "limit", "margin", "unit", "clause"} <= set(
         english.first["checks"][0]

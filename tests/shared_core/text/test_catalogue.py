@@ -31,7 +31,8 @@ def entries(node, key):
 
 
 def page(name):
-    return dict(entries(tomllib.loads(PAGES[name].read_text(encoding="utf-8")), name))
+    start = name if name.startswith("keys.") else name.partition(".")[0]
+    return dict(entries(tomllib.loads(PAGES[name].read_text(encoding="utf-8")), start))
 
 
 def all_keys(table, seen):

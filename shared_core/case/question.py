@@ -1,0 +1,41 @@
+"""A question to the user, which an overlay answers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from shared_core.case.paths import Data, key_at
+from shared_core.case.tables.table import Key
+from shared_core.text import Language, Message, say
+
+
+@dataclass(frozen=True)
+class Question:
+    """An overlay that sets `path` answers it; one that sets it to `example` settles it."""
+
+    path: str
+    text: Message
+    """A plain sentence."""
+    example: Any = None
+    choices: Sequence[Any] = ()
+    """The answers to pick from, where it is a choice."""
+
+    @property
+    def key(self) -> Key | None:
+        return key_at(self.path)
+
+    def options(self, language: Language) -> list[tuple[str, Any]]:
+        """Each choice with its wording."""
+        return [(self.in_words(choice, language), choice) for choice in self.choices]
+
+    def in_words(self, answer: Any, language: Language) -> str:
+        """An answer as users read it, with its unit."""
+        key = self.key
+        if key is None:
+            return str(answer)
+        unit = key.unit if isinstance(answer, float | int) else ""
+        return f"{key.in_words(answer, language)} {unit}".strip() or say("result.none", language)
+
+    def as_json(self) -> Data:
+        choices = {"choices": list(self.choices)} if self.choices else {}
+        return {"path": self.path, "text": self.text.text(), "example": self.example, **choices}
