@@ -1,5 +1,6 @@
 """A case while it is read from the model, with the origin of each value and the reader's doubts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +10,7 @@ from shared_core import Installation
 from shared_core.base.version import FORMAT
 from shared_core.case.installation import Source
 from shared_core.case.paths import Data, key_at
+from shared_core.case.question import Question
 from shared_core.text import Message
 
 _DIGITS = {"m": 4, "mm": 1, "°": 1}
@@ -24,6 +26,7 @@ class Notes:
     data: Data = field(default_factory=lambda: {"format": FORMAT})
     sources: dict[str, Source] = field(default_factory=dict)
     warnings: list[Message] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
 
     def put(self, path: str, value: Any, element: Entity | None, how: str, assumed: bool = False) -> None:
         """`how` is a key under `model.how`. A number outside its key's range is left out, with a warning."""
@@ -56,5 +59,12 @@ class Notes:
         if (message := Message(key, path=path, **args)) not in self.warnings:
             self.warnings.append(message)
 
+    def ask(self, path: str, key: str, example: Any, /, choices: Sequence[Any] = (), **args: object) -> None:
+        """Bar a pass until an overlay gives `path`, as `example` would. A path is asked for once."""
+        if all(question.path != path for question in self.questions):
+            self.questions.append(Question(path, Message(key, path=path, **args), example, choices))
+
     def installation(self, file: str) -> Installation:
-        return Installation(self.data, self.sources, tuple(self.warnings), file=file)
+        return Installation(
+            self.data, self.sources, tuple(self.warnings), file=file, questions=tuple(self.questions)
+        )
