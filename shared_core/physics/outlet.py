@@ -31,6 +31,8 @@ def outlet_now(flue: Flue) -> Outlet | None:
         ],
         "openings": outlet.openings
         and [n.model_copy(update={"below_outlet_m": moved(n.below_outlet_m, up)}) for n in outlet.openings],
+        "structures": outlet.structures
+        and [n.model_copy(update={"below_outlet_m": moved(n.below_outlet_m, up)}) for n in outlet.structures],
     }
     return outlet.model_copy(update=changes)
 

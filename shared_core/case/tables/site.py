@@ -2,7 +2,9 @@
 
 from typing import Literal
 
-from shared_core.case.tables.table import Table, key, rare
+from shared_core.case.tables.table import Table, hidden, key, rare
+
+RuleSetName = Literal["de", "fr", "ch", "england"]
 
 
 class Project(Table):
@@ -21,7 +23,8 @@ class Site(Table):
     altitude_m: float | None = key(-450, 5000)
     coastal: bool | None = key()
     wind_pressure_pa: float | None = key(0, 500)
-    rules: Literal["de"] | None = key()
+    rules: RuleSetName | None = key()
+    suggested_rules: RuleSetName | None = hidden()
     existing_plant: bool | None = rare()
     outdoor_warm_c: float | None = rare(-30, 50)
     outdoor_cold_c: float | None = rare(-60, 15)
