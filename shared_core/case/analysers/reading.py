@@ -1,0 +1,70 @@
+"""What was read from an analyser's file, whoever made the device."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from shared_core.base.errors import InputError, refuse
+from shared_core.case.installation import Installation
+from shared_core.case.paths import Data
+from shared_core.case.tables.measured import Measured
+from shared_core.case.tables.table import keys
+from shared_core.text import Message
+
+
+@dataclass(frozen=True)
+class Reading:
+    values: Mapping[str, float]
+    """By their keys in `measured` and in its units. The draught has the sign that the device gave it."""
+    device: str
+    serial: str | None = None
+    time: str | None = None
+    fuel: str | None = None
+    """As set on the device, in the device's language."""
+    warnings: Sequence[Message] = ()
+
+    def require_possible(self) -> None:
+        if not self.values:
+            raise refuse("analyser.no_values")
+        faults = []
+        for name, value in self.values.items():
+            key = keys(Measured)[name]
+            if key.low is not None and key.high is not None and not key.low <= value <= key.high:
+                figures = {"value": value, "unit": key.unit, "low": key.low, "high": key.high}
+                faults.append(Message("analyser.impossible", reading=key.label, **figures))
+        if faults:
+            raise InputError(*faults)
+
+    def as_data(self) -> Data:
+        """The table `measured`."""
+        about = {
+            "device": self.device,
+            "device_serial": self.serial,
+            "device_fuel": self.fuel,
+            "time": self.time,
+        }
+        return {**self.values, **{name: text for name, text in about.items() if text}}
+
+    def overlay(self, file: str | None = None) -> Installation:
+        return Installation({"measured": self.as_data()}, warnings=self.warnings, file=file)
+
+
+def describe(measured: Measured) -> list[Message]:
+    """One line for the device, the time and each reading."""
+    given = measured.as_data()
+    about = [name for name in ("device", "device_serial", "time", "device_fuel") if name in given]
+    numbers = [name for name in given if keys(Measured)[name].kind == "number"]
+    return [
+        Message(
+            "analyser.number" if key.unit else "analyser.text",
+            name=key.label,
+            value=given[key.name],
+            unit=key.unit,
+        )
+        for key in (keys(Measured)[name] for name in (*about, *numbers))
+    ]
+
+
+def is_reading(installation: Installation) -> bool:
+    """Whether a file that was read holds an analyser's readings and nothing else."""
+    measured = installation.data.get("measured")
+    return set(installation.data) == {"measured"} and isinstance(measured, Mapping) and "device" in measured
