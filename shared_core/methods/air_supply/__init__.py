@@ -15,14 +15,30 @@ def run(case: Case, sheet: Sheet) -> None:
     if appliance.is_tiled:
         size.check(case, air, sheet)
     if not air.has_duct:
+        if air.kind != "room" and air.damper is not None:
+            _check_damper(air, appliance, sheet)
+        if appliance.is_tiled:
+            sheet.skip("air_supply.area", "air_supply.no_duct", "air_supply.sections")
         return
     if appliance.kind == "fireplace_insert":
         sheet.warn("air_supply.insert", "appliance.kind")
+    if not appliance.is_tiled:
+        sheet.skip("air_supply.area", "air_supply.not_tiled")
+    _check_damper(air, appliance, sheet)
+    if (air.coldest_air_c, air.room_c, air.room_humidity_percent) != (None, None, None):
+        condensation.check(air, sheet)
+    elif appliance.is_tiled:
+        condensation.check_by_rule_of_thumb(air, sheet)
+    else:
+        sheet.skip("air_supply.condensation", "air_supply.no_climate", "air_supply.coldest_air_c")
+
+
+def _check_damper(air: AirSupply, appliance: Appliance, sheet: Sheet) -> None:
     if air.damper is not None:
         sheet.cite("air_supply.edition")
         sheet.holds("air_supply.damper", air.damper, "Merkblatt 5, 5.3")
     elif appliance.is_tiled:
         sheet.need("air_supply.damper", None)
         sheet.incomplete("air_supply.damper", "", "Merkblatt 5, 5.3")
-    if (air.coldest_air_c, air.room_c, air.room_humidity_percent) != (None, None, None):
-        condensation.check(air, sheet)
+    else:
+        sheet.skip("air_supply.damper", "air_supply.not_given", "air_supply.damper")

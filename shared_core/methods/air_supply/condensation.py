@@ -13,6 +13,10 @@ from shared_core.results.sheet import Details, Sheet
 from shared_core.text import Message
 
 _ID, _CLAUSE = "air_supply.condensation", "Merkblatt 5, 5.2"
+_USUALLY_ENOUGH_M2K_W = 0.02 / tables.INSULATION_W_MK
+"""5.2.4"""
+_EXAMPLE = {"coldest_air_c": -10, "room_c": 23, "room_humidity_percent": 50}
+"""5.2.3"""
 
 
 def check(air: AirSupply, sheet: Sheet) -> None:
@@ -51,6 +55,27 @@ def check(air: AirSupply, sheet: Sheet) -> None:
         details["working"] = partial(_working, air_c, room_c, humidity, parts, surfaces[-1], dew_c)
         sheet.at_least(_ID, surfaces[-1], dew_c, "°C", _CLAUSE, **details)
     values["t_surface"] = min(surfaces, default=None)
+
+
+def check_by_rule_of_thumb(air: AirSupply, sheet: Sheet) -> None:
+    """Without the climate, 2 cm of insulation pass (5.2.4); a thinner wall has to be calculated."""
+    for position, section in enumerate(air.sections or ()):
+        if section.zone == "outdoor":
+            continue
+        path = f"air_supply.sections.{position}"
+        details = Details(subject=path, subject_label=label(air, position))
+        parts = resistances(section, path, sheet)
+        if parts and (total := round(sum(parts), 9)) >= _USUALLY_ENOUGH_M2K_W:
+            sheet.at_least(
+                "air_supply.insulation", total, _USUALLY_ENOUGH_M2K_W, "m²·K/W", f"{_CLAUSE}.4", **details
+            )
+            sheet.skip(_ID, "air_supply.no_climate", "air_supply.coldest_air_c")
+            continue
+        sheet.incomplete(_ID, "°C", _CLAUSE, **details)
+        asked = {question.path for question in sheet.questions}
+        for name, example in _EXAMPLE.items() if parts else ():
+            if f"air_supply.{name}" not in asked:
+                sheet.ask(f"air_supply.{name}", f"air_supply.ask.{name}", example)
 
 
 def resistances(section: Section, path: str, sheet: Sheet) -> list[float] | None:

@@ -1,6 +1,7 @@
 """Gas and oil boilers: flue loss, efficiency, the limits of condensation and the rules of installation."""
 
 from collections.abc import Iterator
+from math import ceil
 
 from shared_core.base.errors import refuse
 from shared_core.case.tables.root import Case
@@ -13,7 +14,6 @@ from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
 _CURES: dict[str, dict[str, float]] = {
-    "air_opening": {"boiler.air_opening_cm2": installation.AIR_OPENING_CM2},
     "concentric_connector": {"boiler.concentric_connector": True},
     "interconnected_rooms": {"boiler.interconnected_rooms": True},
     "tight_connector": {"boiler.pressure_tight_connector": True},
@@ -27,22 +27,25 @@ def run(case: Case, sheet: Sheet) -> None:
         raise refuse("boiler.solid_fuel", "boiler")
     if fuel and fuel.name in FLUE_LOSS:
         efficiency.assess(case, fuel, sheet)
-    elif fuel and not fuel.is_solid:
+    elif fuel and not fuel.is_solid and (boiler or case.measured):
         sheet.warn("boiler.no_constants", "appliance.fuel")
+    if boiler or (fuel and not fuel.is_solid):
+        installation.check_arrangement(case, sheet)
     if boiler is None:
         return
     if (boiler.flow_c, boiler.return_c, boiler.design_outdoor_c, boiler.season) != (None, None, None, None):
         condensing.assess(case, boiler, fuel, sheet)
     if boiler.hydraulics:
         installation.advise_on_hydraulics(boiler.hydraulics, sheet)
-    if boiler.room or boiler.air_opening_cm2 is not None:
-        installation.check_arrangement(case, boiler, sheet)
 
 
 def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
     name = failed.id.removeprefix("boiler.")
     if name in _CURES:
         yield [Change(Message(f"boiler.cure.{name}"), _CURES[name])]
+    elif name == "air_opening" and failed.limit:
+        area = ceil(failed.limit)
+        yield [Change(Message("boiler.cure.air_opening", area=area), {"boiler.air_opening_cm2": area})]
     elif name == "wet_chimney":
         yield [Change(Message("flue.cure.wet"), {"flue.operation": "wet"})]
     elif name == "ventilated_shaft" and case.flue:
@@ -53,4 +56,4 @@ def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
 
 def dimensions(case: Case, result: Result) -> Iterator[Dimension]:
     if any(check.id == "boiler.air_opening" for check in result.checks):
-        yield Dimension("boiler.air_opening", installation.AIR_OPENING_CM2, "cm²")
+        yield Dimension("boiler.air_opening", result.values.get("boiler", {}).get("air_opening_cm2"), "cm²")

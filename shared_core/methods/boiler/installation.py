@@ -5,7 +5,9 @@ from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
 from shared_core.results.sheet import Sheet
 
-AIR_OPENING_CM2 = 150.0
+_SMALL_KW = 50.0
+_LEAST_FLOW_G_S_KW = 0.3
+"""No gas or oil flame gives less flue gas (EN 13384-1, Table B.1), so a flow caps the output."""
 _CLAUSE = "Egger, SBZ"
 _RAISE_THE_RETURN = (
     "four_way_mixer", "bypass_valve", "overflow_valve", "three_way_thermostats", "buffer_tank",
@@ -23,40 +25,97 @@ def advise_on_hydraulics(hydraulics: Hydraulics, sheet: Sheet) -> None:
             sheet.warn(f"boiler.hydraulics.{'needed' if needed else part}", f"boiler.hydraulics.{part}")
 
 
-def check_arrangement(case: Case, boiler: Boiler, sheet: Sheet) -> None:
-    sheet.cite("boiler.edition")
-    flue = case.flue or Flue()
-    pressure = sheet.need("flue.pressure", flue.pressure)
-    if pressure == "negative":
+def air_opening_cm2(output_kw: float) -> float:
+    """The article's 150 cm², and 2 cm² for each kW above 50 (Buderus, manual of the GB212).
+
+    >>> air_opening_cm2(24), air_opening_cm2(60)
+    (150.0, 170.0)
+    """
+    return 150.0 + 2 * max(0.0, output_kw - _SMALL_KW)
+
+
+def check_arrangement(case: Case, sheet: Sheet) -> None:
+    """In full once the case tells of the room; before that, only what it states against the rules."""
+    boiler, flue = case.boiler or Boiler(), case.flue or Flue()
+    balanced = case.air_supply is not None and case.air_supply.kind == "balanced"
+    room = _room(boiler, sheet) if not balanced else boiler.room
+    if room or boiler.pressure_tight_connector is not None:
+        sheet.cite("boiler.edition")
+    # Only a condensing boiler wets a chimney and pushes its gas through the connector.
+    condensing = not (case.appliance and case.appliance.condensing is False)
+    pressure = sheet.need("flue.pressure", flue.pressure) if room else flue.pressure
+    if room and condensing and pressure == "negative":
         _yes("boiler.wet_chimney", "flue.operation", flue.operation and flue.operation == "wet", sheet)
-    if case.air_supply and case.air_supply.kind == "balanced":
+    tight = boiler.pressure_tight_connector
+    asked = room == "other" and not balanced and condensing and pressure == "negative"
+    if asked or (tight is not None and (condensing or pressure == "positive")):
+        _yes("boiler.tight_connector", "boiler.pressure_tight_connector", tight, sheet)
+    if balanced:
         return
-    if boiler.room == "living":
+    if room == "living":
         _yes("boiler.concentric_connector", "boiler.concentric_connector", boiler.concentric_connector, sheet)
         _yes("boiler.interconnected_rooms", "boiler.interconnected_rooms", boiler.interconnected_rooms, sheet)
+    elif room == "other":
+        _check_opening(case, boiler, sheet)
+    elif case.flue:
+        sheet.skip("boiler.air_opening", "boiler.no_room", "boiler.room")
+    if pressure == "positive" and (room or condensing):
+        _check_shaft(flue, room is not None, sheet)
+
+
+def _room(boiler: Boiler, sheet: Sheet) -> str | None:
+    """An air opening alone tells of a room that nobody lives in."""
+    if boiler.room:
+        return boiler.room
+    if (boiler.concentric_connector, boiler.interconnected_rooms) != (None, None):
+        sheet.ask("boiler.room", "boiler.which_room", "living", choices=("living", "other"))
+        return None
+    return None if boiler.air_opening_cm2 is None else "other"
+
+
+def _check_opening(case: Case, boiler: Boiler, sheet: Sheet) -> None:
+    opening, output_kw = sheet.need("boiler.air_opening_cm2", boiler.air_opening_cm2), _greatest_output(case)
+    if output_kw is None:
+        nominal = case.appliance.nominal if case.appliance else None
+        flow = nominal.mass_flow_g_s if nominal else None
+        if flow and flow / _LEAST_FLOW_G_S_KW <= _SMALL_KW:
+            output_kw = _SMALL_KW
+        elif opening is not None and flow and opening >= air_opening_cm2(flow / _LEAST_FLOW_G_S_KW):
+            output_kw = flow / _LEAST_FLOW_G_S_KW
+    if output_kw is None:
+        sheet.need("appliance.nominal.output_kw", None)
     else:
-        opening = sheet.need("boiler.air_opening_cm2", boiler.air_opening_cm2)
-        if opening is None:
-            sheet.incomplete("boiler.air_opening", "cm²", _CLAUSE)
-        else:
-            sheet.at_least("boiler.air_opening", opening, AIR_OPENING_CM2, "cm²", _CLAUSE)
-        if pressure == "negative":
-            _yes(
-                "boiler.tight_connector",
-                "boiler.pressure_tight_connector",
-                boiler.pressure_tight_connector,
-                sheet,
-            )
-    if pressure == "positive" and flue.chimney:
-        indoors = {n: s.ventilated_shaft for n, s in enumerate(flue.chimney) if s.zone != "outdoor"}
-        unknown = [
-            f"flue.chimney.{n}.ventilated_shaft" for n, ventilated in indoors.items() if ventilated is None
-        ]
-        if unknown and False not in indoors.values():
-            sheet.missing += unknown
-            sheet.incomplete("boiler.ventilated_shaft", "", _CLAUSE)
-        else:
-            sheet.holds("boiler.ventilated_shaft", all(indoors.values()), _CLAUSE)
+        sheet.values.setdefault("boiler", {})["air_opening_cm2"] = air_opening_cm2(output_kw)
+    least = air_opening_cm2(output_kw or 0)
+    if opening is None or (output_kw is None and opening >= least):
+        sheet.incomplete("boiler.air_opening", "cm²", _CLAUSE)
+    else:
+        clause = f"{_CLAUSE}; Buderus GB212" if (output_kw or 0) > _SMALL_KW else _CLAUSE
+        sheet.at_least("boiler.air_opening", opening, least, "cm²", clause)
+
+
+def _greatest_output(case: Case) -> float | None:
+    """With any of its fuels, or as measured."""
+    appliance = case.appliance
+    if not (appliance and appliance.nominal and appliance.nominal.output_kw):
+        return None
+    others = (*(other.nominal for other in appliance.other_fuels or ()), case.measured)
+    return max([appliance.nominal.output_kw, *(load.output_kw or 0 for load in others if load)])
+
+
+def _check_shaft(flue: Flue, required: bool, sheet: Sheet) -> None:
+    indoors = {n: s.ventilated_shaft for n, s in enumerate(flue.chimney or ()) if s.zone != "outdoor"}
+    unknown = [
+        f"flue.chimney.{n}.ventilated_shaft" for n, ventilated in indoors.items() if ventilated is None
+    ]
+    if False in indoors.values() or (flue.chimney and not unknown and (indoors or required)):
+        sheet.cite("boiler.edition")
+        sheet.holds("boiler.ventilated_shaft", all(indoors.values()), _CLAUSE)
+    elif unknown and required:
+        sheet.missing += unknown
+        sheet.incomplete("boiler.ventilated_shaft", "", _CLAUSE)
+    elif unknown:
+        sheet.skip("boiler.ventilated_shaft", "boiler.no_shaft", unknown[0])
 
 
 def _yes(id: str, path: str, answer: bool | None, sheet: Sheet) -> None:

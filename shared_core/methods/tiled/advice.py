@@ -24,7 +24,7 @@ def dimensions(case: Case, result: Result) -> Iterator[Dimension]:
 def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
     appliance, flue, name = case.appliance or Appliance(), case.flue, failed.id.removeprefix("tiled.")
     runs, asked = appliance.runs or [], result.values.get("stove", {})
-    if name in ("firebox_base", "firebox_surface", "firebox_height"):
+    if name in ("firebox_base", "firebox_surface", "firebox_height", "firebox_width"):
         yield _firebox(appliance, asked)
     elif name == "air_inlet":
         area = ceil(asked["air_inlet_cm2"])
@@ -50,13 +50,15 @@ def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
 
 
 def _firebox(appliance: Appliance, asked: dict[str, Any]) -> Ladder:
-    """The height that fits the base, after the base has been brought to its size if it must."""
+    """The height that fits the base, once that has its size, or is square if it must be."""
     box = appliance.firebox
     if not (box and box.width_mm and box.depth_mm):
         return
-    fitting = (100 * asked["firebox_base_cm2"] / (box.width_mm * box.depth_mm)) ** 0.5
-    for scale in dict.fromkeys((max(1.0, fitting), fitting)):
-        width, depth = ceil(box.width_mm * scale), ceil(box.depth_mm * scale)
+    base_mm2 = 100 * asked["firebox_base_cm2"]
+    fitting = (base_mm2 / (box.width_mm * box.depth_mm)) ** 0.5
+    bases = [(box.width_mm * scale, box.depth_mm * scale) for scale in (max(1.0, fitting), fitting)]
+    for sides in dict.fromkeys((*bases, (base_mm2**0.5, base_mm2**0.5))):
+        width, depth = map(ceil, sides)
         height = ceil(
             10 * firebox_height_cm(asked["firebox_surface_cm2"], width * depth / 100, (width + depth) / 5)
         )
@@ -69,10 +71,13 @@ def _longer(runs: list[Run]) -> Ladder:
     if not runs:
         return
     position = max(range(len(runs)), key=lambda n: (not runs[n].rise_m, runs[n].length_m or 0))
+    before, rise = runs[position].length_m or 0, runs[position].rise_m
     for tenths in range(1, 61):
-        length = round((runs[position].length_m or 0) + tenths / 10, 3)
+        sizes = {"length_m": round(before + tenths / 10, 3)}
+        if rise and before:  # A run keeps its direction.
+            sizes["rise_m"] = round(rise * sizes["length_m"] / before, 3)
         message = Message("tiled.cure.longer", number=position + 1, by=tenths / 10)
-        yield Change(message, {f"appliance.runs.{position}.length_m": length})
+        yield Change(message, {f"appliance.runs.{position}.{name}": size for name, size in sizes.items()})
 
 
 def _scaled(runs: list[Run], percents: range, key: str) -> Ladder:

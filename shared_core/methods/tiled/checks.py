@@ -15,17 +15,19 @@ from shared_core.methods.tiled import design as designs
 from shared_core.methods.tiled import equations, exhibits, figures, flow, sizes
 from shared_core.methods.tiled.design import Design
 from shared_core.methods.tiled.flow import Firing, Row
-from shared_core.methods.tiled.runs import Channel, read_runs
+from shared_core.methods.tiled.runs import Channel, check_exit, read_runs
 from shared_core.physics.ducts.pipes import Pipe, read_pipes
 from shared_core.physics.equations.fuels import FUELS
 from shared_core.physics.equations.gas import dew_point
 from shared_core.physics.flow import march, weather
 from shared_core.physics.flow.intake import Intake, read_intake
-from shared_core.physics.flow.wind import in_adverse_zone
+from shared_core.physics.flow.wind import INLAND_PA, in_adverse_zone
 from shared_core.physics.readings import compare_draught, measured_co2
 from shared_core.results.sheet import Details, Sheet
 
 _FLOW_CHECKS = (("draught", "Pa", "41"), ("flue_velocity", "m/s", "33"), ("dew_point", "°C", "42"))
+_BURNING_C = 30.0
+"""Cooler gas comes from no fire, and says nothing of the runs."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ def run(case: Case, sheet: Sheet) -> None:
         sizes.check_runs(design, length_m, sheet)
     if pipes:
         _check_outlet(case, flue, sheet)
+    if pipes and channels:
+        check_exit(channels[-1], pipes[0], sheet)
     reference_m = design.reference_run_m if design else None
     if not (design and design.f_s and reference_m and channels and length_m) or altitude_m is None:
         for name, unit, equation in (("efficiency", "%", "24"), ("run_velocity", "m/s", "33"), *_FLOW_CHECKS):
@@ -118,6 +122,7 @@ def _check_flow(firing: Firing, way: _Way, load: str, sheet: Sheet) -> dict[str,
                 *rows,
             ]
             values |= _check_balance(rows, kind, load, sheet)
+            values["draught_needed_pa"] = _needed_draught(rows, way.intake)
         _check_velocity("tiled.flue_velocity", flue_rows, kind, load, sheet)
         values |= _check_dew_point(firing, way, way.pipes, t_exit, load, sheet)
     sheet.show(partial(exhibits.of_flow, rows, load, "sum_p_h" in values, values.get("t_p")))
@@ -131,6 +136,13 @@ def _check_balance(rows: Sequence[Row], kind: figures.Figures, load: str, sheet:
     details["working"] = partial(exhibits.window_working, rows)
     sheet.at_most("tiled.draught_max", p_h, figures.PRESSURE_WINDOW * (p_r + p_u), "Pa", clause, **details)
     return {"sum_p_h": p_h, "sum_p_r": p_r, "sum_p_u": p_u}
+
+
+def _needed_draught(rows: Sequence[Row], intake: Intake) -> float:
+    """At the appliance's outlet against its room: what the way up to there loses, less its buoyancy."""
+    parts = ("inlet", "firebox", "runs", *(["supply"] if intake.pipes else []))
+    p_h, p_r, p_u = flow.totals([row for row in rows if row.part in parts])
+    return p_r + p_u - p_h
 
 
 def _check_velocity(id: str, rows: Sequence[Row], kind: figures.Figures, load: str, sheet: Sheet) -> None:
@@ -165,6 +177,8 @@ def _check_outlet(case: Case, flue: Flue, sheet: Sheet) -> None:
     stated, clause = case.site.wind_pressure_pa if case.site else None, "EN 13384-1, 5.10.4"
     if stated is not None:
         sheet.holds("tiled.outlet", stated == 0, clause)
+        if stated == 0 and flue.outlet and in_adverse_zone(flue, Sheet()).holds:
+            sheet.ask("site.wind_pressure_pa", "tiled.wind_contradicted", INLAND_PA)
     elif (adverse := in_adverse_zone(flue, sheet)).holds is None:
         sheet.missing += adverse.unknown
         sheet.incomplete("tiled.outlet", "", clause)
@@ -188,7 +202,9 @@ def _inlet(case: Case, appliance: Appliance, design: Design, sheet: Sheet) -> tu
 def _as_measured(firing: Firing, measured: Measured, length_m: float) -> Firing:
     """The gas was read at the end of the runs; its CO₂ gives the air ratio, and the output the burn rate."""
     design, kind = firing.design, firing.design.figures
-    co2, t = measured_co2(FUELS["wood"], measured), measured.flue_gas_c
+    co2, t = None if measured.shows_air else measured_co2(FUELS["wood"], measured), measured.flue_gas_c
+    if t is not None and t < _BURNING_C:
+        co2 = t = None
     if t is not None and t >= kind.first_run_c:
         raise refuse("input.too_big", "measured.flue_gas_c", value=t, limit=kind.first_run_c - 1)
     scale = measured.output_kw / design.output_kw if measured.output_kw and design.output_kw else 1.0

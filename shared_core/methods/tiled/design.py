@@ -67,11 +67,19 @@ class Design:
     def run_factor(self, efficiency_percent: float) -> float | None:
         """The length of runs that reaches this efficiency, in m/√kg."""
         if self.is_cooker:
-            return figures.COOKER_RUN_FACTOR
+            cooling = math.log(COOKER.first_run_c / equations.cooker_exit_c(efficiency_percent))  # (24)
+            return figures.COOKER_RUN_FACTOR * cooling / COOKER.run_decay
         if self.air_gap is None:
             return None
         factors = figures.STOVE_RUN_FACTORS[self.air_gap]
         return interpolate(efficiency_percent, figures.STOVE_EFFICIENCIES_PERCENT, factors)
+
+    @property
+    def least_height_cm(self) -> float:
+        """Of the firebox."""
+        if self.is_cooker:
+            return figures.COOKER_LEAST_HEIGHT_CM * math.sqrt(self.fuel_kg)
+        return figures.STOVE_HEIGHT_ALLOWANCE_CM + self.fuel_kg
 
     @property
     def least_run_m(self) -> float | None:

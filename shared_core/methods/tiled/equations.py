@@ -162,6 +162,15 @@ COOKER_EXIT_C = run_temperature(COOKER.first_run_c, COOKER.run_decay, 1, 1)
 """At the least run length, where the efficiency is 70 % (3.7)."""
 
 
+def cooker_exit_c(efficiency_percent: float) -> float:
+    """The temperature at the end of the runs that gives this efficiency; `cooker_efficiency` inverted.
+
+    >>> cooker_exit_c(80)
+    200.0
+    """
+    return COOKER_EXIT_C - (efficiency_percent - 70) * (COOKER_EXIT_C - 200) / 10
+
+
 def cooker_efficiency(t_exit_c: float) -> float:
     """In %, on the line through the source's two points, and never above the 80 % at 200 °C (2.1.4.6).
 

@@ -67,6 +67,12 @@ LEAST_LOAD_TEMPERATURE = 2 / 3
 """3.12.3"""
 SURFACE_TOLERANCE = 0.05
 """How far a firebox's surface may differ from (7). The source names none; this is the project's choice."""
+INLET_TOLERANCE = 0.05
+"""How far a stove's air inlet may fall short of Merkblatt 5, whose own pipes do so; the project's choice."""
+OUTPUT_WINDOW = (0.8, 1.05)
+"""A stated output against that of the fuel load; the project's choice."""
+SLENDEREST_BASE = 3.0
+"""The firebox's longer side over its shorter one; the project's choice."""
 LEAST_VELOCITY_M_S = 1.2
 """3.13.2"""
 PRESSURE_WINDOW = 1.05
@@ -79,6 +85,10 @@ COOKER_INLET_CM2 = 39.0
 """(10)"""
 COOKER_LEAST_INLET_CM2 = 7.8
 """(11)"""
+COOKER_LARGEST_BASE = 1.5
+"""Times (8). 3.6.1.2 forbids too large a base and names no figure; this is the project's choice."""
+COOKER_LEAST_HEIGHT_CM = 16.0
+"""Times √m_B: about two thirds of the 28.4 cm of (9), scaled as the base's sides; the project's choice."""
 COOKER_RUN_FACTOR = 2.17
 """(12)"""
 COOKER_DEW_POINT_C = 45.0

@@ -12,11 +12,12 @@ from shared_core.methods.tiled.equations import short_run_change, turn_zeta
 from shared_core.physics.ducts.bore import Bore, read_bore
 from shared_core.physics.ducts.fittings import read_zeta, straight_after
 from shared_core.physics.ducts.lining import read_roughness
-from shared_core.physics.ducts.pipes import require_smooth_enough
+from shared_core.physics.ducts.pipes import Pipe, require_smooth_enough
 from shared_core.results.sheet import Sheet
 
 _UNNOTICED_DEG = 10
 """Two runs whose slopes differ by more than this must have a turn between them."""
+_UNNOTICED_EXIT_DEG = 30
 
 
 @dataclass(slots=True)
@@ -33,7 +34,7 @@ class Channel:
 
     @property
     def slope_deg(self) -> float:
-        return degrees(asin(max(-1.0, min(1.0, self.rise / self.length))))
+        return _slope_deg(self.rise, self.length)
 
 
 def read_runs(runs: Sequence[Run] | None, sheet: Sheet) -> list[Channel] | None:
@@ -44,13 +45,34 @@ def read_runs(runs: Sequence[Run] | None, sheet: Sheet) -> list[Channel] | None:
     if len(sheet.missing) > gaps:
         return None
     for before, after in pairwise(channels):
-        stated = (after.run.turn_deg, after.run.zeta, after.run.fittings) != (None, None, None)
-        if not stated and abs(after.slope_deg - before.slope_deg) > _UNNOTICED_DEG:
-            sheet.need(f"{after.path}.turn_deg", None)
+        _require_turn(before, after, sheet)
         _shorten(before, after, sheet)
     for channel in channels:
         channel.zeta = max(channel.zeta, 0.0)
     return channels if len(sheet.missing) == gaps else None
+
+
+def check_exit(last: Channel, first: Pipe, sheet: Sheet) -> None:
+    """Where the flue leaves the last run in another direction, its first section pays for the turn."""
+    angle = abs(_slope_deg(first.rise, first.length) - last.slope_deg)
+    if angle > _UNNOTICED_EXIT_DEG and first.section.zeta is None and not first.section.fittings:
+        sheet.ask(f"{first.path}.zeta", "tiled.unpaid_exit", round(turn_zeta(angle), 2), angle=angle)
+
+
+def _slope_deg(rise: float, length: float) -> float:
+    return degrees(asin(max(-1.0, min(1.0, rise / length))))
+
+
+def _require_turn(before: Channel, after: Channel, sheet: Sheet) -> None:
+    """A turn is at least the change of slope, and more if the run turns in plan too."""
+    run, angle = after.run, abs(after.slope_deg - before.slope_deg)
+    if angle <= (run.turn_deg or 0) + _UNNOTICED_DEG or run.zeta or run.fittings:
+        return
+    if (run.turn_deg, run.zeta, run.fittings) == (None, None, None):
+        sheet.need(f"{after.path}.turn_deg", None)
+    else:
+        number = int(after.path.rpartition(".")[2]) + 1
+        sheet.ask(f"{after.path}.turn_deg", "tiled.unpaid_turn", round(angle), number=number, angle=angle)
 
 
 def _channel(runs: Sequence[Run], position: int, sheet: Sheet) -> Channel | None:

@@ -1,12 +1,14 @@
 """The sizes of a tiled appliance against those that the method asks for: equations 1 to 12 and Table 2."""
 
 from functools import partial
+from math import floor
 
 from shared_core.case.tables.appliance import Appliance, Firebox
-from shared_core.methods.tiled import exhibits, figures
+from shared_core.methods.tiled import equations, exhibits, figures
 from shared_core.methods.tiled.design import Design
 from shared_core.methods.tiled.flow import OUTDOOR_C
 from shared_core.results.exhibits import Step, step
+from shared_core.results.result import Working
 from shared_core.results.sheet import Sheet
 
 
@@ -36,23 +38,15 @@ def check_firebox(appliance: Appliance, design: Design, sheet: Sheet) -> float |
         "run_length_min_m": design.least_run_m,
     }
     sheet.show(partial(exhibits.of_design, dict(values)))
-    if design.is_cooker and appliance.air_inlet_cm2:
-        asked = figures.COOKER_INLET_CM2 * fuel_kg
-        sheet.at_least("tiled.air_inlet", appliance.air_inlet_cm2, asked, "cm²", kind.clause("10"))
+    _check_output(appliance, design, sheet)
+    _check_inlet(appliance, design, sheet)
     width, depth, height = (
         sheet.need(f"appliance.firebox.{name}", getattr(box, name))
         for name in ("width_mm", "depth_mm", "height_mm")
     )
     working = partial(_firebox_working, design, box)
     if width and depth:
-        sheet.at_least(
-            "tiled.firebox_base",
-            width * depth / 100,
-            design.base_cm2,
-            "cm²",
-            kind.clause("8"),
-            working=working,
-        )
+        _check_base(width, depth, design, working, sheet)
     else:
         sheet.incomplete("tiled.firebox_base", "cm²", kind.clause("8"))
     if not (width and depth and height):
@@ -62,14 +56,8 @@ def check_firebox(appliance: Appliance, design: Design, sheet: Sheet) -> float |
     judge, sign = (sheet.at_least, -1) if surface < design.surface_cm2 else (sheet.at_most, 1)
     limit = design.surface_cm2 * (1 + sign * figures.SURFACE_TOLERANCE)
     judge("tiled.firebox_surface", surface, limit, "cm²", kind.clause("7"), working=working)
-    if not design.is_cooker:
-        sheet.at_least(
-            "tiled.firebox_height",
-            height / 10,
-            figures.STOVE_HEIGHT_ALLOWANCE_CM + fuel_kg,
-            "cm",
-            kind.source,
-        )
+    clause = f"{kind.source}, 3.6.1" if design.is_cooker else kind.source
+    sheet.at_least("tiled.firebox_height", height / 10, design.least_height_cm, "cm", clause)
     return float(height) / 1000
 
 
@@ -86,12 +74,59 @@ def check_runs(design: Design, length_m: float | None, sheet: Sheet) -> None:
 
 def check_emissions(appliance: Appliance, sheet: Sheet) -> None:
     """Of the type test, never of readings on site."""
-    for load, test in (("nominal", appliance.type_test), ("part_load", appliance.type_test_part_load)):
+    for load, table in (("nominal", "type_test"), ("part_load", "type_test_part_load")):
+        test = getattr(appliance, table)
         for name, limit in figures.EMISSION_LIMITS_MG_MJ.items():
             if (value := getattr(test, f"{name}_mg_mj", None)) is not None:
                 sheet.at_most(
                     f"tiled.{name}", value, limit, "mg/MJ", f"{figures.COOKER.source}, Table 2", load=load
                 )
+            elif test or load == "nominal":
+                sheet.skip("tiled.emissions", "tiled.no_type_test", f"appliance.{table}")
+
+
+def _check_output(appliance: Appliance, design: Design, sheet: Sheet) -> None:
+    """A stated output and a stated fuel load must tell of the same appliance, by (5)."""
+    stated = appliance.nominal.output_kw if appliance.nominal else None
+    if not (stated and design.output_kw and design.period_h):
+        return
+    efficiency = max(design.figures.design_efficiency, design.efficiency_percent / 100)
+    most_kw = equations.output_kw(design.fuel_kg, efficiency, design.period_h)
+    low, high = figures.OUTPUT_WINDOW
+    if not low * design.output_kw <= stated <= high * most_kw:
+        sheet.ask(
+            "appliance.nominal.output_kw",
+            "tiled.other_output",
+            max(0.1, floor(100 * design.output_kw) / 100),
+            stated=stated,
+            fuel=design.fuel_kg,
+            given=design.output_kw,
+            needed=design.fuel_kg * stated / design.output_kw,
+        )
+
+
+def _check_inlet(appliance: Appliance, design: Design, sheet: Sheet) -> None:
+    built, asked = appliance.air_inlet_cm2, design.air_area_cm2(OUTDOOR_C)
+    if built is None:
+        return
+    clause = design.figures.clause("10") if design.is_cooker else "Merkblatt 5, 4.1"
+    if asked is None:
+        sheet.incomplete("tiled.air_inlet", "cm²", clause)
+    else:
+        least = asked if design.is_cooker else asked * (1 - figures.INLET_TOLERANCE)
+        sheet.at_least("tiled.air_inlet", built, least, "cm²", clause)
+
+
+def _check_base(width_mm: float, depth_mm: float, design: Design, working: Working, sheet: Sheet) -> None:
+    base, clause = width_mm * depth_mm / 100, design.figures.clause("8")
+    largest = figures.COOKER_LARGEST_BASE * design.base_cm2
+    if design.is_cooker and base > largest:
+        sheet.at_most("tiled.firebox_base", base, largest, "cm²", clause, working=working)
+    else:
+        sheet.at_least("tiled.firebox_base", base, design.base_cm2, "cm²", clause, working=working)
+    shorter, longer = sorted((width_mm, depth_mm))
+    if longer > figures.SLENDEREST_BASE * shorter:
+        sheet.at_least("tiled.firebox_width", shorter, longer / figures.SLENDEREST_BASE, "mm", clause)
 
 
 def _surface_cm2(width_mm: float, depth_mm: float, height_mm: float) -> float:
