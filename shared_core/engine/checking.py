@@ -1,16 +1,13 @@
-"""Running every method that a case calls for."""
+"""Checking a case: the methods' findings, the questions that they leave, and the verdict."""
 
-from collections.abc import Iterator
+from functools import partial
 from pathlib import PurePath
 
-from shared_core.case.fill import filled
 from shared_core.case.installation import Installation
 from shared_core.case.tables.root import Case
-from shared_core.case.tables.table import Table
-from shared_core.engine.questions import questions_for
-from shared_core.engine.registry import methods_for
-from shared_core.results.result import Result, Status, worst
-from shared_core.results.sheet import NoConvergence, Sheet
+from shared_core.engine.asking import ask_about_unread, questions_for
+from shared_core.engine.working import work_out
+from shared_core.results.result import Result
 from shared_core.text import Message
 
 
@@ -25,55 +22,24 @@ def as_installation(case: Case | Installation) -> Installation:
 def check(case: Case | Installation) -> Result:
     """Every check that the case allows. Raises `InputError` for input that cannot be calculated."""
     installation = as_installation(case)
-    sheet = Sheet(warnings=list(installation.warnings), questions=list(installation.questions))
-    with installation.naming_files():
-        complete = filled(installation.case)
-        for method in methods_for(complete):
-            try:
-                method.run(complete, sheet)
-            except NoConvergence as error:
-                sheet.warn("result.no_convergence", clause=str(error))
-                sheet.incomplete("result.iteration", "", str(error))
-    if not sheet.checks and not sheet.missing:
-        sheet.missing += ["appliance.fuel", "flue.chimney"]
-    _warn_of_estimates(complete, sheet)
-    missing = list(dict.fromkeys([*sheet.missing, *(question.path for question in sheet.questions)]))
-    gaps: list[Status] = ["incomplete"] if missing else []
+    worked = work_out(installation)
+    sheet, complete = worked.sheet, worked.case
+    ask_about_unread(worked)
     return Result(
         name=complete.name or PurePath(installation.file or "").stem,
-        verdict=worst([*gaps, *(entry.status for entry in sheet.checks)]),
+        verdict=worked.verdict,
         checks=sheet.checks,
         values=sheet.values,
-        missing=missing,
-        questions=questions_for(sheet.questions, missing),
-        not_checked=sheet.not_checked,
-        unused=[],
-        preliminary=bool(complete.flue and complete.flue.proposed),
+        missing=list(dict.fromkeys([*sheet.missing, *(question.path for question in sheet.questions)])),
         warnings=sheet.warnings,
+        not_checked=sheet.not_checked,
+        unused=[path for path, _ in worked.unread if installation.source_of(path).origin != "model"],
+        preliminary=worked.rests_on_class or bool(complete.flue and complete.flue.proposed),
         installation=installation,
+        complete=complete,
+        ask=partial(questions_for, worked),
         defaults=sheet.defaults,
         editions=[Message(key) for key in sheet.editions],
         departures=[Message(key) for key in sheet.departures],
         exhibit_makers=sheet.exhibit_makers,
     )
-
-
-def _warn_of_estimates(case: Case, sheet: Sheet) -> None:
-    explained = {warning.path for warning in sheet.warnings}
-    if paths := [path for path in _estimates(case, "") if path not in explained]:
-        sheet.warn("result.estimates", keys=tuple(paths))
-
-
-def _estimates(table: Table, path: str) -> Iterator[str]:
-    values = vars(table)
-    for name in table.assumed or ():
-        if values.get(name) is not None:
-            yield path + name
-    for name in table.model_fields_set:
-        value = values[name]
-        if type(value) is list:
-            for position, entry in enumerate(value):
-                if hasattr(entry, "assumed"):
-                    yield from _estimates(entry, f"{path}{name}.{position}.")
-        elif hasattr(value, "assumed"):
-            yield from _estimates(value, f"{path}{name}.")

@@ -9,14 +9,16 @@ from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 
 from shared_core.base.version import FORMAT
 from shared_core.case.installation import Installation, Source
-from shared_core.case.paths import Data
+from shared_core.case.paths import Data, describe, is_within, leaves
 from shared_core.case.question import Question
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import identifier
-from shared_core.results.exhibits import Exhibit, Label, Step, label_text
+from shared_core.results.exhibits import Exhibit, Step
+from shared_core.results.watching import is_note
 from shared_core.text import Language, Message, is_known, number, say
 
 Status = Literal["pass", "fail", "incomplete"]
+Basis = Literal["text", "quoted", "summary", "derived"]
 Working = Callable[[], Sequence[Step]]
 
 _DIGITS = {"m": 2, "m/s": 2, "mm": 0, "cm²": 0, "ppm": 0, "mg/MJ": 0, "m²·K/W": 2, "kg": 2, "": 2}
@@ -47,6 +49,8 @@ class Check(BaseModel):
     unit: str = ""
     clause: str
     relation: Literal["at_least", "at_most", "yes"] | None = None
+    basis: Basis | None = None
+    """How well a legal source is known."""
     subject_label: Any = Field(default=None, exclude=True)
     working: SkipValidation[Working | None] = Field(default=None, exclude=True, repr=False)
 
@@ -54,18 +58,25 @@ class Check(BaseModel):
     def identity(self) -> tuple[str, str | None, str | None]:
         return self.id, self.load, self.subject
 
+    @property
+    def name(self) -> Message:
+        load = Message(f"result.load.{self.load}") if self.load else None
+        details = [detail for detail in (self.subject_label, load) if detail]
+        return (
+            Message("result.qualified", name=Message(self.id), details=details)
+            if details
+            else Message(self.id)
+        )
+
     def title(self, language: Language) -> str:
         """Such as "Draught (part load)"."""
-        label: Label | None = self.subject_label
-        details = [label_text(label, language)] if label else []
-        if self.load:
-            details.append(say(f"result.load.{self.load}", language))
-        return say(self.id, language) + (f" ({', '.join(details)})" if details else "")
+        return self.name.text(language)
 
     def source(self, language: Language) -> str:
         """The clause, with its words in the reader's language."""
         key = f"result.clause.{identifier(self.clause)}"
-        return say(key, language) if is_known(key) else citation(self.clause, language)
+        text = say(key, language) if is_known(key) else citation(self.clause, language)
+        return f"{text} ({say(f'rules.basis.{self.basis}', language)})" if self.basis else text
 
     def figures(self, language: Language) -> tuple[str, str, str]:
         """Value, limit (without its ≥ or ≤) and margin as shown, each with its unit; empty if unknown."""
@@ -114,14 +125,15 @@ class Result(BaseModel):
     values: SkipValidation[dict[str, Any]]
     missing: SkipValidation[list[str]]
     warnings: SkipValidation[list[Message]]
-    questions: SkipValidation[list[Question]]
-    """What to ask next, the most important first. There is no pass while one is open."""
     not_checked: SkipValidation[list[NotChecked]]
     unused: SkipValidation[list[str]]
     """The paths of stated values that no check read."""
     preliminary: bool
     """Whether it rests on a typical appliance or a proposed flue."""
     installation: SkipValidation[Installation] = Field(repr=False)
+    complete: SkipValidation[Case] = Field(repr=False)
+    """The case as the methods got it: filled from defaults, catalogues and the corner that governs."""
+    ask: SkipValidation[Callable[[], list[Question]]] = Field(repr=False)
     defaults: SkipValidation[dict[str, Source]] = Field(repr=False)
     """What the methods put in for keys that the case does not give."""
     editions: SkipValidation[list[Message]] = Field(repr=False)
@@ -140,6 +152,26 @@ class Result(BaseModel):
     @cached_property
     def sources(self) -> dict[str, Source]:
         return self.installation.all_sources() | self.defaults
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        """What to ask next, the most important first. There is no pass while one is open."""
+        return self.ask()
+
+    def unused_labels(self, language: Language) -> list[str]:
+        """`unused` for people, a table once for all its values. Empty while gaps keep checks from running."""
+        if any(check.status == "incomplete" for check in self.checks):
+            return []
+        unused = set(self.unused)
+        read = [path for path, _ in leaves(self.case.as_data()) if path not in unused and not is_note(path)]
+
+        def widest(path: str) -> str:
+            parent = path.rpartition(".")[0]
+            alone = sum(is_within(other, parent) for other in unused) == 1
+            whole = parent and not alone and not any(is_within(other, parent) for other in read)
+            return widest(parent) if whole else path
+
+        return [describe(path, language) for path in dict.fromkeys(map(widest, self.unused))]
 
     def exhibits(self) -> list[Exhibit]:
         return [exhibit for make in self.exhibit_makers for exhibit in make()]

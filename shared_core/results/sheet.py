@@ -7,7 +7,7 @@ from typing import Any, TypedDict, TypeVar, Unpack
 from shared_core.case.installation import Source
 from shared_core.case.question import Question
 from shared_core.results.exhibits import Exhibit, Label
-from shared_core.results.result import Check, NotChecked, Working
+from shared_core.results.result import Basis, Check, NotChecked, Working
 from shared_core.text import Message
 
 T = TypeVar("T")
@@ -22,6 +22,7 @@ class Details(TypedDict, total=False):
     subject: str | None
     subject_label: Label | None
     working: Working | None
+    basis: Basis | None
 
 
 @dataclass(slots=True)

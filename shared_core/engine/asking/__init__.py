@@ -1,0 +1,10 @@
+"""The questions that users are asked.
+
+A worked case enters, with its gaps, doubts and unread values; a few plain questions leave, each with an
+example that settles it. Start with `rounds`.
+"""
+
+from shared_core.engine.asking.contradictions import ask_about_unread
+from shared_core.engine.asking.rounds import questions_for
+
+__all__ = ["ask_about_unread", "questions_for"]

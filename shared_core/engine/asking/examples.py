@@ -1,0 +1,95 @@
+"""A sensible answer to each question, for the case at hand. None of these is ever used unasked."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from shared_core.case.paths import Data, key_at, keys_along, value_at
+from shared_core.case.tables.table import Key
+
+_BY_ENDING: dict[str, Any] = {
+    "altitude_m": 300, "coastal": False, "wind_pressure_pa": 25,
+    "fuel": "wood", "output_kw": 8, "clearance_mm": 200, "fan_pressure_pa": 80, "efficiency_percent": 80,
+    "opening.width_mm": 600, "opening.height_mm": 500,
+    "max_fuel_kg": 12, "heating_period_h": 12, "air_gap": False,
+    "firebox.width_mm": 350, "firebox.depth_mm": 400, "firebox.height_mm": 550,
+    "runs.length_m": 1, "runs.rise_m": 0, "runs.width_mm": 180, "runs.depth_mm": 180, "runs.turn_deg": 90,
+    "runs.material": "fireclay_blocks", "runs.roughness_mm": 3,
+    "chimney.length_m": 6, "length_m": 1, "diameter_mm": 150, "width_mm": 160, "depth_mm": 160,
+    "material": "welded_steel", "roughness_mm": 1, "thermal_resistance_m2k_w": 0.4, "wall_thickness_mm": 25,
+    "thickness_mm": 100, "conductivity_w_mk": 0.5, "density_kg_m3": 1000, "heat_capacity_j_kgk": 1000,
+    "connector_defaults.construction": "single_wall_steel", "connector.construction": "single_wall_steel",
+    "construction": "twin_wall_steel", "zone": "heated", "zeta": 1, "angle_deg": 90, "radius_mm": 150,
+    "air_duct.diameter_mm": 250, "air_duct.thermal_resistance_m2k_w": 0, "air_duct.wall_thickness_mm": 1,
+    "rated_pressure_pa": 200, "designation": "T400 N1 D 3 G50", "combustible_distance_mm": 100,
+    "above_ridge_m": 0.6, "ridge_distance_m": 0.4, "roof_pitch_deg": 35, "eaves_distance_m": 4,
+    "air_inlet_across_ridge": False, "neighbours": [], "openings": [], "structures": [],
+    "roof_height_m": 3.5, "ridge_height_m": 8, "gable_width_m": 10, "building_length_m": 12,
+    "distance_m": 10, "below_outlet_m": 2, "above_outlet_m": -1, "width_deg": 20,
+    "pressure_pa": 4, "group": 3, "coldest_air_c": -15, "room_c": 20, "room_humidity_percent": 50,
+    "distance_mm": 300, "walls.thermal_resistance_m2k_w": 2.5,
+    "hot_face_coefficients": [160], "conductivity_coefficients": [0.035, 0.0002],
+    "air_c": 20, "outdoor_c": 5, "draught_pa": 15, "co_ppm": 50,
+    "flow_c": 55, "return_c": 40, "design_outdoor_c": -12, "air_opening_cm2": 150,
+}  # fmt: skip
+"""By the last keys of a path; the longest that fits wins."""
+_SOLID = {"flue_gas_c": 280, "co2_percent": 8, "o2_percent": 11, "mass_flow_g_s": 7, "draught_min_pa": 12}
+_FLUID = {
+    "output_kw": 20, "flue_gas_c": 160, "co2_percent": 9, "o2_percent": 4, "mass_flow_g_s": 10,
+    "draught_min_pa": 5, "efficiency_percent": 92,
+}  # fmt: skip
+_CONDENSING = {"flue_gas_c": 65, "diameter_mm": 80, "designation": "T120 P1 W 2 O20"}
+_COOKER = {"max_fuel_kg": 1.5}
+
+
+def example_for(path: str, data: Data, choices: Sequence[Any] = ()) -> Any:
+    key, names = key_at(path), [key.name for key, _ in keys_along(path)]
+    if (own := _from_the_case(path, data)) is not None:
+        return own
+    known = _examples(data)
+    for ending in (".".join(names[start:]) for start in range(len(names))):
+        if ending in known and _fits(known[ending], key, choices):
+            return known[ending]
+    return choices[0] if choices else _any(key)
+
+
+def _examples(data: Data) -> dict[str, Any]:
+    appliance = data.get("appliance", {})
+    fuel = appliance.get("fuel", "wood")
+    known = _BY_ENDING | (
+        _FLUID if any(word in fuel for word in ("gas", "lpg", "oil", "kerosene")) else _SOLID
+    )
+    known |= (
+        _CONDENSING if appliance.get("condensing") or value_at(data, "flue.pressure") == "positive" else {}
+    )
+    known |= _COOKER if appliance.get("kind") == "tiled_cooker" else {}
+    if appliance.get("typical") in ("pellet_boiler", "log_boiler"):
+        known["output_kw"] = 20
+    if spigot := appliance.get("outlet_diameter_mm"):
+        known["diameter_mm"] = spigot
+    return known
+
+
+def _from_the_case(path: str, data: Data) -> Any:
+    """A section's length and rise must fit each other."""
+    table, _, name = path.rpartition(".")
+    length, rise = value_at(data, f"{table}.length_m"), value_at(data, f"{table}.rise_m")
+    if name == "rise_m":
+        return length if table.startswith("flue.") else 0
+    return abs(rise) if name == "length_m" and rise else None
+
+
+def _fits(value: Any, key: Key | None, choices: Sequence[Any]) -> bool:
+    if choices:
+        return value in choices
+    if key and isinstance(value, float | int):
+        return (key.low is None or key.low <= value) and (key.high is None or value <= key.high)
+    return True
+
+
+def _any(key: Key | None) -> Any:
+    if key is None or key.table:
+        return [] if key and key.shape == "list" else {}
+    if key.kind == "text":
+        return "unknown"
+    value = min(max(1, key.low or 0), 1e9 if key.high is None else key.high)
+    return [value] if key.shape == "list" else value

@@ -1,0 +1,118 @@
+"""From what the equations lack to what people know: one answer may settle many keys."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from shared_core.case.fill import generic_constructions
+from shared_core.case.paths import Data, key_at, keys_along, value_at
+from shared_core.case.question import Question
+from shared_core.case.tables.appliance import Appliance
+from shared_core.engine import typical
+from shared_core.engine.asking.examples import example_for
+from shared_core.engine.working import Worked
+from shared_core.text import Message, is_known
+
+_SECTION = re.compile(r"(flue\.(chimney|connector)\.\d+)\.(\w+).*")
+_DEFAULTS = {"chimney": "flue.section_defaults", "connector": "flue.connector_defaults"}
+_WALL = ("thermal_resistance_m2k_w", "wall_thickness_mm", "layers")
+_FIRST_KEYS = {
+    "flue.chimney": ("0.length_m",),
+    "air_supply.sections": ("0.length_m",),
+    "appliance.runs": ("0.length_m",),
+    "walls": ("0.distance_mm",),
+    "flue.outlet": ("above_ridge_m",),
+}
+"""What is asked first of a table or list that is missing whole."""
+
+
+def questions_on_gaps(worked: Worked) -> list[Question]:
+    if not worked.sheet.missing:
+        return []
+    data, gaps = worked.case.as_data(), list(dict.fromkeys(worked.sheet.missing))
+    classes = _classes(worked.case.appliance or Appliance(), gaps)
+    paths = (path for gap in gaps for path in _settled_by(gap, gaps, bool(classes), data))
+    return [_question(path, data, classes) for path in dict.fromkeys(paths)]
+
+
+def _classes(appliance: Appliance, gaps: list[str]) -> list[str]:
+    """Those that may stand in for an appliance whose data sheet nobody has begun to give."""
+    if appliance.typical or (appliance.nominal and appliance.nominal.mass_flow_g_s):
+        return []
+    if not {"appliance.fuel", "appliance.nominal.flue_gas_c"} & set(gaps):
+        return []
+    nominal = appliance.nominal
+    if nominal and nominal.flue_gas_c:
+        return []
+    output = nominal.output_kw if nominal else None
+    return [
+        name for name, entry in typical.classes().items() if entry.suits(appliance) and entry.covers(output)
+    ]
+
+
+def _settled_by(gap: str, gaps: list[str], by_class: bool, data: Data) -> Iterator[str]:
+    if by_class and (gap == "appliance.fuel" or gap.startswith("appliance.nominal.")):
+        yield typical.PATH
+    elif gap == "site.wind_pressure_pa" and value_at(data, "flue.outlet.above_ridge_m") is None:
+        yield "flue.outlet.above_ridge_m"
+    elif gap in _FIRST_KEYS:
+        yield from (f"{gap}.{name}" for name in _FIRST_KEYS[gap])
+    elif match := _SECTION.fullmatch(gap):
+        yield _of_section(gap, match[1], _DEFAULTS[match[2]], match[3], gaps, data)
+    else:
+        yield gap
+
+
+def _of_section(gap: str, section: str, defaults: str, name: str, gaps: list[str], data: Data) -> str:
+    """Bore and wall are asked once for the whole chimney or connector."""
+    if name == "diameter_mm":
+        return f"{defaults}.diameter_mm"
+    lacks_wall = any(other.startswith(f"{section}.{key}") for other in gaps for key in _WALL)
+    if name == "roughness_mm" and not lacks_wall:
+        return f"{defaults}.material"
+    if name not in (*_WALL, "roughness_mm"):
+        return gap
+    own = value_at(data, section)
+    stated = [key for key in _WALL if key in own and key not in own.get("assumed", ())]
+    if stated == ["layers"] and not own.get("construction"):
+        return f"{section}.construction"
+    return gap if stated or value_at(data, f"{defaults}.construction") else f"{defaults}.construction"
+
+
+def _question(path: str, data: Data, classes: list[str]) -> Question:
+    key = key_at(path)
+    choices: tuple[Any, ...] = () if key is None else (True, False) if key.kind == "flag" else key.choices
+    if path == typical.PATH:
+        choices = (*classes, typical.NONE)
+    elif path.endswith(".construction"):
+        choices = _constructions(data)
+    return Question(path, _wording(path, data), example_for(path, data, choices), choices)
+
+
+def _constructions(data: Data) -> tuple[str, ...]:
+    """Concentric ones only where the air comes that way."""
+    balanced = value_at(data, "air_supply.kind") == "balanced"
+    generic = (name for name, entry in generic_constructions().items() if balanced or not entry.air_duct)
+    return (*data.get("constructions", ()), *generic)
+
+
+def _wording(path: str, data: Data) -> Message:
+    """The catalogue's sentence for the longest end of the path that has one."""
+    along = keys_along(path)
+    names = [key.name for key, _ in along]
+    entry = next((path[: found.end()] for found in reversed(list(re.finditer(r"\.\d+(?=\.)", path)))), "")
+    if path == "flue.chimney.0.length_m":
+        alone = len(value_at(data, "flue.chimney") or ()) < 2
+        return Message("questions.whole_length" if alone else "questions.entry", path=path)
+    for start in range(len(names)):
+        if is_known(key := "questions.on." + ".".join(names[start:])):
+            return Message(key, path=path, entry=_named(entry, data))
+    flag = bool(along) and along[-1][0].kind == "flag"
+    return Message("questions.whether" if flag else "questions.which_value", path=path)
+
+
+def _named(entry: str, data: Data) -> Message:
+    """An entry of a list, by its own name too if it has one."""
+    name = value_at(data, f"{entry}.name")
+    place = Message("questions.place", path=entry)
+    return Message("result.qualified", name=place, details=name.replace("_", " ")) if name else place

@@ -1,0 +1,34 @@
+"""The list of questions: all that can be foreseen, the most important first."""
+
+from shared_core.case.question import Question
+from shared_core.engine.asking.gaps import questions_on_gaps
+from shared_core.engine.working import Worked
+
+_MOST_ROUNDS = 5
+_ORDER = (
+    "appliance.kind", "appliance.typical", "appliance.fuel", "appliance.nominal", "flue.section_defaults",
+    "flue.chimney", "flue.connector", "flue.outlet", "site", "appliance", "air_supply", "flue",
+)  # fmt: skip
+"""What decides the most comes first."""
+
+
+def questions_for(worked: Worked) -> list[Question]:
+    """One gap can hide the next, so the examples are tried as answers, and what they lay bare is asked."""
+    gaps: dict[str, Question] = {}
+    doubts = {question.path: question for question in reversed(worked.sheet.questions)}
+    trial: Worked | None = worked
+    for _ in range(_MOST_ROUNDS):
+        found = questions_on_gaps(trial) if trial else []
+        new = {question.path: question for question in found if question.path not in gaps | doubts}
+        if not new:
+            break
+        gaps |= new
+        trial = worked.given({path: question.example for path, question in gaps.items()})
+        if trial and trial.rests_on_class and not worked.rests_on_class:
+            # Nobody knows the maker's figures of an appliance that is not yet chosen.
+            gaps.pop("appliance.clearance_mm", None)
+    return sorted((*reversed(doubts.values()), *gaps.values()), key=_rank)
+
+
+def _rank(question: Question) -> int:
+    return next((n for n, start in enumerate(_ORDER) if question.path.startswith(start)), len(_ORDER))

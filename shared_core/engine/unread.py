@@ -1,0 +1,103 @@
+"""Holding the case as stated against what the methods read of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Table, identifier
+from shared_core.results.watching import NOTES, nested_keys, read_keys
+
+_DEFAULTS = {"connector_defaults": "connector", "section_defaults": "chimney", "wall_defaults": "walls"}
+"""Tables that are read through the lists which they fill."""
+_CATALOGUES = ("constructions", "products")
+_WALL = ("layers", "thermal_resistance_m2k_w", "roughness_mm", "material")
+
+
+class Unread(NamedTuple):
+    path: str
+    offered_to: str | None = None
+    """For a default, the path of the list whose entries all have something else."""
+
+
+@dataclass
+class Survey:
+    unread: list[Unread] = field(default_factory=list)
+    estimates: list[str] = field(default_factory=list)
+    """The paths of the values that were read and are only assumed."""
+
+
+def survey(stated: Case, case: Case) -> Survey:
+    """`case` is `stated`, filled in and `watched` while the methods ran."""
+    found = Survey()
+    _own(stated, case, "", found)
+    for name, construction in (stated.constructions or {}).items():
+        _offered(construction, _built_as(name, case), f"constructions.{name}.", None, found)
+    chosen = stated.appliance.product if stated.appliance else None
+    for name, product in (stated.products or {}).items():
+        takers = [vars(case)["appliance"]] if chosen and identifier(chosen) == identifier(name) else []
+        _offered(product, takers, f"products.{name}.", None, found)
+    return found
+
+
+def _own(stated: Table | None, table: Table, path: str, found: Survey) -> None:
+    """Each value that is stated here stands at the same place in `table`, unless it is only assumed."""
+    values, read, nested = vars(table), read_keys(table), nested_keys(type(table))
+    given = vars(stated) if stated else {}
+    if values["assumed"]:
+        found.estimates += [path + name for name in values["assumed"] if name in read]
+    if stated and (left := stated.__pydantic_fields_set__ - read - NOTES):
+        left -= {*(given["assumed"] or ()), *(["construction"] if _takes_wall(table) else ())}
+        found.unread += [Unread(path + n) for n in given if n in left and _is_value(n, given[n], nested)]
+    for name in nested:
+        if not (value := values[name]) or name in NOTES:
+            continue
+        own = None if name in (given.get("assumed") or ()) else given.get(name)
+        if name in _DEFAULTS:
+            takers = values[_DEFAULTS[name]] or ()
+            _offered(
+                own or value, takers, f"{path}{name}.", path + _DEFAULTS[name] if takers else None, found
+            )
+        elif type(value) is list:
+            for position, entry in enumerate(value):
+                _own(own[position] if own else None, entry, f"{path}{name}.{position}.", found)
+        else:
+            _own(own, value, f"{path}{name}.", found)
+
+
+def _offered(stated: Table, takers: Sequence[Table], path: str, owner: str | None, found: Survey) -> None:
+    """A default or catalogue entry is read if one of those that may take it has its value and is read."""
+    given, nested = vars(stated), nested_keys(type(stated))
+    for name, value in given.items():
+        if value is None or name in NOTES or name in (given["assumed"] or ()):
+            continue
+        held = [(taker, vars(taker)[name]) for taker in takers]
+        if name in nested and type(value) is not list:
+            _offered(value, [own for _, own in held if own], f"{path}{name}.", owner, found)
+        elif name in nested and value:
+            for position, entry in enumerate(value):
+                entries = [own[position] for _, own in held if own and len(own) == len(value)]
+                _offered(entry, entries, f"{path}{name}.{position}.", owner, found)
+        elif name == "construction":
+            if not any(own == value and _takes_wall(taker) for taker, own in held):
+                found.unread.append(Unread(path + name, owner))
+        elif not any(own == value and name in read_keys(taker) for taker, own in held):
+            is_taken = any(own == value for _, own in held)
+            found.unread.append(Unread(path + name, None if is_taken else owner))
+
+
+def _is_value(name: str, value: Any, nested: Sequence[str]) -> bool:
+    """An empty list says that there is none, and so is a value."""
+    return value is not None and name not in _CATALOGUES and (name not in nested or value == [])
+
+
+def _takes_wall(section: Table) -> bool:
+    """A construction is read through the wall that it gives."""
+    return not read_keys(section).isdisjoint(_WALL)
+
+
+def _built_as(name: str, case: Case) -> list[Table]:
+    places = (("flue", "connector"), ("flue", "chimney"), ("air_supply", "sections"))
+    lists = (vars(table)[key] for part, key in places if (table := vars(case)[part]))
+    sections = (section for listed in lists for section in listed or ())
+    return [s for s in sections if identifier(vars(s)["construction"] or "") == identifier(name)]

@@ -1,0 +1,83 @@
+"""Running the methods on one case, at each of its corners."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from shared_core.base.errors import InputError
+from shared_core.case.fill import filled
+from shared_core.case.installation import Installation, Source
+from shared_core.case.paths import overlay_of
+from shared_core.case.tables.root import Case
+from shared_core.engine import typical
+from shared_core.engine.corners import Corner, range_ends, with_values, worst_of
+from shared_core.engine.registry import methods_for
+from shared_core.engine.unread import Unread, survey
+from shared_core.results.result import Status, worst
+from shared_core.results.sheet import NoConvergence, Sheet
+from shared_core.results.watching import watched
+from shared_core.text import Message
+
+
+@dataclass(frozen=True)
+class Worked:
+    installation: Installation
+    case: Case
+    """Filled in, at the corner that governs."""
+    sheet: Sheet
+    unread: list[Unread]
+    rests_on_class: bool
+
+    @property
+    def verdict(self) -> Status:
+        gaps: list[Status] = ["incomplete"] if self.sheet.missing or self.sheet.questions else []
+        return worst([*gaps, *(entry.status for entry in self.sheet.checks)])
+
+    def given(self, values: typical.Values) -> "Worked | None":
+        """The same with these values laid over it, or None if that makes the case impossible."""
+        try:
+            return work_out(self.installation.overlaid(Installation(overlay_of(values))))
+        except InputError:
+            return None
+
+
+def work_out(installation: Installation) -> Worked:
+    with installation.naming_files():
+        corners, unread = zip(*_corners(installation), strict=True)
+    corner = worst_of(corners)
+    if rests_on_class := typical.rests_on_class(corner.values):
+        typical.qualify(corner.case, corner.sheet)
+    if not corner.sheet.checks and not corner.sheet.missing:
+        corner.sheet.missing += ["appliance.fuel", "flue.chimney"]
+    never_read = [entry for entry in unread[0] if all(entry in others for others in unread[1:])]
+    return Worked(installation, corner.case, corner.sheet, never_read, rests_on_class)
+
+
+def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]]:
+    """Mostly there is one. Each comes with the stated values that were not read."""
+    common = Sheet(warnings=list(installation.warnings), questions=list(installation.questions))
+    for ends in range_ends({}, common):
+        stated = with_values(installation.case, ends)
+        own = filled(stated)
+        for stand_in in typical.stand_ins(own.appliance, common) if own.appliance else [{}]:
+            complete = with_values(own, stand_in, assumed=True)
+            sheet = Sheet(
+                missing=[*common.missing], warnings=[*common.warnings], questions=[*common.questions]
+            )
+            for path, value in stand_in.items():
+                sheet.defaults[path] = Source("assumed", how=Message("typical.source"), value=value)
+            yield Corner(ends | stand_in, complete, sheet), _run_methods(stated, complete, sheet)
+
+
+def _run_methods(stated: Case, complete: Case, sheet: Sheet) -> list[Unread]:
+    case = watched(complete)
+    for method in methods_for(complete):
+        try:
+            method.run(case, sheet)
+        except NoConvergence as error:
+            sheet.warn("result.no_convergence", clause=str(error))
+            sheet.incomplete("result.iteration", "", str(error))
+    found = survey(stated, case)
+    explained = {warning.path for warning in sheet.warnings} if found.estimates else ()
+    if paths := [path for path in found.estimates if path not in explained and path not in sheet.defaults]:
+        sheet.warn("result.estimates", keys=tuple(paths))
+    return found.unread
