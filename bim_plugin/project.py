@@ -42,7 +42,7 @@ def load(
         inputs.require_known_format(record, file_of([record]))
     picks = [*inputs.picks(stored[psets.INPUT], building.elements), *(o for o in overlays if o.elements)]
     found = extract(building, picks, progress)
-    modelled = [entry.installation for entry in found]
+    modelled = [replace(entry.installation, modelled=entry.installation.data) for entry in found]
     own_inputs = subjects.assigned(stored[psets.INPUT], modelled)
     entered = [
         with_warnings(

@@ -7,15 +7,17 @@ from typing import Any
 
 from shared_core import Case
 from shared_core.case.fill import generic_constructions
+from shared_core.case.tables.root import ORIGINS
 from shared_core.case.tables.section import Fitting
-from shared_core.case.tables.table import Key, Table, keys
+from shared_core.case.tables.table import NOTES, Key, Table, keys
 from shared_core.materials.table_b5 import MATERIALS
 from shared_core.methods.wall import WALLS
+from shared_core.text import say
 
 _HEAD = """# Keys of the case file
 
 `make generated` writes this page from the models. The [case file](case-file.md) explains how they are used.
-Every key is optional, and every table also takes `assumed`."""
+Every key is optional, and every table also takes `assumed` and `printed`."""
 
 
 def tables() -> list[type[Table]]:
@@ -48,7 +50,7 @@ def _values(key: Key) -> str:
 
 def _section(table: type[Table], earlier: list[type[Table]]) -> Iterator[str]:
     base = next((base for base in table.__mro__[1:] if base in earlier), None)
-    inherited = keys(base) if base else ["assumed"]
+    inherited = keys(base) if base else NOTES
     yield f"\n## {table.__name__}\n"
     if table.__doc__:
         yield " ".join(table.__doc__.split()) + "\n"
@@ -89,6 +91,8 @@ def _key_schema(key: Key) -> dict[str, Any]:
         bounds = {"minimum": key.low, "maximum": key.high}
         one = {"type": "boolean" if key.kind == "flag" else key.kind}
         one |= {name: bound for name, bound in bounds.items() if bound is not None}
+        if key.kind != "flag":  # A figure as a data sheet prints it, such as "0,12 mbar".
+            one |= {"type": [key.kind, "string"], "pattern": "[0-9]"}
     if key.shape == "named":
         return {"type": "object", "additionalProperties": one}
     if key.shape == "one":
@@ -101,7 +105,7 @@ def _key_schema(key: Key) -> dict[str, Any]:
 
 
 def schema() -> str:
-    definitions = {
+    definitions: dict[str, Any] = {
         table.__name__: {
             "type": "object",
             "additionalProperties": False,
@@ -112,6 +116,7 @@ def schema() -> str:
         }
         for table in tables()
     }
+    definitions["Case"]["properties"][ORIGINS] = {"description": say("input.origins", "en"), "type": "object"}
     head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "fluecheck case, format 1"}
     whole = {**head, **definitions.pop("Case"), "$defs": definitions}
     return json.dumps(whole, indent=1, ensure_ascii=False) + "\n"

@@ -19,6 +19,11 @@ DESIGN = dict(leaves(tomllib.loads((STORED / "case.toml").read_text(encoding="ut
 FOUND = {
     "flue.chimney.2.length_m": 0.3,
     "flue.chimney.2.rise_m": 0.3,
+    # The outlet is lower by the 0.9 m that the top section lacks.
+    "flue.outlet.chimney_rise_m": 6.2 - 0.9,
+    "flue.outlet.above_ridge_m": 0.7 - 0.9,
+    "flue.outlet.above_roof_m": 1.2 - 0.9,
+    "flue.outlet.openings.0.below_outlet_m": 5.8 - 0.9,
     "measured.flue_gas_c": 265,
     "measured.o2_percent": 12.5,
     "inspection.notes": "Schornstein gekürzt",

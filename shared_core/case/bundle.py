@@ -12,8 +12,10 @@ from typing import Any
 from shared_core.base import limits
 from shared_core.base.errors import refuse
 from shared_core.base.version import FORMAT
-from shared_core.case.merge import displaced
+from shared_core.case.installation import Installation, Source
+from shared_core.case.merge import outdated
 from shared_core.case.paths import Data, leaves, value_at
+from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Table, keys
 from shared_core.case.validate import validate
@@ -43,14 +45,15 @@ def as_inspected(planned: Data, found: Data) -> Data:
         if _plain(before.get(path)) != _plain(after.get(path))
     ]
     record = {**found.get("inspection", {}), "differences": differences if planned else []}
-    return validate({**found, "format": FORMAT, "inspection": record}).as_data()
+    changed = {difference["key"]: Source("measured") for difference in record["differences"]}
+    return Installation({**found, "format": FORMAT, "inspection": record}, changed).portable()
 
 
 def pack_inspection(planned: Data, found: Data, attachments: Mapping[str, bytes]) -> bytes:
     """The inspection file: the whole case, the overlay that turns the design into it, and the photos."""
     whole = as_inspected(planned, found)
-    design = validate(planned).as_data()
-    overlay = {"format": FORMAT, **_changes(Case, design, whole), "inspection": whole["inspection"]}
+    design, given = validate(planned).as_data(), validate(found).as_data()
+    overlay = {**_changes(Case, design, given), "format": FORMAT, "inspection": whole["inspection"]}
     if whole.get("elements"):
         overlay["elements"] = whole["elements"]
     elif element := value_at(whole, "appliance.element"):
@@ -81,7 +84,9 @@ def unpack(content: bytes, as_overlay: bool) -> tuple[list[bytes], dict[str, byt
 
 def _is_compared(path: str) -> bool:
     own = path.startswith(("inspection.", "measured.", "project.")) or path in ("format", "name")
-    return not own and not path.endswith((".assumed", ".element"))
+    return (
+        not own and not path.endswith((".assumed", ".element", ".chimney_rise_m")) and ".printed." not in path
+    )
 
 
 def _plain(value: Any) -> Any:
@@ -103,8 +108,16 @@ def _changes(table: type[Table], before: Data, after: Data) -> Data:
             changes[name] = {str(n): _changes(key.table, a, b) for n, (a, b) in pairs if a != b}
         else:
             changes[name] = new
-    given = [name for name, value in changes.items() if value is not None]
-    return {name: after[name] for name in displaced(table, given) if name in after} | changes
+    texts = after.get("printed", {})
+    changes |= {
+        name: after[name]
+        for name in {*texts, *before.get("printed", ())}
+        if name in after and texts.get(name) != before.get("printed", {}).get(name)
+    }
+    if table is Outlet and set(changes) == {"chimney_rise_m"}:
+        return {}  # The outlet follows the chimney by itself, also in a model that has changed meanwhile.
+    changes = {name: after[name] for name in outdated(table, before, changes) if name in after} | changes
+    return {name: texts.get(name, value) for name, value in changes.items() if name != "printed"}
 
 
 def _same_entries(old: list[Data], new: list[Data]) -> bool:

@@ -8,12 +8,15 @@ from importlib.resources import files
 from typing import Any, TypeVar
 
 from shared_core.base.errors import refuse
-from shared_core.case.merge import displaced
+from shared_core.case.merge import WALL, described, displaced, is_same_name
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Section
-from shared_core.case.tables.table import Table, identifier
+from shared_core.case.tables.table import NOTES, Table, identifier
 
 T = TypeVar("T", bound=Table)
+
+_METALS = ("welded_steel", "folded_sheet", "corrugated_metal", "aluminium")
+_MINERALS = ("ceramic", "fireclay_blocks", "concrete", "masonry")
 
 
 def filled(case: Case) -> Case:
@@ -39,24 +42,53 @@ def filled(case: Case) -> Case:
 
 
 def fill(table: T, defaults: T | None) -> T:
-    """`table` with what it lacks taken from `defaults`. A stated default beats an assumed value."""
+    """`table` with what it lacks taken from `defaults`. A stated default beats an assumed value.
+
+    Data go with their material or construction: none are taken from defaults that name another.
+    """
     if defaults is None:
         return table
+    own = vars(table)
     offered = {
-        name: value for name, value in vars(defaults).items() if value is not None and name != "assumed"
+        name: value for name, value in vars(defaults).items() if value is not None and name not in NOTES
     }
     estimates = set(table.assumed or ())
-    stated = {name for name, value in vars(table).items() if value is not None} - estimates
-    for name in displaced(type(table), stated):
+    stated = {name for name, value in own.items() if value is not None} - estimates
+    for name in displaced(type(table), stated) | _foreign(table, stated, offered):
         offered.pop(name, None)
-    changes: dict[str, Any] = dict.fromkeys(displaced(type(table), offered) & estimates)
+    ended = displaced(type(table), offered)
+    for name, data in described(type(table)).items():
+        if name in offered and name not in stated and not is_same_name(own[name], offered[name]):
+            ended.update(data)
+    changes: dict[str, Any] = dict.fromkeys(ended & estimates)
     for name, value in offered.items():
         if name not in stated:
             changes[name] = value
         elif isinstance(value, Table):
-            changes[name] = fill(getattr(table, name), value)
+            changes[name] = fill(own[name], value)
     still_assumed = (estimates - set(changes)) | (set(defaults.assumed or ()) & set(changes))
+    if texts := vars(defaults)["printed"]:
+        changes["printed"] = (own["printed"] or {}) | {n: text for n, text in texts.items() if n in changes}
     return table.model_copy(update={**changes, "assumed": sorted(still_assumed) or None})
+
+
+def _foreign(table: Table, stated: set[str], offered: Mapping[str, Any]) -> set[str]:
+    """The offered keys that belong to another material or construction than the table's own."""
+    own, names = vars(table), set[str]()
+    for name, data in described(type(table)).items():
+        if name not in stated:
+            continue
+        if name in offered and not is_same_name(own[name], offered[name]):
+            names.update(data)
+        elif name == "construction" and name not in offered:
+            # Its own surface and wall are whole, so the defaults' figures are those of something else.
+            names.update(data if "material" in stated and stated.intersection(WALL) else ())
+    if "construction" in offered and "construction" not in stated:
+        pair = {own["material"], offered.get("material", own["material"])}
+        is_alike = len(pair) == 1 or pair.issubset(_METALS) or pair.issubset(_MINERALS)
+        if ("material" in stated and not is_alike) or "layers" in stated:
+            names.update(("construction", *WALL))
+    return names
 
 
 @cache
@@ -73,19 +105,33 @@ def _sections(
         if not section.construction:
             return section
         known = generic_constructions() | (case.constructions or {})
-        return fill(section, _look_up(section.construction, known, f"{place}.construction"))
+        entry = _look_up(section.construction, known, f"{place}.construction")
+        return fill(section, entry.model_copy(update={"construction": section.construction}))
 
     if sections is None:
         return None
+    bare = defaults
     if defaults:
         defaults = built(defaults, "flue.section_defaults" if path == "flue.chimney" else f"{path}_defaults")
-    done = [fill(built(section, f"{path}.{n}"), defaults) for n, section in enumerate(sections)]
+    done = [
+        fill(built(section, f"{path}.{n}"), _for(section, defaults, bare))
+        for n, section in enumerate(sections)
+    ]
     for position, section in enumerate(done):
         if section.length_m and abs(section.rise_m or 0) > section.length_m + 1e-6:
             raise refuse(
                 "input.rise", f"{path}.{position}.rise_m", rise=section.rise_m, length=section.length_m
             )
     return done
+
+
+def _for(section: Section, defaults: Section | None, bare: Section | None) -> Section | None:
+    """A section with a construction of its own takes no air duct from that of the defaults."""
+    if not (defaults and bare and section.construction):
+        return defaults
+    if is_same_name(section.construction, vars(defaults)["construction"]):
+        return defaults
+    return defaults.model_copy(update={"air_duct": vars(bare)["air_duct"]})
 
 
 def _look_up(name: str, known: Mapping[str, T], path: str) -> T:

@@ -2,19 +2,25 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 from shared_core.base.errors import InputError
-from shared_core.case.merge import merge
-from shared_core.case.paths import Data, is_within, leaves
+from shared_core.case.merge import laid_over
+from shared_core.case.origins import Origins, doubt_record
+from shared_core.case.outlet import OUTLET, as_used
+from shared_core.case.paths import Data, is_within, leaves, value_at
 from shared_core.case.question import Question
-from shared_core.case.tables.root import Case
+from shared_core.case.tables.root import ORIGINS, Case
 from shared_core.case.validate import validate
 from shared_core.text import Message
 
 Origin = Literal["file", "model", "overlay", "measured", "standard", "assumed"]
+
+_LASTING = ("model.", "input.as_written")
+"""The warnings that a written case keeps: those about the model, which is not at hand when it is read."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,11 +54,68 @@ class Installation:
     file: str | None = None
     questions: Sequence[Question] = ()
     """The reader's doubts that bar a pass. Each ends when an overlay gives its key."""
+    modelled: Data | None = None
+    """The model's own values, if it was read from a model, however long ago."""
+    replaced: Mapping[str, Any] = field(default_factory=dict)
+    """For each override whose model has changed since, and that is still in question, what it replaced."""
+
+    def __post_init__(self) -> None:
+        if ORIGINS not in self.data:
+            return
+        data = {name: value for name, value in self.data.items() if name != ORIGINS}
+        with self.naming_files():
+            origins = Origins.read(self.data[ORIGINS])
+        sources = dict.fromkeys(origins.from_model(data), Source("model", file=self.file))
+        sources |= dict.fromkeys(origins.overlay, Source("overlay", file=self.file))
+        sources |= dict.fromkeys(origins.measured, Source("measured", file=self.file))
+        warnings, questions = origins.open_doubts(data)
+        vars(self).update(
+            data=data,
+            sources={p: s for p, s in sources.items() if not any(is_within(p, own) for own in self.sources)}
+            | dict(self.sources),
+            warnings=(*self.warnings, *warnings),
+            questions=(*self.questions, *questions),
+            modelled=origins.model,
+            replaced={p: old for p, old in origins.replaced.items() if any(q.path == p for q in questions)},
+        )
 
     @cached_property
     def case(self) -> Case:
+        """With the outlet's figures that the checks use."""
         with self.naming_files():
-            return validate(self.data)
+            case = validate(self.data)
+            used = as_used(self.data)
+            return case if used is self.data else validate(used)
+
+    def portable(self) -> Data:
+        """The case as plain data with its table `origins`, from which `Installation` makes it again."""
+        data = self.case.as_data()
+
+        def given(origin: Origin) -> list[str]:
+            own = (path for path, source in self.sources.items() if source.origin == origin)
+            return [path for path in own if value_at(data, path) is not None and path != "format"]
+
+        model = self.modelled
+        if model is None and given("model"):
+            model = {name: value for name, value in self.data.items() if name != "inspection"}
+        doubts = [*(w for w in self.warnings if model and w.key.startswith(_LASTING)), *self.questions]
+        origins = Origins(
+            model and self._with_derived(model, data),
+            given("overlay") if model else [],
+            given("measured"),
+            dict(self.replaced),
+            [doubt_record(doubt, data) for doubt in doubts],
+        ).as_data()
+        return {**data, ORIGINS: origins} if origins else data
+
+    def _with_derived(self, model: Data, data: Data) -> Data:
+        """The model's values, with the outlet's that followed from a changed chimney in place of its own."""
+        model = deepcopy(model)
+        for path, value in leaves(value_at(data, OUTLET), OUTLET):
+            parent, _, name = path.rpartition(".")
+            if self.source_of(path).origin == "model" and isinstance(table := value_at(model, parent), dict):
+                table[name] = value
+        return model
 
     @property
     def elements(self) -> list[str]:
@@ -74,6 +137,8 @@ class Installation:
         for path in values:
             if path in ("format", "assumed") or path.endswith(".assumed") or path.startswith("inspection."):
                 continue
+            if "printed" in path.split("."):
+                continue
             source = Source("measured") if path.startswith("measured.") else self.source_of(path)
             if any(is_within(path, estimate) for estimate in estimates):
                 source = Source("assumed", source.element, source.how)
@@ -86,11 +151,15 @@ class Installation:
         if self.data.get("elements") and isinstance(changes.get("elements"), list):
             del changes["elements"]
         with overlay.naming_files():
-            data, changed = merge(self.data, changes)
+            data, changed = laid_over(self.data, changes)
         source = Source("measured" if "inspection" in changes else "overlay", file=overlay.file)
 
         def kept(path: str | None) -> bool:
             return path is None or not any(is_within(path, parent) for parent in changed)
+
+        def is_open(question: Question) -> bool:
+            """One about a table or list is also answered by a change within it."""
+            return kept(question.path) and not any(is_within(path, question.path) for path in changed)
 
         sources = {path: old for path, old in self.sources.items() if kept(path)}
         return Installation(
@@ -99,7 +168,9 @@ class Installation:
             (*(warning for warning in self.warnings if kept(warning.path)), *overlay.warnings),
             {**self.attachments, **overlay.attachments},
             self.file,
-            (*(question for question in self.questions if kept(question.path)), *overlay.questions),
+            (*(question for question in self.questions if is_open(question)), *overlay.questions),
+            self.modelled,
+            {path: old for path, old in self.replaced.items() if kept(path)},
         )
 
     @contextmanager

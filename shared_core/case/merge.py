@@ -1,12 +1,36 @@
 """Laying an overlay over a case."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from functools import cache
 from typing import Any
 
-from shared_core.base.errors import refuse
+from shared_core.base.errors import InputError, refuse
+from shared_core.case.origins import after_entry
+from shared_core.case.outlet import followed
 from shared_core.case.paths import Data, join
-from shared_core.case.tables.root import Case
-from shared_core.case.tables.table import Table, keys
+from shared_core.case.tables.root import ORIGINS, Case
+from shared_core.case.tables.section import Duct, Layer, Section
+from shared_core.case.tables.table import Table, identifier, keys, with_texts
+from shared_core.case.tables.wall import Insulant
+
+WALL = ("thermal_resistance_m2k_w", "wall_thickness_mm", "layers")
+_SURFACE = ("roughness_mm", "emissivity")
+_BULK = ("density_kg_m3", "heat_capacity_j_kgk")
+_CURVE = (
+    "conductivity_coefficients",
+    "conductivity_points",
+    "tested_from_c",
+    "tested_to_c",
+    "board_sizes_mm",
+)
+_DESCRIBED: tuple[tuple[type[Table], str, tuple[str, ...]], ...] = (
+    (Section, "construction", ("material", *_SURFACE, *WALL)),
+    (Duct, "material", _SURFACE),
+    (Layer, "material", ("conductivity_w_mk", *_BULK)),
+    (Insulant, "material", (*_CURVE, *_BULK)),
+)
+"""The keys that name a material or construction, each with the keys that hold the data of what it names."""
 
 
 def merge(base: Data, overlay: Data) -> tuple[Data, list[str]]:
@@ -20,7 +44,36 @@ def merge(base: Data, overlay: Data) -> tuple[Data, list[str]]:
     {'flue': {'chimney': [{'rise_m': 4, 'width_mm': 140}]}}
     """
     changed: list[str] = []
-    return _merge_table(Case, base, overlay, "", changed), changed
+    merged = _merge_table(Case, base, overlay, "", changed)
+    if ORIGINS in base:
+        merged[ORIGINS] = after_entry(base[ORIGINS], changed)
+    return merged, changed
+
+
+def laid_over(base: Data, overlay: Data) -> tuple[Data, list[str]]:
+    """As `merge`, with an outlet that follows a changed chimney; `outlet.as_used` gives its figures."""
+    merged, changed = merge(base, overlay)
+    return followed(base, merged, changed), changed
+
+
+@cache
+def described(table: type[Table]) -> dict[str, tuple[str, ...]]:
+    """By each key that names a material or construction, the keys that hold its data."""
+    return {name: data for owner, name, data in _DESCRIBED if issubclass(table, owner)}
+
+
+def is_same_name(one: Any, other: Any) -> bool:
+    return identifier(str(one)) == identifier(str(other))
+
+
+def outdated(table: type[Table], base: Mapping[str, Any], overlay: Mapping[str, Any]) -> set[str]:
+    """The keys of `base` that the overlay ends: other ways of saying it, and another material's data."""
+    given = [name for name, value in overlay.items() if value is not None]
+    names = displaced(table, given)
+    for name, data in described(table).items():
+        if name in given and not is_same_name(base.get(name), overlay[name]):
+            names.update(other for other in data if other not in overlay)
+    return names & set(base)
 
 
 def displaced(table: type[Table], given: Iterable[str]) -> set[str]:
@@ -40,7 +93,9 @@ def _merge_table(
     table: type[Table], base: Any, overlay: Mapping[str, Any], path: str, changed: list[str]
 ) -> Data:
     merged = dict(base) if isinstance(base, Mapping) else {}
-    dropped = displaced(table, (name for name, value in overlay.items() if value is not None)) & set(merged)
+    overlay = _with_rise(table, merged, overlay)
+    dropped = sorted(outdated(table, merged, overlay))
+    texts = merged.pop("printed", None)
     estimates = [name for name in merged.pop("assumed", None) or () if name not in {*overlay, *dropped}]
     for name, value in (dict.fromkeys(dropped) | dict(overlay)).items():
         key, place = keys(table).get(name), join(path, name)
@@ -53,9 +108,31 @@ def _merge_table(
             merged.pop(name, None)
         else:
             merged[name] = value
+            if key and key.kind == "number" and isinstance(value, str):
+                with suppress(InputError):  # Validation says what is wrong with it.
+                    merged[name] = key.tidy(value)
+    if isinstance(texts, Mapping) and isinstance(own := merged.get("printed", {}), Mapping):
+        merged["printed"] = {name: text for name, text in texts.items() if name not in overlay} | dict(own)
+    merged = with_texts(table, merged)
     if estimates and isinstance(added := merged.get("assumed", []), list):
         merged["assumed"] = [*estimates, *added]
     return merged
+
+
+def _with_rise(table: type[Table], base: Data, overlay: Mapping[str, Any]) -> Mapping[str, Any]:
+    """The overlay, with the rise that its length settles: a rise that was only assumed is cut to it."""
+    assumed, rise = base.get("assumed"), base.get("rise_m")
+    if (
+        isinstance(assumed, list)
+        and "rise_m" in assumed
+        and "rise_m" not in overlay
+        and isinstance(rise, int | float)
+    ):
+        with suppress(InputError):
+            length = keys(table)["length_m"].tidy(overlay.get("length_m"))
+            if type(length) in (int, float) and 0 < length <= rise:
+                return {**overlay, "rise_m": length}
+    return overlay
 
 
 def _merge_named(

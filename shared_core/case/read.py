@@ -5,6 +5,7 @@ import json
 import re
 import tomllib
 import unicodedata
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -39,8 +40,7 @@ def parse(content: bytes, file: str | None = None) -> Installation:
     """A case in TOML or JSON, in whichever encoding an editor saved it."""
     if len(content) > limits.CASE_BYTES:
         raise refuse("input.too_large", limit=limits.CASE_BYTES / limits.MEGABYTE)
-    text, warnings = _decode(content)
-    text = unicodedata.normalize("NFC", re.sub(r"\r+\n|\r", "\n", text)).rstrip("\x1a").lstrip("\ufeff")
+    text, warnings = decoded(content)
     try:
         data = _parse_json(text) if re.match(r"\s*(\{|\[\s*[{\]])", text) else _parse_toml(text)
     except RecursionError:
@@ -50,7 +50,19 @@ def parse(content: bytes, file: str | None = None) -> Installation:
     if not data:
         raise refuse("input.empty")
     _require_shallow(data, limits.NESTING)
+    if "channels" in data or "timeStamp" in data:
+        from shared_core.case import analysers
+
+        if reading := analysers.read(data):
+            return reading.overlay(file)
     return Installation(data, warnings=warnings, file=file)
+
+
+def decoded(content: bytes) -> tuple[str, tuple[Message, ...]]:
+    """The text with plain line ends, and a warning if its encoding had to be guessed."""
+    text, warnings = _decode(content)
+    text = "\n".join(line.rstrip("\r") for line in text.split("\n")).replace("\r", "\n")
+    return unicodedata.normalize("NFC", text).rstrip("\x1a").lstrip("\ufeff"), warnings
 
 
 def _read(path: Path, as_overlay: bool) -> list[Installation]:
@@ -61,7 +73,7 @@ def _read(path: Path, as_overlay: bool) -> list[Installation]:
         from shared_core.case import bundle
 
         cases, attachments = bundle.unpack(content, as_overlay)
-        return [Installation(parse(case).data, attachments=attachments, file=str(path)) for case in cases]
+        return [replace(parse(case, str(path)), attachments=attachments) for case in cases]
     except InputError as error:
         error.file = str(path)
         raise

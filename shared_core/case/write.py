@@ -1,12 +1,13 @@
 """Writing a case as commented TOML, and the lines that would supply what it misses."""
 
+import json
 from collections.abc import Iterable
 from typing import Any
 
 from shared_core.base.version import FORMAT
 from shared_core.case.installation import Installation, Source
 from shared_core.case.paths import Data, join, key_at, keys_along
-from shared_core.case.tables.root import Case
+from shared_core.case.tables.root import ORIGINS, Case
 from shared_core.case.tables.table import Key, Table, keys
 from shared_core.text import Language, Message, say
 
@@ -24,10 +25,10 @@ def case_toml(
     gaps = [path for path in missing if key_at(path)]
 
     def fill(target: Any, table: type[Table], data: Data, path: str) -> None:
-        given = [key for key in keys(table).values() if key.name in data]
+        given = [key for key in keys(table).values() if key.name in data and key.name != "printed"]
         nested = [key for key in given if key.table and data[key.name] != []]
         for key in (key for key in given if key not in nested):
-            item = tomlkit.item(data[key.name])
+            item = tomlkit.item(data.get("printed", {}).get(key.name, data[key.name]))
             item.comment(_comment(key, sources.get(join(path, key.name)), language))
             target.add(key.name, item)
         for gap in [gap for gap in gaps if gap.rpartition(".")[0] == path and _is_value(gap)]:
@@ -52,16 +53,33 @@ def case_toml(
             entries.append(one(entry, join(path, position)))
         return entries
 
-    document = tomlkit.document()
-    fill(
-        document,
-        Case,
-        {**({"name": name} if name else {}), **installation.case.as_data(), "format": FORMAT},
-        "",
-    )
+    document, whole = tomlkit.document(), installation.portable()
+    fill(document, Case, {**({"name": name} if name else {}), **whole, "format": FORMAT}, "")
     rest = [f"# {line}".rstrip() for line in missing_lines(gaps, language)]
     ending = "\n".join(["", f"# {say('input.missing', language)}:", *rest, ""]) if rest else ""
-    return tomlkit.dumps(document) + ending
+    return tomlkit.dumps(document) + ending + _origins(whole.get(ORIGINS), language)
+
+
+def _origins(origins: Data | None, language: Language) -> str:
+    """In few lines, since nobody needs to read them."""
+    if not origins:
+        return ""
+    lines = ["", f"[{ORIGINS}]  # {say('input.origins', language)}"]
+    for name, value in origins.items():
+        parts = (
+            {f"{name}.{table}": item for table, item in value.items()} if name == "model" else {name: value}
+        )
+        lines += (f"{place} = {_inline(item)}" for place, item in parts.items())
+    return "\n".join([*lines, ""])
+
+
+def _inline(value: Any) -> str:
+    if isinstance(value, dict):
+        pairs = (f"{_inline(name)} = {_inline(item)}" for name, item in value.items() if item is not None)
+        return "{ " + ", ".join(pairs) + " }"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_inline, value)) + "]"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def missing_lines(paths: Iterable[str], language: Language) -> list[str]:

@@ -48,7 +48,7 @@ class TypeTest(Table):
 class Appliance(Table):
     name: str | None = key()
     element: str | None = hidden()
-    typical: Literal["wood_stove", "pellet_stove", "pellet_boiler", "log_boiler"] | None = key()
+    typical: Literal["wood_stove", "pellet_stove", "pellet_boiler", "log_boiler", "other"] | None = key()
     product: str | None = rare()
     kind: Literal["generic", "fireplace_insert", "open_fireplace", "tiled_stove", "tiled_cooker"] | None = (
         key()
@@ -63,6 +63,10 @@ class Appliance(Table):
     air_max_c: float | None = rare(0, 300)
     built_in: bool | None = rare()
     clearance_mm: float | None = rare(0, 10_000)
+    clearance_rear_mm: float | None = rare(0, 10_000)
+    clearance_side_mm: float | None = rare(0, 10_000)
+    clearance_front_mm: float | None = rare(0, 10_000)
+    central_boiler: bool | None = rare()
     outlet_level_m: float | None = rare(-10_000, 10_000)
     nominal: Load | None = key()
     part_load: Load | None = key()

@@ -1,5 +1,7 @@
 """The record of a visit to the site."""
 
+from typing import Literal
+
 from shared_core.case.tables.table import Table, hidden, key
 
 
@@ -26,6 +28,7 @@ class Difference(Table):
 
 class Inspection(Table):
     inspector: str | None = key()
+    role: Literal["installer", "sweep", "owner"] | None = key()
     date: str | None = key()
     notes: str | None = key()
     photos: list[Photo] | None = hidden()

@@ -15,6 +15,9 @@ from shared_core.case.tables.site import Project, Site
 from shared_core.case.tables.table import Table, hidden, key, rare
 from shared_core.case.tables.wall import Wall
 
+ORIGINS = "origins"
+"""The table of a written file that says where its values came from. It is no part of the case."""
+
 
 class Case(Table):
     """Everything known about one appliance with its flue, air supply and walls."""
@@ -22,6 +25,8 @@ class Case(Table):
     format: int | None = key(1, FORMAT, "hidden")
     name: str | None = key()
     elements: list[str] | None = hidden(most=5000)
+    leading_file: str | None = rare()
+    set_aside: list[str] | None = hidden()
     project: Project | None = key()
     site: Site | None = key()
     appliance: Appliance | None = key()
@@ -41,4 +46,6 @@ class Case(Table):
         version = data.get("format") if isinstance(data, dict) else None
         if isinstance(version, int) and version > FORMAT:
             raise refuse("input.newer_format", "format", found=version, known=FORMAT)
+        if isinstance(data, dict) and ORIGINS in data:
+            return {name: value for name, value in data.items() if name != ORIGINS}
         return data

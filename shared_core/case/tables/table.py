@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
+from shared_core.base.figures import Figure, read_figure, units_like
 from shared_core.text import Language, Message, is_known, say
 
 Kind = Literal["number", "integer", "flag", "text", "choice", "table"]
@@ -29,7 +30,22 @@ UNITS = {
 
 _NAMED = ("construction",)
 """Keys that hold free text, some of which names an entry of the program's own catalogues."""
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+NOTES = ("assumed", "printed")
+"""The keys that every table has. They are about its other keys."""
+_FROM_DATA_SHEETS = ("Appliance", "Load", "TypeTest", "Measured")
+"""The tables whose figures may be ranges."""
+_WORSE_WHEN_HIGH = (
+    "draught_min",
+    "clearance",
+    "mass_flow",
+    "output",
+    "outlet_diameter",
+    "co_",
+    "nox",
+    "organic",
+)
+"""Of a range of these, the case's number is the upper end. The checks are made at both."""
+_TRADE_INCH_MM = 25
 _FLAGS = {"true": True, "yes": True, "ja": True, "wahr": True} | dict.fromkeys(
     ("false", "no", "nein", "falsch"), False
 )
@@ -63,6 +79,12 @@ class _Traits:
     most: int
 
 
+class Printed(float):
+    """A number whose text says more: it is a range, can be read in two ways, or confirms its unit."""
+
+    text: str
+
+
 class Table(BaseModel):
     """A table of the case file. Every key is optional; each method says which ones it misses."""
 
@@ -78,6 +100,7 @@ class Table(BaseModel):
     """Ways of saying one thing, each a group of keys. Giving one in an overlay drops the others."""
 
     assumed: list[str] | None = hidden()
+    printed: dict[str, str] | None = hidden()
 
     @model_validator(mode="before")
     @classmethod
@@ -88,7 +111,10 @@ class Table(BaseModel):
         known = keys(cls)
         if unknown := [name for name in data if name not in known]:
             raise InputError(*(_unknown(str(name), known) for name in unknown))
-        return {name: known[name].tidy(value) for name, value in data.items()}
+        tidied = {name: known[name].tidy(value) for name, value in data.items()}
+        if "printed" in tidied or Printed in map(type, tidied.values()):
+            return with_texts(cls, tidied)
+        return tidied
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -126,6 +152,15 @@ class Key:
         return UNITS[ending] if ending and self.kind == "number" else ""
 
     @property
+    def other_units(self) -> tuple[str, ...]:
+        """The symbols of the common units that it may be typed in, its own first."""
+        return (
+            tuple(dict.fromkeys([self.unit, *(u.symbol for u in units_like(self.unit)[:4])]))
+            if self.unit
+            else ()
+        )
+
+    @property
     def label(self) -> Message:
         """From `catalogue/keys/<module>.toml`, in the section named after the table's class."""
         owner = next(
@@ -159,10 +194,7 @@ class Key:
             if isinstance(value, bool):
                 raise refuse("input.no_number", self.name, value=str(value).lower())
             if isinstance(value, str):
-                text = value.strip().replace("−", "-")
-                if not _NUMBER.fullmatch(text):
-                    raise refuse("input.no_number", self.name, value=value)
-                return float(text.replace(",", "."))
+                return self._from_text(value)
         elif self.kind == "choice" and isinstance(value, str):
             return identifier(value)
         elif self.kind == "flag" and isinstance(value, str):
@@ -170,6 +202,69 @@ class Key:
         elif self.kind == "text" and hasattr(value, "isoformat"):
             return value.isoformat()
         return value
+
+    def _from_text(self, text: str) -> float:
+        figure = self._figure(text)
+        if figure is None and self.unit and re.match(r"\W*\d", text):
+            raise refuse("input.no_unit", self.name, value=text, units=self.other_units)
+        if figure is None:
+            raise refuse(
+                "input.unanswered" if text.strip() == "?" else "input.no_number", self.name, value=text
+            )
+        is_sheet = self.owner.__name__ in _FROM_DATA_SHEETS and self.shape == "one"
+        if figure.low != figure.high and (not is_sheet or self.unit == "m"):
+            raise refuse("input.no_range", self.name, value=text)
+        beyond = [end for end in (figure.low, figure.high) if not self.allows(end)]
+        if beyond or self.shape != "one" or not (is_sheet or figure.otherwise):
+            return beyond[0] if beyond else figure.low
+        if figure.low == figure.high and not figure.unit and not figure.otherwise:
+            return figure.low
+        number = Printed(self._held(figure))
+        number.text = text.strip()
+        return number
+
+    def _figure(self, text: str) -> Figure | None:
+        """What the text means for this key. Of two readings, one that the key does not allow is dropped."""
+        figure = read_figure(text, self.unit)
+        if figure and (other := figure.otherwise):
+            fits = [self.allows(one.low) and self.allows(one.high) for one in (figure, other)]
+            figure = figure if all(fits) else other if fits[1] else figure._replace(otherwise=None)
+        if (
+            figure
+            and figure.unit
+            and figure.high < 0
+            and self.name.startswith(("draught_min", "draught_max"))
+        ):
+            return Figure(
+                -figure.high, -figure.low, figure.unit
+            )  # Sheets print a draught as an underpressure.
+        if figure and figure.unit == "in" and self.name == "outlet_diameter_mm":
+            low, high = (round(end / 25.4 * _TRADE_INCH_MM, 6) for end in (figure.low, figure.high))
+            return Figure(low, high, figure.unit)
+        return figure
+
+    def _held(self, figure: Figure) -> float:
+        return figure.high if self.name.startswith(_WORSE_WHEN_HIGH) else figure.low
+
+    def figure_behind(self, value: Any, text: Any) -> Figure | None:
+        """What `text` says, if `value` is still the number that was taken from it."""
+        figure = self._figure(text) if self.kind == "number" and isinstance(text, str) else None
+        fits = figure and self._held(figure) == value and self.allows(figure.low) and self.allows(figure.high)
+        return figure if fits else None
+
+    def allows(self, value: float) -> bool:
+        return (self.low is None or value >= self.low) and (self.high is None or value <= self.high)
+
+
+def with_texts(table: type[Table], data: Mapping[str, Any]) -> dict[str, Any]:
+    """The table's data with plain numbers, and under `printed` the texts that still hold for them."""
+    known, texts = keys(table), data.get("printed") or {}
+    if not isinstance(texts, Mapping):
+        return dict(data)
+    texts = {n: text for n, text in texts.items() if n in known and known[n].figure_behind(data.get(n), text)}
+    texts |= {name: value.text for name, value in data.items() if isinstance(value, Printed)}
+    plain = {n: float(v) if isinstance(v, Printed) else v for n, v in data.items() if n != "printed"}
+    return {**plain, "printed": texts} if texts else plain
 
 
 def shown_value(key: Key | None, value: Any, language: Language) -> str:
@@ -211,7 +306,8 @@ def keys(table: type[Table]) -> dict[str, Key]:
         plain: dict[Any, Kind] = {float: "number", int: "integer", bool: "flag"}
         kind: Kind = "choice" if choices else "table" if nested else plain.get(item, "text")
         described[name] = Key(table, name, kind, shape, traits.level, traits.most, low, high, choices, nested)
-    described["assumed"] = described.pop("assumed")
+    for name in NOTES:
+        described[name] = described.pop(name)
     return described
 
 

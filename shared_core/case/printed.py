@@ -1,0 +1,41 @@
+"""What figures that were typed as text say beyond the number that the case holds: ranges, units, doubts."""
+
+from collections.abc import Iterator
+
+from shared_core.base.figures import Figure
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Table, keys
+
+
+def printed_figure(table: Table, name: str) -> Figure | None:
+    """As it was typed, unless the number has been changed since."""
+    values = vars(table)
+    text = (values["printed"] or {}).get(name)
+    return keys(type(table))[name].figure_behind(values[name], text) if text else None
+
+
+def printed_figures(table: Table, path: str = "") -> Iterator[tuple[str, Figure]]:
+    """Those of a table and of all tables within it, by path. Catalogues are left out."""
+    values = vars(table)
+    for name in values["printed"] or ():
+        if figure := printed_figure(table, name):
+            yield path + name, figure
+    for name in table.model_fields_set:
+        value = values[name]
+        if type(value) is list:
+            for position, entry in enumerate(value):
+                if hasattr(entry, "printed"):
+                    yield from printed_figures(entry, f"{path}{name}.{position}.")
+        elif hasattr(value, "printed"):
+            yield from printed_figures(value, f"{path}{name}.")
+
+
+def ranges(case: Case) -> dict[str, tuple[float, float]]:
+    """The lower and upper end of each range, by path. Only the appliance and the readings can have any."""
+    return {
+        path: (figure.low, figure.high)
+        for name in ("appliance", "measured")
+        if (table := vars(case)[name])
+        for path, figure in printed_figures(table, f"{name}.")
+        if figure.low != figure.high
+    }
