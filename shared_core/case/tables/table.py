@@ -28,7 +28,7 @@ UNITS = {
 }  # fmt: skip
 """The endings of keys, longest first, and the units that they stand for."""
 
-_NAMED = ("construction",)
+_NAMED = ("construction", "material")
 """Keys that hold free text, some of which names an entry of the program's own catalogues."""
 NOTES = ("assumed", "printed")
 """The keys that every table has. They are about its other keys."""
@@ -277,9 +277,19 @@ def shown_value(key: Key | None, value: Any, language: Language) -> str:
         return say("result.yes" if value else "result.no", language)
     if key and value in key.choices:
         return key.choice_label(value).text(language)
-    if key and isinstance(value, str) and is_known(name := f"keys.names.{identifier(value)}"):
-        return say(name, language) if key.name in _NAMED else value
+    if key and key.name in _NAMED and isinstance(value, str):
+        return _catalogue_name(f"keys.shared.{key.name}", value, language)
     return say("result.number", language, value=value) if isinstance(value, float | int) else str(value)
+
+
+def _catalogue_name(section: str, name: str, language: Language) -> str:
+    """The label of one of the program's own names, which may end in a density; any other name as it is."""
+    match = re.fullmatch(r"([a-z_]+)_(\d{3,4})", identifier(name))
+    if is_known(own := f"{section}.{identifier(name)}") and not own.endswith(".dense"):
+        return say(own, language)
+    if match and is_known(family := f"{section}.{match[1]}") and is_known(f"{section}.dense"):
+        return say(f"{section}.dense", language, name=Message(family), density=match[2])
+    return name
 
 
 def identifier(text: str) -> str:

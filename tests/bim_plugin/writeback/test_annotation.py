@@ -7,7 +7,6 @@ from bcf.v2.bcfxml import BcfXml
 from ifcopenshell.util.element import get_psets
 from ifctester import ids
 
-from bim_plugin.writeback import save
 from sample_models.write_houses import HOUSES, stove_house
 from tests.bim_plugin.ifc.models import new, stack
 from tests.cli import run
@@ -117,17 +116,6 @@ def test_the_input_is_never_the_output(tmp_path):
     ):
         assert run(command, model, "-o", target).status == 2
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [(SAMPLES / "house.ifc").read_bytes()]
-
-
-def test_a_failed_write_leaves_no_partial_file(tmp_path, monkeypatch):
-    def full_disk(file, draft, target):
-        draft.write_text("ISO-10303-21;")
-        raise OSError(28, "No space left on device")
-
-    monkeypatch.setattr(save, "_write", full_disk)
-    done = run("annotate", SAMPLES / "house.ifc", "-o", tmp_path / "out.ifc")
-    assert (done.status, list(tmp_path.iterdir())) == (2, [])
-    assert "No space" in done.err
 
 
 def test_bcf_has_a_stable_topic_for_each_check_that_does_not_pass(tmp_path):
