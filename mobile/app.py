@@ -12,14 +12,16 @@ from kivy.base import ExceptionHandler, ExceptionManager
 from kivy.core.window import Window
 from kivy.utils import platform
 
-from mobile.background import Worker
+from mobile.background import Queue
 from mobile.device import Device
+from mobile.jobs.backup import Restored, drop_unsaved, is_backup, restore
 from mobile.jobs.exchange import Imported, read_jobs
 from mobile.jobs.job import Job
-from mobile.jobs.store import Store
+from mobile.jobs.store import Store, set_aside
+from mobile.outbox import Outbox
 from mobile.screens.job import JobScreen
 from mobile.screens.jobs import JobsScreen
-from mobile.widgets.basics import Column, Text
+from mobile.widgets.basics import Column, PushButton, Text
 from mobile.widgets.shell import Screen, Shell
 from mobile.widgets.theme import MARGIN
 from mobile.words import words
@@ -39,7 +41,7 @@ class SiteApp(App):
         super().__init__()
         self._file, self._language = file, language
         self.shell = Shell()
-        self.importer = Worker(self.shell.complain)
+        self.importer = Queue(self._not_imported)
         self._errors = _Errors(self.shell)
 
     @property
@@ -51,21 +53,7 @@ class SiteApp(App):
         Window.bind(on_keyboard=self._key, on_drop_file=self._dropped)
         ExceptionManager.add_handler(self._errors)
         words.language = self._language or _device_language()
-        chosen = os.environ.get("FLUECHECK_DATA")
-        folder = Path(chosen or self.user_data_dir)
-        try:
-            self.store = Store(folder)
-        except InputError as error:
-            self.shell.show(Screen(Column(Text(words.error(error)), padding=MARGIN), fill=PAPER))
-            return self.shell
-        if not self._language and (remembered := self.store.setting("language")):
-            words.language = "de" if remembered == "de" else "en"
-        with suppress(InputError):  # On a full disk the jobs must still open.
-            self.store.empty_bin()
-        self.device = _device(self.shell, folder, bool(chosen))
-        self.show_jobs()
-        if self._file:
-            self.import_file(self._file)
+        self._open_store()
         return self.shell
 
     def on_pause(self) -> bool:
@@ -82,16 +70,74 @@ class SiteApp(App):
 
     def show_jobs(self) -> None:
         screen = JobsScreen(
-            self.store, self.shell, self.device, self.open_job, self.import_file, self._switch_language
+            self.store, self.shell, self.outbox, self.open_job, self.import_file, self._switch_language
         )
         self.shell.show(screen)
         screen.refresh()
 
-    def open_job(self, job: Job) -> None:
-        self.shell.show(JobScreen(job, self.store, self.shell, self.device, self.show_jobs))
+    def open_job(self, job: Job) -> JobScreen:
+        screen = JobScreen(job, self.store, self.shell, self.outbox, self.show_jobs)
+        self.shell.show(screen)
+        return screen
 
     def import_file(self, path: Path) -> None:
-        self.importer.submit(partial(read_jobs, path), self._imported)
+        """A case file, a report, an inspection file or a backup."""
+        if is_backup(path):
+            self.shell.tell(words("backup.restoring"))
+            self.importer.submit(partial(restore, path, self.store.path.parent), self._restored)
+        else:
+            self.importer.submit(partial(read_jobs, path), self._imported)
+
+    def _open_store(self) -> None:
+        chosen = os.environ.get("FLUECHECK_DATA")
+        folder = Path(chosen or self.user_data_dir)
+        self.device = _device(self.shell, folder, bool(chosen))
+        try:
+            self.store = Store(folder)
+        except InputError as error:
+            self._show_store_error(error, folder)
+            return
+        if not self._language and (remembered := self.store.setting("language")):
+            words.language = "de" if remembered == "de" else "en"
+        with suppress(InputError):  # On a full disk the jobs must still open.
+            self.store.empty_bin()
+        drop_unsaved(folder)
+        self.outbox = Outbox(self.shell, self.device)
+        self.show_jobs()
+        try:
+            self.device.recover_photo(self._add_photo)
+        except InputError as error:
+            self.shell.complain(error)
+        if self._file:
+            self.import_file(self._file)
+
+    def _show_store_error(self, error: InputError, folder: Path) -> None:
+        def start_anew() -> None:
+            kept = set_aside(folder)
+            self._open_store()
+            self.shell.tell(words("backup.set_aside", file=kept.name))
+
+        is_damaged = error.problems[0].key == "app.error.store_damaged"
+        buttons = [PushButton(words("backup.start_anew"), start_anew, "primary")] if is_damaged else []
+        self.shell.show(
+            Screen(Column(Text(words.error(error)), *buttons, padding=MARGIN, spacing=MARGIN), fill=PAPER)
+        )
+
+    def _add_photo(self, job: int, content: bytes) -> bool:
+        if job not in (listed.id for listed in self.store.jobs()):
+            return True  # The photo stays in the gallery.
+        screen = self.open_job(self.store.load(job))
+        screen.show_step("record")
+        return screen.editor.add_photo(content)
+
+    def _restored(self, outcome: Restored) -> None:
+        if isinstance(self.shell.screen, JobsScreen):
+            self.show_jobs()
+        self.shell.tell(words("backup.restored", added=outcome.added, present=outcome.present))
+
+    def _not_imported(self, error: InputError) -> None:
+        self.shell.hush()
+        self.shell.complain(error)
 
     def _imported(self, imported: Imported) -> None:
         jobs = self.store.add(imported.jobs)
@@ -112,7 +158,8 @@ class SiteApp(App):
         return key == _BACK and (self.shell.back() or platform != "android")
 
     def _dropped(self, _window: object, name: bytes, *_: object) -> None:
-        self.import_file(Path(os.fsdecode(name)))
+        if hasattr(self, "store"):
+            self.import_file(Path(os.fsdecode(name)))
 
 
 class _Errors(ExceptionHandler):

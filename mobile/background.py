@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any, TypeVar
@@ -40,6 +41,7 @@ class Worker:
         def deliver(*_: object) -> None:
             if self._latest is task and task.done():
                 self._latest = None
+                self._ended()
                 error = task.exception()
                 if isinstance(error, InputError):
                     self._failed(error)
@@ -57,6 +59,33 @@ class Worker:
         if patience_s:
             thread.join(patience_s)
             deliver()
+
+    def _ended(self) -> None:
+        """A task's outcome is about to be delivered."""
+
+
+class Queue(Worker):
+    """Does every task, in the order given: for work whose outcome must not be lost."""
+
+    def __init__(self, failed: Callable[[InputError], None]) -> None:
+        super().__init__(failed)
+        self._waiting: deque[tuple[Callable[[], Any], Callable[[Any], object]]] = deque()
+        self._go_on = Clock.create_trigger(self._start_next)
+
+    @property
+    def is_busy(self) -> bool:
+        return super().is_busy or bool(self._waiting)
+
+    def submit(self, work: Callable[[], T], done: Callable[[T], object], patience_s: float = 0) -> None:
+        self._waiting.append((work, done))
+        self._start_next()
+
+    def _ended(self) -> None:
+        self._go_on()
+
+    def _start_next(self, *_: object) -> None:
+        if self._waiting and not super().is_busy:
+            super().submit(*self._waiting.popleft())
 
 
 def _settle(task: Future[T], work: Callable[[], T]) -> None:

@@ -1,4 +1,4 @@
-"""Files in and out, on a desktop. `android.py` does the same through the platform."""
+"""Files in and out, on a desktop. `android` does the same through the platform."""
 
 import os
 from collections.abc import Callable
@@ -10,9 +10,9 @@ from mobile.jobs.exchange import Document
 from mobile.widgets.shell import Option, Shell
 from mobile.words import words
 from shared_core.base import limits
-from shared_core.base.files import read_bytes, write_bytes
+from shared_core.base.files import read_bytes, replacing
 
-_JOB_SUFFIXES = (".toml", ".json", ".pdf", ".zip")
+_JOB_SUFFIXES = (".toml", ".json", ".tjf", ".pdf", ".zip", ".sqlite")
 _PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")
 _MOST_ENTRIES = 150
 
@@ -28,20 +28,28 @@ class Device:
     def pick_file(self, done: Callable[[Path], None]) -> None:
         self._browse(self._last, _JOB_SUFFIXES, done)
 
-    def pick_photo(self, done: Callable[[bytes], None]) -> None:
+    def pick_photo(self, done: Callable[[bytes], object]) -> None:
         self._browse(self._last, _PHOTO_SUFFIXES, lambda path: done(read_bytes(path, limits.BUNDLE_BYTES)))
 
-    def take_photo(self, done: Callable[[bytes], None]) -> None:
+    def take_photo(self, done: Callable[[bytes], bool], job: int | None = None) -> None:
+        """`done` says whether it has saved the photo."""
         self.pick_photo(done)
+
+    def recover_photo(self, done: Callable[[int, bytes], bool]) -> None:
+        """Hand over, with its job, a photo that was taken while the system ended the app."""
 
     def share(self, document: Document) -> None:
         """An earlier file of the same name stays."""
         names = (f"{document.stem}{f'-{n}' if n > 1 else ''}{document.suffix}" for n in count(1))
         target = next(path for name in names if not (path := self.folder / name).exists())
-        write_bytes(target, document.content)
+        try:
+            with replacing(target) as draft, draft.open("wb") as stream:
+                document.write_to(stream)
+        finally:
+            document.discard()
         self.shell.tell(words("device.saved", file=str(target)))
 
-    def _browse(self, folder: Path, suffixes: tuple[str, ...], done: Callable[[Path], None]) -> None:
+    def _browse(self, folder: Path, suffixes: tuple[str, ...], done: Callable[[Path], object]) -> None:
         while not os.access(folder, os.R_OK | os.X_OK) and folder != folder.parent:
             folder = folder.parent
         self._last = folder
@@ -56,4 +64,9 @@ class Device:
                 )
             elif entry.name.lower().endswith(suffixes):
                 options.append(Option(entry.name, partial(done, Path(entry)), icon="file"))
-        self.shell.choose(str(folder), options[:_MOST_ENTRIES])
+        self._offer(str(folder), options)
+
+    def _offer(self, title: str, options: list[Option]) -> None:
+        rest = options[_MOST_ENTRIES:]
+        more = [Option(words("jobs.more"), partial(self._offer, title, rest), icon="open")] if rest else []
+        self.shell.choose(title, [*options[:_MOST_ENTRIES], *more])

@@ -7,9 +7,10 @@ from typing import Any
 
 from mobile.background import Worker
 from mobile.jobs.assessment import Assessment, assess
-from mobile.jobs.job import SIGNATURE, Job, split
+from mobile.jobs.job import PHOTOS, SIGNATURE, Job, split
 from mobile.jobs.outlet import with_outlet_moved
-from mobile.jobs.store import Photos, Store
+from mobile.jobs.photos import prepared
+from mobile.jobs.store import Photos, Store, photo_names
 from mobile.widgets.shell import Shell
 from mobile.words import words
 from shared_core import InputError
@@ -92,6 +93,13 @@ class Editor:
         if saved:
             self.check()
         return saved
+
+    def add_photo(self, content: bytes) -> bool:
+        """False if it could not be saved. A photo that the job has already is not added again."""
+        name, small = prepared(content)
+        if name in photo_names(self.job):
+            return True
+        return self.apply(self.job.with_entry(PHOTOS, {"file": name}), {name: small})
 
     def stop_typing(self) -> None:
         self._typing = None

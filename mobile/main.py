@@ -1,6 +1,7 @@
 """`fluecheck-site`. On Android this file is the program's entry."""
 
 import argparse
+import gc
 import logging
 import os
 import sys
@@ -12,7 +13,10 @@ def main() -> None:
         prog="fluecheck-site", description="Checks a fireplace and its flue on site."
     )
     parser.add_argument(
-        "file", nargs="?", type=Path, help="a case file, a report or an inspection file to open"
+        "file",
+        nargs="?",
+        type=Path,
+        help="a case file, report, inspection, analyser's file or backup to open",
     )
     parser.add_argument(
         "--lang", choices=("de", "en"), type=str.lower, help="default: as last time, else the locale's"
@@ -26,6 +30,8 @@ def main() -> None:
 
 def configure_kivy() -> None:
     """Before anything else imports Kivy."""
+    # A screen is some 80,000 objects. At Python's own pace, half the time would go into collecting them.
+    gc.set_threshold(30_000, 5, 10)
     for name, value in {
         "KIVY_NO_ARGS": "1",
         "KIVY_NO_FILELOG": "1",

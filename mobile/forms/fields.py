@@ -180,5 +180,4 @@ class PickedField(Field):
 
 
 def plain_label(key: Key) -> str:
-    """The screen has no subscripts."""
-    return key.label.text(words.language).replace("_", "")
+    return key.label.text(words.language)

@@ -1,8 +1,9 @@
 """Jobs from the office's files, and files for the office."""
 
+import shutil
 from datetime import date
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from mobile.jobs.job import SIGNATURE, Job, split
 from mobile.jobs.photos import prepared
@@ -28,17 +29,30 @@ class Document(NamedTuple):
     stem: str
     suffix: str
     media_type: str
-    content: bytes
+    content: bytes | Path
+    """A large one waits in a temporary file, which whoever saves it removes."""
+    warning: Message | None = None
 
     @property
     def name(self) -> str:
         return self.stem + self.suffix
 
+    def write_to(self, stream: BinaryIO) -> None:
+        if isinstance(self.content, bytes):
+            stream.write(self.content)
+        else:
+            with self.content.open("rb") as source:
+                shutil.copyfileobj(source, stream)
+
+    def discard(self) -> None:
+        if isinstance(self.content, Path):
+            self.content.unlink(missing_ok=True)
+
 
 def read_jobs(path: Path) -> Imported:
     """A job for each case of a case file, a report or an inspection file."""
     try:
-        if path.suffix.lower() in (".ifc", ".ifczip"):
+        if _is_model(path):
             raise refuse("app.error.model")
         installations = read_cases(path)
         jobs = [_job(installation, path.name.partition(".")[0]) for installation in installations]
@@ -67,6 +81,22 @@ def signed(job: Job, strokes: list[list[float]]) -> Job:
     """Signing also fixes the date."""
     signature = [{"points": points} for points in strokes]
     return job.with_values({DATE: value_at(_dated(job), DATE), SIGNATURE: signature or None})
+
+
+def _is_model(path: Path) -> bool:
+    """By its name or, since a mail program may drop that, by its first line."""
+    return path.name.lower().endswith((".ifc", ".ifczip", ".ifc.zip", ".ifcxml")) or b"ISO-10303-21" in head(
+        path
+    )
+
+
+def head(path: Path) -> bytes:
+    """A file's first bytes. Of one that cannot be read there are none, and its reader says why."""
+    try:
+        with path.open("rb") as stream:
+            return stream.read(64)
+    except OSError:
+        return b""
 
 
 def _dated(job: Job) -> Data:

@@ -8,7 +8,8 @@ from shared_core.case.merge import displaced, merge
 from shared_core.case.paths import Data, join, key_at, overlay_of, value_at
 from shared_core.case.tables.table import keys
 
-SIGNATURE = "inspection.signature"
+SIGNATURE, PHOTOS = "inspection.signature", "inspection.photos"
+_VISIT = ("measured", "inspection")
 _ORIGIN = "_planned"
 """In a list's entry, its position in the planned list. It stays with the entry when that is moved."""
 
@@ -58,6 +59,14 @@ class Job:
         """The positions in the planned list of those entries that the list at `path` no longer has."""
         kept = {entry.get(_ORIGIN) for entry in value_at(self.entries, path) or ()}
         return [position for position in range(len(self.planned_value(path) or ())) if position not in kept]
+
+    def without_visit(self) -> "Job":
+        """A new job on the same installation: no readings, photos, notes, date or signature."""
+        planned, entries = (
+            {name: table for name, table in data.items() if name not in _VISIT}
+            for data in (self.planned, self.entries)
+        )
+        return Job(planned, entries)
 
     def with_value(self, path: str, value: Any) -> "Job":
         """None drops the key. Keys that say the same thing in another way are dropped too."""

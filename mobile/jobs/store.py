@@ -3,13 +3,14 @@
 import json
 import sqlite3
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from mobile.jobs.job import Job
+from mobile.jobs.job import PHOTOS, Job
 from shared_core import InputError, __version__
 from shared_core.case.paths import value_at
 from shared_core.results.result import Status
@@ -69,6 +70,10 @@ class Store:
     def close(self) -> None:
         self.connection.close()
 
+    def is_sound(self) -> bool:
+        with self._explaining():
+            return bool(self.connection.execute("PRAGMA integrity_check").fetchone() == ("ok",))
+
     def jobs(self) -> list[Listed]:
         """The one changed last comes first."""
         with self._explaining():
@@ -87,23 +92,27 @@ class Store:
         except (ValueError, TypeError):
             raise InputError(Message("app.error.job_damaged")) from None
 
-    def add(self, jobs: Sequence[tuple[Job, Photos]]) -> list[Job]:
+    def add(self, jobs: Iterable[tuple[Job, Photos]]) -> list[Job]:
         """The jobs with their new ids. Either all are stored, or none."""
+        return self.add_dated((job, photos, time.time()) for job, photos in jobs)
+
+    def add_dated(self, jobs: Iterable[tuple[Job, Photos, float]]) -> list[Job]:
+        """Each with the time of its last change."""
         added = []
         with self._writing():
-            for job, photos in jobs:
+            for job, photos, changed in jobs:
                 cursor = self.connection.execute(
                     "INSERT INTO jobs (name, place, changed, planned, entries) VALUES ('', '', 0, ?, '{}')",
                     (json.dumps(job.planned),),
                 )
                 added.append(replace(job, id=cursor.lastrowid))
-                self._write(added[-1], photos)
+                self._write(added[-1], photos, changed)
         return added
 
     def save(self, job: Job, new_photos: Photos | None = None) -> None:
         """Store the entries. The verdict is unknown from here until `note_verdict`."""
         with self._writing():
-            self._write(job, new_photos or {})
+            self._write(job, new_photos or {}, time.time())
 
     def note_verdict(self, job: Job, verdict: Status) -> None:
         """Does nothing if the stored job has changed since."""
@@ -159,12 +168,12 @@ class Store:
                     self.connection.execute(statement)
         self.jobs()
 
-    def _write(self, job: Job, photos: Photos) -> None:
+    def _write(self, job: Job, photos: Photos, changed: float) -> None:
         parts = (value_at(job.entries, f"project.{name}") for name in ("name", "address"))
         self.connection.execute(
             "UPDATE jobs SET name = ?, place = ?, changed = ?, deleted = 0, verdict = NULL, entries = ?"
             " WHERE id = ?",
-            (job.name, ", ".join(filter(None, parts)), time.time(), json.dumps(job.entries), job.id),
+            (job.name, ", ".join(filter(None, parts)), changed, json.dumps(job.entries), job.id),
         )
         self.connection.executemany(
             "INSERT OR REPLACE INTO photos VALUES (?, ?, ?)",
@@ -190,5 +199,18 @@ class Store:
             raise InputError(Message("app.error.store", cause=str(error)), file=str(self.path)) from error
 
 
+def set_aside(folder: Path) -> Path:
+    """Rename a damaged file of jobs, with its journal, so that a new one can begin."""
+    names = (folder / f"jobs-damaged-{n}.sqlite" for n in count(1))
+    target = next(name for name in names if not name.exists())
+    try:
+        for ending in ("-journal", ""):
+            if (source := folder / (FILE_NAME + ending)).exists():
+                source.rename(target.with_name(target.name + ending))
+    except OSError as error:
+        raise InputError(Message("app.error.store", cause=str(error))) from error
+    return target
+
+
 def photo_names(job: Job) -> list[str]:
-    return [photo.get("file", "") for photo in job.value("inspection.photos") or ()]
+    return [photo.get("file", "") for photo in job.value(PHOTOS) or ()]

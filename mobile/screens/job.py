@@ -2,20 +2,20 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 
 from kivy.clock import Clock
 from kivy.metrics import dp
 from kivy.uix.gridlayout import GridLayout
 from kivy.uix.widget import Widget
 
-from mobile.device import Device
 from mobile.editor import Editor
 from mobile.forms import steps
 from mobile.forms.fields import Field, TypedField
 from mobile.forms.form import Form
 from mobile.jobs.job import Job
 from mobile.jobs.store import Store
+from mobile.outbox import Outbox
 from mobile.screens.record import Record
 from mobile.screens.result import ResultPanel
 from mobile.widgets.basics import Box, PushButton, Row, Text
@@ -36,10 +36,10 @@ _SIDE = dp(360)
 
 class JobScreen(Screen):
     def __init__(
-        self, job: Job, store: Store, shell: Shell, device: Device, leave: Callable[[], None]
+        self, job: Job, store: Store, shell: Shell, outbox: Outbox, leave: Callable[[], None]
     ) -> None:
         super().__init__(orientation="vertical", fill=PAPER)
-        self.editor, self.device, self._leave = Editor(job, store, shell, self._changed), device, leave
+        self.editor, self.outbox, self._leave = Editor(job, store, shell, self._changed), outbox, leave
         self.step = steps.STEPS[0]
         self.trail: list[str] = []
         """The pages opened within the step."""
@@ -56,6 +56,10 @@ class JobScreen(Screen):
         page: Form | ResultPanel = self._scroller.content
         return page
 
+    @cached_property
+    def pad(self) -> NumberPad:
+        return NumberPad()
+
     def go_to(self, path: str) -> None:
         """Show the field of this key, ready for an entry."""
         self.leave_field()
@@ -65,6 +69,11 @@ class JobScreen(Screen):
             self._scroller.reveal(row)
             if isinstance(row, Field):
                 row.begin()
+
+    def show_step(self, step: str) -> None:
+        self.leave_field()
+        self.step, self.trail = step, []
+        self._open()
 
     def back(self) -> bool:
         if self.field:
@@ -79,9 +88,6 @@ class JobScreen(Screen):
     def leave_field(self) -> None:
         if self.field:
             self.field.entry.leave()
-
-    def notice_place(self) -> dict[str, float]:
-        return {"top": 0.995} if self.field else super().notice_place()
 
     def close(self) -> None:
         self.editor.close()
@@ -100,7 +106,7 @@ class JobScreen(Screen):
         self.banner = Row(
             self.mark,
             words_of_verdict,
-            action=partial(self._show_step, steps.RESULT),
+            action=partial(self.show_step, steps.RESULT),
             least=TOUCH + dp(2),
             padding=(dp(12), 0),
             radius=dp(6),
@@ -115,7 +121,7 @@ class JobScreen(Screen):
             padding=dp(4),
         )
         self.tabs = {
-            step: PushButton(words(f"step.{step}"), partial(self._show_step, step), "flat", stretch=True)
+            step: PushButton(words(f"step.{step}"), partial(self.show_step, step), "flat", stretch=True)
             for step in steps.STEPS
         }
         self._tab_grid = GridLayout(cols=4, size_hint_y=None, spacing=dp(2), padding=dp(2))
@@ -131,7 +137,6 @@ class JobScreen(Screen):
             padding=(0, 0, dp(4), 0),
             ruled=True,
         )
-        self.pad = NumberPad()
         self.brief = ResultPanel(self.editor, self.go_to, brief=True)
         self._brief_scroller = Scroller(self.brief)
         self._main, self._side = (
@@ -150,11 +155,6 @@ class JobScreen(Screen):
     def _undo(self) -> None:
         self.leave_field()
         self.editor.undo()
-
-    def _show_step(self, step: str) -> None:
-        self.leave_field()
-        self.step, self.trail = step, []
-        self._open()
 
     def _open_page(self, path: str) -> None:
         self.leave_field()
@@ -189,7 +189,7 @@ class JobScreen(Screen):
         if self.step == steps.RESULT:
             return ResultPanel(self.editor, self.go_to)
         if self.step == "record":
-            return Record(self.editor, self.device, self._focus_changed)
+            return Record(self.editor, self.outbox, self._focus_changed)
         own = [keys(Case)[name] for name in steps.FORMS[self.step]]
         return Form(self.editor, "", own, self._open_page, self._focus_changed)
 
@@ -197,10 +197,11 @@ class JobScreen(Screen):
         """Lying down, the result and the number pad stand beside the form; upright, the pad is below it."""
         wide, has_side = self.width >= _WIDE, self._side.parent is not None
         pad = [self.pad] if self.field and self.field.entry.numeric else []
+        crumbs = [self._crumbs] if self.trail else []
         self._tab_grid.cols = len(self.tabs) if wide else len(self.tabs) // 2
         wanted: dict[Box, list[Widget]] = {
             self._body: [self._main, *([self._side] if wide and self.step != steps.RESULT else [])],
-            self._main: [*([self._crumbs] if self.trail else []), self._scroller, *([] if wide else pad)],
+            self._main: [*crumbs, self._scroller, self.notices, *([] if wide else pad)],
             self._side: [self._brief_scroller, *(pad if wide else [])],
         }
         for box, parts in wanted.items():

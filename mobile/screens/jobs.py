@@ -8,12 +8,13 @@ from functools import partial
 from kivy.metrics import dp
 
 from mobile.background import Worker
-from mobile.device import Device
 from mobile.forms.links import action_row
 from mobile.jobs.assessment import assess
+from mobile.jobs.backup import backup_file
 from mobile.jobs.job import Job
 from mobile.jobs.store import Listed, Store
 from mobile.jobs.templates import from_template, templates
+from mobile.outbox import Outbox
 from mobile.widgets.basics import Column, PushButton, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.icons import Icon
@@ -34,12 +35,13 @@ class JobsScreen(Screen):
         self,
         store: Store,
         shell: Shell,
-        device: Device,
-        open_job: Callable[[Job], None],
+        outbox: Outbox,
+        open_job: Callable[[Job], object],
         import_file: Callable[..., None],
         switch_language: Callable[[], None],
     ) -> None:
-        self.store, self.shell, self.open_job = store, shell, open_job
+        self.store, self.shell, self.outbox, self.open_job = store, shell, outbox, open_job
+        self._pick_file = partial(outbox.device.pick_file, import_file)
         self.worker = Worker(shell.complain)
         self._query, self._most = "", _AT_ONCE
         self._tried: set[int] = set()
@@ -48,18 +50,20 @@ class JobsScreen(Screen):
         self.list = Column(padding=(0, 0, 0, dp(80)))
         bar = Row(
             Text(words("jobs.title"), LARGE, PAPER, bold=True),
+            PushButton(words("backup.title"), self._choose_backup, "bar"),
             PushButton(words("jobs.other_language"), switch_language, "bar"),
             fill=BAR,
             padding=(MARGIN, dp(4), dp(4), dp(4)),
         )
         tools = Row(
             self.search.frame,
-            PushButton(words("jobs.open"), partial(device.pick_file, import_file), icon="folder"),
+            PushButton(words("jobs.open"), self._pick_file, icon="folder"),
             PushButton(words("jobs.new"), self._choose_template, "primary", "add"),
             fill=BAND,
             padding=GAP,
         )
         super().__init__(bar, tools, Scroller(self.list), orientation="vertical", fill=PAPER)
+        self.add_widget(self.notices)
 
     def refresh(self) -> None:
         jobs = self.store.jobs()
@@ -138,9 +142,21 @@ class JobsScreen(Screen):
 
     def _duplicate(self, listed: Listed) -> None:
         job = self.store.load(listed.id)
-        copy = job.with_value("name", words("jobs.copy", name=job.name))
-        self.store.add([(copy, self.store.photos(job))])
+        copy = job.without_visit()
+        self.store.add([(copy.with_value("name", words("jobs.copy", name=job.name)), {})])
         self.refresh()
+        if copy != job:
+            self.shell.tell(words("jobs.copied"))
+
+    def _choose_backup(self) -> None:
+        export = partial(
+            self.outbox.make, words("backup.making"), partial(backup_file, self.store.path.parent)
+        )
+        options = [
+            Option(words("backup.export"), export, words("backup.export_note"), "share"),
+            Option(words("backup.restore"), self._pick_file, words("backup.restore_note"), "folder"),
+        ]
+        self.shell.choose(words("backup.title"), options)
 
     def _delete(self, job: Listed) -> None:
         self._set_deleted(job, True)

@@ -8,41 +8,37 @@ from kivy.core.image import Image as Picture
 from kivy.metrics import dp
 from kivy.uix.image import Image
 
-from mobile.background import Worker
-from mobile.device import Device
 from mobile.editor import Editor
 from mobile.forms.fields import TypedField
 from mobile.forms.form import Form
 from mobile.forms.links import action_row, heading
 from mobile.jobs import exchange, photos
-from mobile.jobs.job import SIGNATURE
+from mobile.jobs.job import PHOTOS, SIGNATURE
+from mobile.outbox import Outbox
 from mobile.widgets.basics import PushButton, Put, Row
 from mobile.widgets.shell import Dialog
 from mobile.widgets.signature import Signature
 from mobile.widgets.theme import MARGIN
 from mobile.words import words
-from shared_core import InputError
 from shared_core.case.tables.inspection import Inspection
 from shared_core.case.tables.inspection import Photo as PhotoTable
 from shared_core.case.tables.table import keys
 
-_PHOTOS = "inspection.photos"
 _THUMBNAIL_PIXELS = 320
 
 
 class Record(Form):
     def __init__(
-        self, editor: Editor, device: Device, focus_changed: Callable[[TypedField, bool], None]
+        self, editor: Editor, outbox: Outbox, focus_changed: Callable[[TypedField, bool], None]
     ) -> None:
         super().__init__(editor, "inspection", keys(Inspection).values(), lambda _: None, focus_changed)
-        self.device = device
-        self.photo_worker, self.file_worker = Worker(editor.shell.complain), Worker(self._failed)
+        self.outbox, self.device = outbox, outbox.device
 
     def add_rest(self, put: Put) -> None:
         job = self.editor.job
         put(heading, words("record.photos"))
-        for position, photo in enumerate(job.value(_PHOTOS) or ()):
-            path = f"{_PHOTOS}.{position}"
+        for position, photo in enumerate(job.value(PHOTOS) or ()):
+            path = f"{PHOTOS}.{position}"
             put(self._photo, path, photo.get("file", ""))
             caption = f"{path}.caption"
             self.rows[caption] = put(TypedField, self, caption, keys(PhotoTable)["caption"], key=caption)
@@ -51,14 +47,14 @@ class Record(Form):
                 action_row,
                 words("record.take_photo"),
                 "camera",
-                partial(self.device.take_photo, self.add_photo),
+                partial(self.device.take_photo, self.editor.add_photo, job.id),
                 key="take",
             )
         put(
             action_row,
             words("record.pick_photo"),
             "folder",
-            partial(self.device.pick_photo, self.add_photo),
+            partial(self.device.pick_photo, self.editor.add_photo),
             key="pick",
         )
         put(heading, words("record.signature"))
@@ -69,12 +65,6 @@ class Record(Form):
         put(action_row, words("record.report"), "file", self.make_report)
         put(action_row, words("record.export"), "share", self.export)
 
-    def add_photo(self, content: bytes) -> None:
-        def store(photo: tuple[str, bytes]) -> None:
-            self.editor.apply(self.editor.job.with_entry(_PHOTOS, {"file": photo[0]}), dict([photo]))
-
-        self.photo_worker.submit(partial(photos.prepared, content), store)
-
     def make_report(self) -> None:
         self._hand_out(partial(exchange.report, language=words.language), "record.making_report")
 
@@ -84,12 +74,8 @@ class Record(Form):
     def _hand_out(self, make: Callable[..., exchange.Document], notice: str) -> None:
         editor = self.editor
         editor.shell.screen.leave_field()
-        editor.shell.tell(words(notice))
-        self.file_worker.submit(partial(make, editor.job, editor.store.photos(editor.job)), self.device.share)
-
-    def _failed(self, error: InputError) -> None:
-        self.editor.shell.hush()
-        self.editor.shell.complain(error, words("record.not_written"))
+        job = editor.job
+        self.outbox.make(words(notice), partial(make, job, editor.store.photos(job)), (notice, job))
 
     def _photo(self, path: str, name: str) -> Row:
         image = Image(size_hint_y=None, height=dp(140), fit_mode="contain", opacity=0)

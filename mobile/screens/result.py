@@ -12,13 +12,14 @@ from mobile.widgets.basics import Action, Column, Put, Row, Text
 from mobile.widgets.drawing import Picture
 from mobile.widgets.icons import Icon
 from mobile.widgets.shell import Dialog
+from mobile.widgets.table import TableView
 from mobile.widgets.theme import ACCENT, MARGIN, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
 from shared_core import Advice, Check, Result, Sizing, advise, size
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, RED
 from shared_core.report.figures.charts import chart
 from shared_core.report.figures.schematic import schematic
-from shared_core.results.exhibits import Exhibit, Label, TableExhibit, label_text
+from shared_core.results.exhibits import Exhibit, TableExhibit
 from shared_core.text import say
 
 _MOST_GAPS = 40
@@ -157,23 +158,9 @@ def _picture() -> Row:
 
 
 def _exhibit(exhibit: Exhibit) -> list[Row]:
-    """A table is too wide for a tablet, so each of its rows becomes a line of text."""
-    language = words.language
-    parts = [heading(exhibit.title.text(language))]
-    if not isinstance(exhibit, TableExhibit):
-        parts.append(_picture())
-        parts[-1].children[0].show(partial(chart, exhibit, language))
-        return parts
-    lines = (_line(exhibit, row) for row in exhibit.rows)
-    return [*parts, *(Row(Text(line, SMALL), padding=(MARGIN, dp(5)), ruled=True) for line in lines)]
-
-
-def _line(table: TableExhibit, row: Sequence[Label | float | None]) -> str:
-    """A column without a heading, such as a row's own unit, belongs to the cell before it."""
-    language = words.language
-    pieces: list[str] = []
-    for column, cell in zip(table.columns, row, strict=True):
-        label = label_text(column.label, language).replace("_", "")
-        if text := column.text(cell, language):
-            pieces += ["·" if label and pieces else "", label, text, column.unit]
-    return " ".join(filter(None, pieces))
+    title = heading(exhibit.title.text(words.language))
+    if isinstance(exhibit, TableExhibit):
+        return [title, TableView(exhibit), *([_note(words.of(exhibit.note), None)] if exhibit.note else [])]
+    picture = _picture()
+    picture.children[0].show(partial(chart, exhibit, words.language))
+    return [title, picture]

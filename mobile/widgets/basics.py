@@ -10,12 +10,13 @@ from kivy.metrics import dp, sp
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.label import Label
 from kivy.uix.widget import Widget
+from kivy.utils import escape_markup
 
 from mobile.widgets.icons import Icon
-from mobile.widgets.theme import ACCENT, BORDER, FONT, GAP, NORMAL, PRESSED, TOUCH, rgba
-from shared_core.report.canvas.drawing import INK, PAPER, RULE
+from mobile.widgets.theme import ACCENT, BAND, BORDER, FONT, GAP, NORMAL, PRESSED, SUBSCRIPT, TOUCH, rgba
+from shared_core.report.canvas.drawing import INK, MUTED, PAPER, RULE
 from shared_core.report.canvas.fonts import text_width
-from shared_core.report.canvas.lettering import printable
+from shared_core.report.canvas.lettering import Span, printable, spans
 
 Action = Callable[[], object]
 Look = Literal["primary", "plain", "flat", "bar"]
@@ -33,10 +34,19 @@ _LOOKS: dict[Look, tuple[str, str | None, str | None]] = {
     "bar": (PAPER, None, None),
 }
 """Ink, fill and border."""
+_DISABLED: dict[Look, tuple[str, str | None, str | None]] = {
+    "primary": (MUTED, BAND, RULE),
+    "plain": (MUTED, BAND, RULE),
+    "flat": (BORDER, None, None),
+    "bar": ("#93a1b1", None, None),
+}
 
 
 class Text(Label):
-    """Plain text that wraps and is as tall as it needs, or one line that ends in … if it is too long."""
+    """Plain text that wraps and is as tall as it needs, or one line that ends in … if it is too long.
+
+    Symbols such as `P_Z` get their subscripts.
+    """
 
     def __init__(
         self, text: str = "", size: float = NORMAL, colour: str = INK, one_line: bool = False, **options: Any
@@ -51,15 +61,22 @@ class Text(Label):
 
     def show(self, text: str, colour: str | None = None) -> None:
         text = printable(text if len(text) <= _MOST_CHARACTERS else text[:_MOST_CHARACTERS] + "…")
-        self.text = text.replace("\n", " ") if self.shorten else text
+        parts = spans(text.replace("\n", " ") if self.shorten else text)
+        self.markup = any(part.lowered for part in parts)
+        self.text = "".join(_marked_up(part) if self.markup else part.text for part in parts)
         if colour:
-            self.color = rgba(colour)
+            self.color = self.disabled_color = rgba(colour)
 
     def _wrap(self, *_: object) -> None:
         self.text_size = max(self.width, 1), None
 
     def _grow(self, *_: object) -> None:
         self.height = self.texture_size[1]
+
+
+def _marked_up(part: Span) -> str:
+    text = escape_markup(part.text)
+    return f"[sub][size={round(sp(SUBSCRIPT))}]{text}[/size][/sub]" if part.lowered else str(text)
 
 
 class Box(BoxLayout):
@@ -194,7 +211,7 @@ class PushButton(Box):
         super().__init__(
             action=action, radius=dp(6), size_hint=(1 if stretch else None, None), pos_hint=MIDDLE
         )
-        self.name = icon
+        self.name, self._look = icon, look
         self.icon = Icon(icon, ink) if icon else None
         width = text_width(text, sp(NORMAL)) + dp(4)
         self.label = Text(text, colour=ink, halign="center", size_hint_x=None, width=width) if text else None
@@ -207,10 +224,16 @@ class PushButton(Box):
         self.paint(fill, border)
 
     def restyle(self, look: Look) -> None:
-        ink, fill, border = _LOOKS[look]
+        self._look = look
+        ink, fill, border = (_DISABLED if self.disabled else _LOOKS)[look]
         self.paint(fill, border)
         if self.label:
-            self.label.color = rgba(ink)
+            self.label.color = self.label.disabled_color = rgba(ink)
+        if self.icon:
+            self.icon.show(self.name, ink)
 
     def enable(self, enabled: bool) -> None:
-        self.disabled, self.opacity = not enabled, 1 if enabled else 0.3
+        """A disabled button is grey, and can still be read."""
+        if self.disabled == enabled:
+            self.disabled = not enabled
+            self.restyle(self._look)

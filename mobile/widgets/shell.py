@@ -1,4 +1,4 @@
-"""The window's content: one screen, with dialogs and a short notice above it."""
+"""The window's content: one screen with its short notices, and dialogs above it."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -18,19 +18,21 @@ from shared_core import InputError
 from shared_core.report.canvas.drawing import INK, MUTED, PAPER
 
 _NOTICE_S = 12
+_MOST_NOTICES = 3
 
 
 class Screen(Box):
+    def __init__(self, *children: Widget, **options: Any) -> None:
+        super().__init__(*children, **options)
+        self.notices = Column(fill=INK)
+        """Each screen gives them room of their own, so that they cover nothing that can be tapped."""
+
     def back(self) -> bool:
         """Go one step back; False if there is none."""
         return False
 
     def leave_field(self) -> None:
         """End any typing."""
-
-    def notice_place(self) -> dict[str, float]:
-        """Where a notice hides nothing that is in use."""
-        return {"y": 0.015}
 
     def close(self) -> None:
         """The screen will not be shown again."""
@@ -104,7 +106,6 @@ class Shell(FloatLayout):
         super().__init__()
         self.screen = Screen()
         self.add_widget(self.screen)
-        self._notice: Row | None = None
         self._expire = Clock.create_trigger(lambda _: self.hush(), _NOTICE_S)
 
     @property
@@ -149,35 +150,37 @@ class Shell(FloatLayout):
     def complain(self, error: InputError, title: str | None = None) -> None:
         self.inform(title or words("error.title"), words.error(error))
 
-    def tell(self, text: str, offer: tuple[str, Action] | None = None) -> None:
-        """A notice that needs no answer, with one thing that the user may do about it."""
+    def tell(self, text: str, offer: tuple[str, Action] | None = None) -> Action:
+        """A notice that needs no answer, with one thing that the user may do about it.
+
+        It joins those that are still shown; whoever outdates them calls `hush`. What is returned removes it.
+        """
+        notices = self.screen.notices
+
+        def remove() -> None:
+            notices.remove_widget(notice)
 
         def accept(action: Action) -> None:
-            self.hush()
+            remove()
             action()
 
-        self.hush()
         buttons = [PushButton(offer[0], partial(accept, offer[1]))] if offer else []
-        self._notice = Row(
+        notice = Row(
             Text(text, colour=PAPER, max_lines=4),
             *buttons,
-            PushButton("", self.hush, "bar", "close"),
-            action=lambda: None,
-            fill=INK,
-            radius=dp(8),
+            PushButton("", remove, "bar", "close"),
             padding=(MARGIN, dp(4), dp(4), dp(4)),
-            size_hint_x=0.98,
-            size_hint_max_x=dp(640),
-            pos_hint={"center_x": 0.5, **self.screen.notice_place()},
         )
-        self.add_widget(self._notice, len(self.dialogs))
+        for oldest in notices.children[_MOST_NOTICES - 1 :]:
+            notices.remove_widget(oldest)
+        notices.add_widget(notice)
+        self._expire.cancel()
         self._expire()
+        return remove
 
     def hush(self) -> None:
         self._expire.cancel()
-        if self._notice:
-            self.remove_widget(self._notice)
-        self._notice = None
+        self.screen.notices.clear_widgets()
 
 
 def option_row(option: Option) -> Row:

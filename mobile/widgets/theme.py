@@ -22,7 +22,7 @@ TOUCH = dp(48)
 """The least side of whatever can be tapped."""
 GAP = dp(8)
 MARGIN = dp(16)
-SMALL, NORMAL, LARGE = 14, 17, 20
+SUBSCRIPT, SMALL, NORMAL, LARGE = 12, 14, 17, 20
 
 
 @cache

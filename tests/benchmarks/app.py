@@ -6,11 +6,11 @@ import tempfile
 
 from tests.benchmarks.measure import Row, median_seconds
 from tests.helpers import SAMPLES
-from tests.mobile.driver import Driver
+from tests.mobile.driver import LANDSCAPE, Driver
 
 
 def keystroke_seconds(case):
-    app = Driver(SAMPLES / "cases" / f"{case}.toml")
+    app = Driver(SAMPLES / "cases" / f"{case}.toml", size=LANDSCAPE, paints=True)
     entry, digits = app.screen.page.rows["site.altitude_m"].entry, itertools.cycle("123456789")
     app.tap(entry)
 
@@ -32,4 +32,4 @@ def measurements():
     with tempfile.TemporaryDirectory() as folder:
         os.environ["FLUECHECK_DATA"] = folder
         for case in ("wood-stove", "tiled-stove", "condensing-boiler"):
-            yield Row(f"App, keystroke to verdict: {case}", 1000 * keystroke_seconds(case), "ms", 100)
+            yield Row(f"App, keystroke to verdict: {case}", 1000 * keystroke_seconds(case), "ms", 50)

@@ -11,7 +11,7 @@ from mobile.main import configure_kivy
 
 configure_kivy()
 
-from kivy.base import EventLoop  # noqa: E402
+from kivy.base import EventLoop, ExceptionManager  # noqa: E402
 from kivy.clock import Clock  # noqa: E402
 from kivy.config import Config  # noqa: E402
 
@@ -20,19 +20,24 @@ Config.set("graphics", "width", "1024")
 Config.set("graphics", "height", "1024")
 
 from kivy.core.window import Window  # noqa: E402
+from kivy.lang import Builder  # noqa: E402
 from kivy.tests.common import UnitTestTouch  # noqa: E402
 
 from mobile.app import SiteApp  # noqa: E402
 from mobile.background import Worker  # noqa: E402
 from mobile.widgets.basics import Box, PushButton, Text  # noqa: E402
 from mobile.widgets.scroller import Scroller  # noqa: E402
+from shared_core import InputError  # noqa: E402
+from tests.helpers import SAMPLES  # noqa: E402
 
 LANDSCAPE, PORTRAIT = (1024, 600), (600, 1024)
 """A 7 inch tablet, in dp."""
+STOVE = SAMPLES / "cases" / "wood-stove.toml"
 
 
 class Driver:
-    def __init__(self, file=None, language="en", size=LANDSCAPE):
+    def __init__(self, file=None, language="en", size=PORTRAIT, paints=False):
+        self.paints = paints
         Clock._max_fps = 0
         EventLoop.ensure_window()
         self.app = SiteApp(file, language)
@@ -59,20 +64,26 @@ class Driver:
     def result(self):
         return self.screen.editor.assessment.result
 
-    def frames(self, count=4):
+    def frames(self, count=2):
+        """Kivy's own frame, but painting in software is slow, so it is left out unless `paints` is set."""
         for _ in range(count):
-            EventLoop.idle()
+            try:
+                EventLoop.idle() if self.paints else _frame_unpainted()
+            except InputError as error:  # As Kivy's main loop does. Any other error fails the test.
+                ExceptionManager.handle_exception(error)
 
     def settle(self):
         """Until no work is left in the background."""
-        for _ in range(6000):
+        for _ in range(20_000):
             self.frames()
-            owners = [self.app, getattr(self.screen, "editor", self.app), *self.shell.walk(restrict=True)]
+            helpers = (getattr(self.app, name, self.app) for name in ("outbox", "device"))
+            editor = getattr(self.screen, "editor", self.app)
+            owners = [self.app, *helpers, editor, self.screen, getattr(self.screen, "page", self.app)]
             if not any(
                 isinstance(part, Worker) and part.is_busy for owner in owners for part in vars(owner).values()
             ):
                 return self.frames()
-            time.sleep(0.01)
+            time.sleep(0.005)
         raise AssertionError("The app does not come to rest")
 
     def turn(self, size):
@@ -90,7 +101,7 @@ class Driver:
     def shows(self, part):
         return any(part in text for text in self.texts())
 
-    def tap(self, target, within=None):
+    def tap(self, target, within=None, wait=True):
         """A widget, or what can be tapped and has this text or icon."""
         if isinstance(target, str):
             icons = [button for button in self.widgets(PushButton, within) if button.name == target]
@@ -104,7 +115,7 @@ class Driver:
         touch = UnitTestTouch(*target.to_window(*target.center))
         touch.touch_down()
         touch.touch_up()
-        self.settle()
+        self.settle() if wait else self.frames()
 
     def enter(self, path, text):
         """Tap the field, and type on the keyboard in place of what it holds."""
@@ -141,6 +152,14 @@ class Driver:
     def screenshot(self, path):
         self.frames()
         self.shell.export_to_png(str(path))
+
+
+def _frame_unpainted():
+    Clock.tick()
+    EventLoop.dispatch_input()
+    Builder.sync()
+    Clock.tick_draw()
+    Builder.sync()
 
 
 def _parents(widget):

@@ -9,13 +9,12 @@ from mobile.jobs.templates import templates
 from mobile.widgets.basics import Box
 from mobile.widgets.entry import Entry
 from mobile.widgets.signature import Signature
+from mobile.widgets.table import TableView
 from shared_core import Case
 from shared_core.case.paths import join, overlay_of
 from shared_core.case.tables.table import keys
 from tests.helpers import SAMPLES
-from tests.mobile.driver import LANDSCAPE, PORTRAIT
-
-STOVE = SAMPLES / "cases" / "wood-stove.toml"
+from tests.mobile.driver import LANDSCAPE, PORTRAIT, STOVE
 
 
 def names(app):
@@ -93,7 +92,6 @@ def test_sections_are_added_reordered_removed_and_put_back(start):
     app.tap("down", within=rows.rows["flue.chimney.0"])
     assert (lengths(), app.job.planned_value("flue.chimney.0.length_m")) == ([1.6, 3.4, 1.2], 1.6)
     app.tap("remove", within=rows.rows["flue.chimney.2"])
-    app.tap("close")
     app.tap("Put back")
     app.tap("Add: Chimney")
     assert (lengths(), app.screen.trail) == ([1.6, 3.4, 1.2, None], ["flue.chimney.3"])
@@ -138,11 +136,11 @@ def test_a_key_of_every_table_has_its_field(start):
     """So every method can be reached. One key stands for each kind of table."""
     app = start()
     by_table = {path.replace(".0.", ".").split(".")[-2:][0]: path for path in reversed(list(leaves_of(Case)))}
+    data = with_lists(overlay_of(dict.fromkeys(by_table.values(), "?")))
+    app.app.open_job(app.app.store.add([(Job.start({}, data), {})])[0])
+    app.settle()
     for path in by_table.values():
-        data = overlay_of({path: "?"})
-        app.app.open_job(app.app.store.add([(Job.start({}, with_lists(data)), {})])[0])
         app.screen.go_to(path)
-        app.settle()
         assert isinstance(app.screen.page.rows[path], Field), path
 
 
@@ -176,11 +174,15 @@ def test_sizing_and_charts_open_from_the_result(start):
     assert app.shows("Pressure balance")
 
 
-def test_a_unit_stands_beside_its_value_in_a_table(start):
+def test_a_table_has_one_heading_subscripts_and_units_beside_values(start):
     app = start(SAMPLES / "cases" / "condensing-boiler.toml")
     app.tap("Result")
     app.tap("Charts and tables")
-    assert any(re.fullmatch(r"Condensate flow · Value [\d.]+ g/s", text) for text in app.texts())
+    texts = app.texts()
+    assert re.fullmatch(r"[\d.]+ g/s", texts[texts.index("Condensate flow") + 1])
+    first = app.texts(app.widgets(TableView)[0])
+    assert sum("Section" in text for text in first) == 1
+    assert any(re.fullmatch(r"P\[sub\]\[size=\d+\]H\[/size\]\[/sub\]\nPa", text) for text in first)
 
 
 def test_a_damaged_import_gives_a_message_and_leaves_the_jobs(start, tmp_path):

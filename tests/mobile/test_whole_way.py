@@ -6,6 +6,7 @@ from PIL import Image
 from mobile.widgets.signature import Signature
 from tests.cli import run
 from tests.helpers import SAMPLES
+from tests.mobile.driver import LANDSCAPE
 
 HOUSE = SAMPLES / "house.ifc", "--with", SAMPLES / "house.overlay.toml"
 
@@ -13,7 +14,7 @@ HOUSE = SAMPLES / "house.ifc", "--with", SAMPLES / "house.overlay.toml"
 def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
     run("extract", *HOUSE, "-o", tmp_path)
     monkeypatch.setattr(socket, "socket", None)
-    app = start(tmp_path / "Wood-stove.toml")
+    app = start(tmp_path / "Wood-stove.toml", size=LANDSCAPE)
     assert app.screen.verdict.text == "Pass"
 
     app.tap("Flue")
@@ -41,7 +42,6 @@ def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
     app.stroke(app.widgets(Signature)[0], (0.1, 0.3), (0.4, 0.8), (0.8, 0.4))
     app.tap("Keep")
     app.tap("Make the report")
-    app.tap("close")
     app.tap("Export the inspection")
 
     visit = exports / "Wood-stove.inspection.zip"

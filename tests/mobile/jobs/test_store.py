@@ -1,4 +1,6 @@
+import os
 import random
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -12,31 +14,49 @@ from shared_core import InputError
 from tests.helpers import ROOT, sample
 
 WRITER = """
-import itertools, pathlib, sys
+import itertools, os, pathlib, sys
 from mobile.jobs.store import Store
-store = Store(pathlib.Path(sys.argv[1]))
-jobs = [store.load(listed.id) for listed in store.jobs()]
-for count in itertools.count(int(sys.argv[2])):
-    job = jobs[count % len(jobs)]
-    photo = {"file": f"{count}.jpg"}
-    values = {"site.altitude_m": count, "inspection.notes": str(count) * 2000, "inspection.photos": [photo]}
-    store.save(job.with_values(values), {photo["file"]: bytes(20_000)})
-    print(count, flush=True)
+
+def write(first):
+    print(os.getpid(), flush=True)
+    store = Store(pathlib.Path(sys.argv[1]))
+    jobs = [store.load(listed.id) for listed in store.jobs()]
+    for count in itertools.count(first):
+        job = jobs[count % len(jobs)]
+        photo = {"file": f"{count}.jpg"}
+        values = {"site.altitude_m": count, "inspection.notes": str(count) * 2000}
+        store.save(job.with_values({**values, "inspection.photos": [photo]}), {photo["file"]: bytes(20_000)})
+        os.write(1, b"%d\\n" % count)
+
+for line in sys.stdin:
+    if not os.fork():
+        write(int(line))
+    os.wait()
+    print("ended", flush=True)
 """
 
 
-def test_every_job_opens_after_the_process_is_killed_while_saving(tmp_path):
+@pytest.fixture
+def writers(tmp_path):
+    """Starts a process that saves without end for each number that it is sent, and imports only once."""
+    command = [sys.executable, "-c", WRITER, tmp_path]
+    with subprocess.Popen(
+        command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as parent:
+        yield parent
+
+
+def test_every_job_opens_after_the_process_is_killed_while_saving(tmp_path, writers):
     store = Store(tmp_path)
     store.add([(Job.start(sample("wood-stove"), sample("wood-stove")), {})] * 3)
     store.close()
     chance = random.Random(1)
     for round_ in range(1, 26):
-        command = [sys.executable, "-c", WRITER, tmp_path, str(10_000 * round_)]
-        with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE) as writer:
-            saved = [writer.stdout.readline() for _ in range(3)]
-            time.sleep(chance.uniform(0, 0.03))
-            writer.kill()
-            saved += writer.stdout.read().split()
+        print(10_000 * round_, file=writers.stdin, flush=True)
+        writer, *saved = (int(writers.stdout.readline()) for _ in range(4))
+        time.sleep(chance.uniform(0, 0.03))
+        os.kill(writer, signal.SIGKILL)
+        saved += iter(writers.stdout.readline, "ended\n")
         store = Store(tmp_path)
         jobs = [store.load(listed.id) for listed in store.jobs()]
         assert len(jobs) == 3

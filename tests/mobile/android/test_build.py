@@ -47,6 +47,16 @@ def test_every_import_and_what_it_needs_is_a_requirement():
     assert {"pydantic-core", "fpdf2", "scipy"} <= set(needed) <= REQUIRED
 
 
+def test_the_build_is_pinned_and_keeps_jobs_out_of_the_cloud():
+    app = SPEC["app"]
+    versions = dict(entry.split("==") for entry in app["requirements"].split(",") if "==" in entry)
+    assert versions["python3"] == versions["hostpython3"]
+    assert re.fullmatch("[0-9a-f]{40}", app["p4a.commit"])
+    assert not app.getboolean("android.allow_backup", fallback=True)  # As buildozer reads it.
+    attributes = (ROOT / app["android.extra_manifest_application_arguments"]).read_text()
+    assert attributes.split() == ['android:enableOnBackInvokedCallback="false"']
+
+
 def test_the_apk_carries_every_kind_of_file_and_has_no_network():
     suffixes = {path.suffix[1:] for package in OWN for path in (ROOT / package).rglob("*.*")} - {
         "pyc",

@@ -1,0 +1,1 @@
+android:enableOnBackInvokedCallback="false"

@@ -1,0 +1,190 @@
+"""All jobs as one file, and back. Both ways open the store themselves, so any thread may take them.
+
+The file is a ZIP archive, whose checksums show damage: `jobs.json`, then each photo under its SHA-256.
+"""
+
+import hashlib
+import json
+import shutil
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
+from datetime import date
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel, Field
+
+from mobile.jobs.exchange import Document, head
+from mobile.jobs.job import Job
+from mobile.jobs.store import FILE_NAME, FORMAT, Photos, Store
+from shared_core import Case, InputError
+from shared_core.base import limits
+from shared_core.base.errors import refuse
+from shared_core.case.tables.table import Table, keys
+from shared_core.text import Message
+
+SUFFIX = ".jobs.zip"
+MOST_BYTES = 4000 * limits.MEGABYTE
+_INDEX = "jobs.json"
+_DATABASE = b"SQLite format 3"
+
+_Dated = tuple[Job, Photos, float]
+
+
+class Restored(NamedTuple):
+    added: int
+    present: int
+
+
+class _Entry(BaseModel, defer_build=True):
+    changed: float = Field(ge=0, lt=1e11)
+    planned: dict[str, Any]
+    entries: dict[str, Any]
+    photos: dict[str, str]
+    """The archive's entry for each of the job's photos."""
+
+
+def backup_file(folder: Path) -> Document:
+    """Of the store in this folder. A damaged job is named and left out, so that the others are saved."""
+    target, left_out = None, []
+    try:
+        with (
+            closing(Store(folder)) as store,
+            tempfile.NamedTemporaryFile(dir=folder, prefix=".backup-", delete=False) as stream,
+        ):
+            target, jobs = Path(stream.name), []
+            for listed in reversed(store.jobs()):
+                try:
+                    jobs.append((store.load(listed.id), listed.changed))
+                except InputError:
+                    left_out.append(listed.name)
+            if not jobs:
+                raise refuse("app.error.no_jobs")
+            with zipfile.ZipFile(stream, "w") as archive:
+                _pack(archive, store, jobs)
+    except Exception as error:
+        if target:
+            target.unlink(missing_ok=True)
+        if isinstance(error, OSError):
+            raise refuse("input.unwritable", cause=error.strerror or str(error)) from error
+        raise
+    warning = Message("app.backup.left_out", names=left_out) if left_out else None
+    return Document(f"fluecheck-{date.today()}", SUFFIX, "application/zip", target, warning)
+
+
+def drop_unsaved(folder: Path) -> None:
+    """Remove what an export left behind when the app was ended before it was saved."""
+    for draft in folder.glob(".backup-*"):
+        with suppress(OSError):
+            draft.unlink()
+
+
+def is_backup(path: Path) -> bool:
+    """An export under any name, also a damaged one, or a copy of the store's own file."""
+    if path.name.lower().endswith(SUFFIX) or head(path).startswith(_DATABASE):
+        return True
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return _INDEX in archive.namelist()
+    except (zipfile.BadZipFile, OSError, ValueError, NotImplementedError):
+        return False
+
+
+def restore(path: Path, folder: Path) -> Restored:
+    """Add the jobs that the store lacks, all or none. One that has changed since comes back beside itself."""
+    try:
+        with closing(Store(folder)) as store:
+            if head(path).startswith(_DATABASE):
+                return _add_new(store, _from_database(path, folder))
+            return _add_new(store, _from_archive(path))
+    except InputError as error:
+        error.file = path.name
+        raise
+
+
+def _pack(archive: zipfile.ZipFile, store: Store, jobs: list[tuple[Job, float]]) -> None:
+    index, written = [], set()
+    for job, changed in jobs:
+        places = {}
+        for name, content in store.photos(job).items():
+            places[name] = place = f"photos/{hashlib.sha256(content).hexdigest()}.jpg"
+            if place not in written:
+                archive.writestr(place, content)
+                written.add(place)
+        index.append({"changed": changed, "planned": job.planned, "entries": job.entries, "photos": places})
+    archive.writestr(_INDEX, json.dumps({"format": FORMAT, "jobs": index}), zipfile.ZIP_DEFLATED)
+
+
+def _add_new(store: Store, jobs: Iterable[_Dated]) -> Restored:
+    here, present = [], []
+    for listed in store.jobs():
+        with suppress(InputError):  # A damaged job is one more reason to restore.
+            here.append(store.load(listed.id))
+
+    def new() -> Iterator[_Dated]:
+        for job, photos, changed in jobs:
+            if not (_has_shape(Case, job.planned) and _has_shape(Case, job.entries)):
+                raise refuse("app.error.backup_damaged")
+            if job in here:
+                present.append(here.pop(here.index(job)))
+            else:
+                yield job, photos, changed
+
+    return Restored(len(store.add_dated(new())), len(present))
+
+
+def _from_archive(path: Path) -> Iterator[_Dated]:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            sizes = [entry.file_size for entry in archive.infolist()]
+            if sum(sizes) > MOST_BYTES or max(sizes) > limits.BUNDLE_BYTES:
+                raise refuse("input.too_large", limit=MOST_BYTES / limits.MEGABYTE)
+            index = json.loads(archive.read(_INDEX))
+            if index["format"] > FORMAT:
+                raise refuse("app.error.newer_store", found=index["format"], known=FORMAT)
+            for entry in map(_Entry.model_validate, index["jobs"]):
+                photos = {name: archive.read(place) for name, place in entry.photos.items()}
+                yield Job(entry.planned, entry.entries), photos, entry.changed
+    except InputError:
+        raise
+    except (
+        zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, LookupError, TypeError, ValueError
+    ) as error:  # fmt: skip
+        raise refuse("app.error.backup_damaged") from error
+
+
+def _from_database(path: Path, folder: Path) -> Iterator[_Dated]:
+    """From a copy, so that the user's file is not touched."""
+    with tempfile.TemporaryDirectory(dir=folder) as place:
+        shutil.copyfile(path, Path(place) / FILE_NAME)
+        try:
+            with closing(Store(Path(place))) as other:
+                if not other.is_sound() or not other.jobs():
+                    raise refuse("app.error.backup_damaged")
+                for listed in reversed(other.jobs()):
+                    job = other.load(listed.id)
+                    yield job, other.photos(job), listed.changed
+        except InputError as error:
+            if error.problems[0].key == "app.error.newer_store":
+                raise
+            raise refuse("app.error.backup_damaged") from error
+
+
+def _has_shape(table: type[Table], data: Any) -> bool:
+    """Whether tables and lists stand where forms expect them. A value may be wrong, as it was typed."""
+    data = table.from_shorthand(data)
+    if not isinstance(data, dict):
+        return False
+    for name, key in keys(table).items():
+        value = data.get(name)
+        if value is None or key.table is None:
+            continue
+        if not isinstance(value, list if key.shape == "list" else dict):
+            return False
+        parts = [value] if key.shape == "one" else value if key.shape == "list" else value.values()
+        if not all(_has_shape(key.table, part) for part in parts):
+            return False
+    return True
