@@ -6,7 +6,7 @@ from typing import Any
 
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
-from shared_core.methods.en13384.reading.secondary import GROUPS
+from shared_core.methods.en13384.equations.secondary_air import GROUPS
 from shared_core.physics import reshape
 from shared_core.physics.designation import PRESSURES_PA
 from shared_core.results.protocol import Change, Ladder

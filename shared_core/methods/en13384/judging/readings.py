@@ -1,7 +1,7 @@
 """The draught that a flue should show on the day of a measurement, beside the one that it did show."""
 
 from shared_core.case.tables.measured import Measured
-from shared_core.methods.en13384.reading.secondary import LEAST_SETTING_PA
+from shared_core.methods.en13384.equations.secondary_air import LEAST_SETTING_PA
 from shared_core.methods.en13384.reading.system import System
 from shared_core.methods.en13384.solving.outcome import Outcome
 from shared_core.methods.en13384.solving.passes import diluted_pass, plain_pass
@@ -19,8 +19,18 @@ def predict_draught(system: System, outcome: Outcome, measured: Measured, sheet:
     shut = plain_pass(system, duty, outcome.gas, duty.t, weather)
     predicted = shut.p_h - shut.p_r - shut.p_fv - (measured.room_underpressure_pa or 0)
     if (device := system.device) and outcome.wall_is_known and outcome.p_w is not None:
-        as_set = (outcome.p_w, device.setting, LEAST_SETTING_PA)
-        opened = diluted_pass(system, device, duty, outcome.gas, duty.t, weather, 0.0, *as_set)
+        opened = diluted_pass(
+            system,
+            device,
+            duty,
+            outcome.gas,
+            duty.t,
+            weather,
+            0.0,
+            outcome.p_w,
+            setting=device.setting,
+            least_setting=LEAST_SETTING_PA,
+        )
         if opened and opened.dilution:
             predicted = opened.dilution.p_nl - opened.dilution.p_fv1
     compare_draught(predicted, measured, sheet)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from shared_core.base.errors import refuse
 from shared_core.case.tables.air_supply import AirSupply
 from shared_core.case.tables.section import Duct
+from shared_core.methods.en13384.equations.concentric import radiation_share
 from shared_core.physics.ducts.bore import Bore, read_bore
 from shared_core.physics.ducts.fittings import TURNS, read_zeta
 from shared_core.physics.ducts.lining import Lining, read_lining, read_roughness
@@ -14,8 +15,6 @@ from shared_core.physics.equations import table_b8
 from shared_core.physics.flow.intake import AirPipe
 from shared_core.results.sheet import Sheet
 
-SEPARATE_M2K_W = 0.65
-"""Ducts side by side exchange no heat through a partition of more than this, 7.8.1."""
 _EMISSIVITY = 0.9
 _ADVISED_AREA_RATIO = 1.5
 _CLAUSE = "EN 13384-1, 7.8.2"
@@ -135,4 +134,4 @@ def _exchange(pipe: Pipe, duct: AirDuct, sheet: Sheet) -> float:
         side.emissivity or sheet.assume(f"{path}.emissivity", _EMISSIVITY, "flue.assumed.unfavourable")
         for path, side in sides
     )
-    return 1 / (1 / inner + pipe.lining.outside.diameter / duct.inside.diameter * (1 / outer - 1))
+    return radiation_share(inner, outer, pipe.lining.outside.diameter, duct.inside.diameter)

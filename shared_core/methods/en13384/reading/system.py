@@ -9,7 +9,8 @@ from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.site import Site
-from shared_core.methods.en13384.reading.annulus import SEPARATE_M2K_W, AirDuct, read_air_ducts
+from shared_core.methods.en13384.equations.concentric import SEPARATE_M2K_W
+from shared_core.methods.en13384.reading.annulus import AirDuct, read_air_ducts
 from shared_core.methods.en13384.reading.secondary import Device, read_device
 from shared_core.physics.designation import parse
 from shared_core.physics.ducts.bore import Bore

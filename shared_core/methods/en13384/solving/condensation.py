@@ -1,75 +1,39 @@
 """The heat that condensing water vapour gives to the wall: EN 13384-1, clause 8 and Annex E."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from shared_core.base.roots import falling_root
+from shared_core.methods.en13384.equations.condensation import Vapour, condensation_factor, latent_rise
+from shared_core.methods.en13384.equations.counterflow import outlet_weight
 from shared_core.methods.en13384.solving.exchange import Segment
 from shared_core.physics.equations.gas import (
     LATENT_HEAT,
-    Gas,
-    gas_constant,
     gas_constant_at,
-    saturation_pressure,
 )
 from shared_core.physics.equations.heat import wall_temperature
 
-VAPOUR_CONSTANT = 496.0
-HOTTEST_C = 80.0
-"""The end of the range of (161) and (162)."""
+
+class _Leaving(NamedTuple):
+    """The end of a segment."""
+
+    condensate: float
+    """Δṁ_D of (159)."""
+    t_gas: float
+    """T_ob of (164)."""
+    level: float
+    """The coldest wall so far, which gives p_Do of (160): water that has left does not condense twice."""
 
 
-def condensation_factor(t: float) -> float:
-    """f_K as a fraction, (161) and (162). Nothing is credited beyond their range.
-
-    >>> round(condensation_factor(60), 4), condensation_factor(30), condensation_factor(81)
-    (0.2458, 0.5, 0.0)
-    """
-    if t > HOTTEST_C:
-        return 0.0
-    return 0.5 if t < 40 else (132.7 - 2.6 * t + 0.0133 * t * t) / 100
-
-
-@dataclass(slots=True)
-class Vapour:
-    """The water in a stream of gas."""
-
-    gas: Gas
-    """As it is before any condensation, even in the appliance."""
-    pressure: float
-    entry_dew_point: float
-    factor: float | None = None
-    """Replaces f_K, as in Annex E."""
-
-    def carried(self, partial: float) -> float:
-        """The flow of vapour at this partial pressure: one term of (143) and (159)."""
-        gas = self.gas
-        dry = gas.flow * gas_constant(gas.fuel, gas.co2, wet=False) / VAPOUR_CONSTANT * (1 - gas.vapour / 100)
-        return dry * partial / (self.pressure - partial)
-
-    def saturated(self, t: float) -> float:
-        return self.carried(saturation_pressure(t))
-
-    @property
-    def lost_in_appliance(self) -> float:
-        """(143)."""
-        return self.carried(self.gas.vapour / 100 * self.pressure) - self.saturated(self.entry_dew_point)
-
-    def content(self, condensed: float) -> float:
-        """The vapour in % that is left when this flow has condensed in the flue, (147)."""
-        left = max(self.saturated(self.entry_dew_point) - condensed, 1e-12)
-        return 100 * left / (left + self.carried(self.pressure / 2))
-
-
-def latent_rise(segment: Segment, condensate: float, k: float) -> float:
-    """How much this condensate warms the wall, which gives its heat to both sides: (152) to (155)."""
-    return condensate * LATENT_HEAT / (segment.surface * segment.alpha_i) * (1 - k / segment.alpha_i)
+def wall_gain(segment: Segment, condensate: float, k: float) -> float:
+    """How much this condensate warms the segment's wall."""
+    return latent_rise(condensate, segment.surface, segment.alpha_i, k)
 
 
 def end_wall(segment: Segment, t_out: float, condensate: float) -> float:
     """(141) and (152)."""
     k = segment.k
-    return wall_temperature(t_out, segment.beyond(segment.air_in), k, segment.alpha_i) + latent_rise(
+    return wall_temperature(t_out, segment.beyond(segment.air_in), k, segment.alpha_i) + wall_gain(
         segment, condensate, k
     )
 
@@ -77,11 +41,6 @@ def end_wall(segment: Segment, t_out: float, condensate: float) -> float:
 def entry_wall(segment: Segment) -> float:
     """(146) and (151)."""
     return wall_temperature(segment.t_in, segment.beyond(segment.air_out), segment.k, segment.alpha_i)
-
-
-def outlet_weight(conductance: float, capacity: float) -> float:
-    """The outlet's share in a segment's mean temperature: a half, unless that would overshoot."""
-    return 0.5 if conductance <= 2 * capacity else 1 - capacity / conductance
 
 
 def condense(segments: Sequence[Segment], vapour: Vapour) -> None:
@@ -93,20 +52,19 @@ def condense(segments: Sequence[Segment], vapour: Vapour) -> None:
         if segment.pipe.in_chimney != part:
             part, factor = segment.pipe.in_chimney, vapour.factor or condensation_factor(t)
         segment.flow = flow
-        segment.condensate, t, level = _condense(segment, t, level, factor, vapour)
+        leaving = _condense(segment, t, level, factor, vapour)
+        segment.condensate, t, level = leaving.condensate, leaving.t_gas, leaving.level
         flow -= segment.condensate
 
 
-def _condense(
-    segment: Segment, t_in: float, level: float, factor: float, vapour: Vapour
-) -> tuple[float, float, float]:
-    """`level` is the coldest wall so far: water that has left the gas does not condense twice."""
+def _condense(segment: Segment, t_in: float, level: float, factor: float, vapour: Vapour) -> _Leaving:
+    """The wall's temperature at which (152) and (159) agree."""
     capacity, conductance = segment.flow * segment.c_p, segment.gas_air + segment.gas_room
     damped = capacity + outlet_weight(conductance, capacity) * conductance
     t_dry = t_in - conductance * (t_in - segment.beyond(segment.air_m)) / damped
     wall = end_wall(segment, t_dry, 0.0)
     if wall >= level or not factor:
-        return 0.0, t_dry, min(wall, level)
+        return _Leaving(0.0, t_dry, min(wall, level))
     gain = LATENT_HEAT * (1 - segment.k / segment.alpha_i) / damped
     warming = end_wall(segment, t_dry + gain, 1.0) - wall
     held = vapour.saturated(level)
@@ -114,7 +72,7 @@ def _condense(
         lambda t: wall + warming * factor * (held - vapour.saturated(t)) - t, wall, level, 1e-7
     )
     condensate = (end - wall) / warming
-    return condensate, t_dry + gain * condensate, end
+    return _Leaving(condensate, t_dry + gain * condensate, end)
 
 
 def onset(segments: Sequence[Segment], dew: float) -> float | None:

@@ -2,14 +2,24 @@
 
 from dataclasses import dataclass
 
-from shared_core.methods.en13384.reading.annulus import SEPARATE_M2K_W, AirDuct
+from shared_core.methods.en13384.equations.concentric import (
+    RADIATION_FACTOR,
+    SEPARATE_M2K_W,
+    duct_side_factor,
+    flue_side_factor,
+    radiation_coefficient,
+    radiation_factor,
+)
+from shared_core.methods.en13384.reading.annulus import AirDuct
 from shared_core.physics.ducts.pipes import Pipe
-from shared_core.physics.equations.gas import AIR_CONSTANT, KELVIN, air_heat_capacity, density
-from shared_core.physics.equations.heat import inner_coefficient, outer_resistance, transmittance
+from shared_core.physics.equations.gas import AIR_CONSTANT, air_heat_capacity, density
+from shared_core.physics.equations.heat import (
+    inner_coefficient,
+    outer_resistance,
+    transmittance,
+    wall_temperature,
+)
 from shared_core.physics.flow.march import through_wall
-
-RADIATION_FACTOR = 2.0
-BLACK_BODY = 5.67e-8
 
 
 @dataclass(slots=True)
@@ -53,11 +63,6 @@ class Segment:
         return (self.gas_air * t_air + self.gas_room * self.t_u) / (self.gas_air + self.gas_room)
 
 
-def ring_factors(flue: float, duct: float, ring: float) -> tuple[float, float]:
-    """The ring's Nusselt number at its inner and outer wall, over that of a pipe: (105) and (110)."""
-    return 0.86 * (ring / flue) ** 0.16, 1 - 0.14 * (flue / duct) ** 0.6
-
-
 def connect(segment: Segment, air_flow: float, pressure: float, dew_point: float | None) -> None:
     """Set the conductances at the present temperatures. Without `dew_point`, S_rad stays as it is."""
     pipe, duct = segment.pipe, segment.duct
@@ -87,23 +92,22 @@ def _concentric(
 ) -> None:
     """The two wall surfaces are nodes of a network, (111) to (117), and are eliminated in turn."""
     pipe, flue = segment.pipe, segment.pipe.lining.outside
-    inner, outer = ring_factors(flue.diameter, duct.inside.diameter, duct.channel.bore.diameter)
-    alpha_a = inner * alpha
+    alpha_a = flue_side_factor(flue.diameter, duct.channel.bore.diameter) * alpha  # (103)
+    alpha_duct = duct_side_factor(flue.diameter, duct.inside.diameter) * alpha  # (109)
     segment.resistance, to_air = through_wall(pipe, segment.t_m, segment.air_m, segment.alpha_i, alpha_a)
     if duct.exchange:
         segment.s_rad = 1.0
     elif dew_point is not None:
         segment.s_rad = _radiation_factor(segment, transmittance(segment.alpha_i, to_air), dew_point)
-    skin, wall = segment.t_skin + KELVIN, segment.t_duct + KELVIN
     skin_area, duct_area = flue.girth * pipe.length, duct.inside.girth * pipe.length
-    gas_skin = segment.surface * transmittance(segment.alpha_i, segment.resistance)
-    skin_air = skin_area * alpha_a * segment.s_rad
-    radiation = skin_area * BLACK_BODY * duct.exchange * (skin * skin + wall * wall) * (skin + wall)
-    at_skin = gas_skin + skin_air + radiation
+    gas_skin = segment.surface * transmittance(segment.alpha_i, segment.resistance)  # (111)
+    skin_air = skin_area * alpha_a * segment.s_rad  # (113)
+    radiation = skin_area * radiation_coefficient(duct.exchange, segment.t_skin, segment.t_duct)  # (117)
+    at_skin = gas_skin + skin_air + radiation  # (119)
     gas_wall = gas_skin * radiation / at_skin
-    air_wall = duct_area * outer * alpha + skin_air * radiation / at_skin
-    wall_room = duct_area / to_room
-    at_wall = gas_wall + air_wall + wall_room
+    air_wall = duct_area * alpha_duct + skin_air * radiation / at_skin  # (114)
+    wall_room = duct_area / to_room  # (116)
+    at_wall = gas_wall + air_wall + wall_room  # (120)
     segment.gas_air = gas_skin * skin_air / at_skin + gas_wall * air_wall / at_wall
     segment.gas_room = gas_wall * wall_room / at_wall
     segment.air_room = air_wall * wall_room / at_wall
@@ -114,16 +118,9 @@ def _concentric(
 
 
 def _radiation_factor(segment: Segment, k: float, dew_point: float) -> float:
-    """S_rad of (98): 2, but 1 for the share of the segment whose wall is below the dew point."""
-    share = k / segment.alpha_i
-    low, high = sorted(
-        (
-            t - share * (t - air)
-            for t, air in ((segment.t_in, segment.air_out), (segment.t_out, segment.air_in))
-        )
-    )
-    dry = 0.0 if high <= dew_point else 1.0 if low >= dew_point else (high - dew_point) / (high - low)
-    return 1 + (RADIATION_FACTOR - 1) * dry
+    foot = wall_temperature(segment.t_in, segment.air_out, k, segment.alpha_i)
+    top = wall_temperature(segment.t_out, segment.air_in, k, segment.alpha_i)
+    return radiation_factor(foot, top, dew_point)
 
 
 def _side_by_side(segment: Segment, duct: AirDuct, partition: float, alpha: float, to_room: float) -> None:

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 from shared_core.base.errors import refuse
 from shared_core.methods.en13384.equations import typical
+from shared_core.methods.en13384.equations.condensation import HOTTEST_C, Vapour
+from shared_core.methods.en13384.equations.secondary_air import GROUPS, LEAST_SETTING_PA
 from shared_core.methods.en13384.reading.loads import Duty
-from shared_core.methods.en13384.reading.secondary import GROUPS, LEAST_SETTING_PA, Device
+from shared_core.methods.en13384.reading.secondary import Device
 from shared_core.methods.en13384.reading.system import System
-from shared_core.methods.en13384.solving.condensation import HOTTEST_C, Vapour
 from shared_core.methods.en13384.solving.passes import (
     Condensing,
     Pass,
@@ -98,14 +99,35 @@ def with_secondary_air(system: System, device: Device, outcome: Outcome) -> Outc
         return replace(outcome, wall_is_known=False)
     weather = outdoors(system.altitude_m, cold.t_outlet, cold.zones, cold.t_outlet)  # 6.3.1
     weather.s_e, weather.s_eb, weather.warm_shaft = system.warm.s_e, system.warm.s_eb, cold.warm_shaft
-    as_set = (p_w, device.setting, LEAST_SETTING_PA)
-    drying = diluted_pass(system, device, duty, gas, duty.t, weather, system.wind.high, *as_set)
+    drying = diluted_pass(
+        system,
+        device,
+        duty,
+        gas,
+        duty.t,
+        weather,
+        system.wind.high,
+        p_w,
+        setting=device.setting,
+        least_setting=LEAST_SETTING_PA,
+    )
     outcome = replace(outcome, temperatures=drying or outcome.temperatures)
     if (greatest := duty.given.draught_max_pa) is not None:
         stream, t = _at_limit(duty, gas)
         shut = outcome.cold
         outcome.cold = diluted_pass(system, device, duty, stream, t, cold, 0.0, greatest) or shut
-        real = diluted_pass(system, device, duty, stream, t, cold, 0.0, *as_set)
+        real = diluted_pass(
+            system,
+            device,
+            duty,
+            stream,
+            t,
+            cold,
+            0.0,
+            p_w,
+            setting=device.setting,
+            least_setting=LEAST_SETTING_PA,
+        )
         if real and real.dilution:
             outcome.held_draught = p_w if device.is_diverter else real.dilution.p_nl - real.dilution.p_fv1
         else:

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from shared_core.base.roots import falling_root
+from shared_core.methods.en13384.equations.condensation import Vapour
+from shared_core.methods.en13384.equations.secondary_air import diverter_pressure, mix, regulator_pressure
 from shared_core.methods.en13384.reading.loads import Duty
-from shared_core.methods.en13384.reading.secondary import Device, diverter_pressure, mix, regulator_pressure
+from shared_core.methods.en13384.reading.secondary import Device
 from shared_core.methods.en13384.reading.system import System
 from shared_core.methods.en13384.solving import condensation, segments
-from shared_core.methods.en13384.solving.condensation import Vapour
 from shared_core.methods.en13384.solving.segments import AirPassage
 from shared_core.physics.equations.gas import Gas
 from shared_core.physics.equations.heat import wall_temperature
@@ -121,7 +122,7 @@ def condensing_pass(system: System, duty: Duty, gas: Gas, vapour: Vapour, weathe
     if total:
         passages = segments.gas_passages(solved, gas)
         wall = _segment_outlet(system, passages[-1], weather)
-        wall.latent = condensation.latent_rise(
+        wall.latent = condensation.wall_gain(
             solved[-1], solved[-1].condensate, min(wall.k, solved[-1].alpha_i)
         )
         wall.t += wall.latent
@@ -130,6 +131,15 @@ def condensing_pass(system: System, duty: Duty, gas: Gas, vapour: Vapour, weathe
         temperatures = Pass(weather, passages, None, air, wall=wall)
     onset = condensation.onset(solved, vapour.entry_dew_point)
     return Condensing(temperatures, onset, total, condensation.mean_gas_constant(solved, vapour))
+
+
+@dataclass(slots=True)
+class _Trial:
+    """One flow of secondary air."""
+
+    through: Pass
+    surplus: float
+    """P_Z − P_Ze of (58)."""
 
 
 def diluted_pass(
@@ -141,6 +151,7 @@ def diluted_pass(
     weather: Weather,
     wind: float,
     draught: float,
+    *,
     setting: float | None = None,
     least_setting: float = 0.0,
 ) -> Pass | None:
@@ -158,7 +169,7 @@ def diluted_pass(
     room = device.before[-1] if device.before else device.after[0]
     t_air = weather.ambient(room) if device.room_c is None else device.room_c
 
-    def state(air_flow: float) -> tuple[float, Pass]:
+    def state(air_flow: float) -> _Trial:
         mixed, t_mixed = mix(gas, t_gas, air_flow, t_air)
         after, dynamic = (
             cool(device.after, mixed, t_mixed, weather),
@@ -173,13 +184,13 @@ def diluted_pass(
         p_b = intake.pressure(duty.air_flow, weather, air_flow)
         result = Pass(weather, after, p_b, dilution=Dilution(air_flow, t_air, t_mixed, opens_at, p_fv1, p_nl))
         result.passages = [*before, *after]
-        return result.p_h - result.p_r - wind - (p_b + p_nl + result.p_fv), result
+        return _Trial(result, result.p_h - result.p_r - wind - (p_b + p_nl + result.p_fv))
 
-    if state(0.0)[0] <= 0:
+    if state(0.0).surplus <= 0:
         return None
     most = gas.flow
-    while state(most)[0] > 0:
+    while state(most).surplus > 0:
         most *= 4
         if most > _MOST_DILUTION * gas.flow:
             raise NoConvergence("EN 13384-1 (58)")
-    return state(falling_root(lambda air_flow: state(air_flow)[0], 0.0, most, 1e-5 * gas.flow))[1]
+    return state(falling_root(lambda air_flow: state(air_flow).surplus, 0.0, most, 1e-5 * gas.flow)).through

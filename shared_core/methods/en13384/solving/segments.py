@@ -7,8 +7,10 @@ same heat balances are solved directly, and only the coefficients are iterated.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from shared_core.methods.en13384.equations.condensation import Vapour
+from shared_core.methods.en13384.equations.counterflow import Linear, Stream, outlet_weight, outlets
 from shared_core.methods.en13384.reading.annulus import AirDuct
-from shared_core.methods.en13384.solving.condensation import Vapour, condense, end_wall, outlet_weight
+from shared_core.methods.en13384.solving.condensation import condense, end_wall
 from shared_core.methods.en13384.solving.exchange import Segment, connect
 from shared_core.physics.ducts.pipes import Pipe
 from shared_core.physics.equations.friction import buoyancy, resistance_with_safety, velocity_pressure
@@ -38,6 +40,18 @@ class AirPassage:
     p_r: float
 
 
+@dataclass(slots=True)
+class _Link:
+    """One segment in the chain of balances."""
+
+    gas: Stream
+    air: Stream
+    gas_out: Linear
+    """From the gas that enters."""
+    air_in: Linear
+    """From the gas that leaves."""
+
+
 def solve(
     pipes: Sequence[Pipe],
     ducts: Mapping[str, AirDuct],
@@ -53,8 +67,11 @@ def solve(
     for pipe in pipes:
         duct, t_u = ducts.get(pipe.path), weather.ambient(pipe)
         for piece in pipe.segments(longest):
-            temperatures = (t_gas, t_gas, t_gas, t_air, t_air, t_air, (t_gas + t_air) / 2, t_u)
-            segments.append(Segment(piece, duct and duct.piece(piece.length), t_u, gas.flow, *temperatures))
+            segment = Segment(
+                piece, duct and duct.piece(piece.length), t_u, gas.flow, t_in=t_gas, t_m=t_gas, t_out=t_gas,
+                air_in=t_air, air_m=t_air, air_out=t_air, t_skin=(t_gas + t_air) / 2, t_duct=t_u,
+            )  # fmt: skip
+            segments.append(segment)
     dew = dew_point(gas.vapour, weather.pressure)
     for count in range(_ROUNDS):
         for segment in segments:
@@ -71,39 +88,38 @@ def solve(
 def _balance(segments: Sequence[Segment], t_gas: float, t_air: float, air_flow: float) -> float:
     """Solve the balances of (67), (76) and (164) for all segments; returns the greatest change.
 
-    Going down, the air leaving each segment is `offset + slope ·` the gas entering it. Going up, the gas
-    is known.
+    Going down, the air that leaves each segment is found as a function of the gas that enters it. Going up,
+    the gas is known.
     """
-    offset, slope, rows = t_air, 0.0, []
+    falling, links = Linear(t_air, 0.0), []
     for s in reversed(segments):
-        gas, air = s.flow * s.c_p, air_flow * s.air_c_p if s.duct else 1.0
-        gas_loss, air_loss = s.gas_air + s.gas_room, s.gas_air + s.air_room
-        w, v = outlet_weight(gas_loss, gas), outlet_weight(air_loss, air)
-        latent, film_conductance = s.condensate * LATENT_HEAT, s.alpha_i * s.surface
-        # Two equations in the gas leaving (x) and the air leaving (y): a·x + b·y = c + d·(gas entering).
-        a1 = gas + w * gas_loss - s.gas_air * (1 - v) * slope
-        b1 = -s.gas_air * v
-        c1 = s.gas_room * s.t_u + s.gas_air * (1 - v) * offset + latent * (1 - gas_loss / film_conductance)
-        d1 = gas - (1 - w) * gas_loss
-        kept = air - (1 - v) * air_loss
-        a2 = -s.gas_air * w - kept * slope
-        b2 = air + v * air_loss
-        c2 = s.air_room * s.t_u + kept * offset + latent * s.gas_air / film_conductance
-        d2 = s.gas_air * (1 - w)
-        determinant = a1 * b2 - a2 * b1
-        rows.append(
-            (w, v, (c1 * b2 - c2 * b1) / determinant, (d1 * b2 - d2 * b1) / determinant, offset, slope)
-        )
-        offset, slope = (a1 * c2 - a2 * c1) / determinant, (a1 * d2 - a2 * d1) / determinant
-    change, air_out = 0.0, offset + slope * t_gas
-    for s, (w, v, start, gain, offset, slope) in zip(segments, reversed(rows), strict=True):
-        t_out = start + gain * t_gas
-        air_in = offset + slope * t_out
+        gas, air = _streams(s, air_flow)
+        leaving = outlets(gas, air, s.gas_air, falling)
+        links.append(_Link(gas, air, leaving.gas, falling))
+        falling = leaving.air
+    change, air_out = 0.0, falling.at(t_gas)
+    for s, link in zip(segments, reversed(links), strict=True):
+        t_out = link.gas_out.at(t_gas)
+        air_in = link.air_in.at(t_out)
         change = max(change, abs(t_out - s.t_out), abs(air_out - s.air_out))
-        s.t_in, s.t_m, s.t_out = t_gas, t_gas + w * (t_out - t_gas), t_out
-        s.air_in, s.air_m, s.air_out = air_in, air_in + v * (air_out - air_in), air_out
+        s.t_in, s.t_m, s.t_out = t_gas, t_gas + link.gas.weight * (t_out - t_gas), t_out
+        s.air_in, s.air_m, s.air_out = air_in, air_in + link.air.weight * (air_out - air_in), air_out
         t_gas, air_out = t_out, air_in
     return change
+
+
+def _streams(s: Segment, air_flow: float) -> tuple[Stream, Stream]:
+    """Gas and air. Where there is no duct, any capacity hands the air on unchanged."""
+    gas_capacity, air_capacity = s.flow * s.c_p, air_flow * s.air_c_p if s.duct else 1.0
+    gas_loss, air_loss = s.gas_air + s.gas_room, s.gas_air + s.air_room
+    # The heat of condensation arises on the wall, which passes it to both sides.
+    latent, film_conductance = s.condensate * LATENT_HEAT, s.alpha_i * s.surface
+    gas_supply = s.gas_room * s.t_u + latent * (1 - gas_loss / film_conductance)
+    air_supply = s.air_room * s.t_u + latent * s.gas_air / film_conductance
+    return (
+        Stream(gas_capacity, gas_loss, gas_supply, outlet_weight(gas_loss, gas_capacity)),
+        Stream(air_capacity, air_loss, air_supply, outlet_weight(air_loss, air_capacity)),
+    )
 
 
 def gas_passages(segments: Sequence[Segment], gas: Gas) -> list[Passage]:
@@ -111,10 +127,11 @@ def gas_passages(segments: Sequence[Segment], gas: Gas) -> list[Passage]:
     for s in segments:
         stream = gas if s.flow == gas.flow else replace(gas, flow=s.flow)
         cooling = cooling_number(s.pipe.bore.girth, s.k, s.pipe.length, s.flow * s.c_p)
-        temperatures = (s.beyond(s.air_m), s.t_in, s.t_m, s.t_out)
-        wall = end_wall(s, s.t_out, s.condensate)
-        passage = Passage(s.pipe, stream, *temperatures, s.c_p, s.alpha_i, s.resistance, s.k, cooling, wall)
-        passage.condensate = s.condensate
+        passage = Passage(
+            s.pipe, stream, t_u=s.beyond(s.air_m), t_in=s.t_in, t_m=s.t_m, t_out=s.t_out, c_p=s.c_p,
+            alpha_i=s.alpha_i, resistance=s.resistance, k=s.k, cooling=cooling,
+            t_wall=end_wall(s, s.t_out, s.condensate), condensate=s.condensate,
+        )  # fmt: skip
         passages.append(passage)
     return passages
 

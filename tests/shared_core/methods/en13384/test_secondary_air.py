@@ -2,7 +2,7 @@
 
 import pytest
 
-from shared_core.methods.en13384.reading.secondary import mix
+from shared_core.methods.en13384.equations.secondary_air import mix
 from shared_core.physics.equations.fuels import FUELS
 from shared_core.physics.equations.gas import Gas, air_heat_capacity, heat_capacity
 from tests.helpers import changed, checked, find, refusal, sample, warned

@@ -5,10 +5,10 @@ import pytest
 from scipy.integrate import solve_bvp
 
 from shared_core import validate
+from shared_core.methods.en13384.equations.condensation import Vapour
 from shared_core.methods.en13384.reading.loads import read_slots
 from shared_core.methods.en13384.reading.system import read_mode, read_system
 from shared_core.methods.en13384.solving import segments
-from shared_core.methods.en13384.solving.condensation import Vapour
 from shared_core.physics.equations.gas import Gas, dew_point
 from shared_core.results.sheet import Sheet
 from tests.helpers import changed, checked, find, refusal, section, warned
