@@ -124,12 +124,17 @@ class Locator:
 
     def box(self, element: Entity) -> Box | None:
         """It holds the element, and may be larger. None if only meshing can tell."""
+        points = self.points(element)
+        return None if points is None else Box.around(points)
+
+    def points(self, element: Entity) -> Array | None:
+        """Points whose hull holds the element. None if only meshing can tell."""
         parts = [self._points(item) for body in bodies(element) for item in body[3] or ()]
         known = [part for part in parts if part is not None]
         if not known or len(known) < len(parts):
             return None
         points = known[0] if len(known) == 1 else np.vstack(known)
-        return Box.around(moved(_matrix(self._placed(element.ObjectPlacement)), points) * self.scale)
+        return moved(_matrix(self._placed(element.ObjectPlacement)), points) * self.scale
 
     def ball(self, element: Entity) -> Ball | None:
         """It holds the element however that is turned. None unless the element is made of plain extrusions.

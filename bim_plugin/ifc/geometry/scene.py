@@ -92,13 +92,18 @@ class Scene:
 
     def box(self, element: Entity) -> Box | None:
         """It holds the element, and may be larger."""
+        points = self.points(element)
+        return None if points is None else Box.around(points)
+
+    def points(self, element: Entity) -> Array | None:
+        """Points whose hull holds the element, found without meshing where its shape allows."""
         try:
-            box = self.locator(element).box(element)
+            points = self.locator(element).points(element)
         except _FAULTS:
-            box = None
-        if box is None and (mesh := self.mesh(element)):
-            return mesh.box
-        return box
+            points = None
+        if points is None and (mesh := self.mesh(element)):
+            return mesh.points
+        return points
 
     def near(self, region: Box, *classes: str) -> Iterator[tuple[Entity, Box]]:
         """The elements of these classes whose boxes reach into the region."""
