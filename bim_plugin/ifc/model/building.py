@@ -1,5 +1,6 @@
 """One building, from one IFC file or from several discipline files."""
 
+import os
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -47,12 +48,17 @@ def by_type(file: File, name: str, subtypes: bool = True) -> list[Entity]:
         return []
 
 
-def open_building(paths: Iterable[Path | str], progress: Progress | None = None) -> Building:
-    """Open .ifc or .ifczip files as one building. A file that is not whole raises `InputError`."""
-    distinct = list({Path(path).resolve(): Path(path) for path in paths}.values())
+def open_building(
+    paths: Iterable[Path | str], progress: Progress | None = None, python: Path | str | None = None
+) -> Building:
+    """Open .ifc or .ifczip files as one building. A file that is not whole raises `InputError`.
+
+    A host passes its `python`, to have each file tried in another process first.
+    """
+    distinct = list({os.path.realpath(path): Path(path) for path in paths}.values())
     files = []
     for done, path in enumerate(distinct):
         if progress:
             progress(Message("model.stage.open", file=path.name), done / len(distinct))
-        files.append(open_model(path))
+        files.append(open_model(path, python))
     return Building(files, distinct)

@@ -13,6 +13,7 @@ from typing import Any
 import ifcopenshell
 import numpy as np
 
+from bim_plugin.ifc.model.trial import require_survivable
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import require_file
@@ -23,7 +24,9 @@ _COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
 _QUOTES = re.compile(rb"/\*.*?\*/|'(?:\\S\\'|[^'])*+'|(?P<open>')", re.DOTALL)
 """A comment, a text, or else a quote that nothing closes."""
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
-_SCHEMAS = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3")
+_SPELLING = re.compile(r"IFC[ _]?(2X3|4X[123]|4)(?:X0)?((?:[ _-]?(?:ADD\d|TC\d|RC\d|FINAL))*)")
+"""A schema, and the addenda and corrigenda that exporters append to its name."""
+_LATEST_4X3 = "IFC4X3_ADD2"
 _LOSS = re.compile(
     r"reference #\d+ .*not found|unexpected token|unexpected end"
     r"|overwriting instance with name|while parsing",
@@ -36,13 +39,20 @@ _ATTRIBUTES_OF_A_REVISION = 3
 _UNREAD = re.compile(r"Ifc(Presentation|Styled|SurfaceStyle|OwnerHistory|(Window|Door)(Style|Type))")
 
 
-def open_model(path: Path) -> Any:
-    """The `ifcopenshell.file`. What a file is follows from its content, not from its name."""
+def open_model(path: Path, python: Path | str | None = None) -> Any:
+    """The `ifcopenshell.file`. What a file is follows from its content, not from its name.
+
+    A garbled file can crash the parser, and a host with it. With `python`, an interpreter of this one's
+    version, the file is first parsed in a process of its own.
+    """
     require_file(path, limits.MODEL_BYTES)
     try:
         with tempfile.TemporaryDirectory(prefix="fluecheck-", ignore_cleanup_errors=True) as folder:
             plain = _in_ascii(_unpacked(path, Path(folder, "unpacked.ifc")), Path(folder, "escaped.ifc"))
             _require_whole(plain)
+            plain = _with_known_schema(plain, Path(folder, "respelt.ifc"))
+            if python:
+                require_survivable(plain, python)
             return _parsed(plain)
     except InputError as error:
         raise InputError(*error.problems, file=str(path)) from None
@@ -129,11 +139,33 @@ def _require_whole(path: Path) -> None:
         end = _COMMENT.sub(b"", stream.read())
     if not re.search(rb"ENDSEC\s*;\s*END-ISO-10303-21", end, re.IGNORECASE):
         raise refuse("model.file.cut_off")
-    schema = match[1].decode().upper() if (match := _SCHEMA.search(start)) else "?"
-    if schema.partition("_")[0] not in _SCHEMAS:
-        raise refuse("model.file.schema", schema=schema[:40])
     if _has_open_text(path):
         raise refuse("model.file.open_text")
+
+
+def _with_known_schema(path: Path, target: Path) -> Path:
+    """The file with its schema spelt as the parser knows it, such as IFC4 for IFC4_ADD2."""
+    start = _start(path)
+    match = _SCHEMA.search(_COMMENT.sub(lambda comment: b" " * len(comment[0]), start))
+    written = match[1].decode() if match else "?"
+    spelling = _SPELLING.fullmatch(written.strip().upper().replace(".", "X"))
+    if not (match and spelling):
+        raise refuse("model.file.schema", schema=written[:40])
+    known = _LATEST_4X3 if spelling[1] == "4X3" else f"IFC{spelling[1]}"
+    if written == known or (spelling[1] == "4X3" and _is_schema(written)):
+        return path
+    with path.open("rb") as source, target.open("wb") as respelt:
+        respelt.write(start[: match.start(1)] + known.encode())
+        source.seek(match.end(1))
+        shutil.copyfileobj(source, respelt, _CHUNK_BYTES)
+    return target
+
+
+def _is_schema(name: str) -> bool:
+    try:
+        return name.isupper() and bool(ifcopenshell.ifcopenshell_wrapper.schema_by_name(name))
+    except RuntimeError:
+        return False
 
 
 def _has_open_text(path: Path) -> bool:
