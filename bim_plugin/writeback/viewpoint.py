@@ -1,0 +1,80 @@
+"""What a topic's viewpoint and snapshot show, and from where."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image
+
+from bim_plugin.ifc.geometry.boxes import Array, Box
+from bim_plugin.ifc.geometry.mesh import Mesh, unit
+from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.project import Checked
+from bim_plugin.records import subjects
+from bim_plugin.writeback.snapshot import Camera, Colour, Solid, picture
+
+_REST_OF_THE_INSTALLATION = (150, 158, 168)
+_FABRIC = (
+    "IfcWall", "IfcSlab", "IfcRoof", "IfcBeam", "IfcColumn", "IfcChimney", "IfcWindow", "IfcDoor",
+    "IfcCovering", "IfcBuildingElementProxy",
+)  # fmt: skip
+_SURROUNDINGS_M = 7.0
+_MOST_GHOSTS = 200
+_MOST_GHOST_TRIANGLES = 4000
+_LEAST_FRAME_M = 3.0
+_BEARINGS = np.radians([-60, -30, -120, -150, 30, 60, 120, 150])
+"""Where the eye may stand, from east. None looks along a wall of a house that stands square."""
+_LOOKING_DOWN = 0.3
+
+
+class View(NamedTuple):
+    camera: Camera
+    image: Image.Image
+
+
+def view_of(scene: Scene, checked: Checked, guids: Sequence[str], colour: Colour) -> View:
+    """These elements in this colour, the rest of their installation in grey, and the building around."""
+    installation = checked.result.installation
+    marked = _meshes(scene, guids)
+    rest = _meshes(scene, [guid for guid in installation.elements if guid not in guids])
+    route = np.array(checked.extracted.route).reshape(-1, 3)
+    own = np.concatenate([route, *(mesh.points for mesh in rest or marked)])
+    own = own if len(own) else np.zeros((1, 3))
+    focus = Box.around(np.concatenate([mesh.points for mesh in marked] or [own]))
+    is_beside = set(guids).isdisjoint(installation.elements)
+    if is_beside and subjects.appliance(installation):
+        # What stands too near is shown with the part of the installation that it is nearest to.
+        nearest = own[np.linalg.norm(own - own.clip(focus.low, focus.high), axis=1).argmin()]
+        focus = Box.around(np.array((focus.low, focus.high, nearest)))
+    half = np.maximum(focus.size, _LEAST_FRAME_M) / 2
+    frame = Box(focus.centre - half, focus.centre + half)
+    ghosts = _ghosts(scene, frame, {*guids, *installation.elements})
+    behind = marked if is_beside else ghosts
+    centre = Mesh.of(behind).box.centre if behind else frame.centre
+    camera = Camera.framing(frame, _direction(Box.around(own).centre - centre))
+    solids = [Solid(mesh, colour) for mesh in marked] + [
+        Solid(mesh, _REST_OF_THE_INSTALLATION) for mesh in rest
+    ]
+    return View(camera, picture(camera, solids, ghosts))
+
+
+def _meshes(scene: Scene, guids: Sequence[str]) -> list[Mesh]:
+    elements = (element for guid in guids for element in scene.building.elements(guid)[:1])
+    return [mesh for element in elements if (mesh := scene.mesh(element))]
+
+
+def _ghosts(scene: Scene, frame: Box, shown: set[str]) -> list[Mesh]:
+    """The largest elements first, since those make a building recognisable."""
+    near = [
+        pair for pair in scene.near(frame.grown(_SURROUNDINGS_M), *_FABRIC) if pair[0].GlobalId not in shown
+    ]
+    near.sort(key=lambda pair: -float(np.sort(pair[1].size)[1:].prod()) / (1 + pair[1].gap(frame)))
+    meshes = (scene.mesh(element) for element, _ in near[:_MOST_GHOSTS])
+    return [mesh for mesh in meshes if mesh and len(mesh.triangles) <= _MOST_GHOST_TRIANGLES]
+
+
+def _direction(side: Array) -> Array:
+    """From a little above, and from this side as nearly as the bearings allow."""
+    eyes = np.column_stack((np.cos(_BEARINGS), np.sin(_BEARINGS)))
+    x, y = eyes[(eyes @ side[:2]).round(2).argmax()]
+    return unit(np.array((-x, -y, -_LOOKING_DOWN)))
