@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from bim_plugin.cli import work
+from bim_plugin.cli.job import Job
 from bim_plugin.cli.running import run
-from bim_plugin.cli.work import Job
 from shared_core import __version__
 from shared_core.text import Language, system_language
 
@@ -45,7 +45,9 @@ Models = Annotated[list[Path], typer.Argument(metavar="MODEL.ifc...", help="The 
 Overlays = Annotated[
     list[Path] | None,
     typer.Option(
-        "--with", metavar="FILE", help="An overlay or an inspection file; its values win. May be repeated."
+        "--with",
+        metavar="FILE",
+        help="An overlay, an inspection or analyser file, a report or an annotated model. May be repeated.",
     ),
 ]
 Speaking = Annotated[Lang | None, typer.Option("--lang", case_sensitive=False, help="Default: the locale's.")]

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, TextIO
 
+from shared_core.base.errors import InputError
 from shared_core.base.version import FORMAT
 from shared_core.text import Language, Message
 
@@ -29,6 +30,15 @@ _SPELT = {
     "„": '"',
     "“": '"',
 }
+_STEERING = frozenset("\u2028\u2029\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+"""Besides the control characters: further line breaks, and those that turn the direction of writing."""
+
+
+class Unprintable(BaseException):
+    """The stream takes no more, as on a full disk. It is no fault of the input, so only `main` takes it."""
+
+    def __init__(self, error: OSError) -> None:
+        self.error = error
 
 
 def prepare_streams() -> None:
@@ -51,28 +61,45 @@ def plain(text: str, style: str = "") -> Line:
 
 
 def harmless(text: str) -> str:
-    """Without the control characters by which a name could steer the terminal."""
-    return "".join(
-        letter if letter == "\n" or unicodedata.category(letter) != "Cc" else " " for letter in text
-    )
+    """Without the control characters by which a name could steer the terminal or begin a line of its own."""
+    if text.isprintable():
+        return text
+    return "".join(" " if sign in _STEERING or unicodedata.category(sign) == "Cc" else sign for sign in text)
 
 
-def show(lines: Iterable[Line], stream: TextIO | None = None) -> None:
+def show(lines: Iterable[Line], stream: TextIO | None = None, end: str = "\n") -> None:
+    """Each line as soon as it is there, since the next may take long."""
     stream = stream or sys.stdout
-    pieces = [[(harmless(text), style) for text, style in line] for line in lines]
-    if not stream.isatty():
-        stream.writelines("".join(text for text, _ in line).rstrip() + "\n" for line in pieces)
-        return
-    from rich.console import Console
-    from rich.text import Text
+    for line in lines:
+        pieces = [(harmless(text), style) for text, style in line]
+        with printing(stream):
+            if stream.isatty():
+                from rich.console import Console
+                from rich.text import Text
 
-    console = Console(file=stream, soft_wrap=True)
-    for line in pieces:
-        console.print(Text.assemble(*line))
+                Console(file=stream, soft_wrap=True).print(Text.assemble(*pieces), end=end)
+            else:
+                stream.write("".join(text for text, _ in pieces).rstrip() + end)
 
 
 def show_json(**entries: object) -> None:
-    print(json.dumps({"format": FORMAT, **entries}, indent=1, allow_nan=False))
+    with printing(sys.stdout):
+        print(json.dumps({"format": FORMAT, **entries}, indent=1, allow_nan=False))
+
+
+def show_error(error: InputError, language: Language) -> None:
+    """One line for each problem."""
+    texts = (InputError(problem, file=error.file).text(language) for problem in error.problems)
+    show((plain(text, "red") for text in texts), sys.stderr)
+
+
+@contextmanager
+def printing(stream: TextIO) -> Iterator[None]:
+    try:
+        yield
+        stream.flush()
+    except OSError as error:
+        raise Unprintable(error) from error
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """The files that a command is given: models, cases and overlays."""
 
 from collections.abc import Sequence
-from contextlib import suppress
+from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 from threading import Thread
@@ -17,6 +17,7 @@ from shared_core import (
     read_overlays,
     validate,
 )
+from shared_core.base.files import is_model
 from shared_core.text import Message
 
 if TYPE_CHECKING:
@@ -24,16 +25,6 @@ if TYPE_CHECKING:
 
 held: "list[Building]" = []
 """The building opened last. Taking a large one apart takes seconds, which the process's end saves."""
-
-
-def is_model(path: Path) -> bool:
-    if path.suffix.lower() in (".ifc", ".ifczip", ".ifcxml"):
-        return True
-    with suppress(OSError):
-        if path.is_file():
-            with path.open("rb") as stream:
-                return b"ISO-10303-21" in stream.read(64)
-    return False
 
 
 def overlays_from(paths: Sequence[Path]) -> list[Installation]:
@@ -74,29 +65,35 @@ def meant_for(building: "Building", overlays: Sequence[Installation]) -> list[In
     ]
 
 
-def check_inputs(
-    paths: Sequence[Path],
-    overlays: Sequence[Installation],
-    progress: "Progress | None",
-    among_others: bool = False,
-) -> list[Result]:
-    """In the order of the files; the models are one building, at the place of the first."""
-    models = [path for path in paths if is_model(path)]
-    cases = {path: read_cases(path) for path in paths if path not in models}
-    every = [case for path in paths for case in cases.get(path, ())]
-    held = {guid for case in every for guid in case.elements}
-    for_cases = [
-        o for o in overlays if not (models or among_others) or not o.elements or held.intersection(o.elements)
-    ]
-    overlaid = iter(apply_overlays(every, for_cases))
-    results: list[Result] = []
-    for position, path in enumerate(paths):
-        if path in cases:
-            results += [check(next(overlaid)) for _ in cases[path]]
-        elif position == paths.index(models[0]):
-            building = open_models(models, progress)
-            from bim_plugin.project import check_building  # loaded while the models were parsed
+class Inputs:
+    """Each file is read once, however often it is checked."""
 
-            own = meant_for(building, overlays) if cases or among_others else overlays
-            results += [entry.result for entry in check_building(building, own, progress)]
-    return results
+    def __init__(
+        self, paths: Sequence[Path], progress: "Progress | None", among_others: bool = False
+    ) -> None:
+        self.paths, self.progress, self.among_others = paths, progress, among_others
+        self.models = [path for path in paths if is_model(path)]
+        self.cases = {path: read_cases(path) for path in paths if path not in self.models}
+
+    @cached_property
+    def building(self) -> "Building":
+        return open_models(self.models, self.progress)
+
+    def checked(self, overlays: Sequence[Installation]) -> list[Result]:
+        """In the order of the files; the models are one building, at the place of the first."""
+        every = [case for path in self.paths for case in self.cases.get(path, ())]
+        guids = {guid for case in every for guid in case.elements}
+        is_alone = not (self.models or self.among_others)
+        for_cases = [o for o in overlays if is_alone or not o.elements or guids.intersection(o.elements)]
+        overlaid = iter(apply_overlays(every, for_cases))
+        results: list[Result] = []
+        for position, path in enumerate(self.paths):
+            if path in self.cases:
+                results += [check(next(overlaid)) for _ in self.cases[path]]
+            elif position == self.paths.index(self.models[0]):
+                building = self.building
+                from bim_plugin.project import check_building  # loaded while the models were parsed
+
+                own = meant_for(building, overlays) if self.cases or self.among_others else overlays
+                results += [entry.result for entry in check_building(building, own, self.progress)]
+        return results

@@ -6,11 +6,20 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from bim_plugin.cli.console import STYLES, harmless, plain, progress_bar, show, show_json
-from bim_plugin.cli.work import Job, Outcome
+from bim_plugin.cli.console import (
+    STYLES,
+    harmless,
+    plain,
+    printing,
+    progress_bar,
+    show,
+    show_error,
+    show_json,
+)
+from bim_plugin.cli.job import Job, Outcome
 from shared_core import InputError
 from shared_core.base.errors import explained
-from shared_core.base.files import file_stems
+from shared_core.base.files import file_stems, name_parts
 from shared_core.results.result import worst
 from shared_core.text import Language, Message, say
 
@@ -27,24 +36,42 @@ def run(work: Work, job: Job, each: bool = False, suffix: str | None = "") -> in
         return _run_each(work, job, suffix)
     with progress_bar(job.language) as progress:
         outcome = _attempt(work, replace(job, progress=progress))
+    return finish(outcome, job)
+
+
+def finish(outcome: Outcome | InputError, job: Job) -> int:
+    """Print it, and give the exit status."""
     if isinstance(outcome, InputError):
         return complain(outcome, job.language)
-    if job.as_json:
-        show_json(**({"model": outcome.model} if outcome.model else {}), installations=outcome.installations)
-    else:
-        show(outcome.lines)
+    try:
+        with explained(_files(job)):
+            if job.as_json:
+                model = {"model": outcome.model} if outcome.model else {}
+                show_json(**model, installations=outcome.installations)
+            else:
+                show(outcome.lines)
+    except InputError as error:
+        return complain(error, job.language)
+    show(outcome.notes, sys.stderr if job.as_json else sys.stdout)
     return _STATUS[outcome.verdict]
 
 
 def complain(error: InputError, language: Language) -> int:
-    show([plain(error.text(language), "red")], sys.stderr)
+    show_error(error, language)
     return BAD_INPUT
+
+
+def _files(job: Job) -> str:
+    return ", ".join(map(str, job.inputs))
 
 
 def _attempt(work: Work, job: Job) -> Outcome | InputError:
     try:
-        with explained(", ".join(map(str, job.inputs))):
-            return work(job)
+        with explained(_files(job)):
+            outcome = work(job)
+            if job.among_others:
+                outcome.lines = [] if job.as_json else list(outcome.lines)
+            return outcome
     except InputError as error:
         return error
 
@@ -73,10 +100,10 @@ def _run_each(work: Work, job: Job, suffix: str | None) -> int:
             ],
             errors=[{"file": str(path), "message": error.text()} for path, error in errors.items()],
         )
+        show((line for outcome in done.values() for line in outcome.notes), sys.stderr)
     else:
-        show(
-            line for path, outcome in done.items() for line in (plain(str(path), "underline"), *outcome.lines)
-        )
+        for path, outcome in done.items():
+            show([plain(str(path), "underline"), *outcome.lines, *outcome.notes])
         _summary(job.inputs, outcomes, job.language)
     for error in errors.values():
         complain(error, job.language)
@@ -85,10 +112,16 @@ def _run_each(work: Work, job: Job, suffix: str | None) -> int:
 
 
 def _jobs(job: Job, suffix: str | None) -> Iterator[Job]:
-    for path, stem in zip(job.inputs, file_stems([path.stem for path in job.inputs]), strict=True):
-        output = job.output and job.output / (stem + (path.suffix if suffix is None else suffix))
+    parts = [name_parts(path) for path in job.inputs]
+    jobs = []
+    for path, (_, own), stem in zip(job.inputs, parts, file_stems([name for name, _ in parts]), strict=True):
+        output = job.output and job.output / (stem + (own if suffix is None else suffix))
         extra = job.extra and job.extra.with_stem(f"{job.extra.stem}-{stem}")
-        yield replace(job, inputs=[path], output=output, extra=extra, among_others=True)
+        jobs.append(replace(job, inputs=[path], output=output, extra=extra, among_others=True))
+    for one in jobs:
+        rest = (other for other in jobs if other is not one)
+        paths = (path for other in rest for path in (*other.inputs, other.output, other.extra))
+        yield replace(one, others=[path for path in paths if path])
 
 
 def _in_parallel(work: Work, jobs: Sequence[Job]) -> list[Outcome | InputError]:
@@ -137,4 +170,5 @@ def _summary(paths: Sequence[Path], outcomes: Sequence[Outcome | InputError], la
             table.add_row(
                 file, Text(harmless(name)), Text(say(f"result.status.{status}", language), STYLES[status])
             )
-    Console(width=None if sys.stdout.isatty() else 200).print(table)
+    with printing(sys.stdout):
+        Console(width=None if sys.stdout.isatty() else 200).print(table)

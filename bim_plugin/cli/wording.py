@@ -1,14 +1,16 @@
 """Results as lines for the terminal."""
 
+import json
 import string
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from bim_plugin.cli.console import STYLES, Line, plain
-from shared_core import Advice, Result, Sizing
+from shared_core import Result, Sizing, advise
+from shared_core.case.question import Question
 from shared_core.case.write import missing_lines
 from shared_core.results.exhibits import GridChart, label_text
 from shared_core.results.result import Status
-from shared_core.text import Language, number, say
+from shared_core.text import Language, Message, number, say
 
 _SIGNS = {"at_least": "≥ ", "at_most": "≤ "}
 
@@ -17,9 +19,42 @@ def status_word(status: Status, language: Language) -> tuple[str, str]:
     return say(f"result.status.{status}", language).upper(), STYLES[status]
 
 
-def result_lines(result: Result, advice: Sequence[Advice], language: Language) -> Iterator[Line]:
-    """The verdict, each check, the cures, the warnings, and last what is missing, ready to paste."""
-    yield [status_word(result.verdict, language), (f"  {result.name}", "bold")]
+def result_lines(results: Sequence[Result], language: Language, advice: bool) -> Iterator[Line]:
+    """First every verdict with its checks. Then what takes long to find, and last what is still to answer."""
+    several = len(results) > 1
+    for result in results:
+        yield _verdict(result, language)
+        yield from _checks(result, language)
+        if several:
+            yield []
+    for result in results:
+        details = _details(result, language, advice, several)
+        if several and (first := next(details, None)) is not None:
+            yield from (plain(f"{result.name}:", "underline"), first)
+        yield from details
+        yield []
+
+
+def purchase(result: Result) -> list[Message]:
+    if not result.preliminary:
+        return []
+    from shared_core.engine.buying import what_to_buy
+
+    return what_to_buy(result)
+
+
+def example(question: Question, language: Language) -> str:
+    if question.example is None:
+        return ""
+    return say("cli.example", language, example=question.in_words(question.example, language))
+
+
+def _verdict(result: Result, language: Language) -> Line:
+    line = [status_word(result.verdict, language), (f"  {result.name}", "bold")]
+    return [*line, (f"  ({say('result.preliminary', language)})", "yellow")] if result.preliminary else line
+
+
+def _checks(result: Result, language: Language) -> Iterator[Line]:
     rows = []
     for check in result.checks:
         value, limit, margin = check.figures(language)
@@ -39,31 +74,72 @@ def result_lines(result: Result, advice: Sequence[Advice], language: Language) -
         ]
     if needed := result.values.get("designation", {}).get("needed"):
         yield plain(f"  {say('designation.needed', language)}: {needed}")
-    for entry in advice:
-        yield from ([], plain(say("cli.advice", language, check=entry.check.title(language)), "bold"))
-        yield from (plain(f"  - {line}") for line in entry.lines(language))
-    if result.warnings:
-        yield from ([], plain(say("report.warnings", language) + ":", "bold"))
-        yield from (plain(f"  - {warning.text(language)}") for warning in result.warnings)
-    yield from missing(result.missing, language)
-    yield []
 
 
-def missing(paths: Sequence[str], language: Language) -> Iterator[Line]:
-    if paths:
-        yield from ([], plain("# " + say("cli.missing", language), "bold"))
-        yield from map(plain, missing_lines(paths, language))
+def _details(result: Result, language: Language, advice: bool, several: bool) -> Iterator[Line]:
+    yield from _listed(say("cli.readings", language), _readings(result, language))
+    for entry in advise(result) if advice else ():
+        yield from _listed(
+            say("cli.advice", language, check=entry.check.title(language)), entry.lines(language)
+        )
+    yield from _listed(
+        say("result.what_to_buy", language), [line.text(language) for line in purchase(result)]
+    )
+    yield from _caveats(result, result.warnings, language)
+    yield from _questions(result, language, several)
 
 
-def sizing_lines(sizing: Sizing, language: Language) -> Iterator[Line]:
+def _readings(result: Result, language: Language) -> list[str]:
+    """What an analyser's file gave."""
+    measured = result.case.measured
+    if measured is None or not getattr(measured, "device", None):
+        return []
+    from shared_core.case import analysers
+
+    return [line.text(language) for line in analysers.describe(measured)]
+
+
+def _caveats(result: Result, warnings: Iterable[Message], language: Language) -> Iterator[Line]:
+    yield from _listed(say("report.warnings", language), [warning.text(language) for warning in warnings])
+    yield from _listed(
+        say("result.not_checked", language), [gap.text(language) for gap in result.not_checked]
+    )
+    yield from _listed(say("result.unused", language), result.unused_labels(language))
+
+
+def _listed(heading: str, entries: Sequence[str]) -> Iterator[Line]:
+    if entries:
+        yield from ([], plain(heading.removesuffix(":") + ":", "bold"))
+        yield from (plain(f"  - {entry}") for entry in entries)
+
+
+def _questions(result: Result, language: Language, several: bool) -> Iterator[Line]:
+    """In words, and then as lines to paste."""
+    if not result.questions:
+        return
+    yield from ([], plain(say("result.questions", language) + ":", "bold"))
+    for position, question in enumerate(result.questions, 1):
+        yield [
+            (f"  {position}. {question.text.text(language)}", ""),
+            (f" {example(question, language)}", "dim"),
+        ]
+    yield plain("  " + say("cli.how_to_answer", language), "dim")
+    yield from ([], plain("# " + say("cli.missing", language), "bold"))
+    if several and result.elements:
+        yield plain(f"elements = {json.dumps(result.elements)}")
+    yield from map(plain, missing_lines([question.path for question in result.questions], language))
+
+
+def sizing_lines(sizing: Sizing, language: Language, several: bool) -> Iterator[Line]:
     result = sizing.result
-    yield [status_word(result.verdict, language), (f"  {result.name}", "bold")]
+    yield _verdict(result, language)
     yield from (
         plain(f"  {line}") for line in sizing.lines(language) or [say("cli.nothing_to_size", language)]
     )
     if sizing.chart:
         yield from ([], *_chart(sizing.chart, language))
-    yield from missing(result.missing, language)
+    yield from _caveats(result, getattr(sizing, "warnings", result.warnings), language)
+    yield from _questions(result, language, several)
     yield []
 
 

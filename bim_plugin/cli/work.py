@@ -1,93 +1,62 @@
-"""What each command does with one building, or with one list of case files.
+"""What each command does with one building, or with one list of case files."""
 
-Everything here takes and returns plain data, so that `--each` can run it in other processes.
-"""
-
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import tempfile
+from collections.abc import Iterable, Sequence
+from itertools import chain, count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bim_plugin.cli import wording
 from bim_plugin.cli.console import Line, plain
-from bim_plugin.cli.inputs import check_inputs, meant_for, open_models, overlays_from
-from shared_core import Installation, Result, advise, check, size
-from shared_core.base.files import file_stems, require_other_file, write_bytes
-from shared_core.case.paths import Data
+from bim_plugin.cli.job import Job, Outcome
+from shared_core import Result, advise, check, size
+from shared_core.base.files import answers_path, file_stems
 from shared_core.case.write import case_toml
-from shared_core.results.result import Status, worst
-from shared_core.text import Language, say
+from shared_core.results.result import worst
+from shared_core.text import Language, Message, say
 
 if TYPE_CHECKING:
-    from bim_plugin.ifc.model.building import Building, Progress
-
-
-@dataclass(frozen=True)
-class Job:
-    inputs: Sequence[Path]
-    overlays: Sequence[Path]
-    language: Language
-    as_json: bool = False
-    advice: bool = False
-    output: Path | None = None
-    extra: Path | None = None
-    """The BCF file of `annotate`, or the SVG file of `size`."""
-    among_others: bool = False
-    progress: "Progress | None" = None
-
-    def results(self) -> list[Result]:
-        return check_inputs(self.inputs, overlays_from(self.overlays), self.progress, self.among_others)
-
-    def building(self) -> tuple["Building", list[Installation]]:
-        overlays = overlays_from(self.overlays)
-        building = open_models(self.inputs, self.progress)
-        return building, meant_for(building, overlays) if self.among_others else overlays
-
-    def protect(self, target: Path) -> Path:
-        require_other_file(target, [*self.inputs, *self.overlays])
-        return target
-
-    def write(self, target: Path, content: bytes) -> Path:
-        write_bytes(self.protect(target), content)
-        return target
-
-
-@dataclass
-class Outcome:
-    verdict: Status | None
-    """None where the command does not judge."""
-    lines: list[Line] = field(default_factory=list)
-    installations: list[Data] = field(default_factory=list)
-    model: Data | None = None
-    summary: list[tuple[str, Status]] = field(default_factory=list)
+    from shared_core.base.outputs import Outputs
 
 
 def run_check(job: Job) -> Outcome:
-    return _judged(job, job.results(), advice=job.advice or not job.as_json)
+    results = job.results()
+    outcome = judged(job, results, advice=job.advice or not job.as_json)
+    answers = answers_path(job.inputs[0])
+    is_given = answers.resolve() in [path.resolve() for path in job.overlays]
+    if any(result.questions for result in results) and answers.is_file() and not is_given:
+        outcome.notes.append(plain(say("cli.earlier_answers", job.language, file=str(answers)), "yellow"))
+    return outcome
 
 
 def run_size(job: Job) -> Outcome:
     sizings = [size(result) for result in job.results()]
     outcome = _bare([sizing.result for sizing in sizings], job)
     outcome.installations = [sizing.as_json() for sizing in sizings]
-    outcome.lines += [line for sizing in sizings for line in wording.sizing_lines(sizing, job.language)]
-    if target := job.extra:
-        from shared_core.report.canvas.svg import svg
-        from shared_core.report.figures.charts import chart
+    several = len(sizings) > 1
+    outcome.lines = chain(outcome.lines, *(wording.sizing_lines(s, job.language, several) for s in sizings))
+    if not (target := job.extra):
+        return outcome
+    from shared_core.report.canvas.svg import svg
+    from shared_core.report.figures.charts import chart
 
-        charts = [sizing.chart for sizing in sizings if sizing.chart]
-        paths = [target.with_stem(f"{target.stem}-{n + 1}") if n else target for n in range(len(charts))]
-        drawings = (svg(chart(entry, job.language)).encode() for entry in charts)
-        outcome.lines += _written([job.write(*pair) for pair in zip(paths, drawings, strict=True)], job)
-    return outcome
+    outputs = job.outputs()
+    numbered = (target.with_stem(f"{target.stem}-{n}") for n in count(2))
+    paths = chain([target], (path for path in numbered if not outputs.is_taken(path)))
+    for grid in filter(None, (sizing.chart for sizing in sizings)):
+        outputs.add(next(paths), svg(chart(grid, job.language)).encode(), "drawing")
+    return write(outputs, outcome, job)
 
 
 def run_report(job: Job) -> Outcome:
     from shared_core.report.pdf import report_pdf
 
     assert job.output
+    outputs = job.outputs()
+    outputs.require(job.output, "report")
     results = job.results()
-    return _judged(job, results, [job.write(job.output, report_pdf(results, job.language))])
+    outputs.add(job.output, report_pdf(results, job.language), "report")
+    return write(outputs, judged(job, results), job)
 
 
 def run_extract(job: Job) -> Outcome:
@@ -98,19 +67,19 @@ def run_extract(job: Job) -> Outcome:
     found = [entry.installation for entry in load(building, overlays, job.progress)]
     outcome = Outcome(None, model=summary(building, job.progress) if job.as_json else None)
     results = [check(installation) for installation in found]
-    keys = ("name", "elements", "case", "sources", "missing", "warnings")
+    keys = ("name", "elements", "case", "sources", "missing", "warnings", "questions")
     outcome.installations = [{key: entry[key] for key in keys} for entry in map(Result.as_json, results)]
     outcome.summary = [(result.name, result.verdict) for result in results]
     texts = [_commented(result, job.language) for result in results]
     if not results:
-        outcome.lines.append(plain(say("result.nothing_found", job.language)))
+        outcome.lines = [plain(say("result.nothing_found", job.language))]
     elif job.output:
-        paths = [job.output / f"{stem}.toml" for stem in file_stems([result.name for result in results])]
-        outcome.lines += _written(
-            [job.write(path, text.encode()) for path, text in zip(paths, texts, strict=True)], job
-        )
+        outputs = job.outputs()
+        for stem, text in zip(file_stems([result.name for result in results]), texts, strict=True):
+            outputs.add(job.output / f"{stem}.toml", text.encode(), "case")
+        write(outputs, outcome, job)
     else:
-        outcome.lines += map(plain, texts)
+        outcome.lines = [plain(line) for text in texts for line in text.split("\n")]
     return outcome
 
 
@@ -123,37 +92,68 @@ def run_annotate(job: Job) -> Outcome:
     building, overlays = job.building()
     checked = check_building(building, overlays, job.progress, warn_stale=False)
     annotate(building, checked, job.language)
-    files = save(building, job.output if job.output.is_dir() else job.protect(job.output))
+    outputs = job.outputs()
+    save(building, job.output, outputs)
     if job.extra:
-        from bim_plugin.writeback.bcf import write_bcf
+        from bim_plugin.writeback.bcf import bcf_bytes
 
-        write_bcf(building, checked, job.protect(job.extra), job.language)
-        files.append(job.extra)
-    return _judged(job, [entry.result for entry in checked], files)
+        outputs.add(job.extra, bcf_bytes(building, checked, job.language), "topics")
+    return write(outputs, judged(job, [entry.result for entry in checked]), job)
 
 
 def run_handover(job: Job) -> Outcome:
     from bim_plugin.handover.folder import handover
 
     assert job.output
-    done = handover(*job.building(), job.output, job.language, job.progress)
-    outcome = _judged(job, [entry.result for entry in done.checked], done.files)
-    outcome.lines += [plain(warning.text(job.language), "yellow") for warning in done.warnings]
-    return outcome
+    done = handover(*job.building(), job.output, job.language, job.progress, job.outputs())
+    return _written(done.files, done.warnings, judged(job, [entry.result for entry in done.checked]), job)
 
 
 def run_addon(host: str, platform: str | None, python: str, job: Job) -> Outcome:
     from bim_plugin.hosts.pack import pack
 
     assert job.output
-    return Outcome(None, _written(pack(host, job.protect(job.output), platform, python), job))
+    outputs = job.outputs()
+    outputs.require(job.output, "addon")
+    with tempfile.TemporaryDirectory(prefix="fluecheck-") as folder:
+        archive, *macros = pack(host, Path(folder, job.output.name), platform, python)
+        outputs.add(job.output, archive.read_bytes(), "addon")
+        for macro in macros:
+            outputs.add(job.output.with_name(macro.name), macro.read_bytes(), "macro")
+    return write(outputs, Outcome(None), job)
+
+
+def judged(job: Job, results: Sequence[Result], advice: bool = False) -> Outcome:
+    """The outcome of a command that gives a verdict."""
+    outcome = _bare(results, job)
+    if not job.as_json:
+        outcome.lines = chain(outcome.lines, wording.result_lines(results, job.language, advice))
+        return outcome
+    for result in results:
+        entry = result.as_json() | {"what_to_buy": [line.text() for line in wording.purchase(result)]}
+        extra = {"advice": [cures.as_json() for cures in advise(result)]} if advice else {}
+        outcome.installations.append(entry | extra)
+    return outcome
+
+
+def write(outputs: "Outputs", outcome: Outcome, job: Job) -> Outcome:
+    """Write the files, and say so in the outcome."""
+    return _written(outputs.write(), outputs.notes, outcome, job)
+
+
+def _written(files: Sequence[Path], notes: Iterable[Message], outcome: Outcome, job: Job) -> Outcome:
+    lines: list[Line] = [plain(say("cli.written", job.language, file=str(path))) for path in files]
+    outcome.lines = chain(outcome.lines, lines)
+    outcome.notes += [plain(note.text(job.language), "yellow") for note in notes]
+    return outcome
 
 
 def _commented(result: Result, language: Language) -> str:
-    doubts = [" ".join(warning.text(language).split()) for warning in result.installation.warnings]
-    return "".join(f"# {doubt}\n" for doubt in doubts) + case_toml(
-        result.installation, language, result.missing
-    )
+    """What the model left in doubt is no part of a case, so it stands at the top."""
+    installation = result.installation
+    doubts = (*installation.warnings, *(question.text for question in installation.questions))
+    lines = ("".join(filter(str.isprintable, " ".join(doubt.text(language).split()))) for doubt in doubts)
+    return "".join(f"# {line}\n" for line in lines) + case_toml(installation, language, result.missing)
 
 
 def _bare(results: Sequence[Result], job: Job) -> Outcome:
@@ -161,27 +161,6 @@ def _bare(results: Sequence[Result], job: Job) -> Outcome:
         worst(result.verdict for result in results), summary=[(r.name, r.verdict) for r in results]
     )
     if not results:
-        outcome.lines.append(
-            [
-                wording.status_word("incomplete", job.language),
-                ("  " + say("result.nothing_found", job.language), ""),
-            ]
-        )
+        nothing = "  " + say("result.nothing_found", job.language)
+        outcome.lines = [[wording.status_word("incomplete", job.language), (nothing, "")]]
     return outcome
-
-
-def _judged(job: Job, results: Sequence[Result], files: Sequence[Path] = (), advice: bool = False) -> Outcome:
-    outcome = _bare(results, job)
-    for result in results:
-        cures = advise(result) if advice else []
-        if job.as_json:
-            extra = {"advice": [entry.as_json() for entry in cures]} if advice else {}
-            outcome.installations.append(result.as_json() | extra)
-        else:
-            outcome.lines += wording.result_lines(result, cures, job.language)
-    outcome.lines += _written(files, job)
-    return outcome
-
-
-def _written(files: Sequence[Path], job: Job) -> list[Line]:
-    return [plain(say("cli.written", job.language, file=str(path))) for path in files]

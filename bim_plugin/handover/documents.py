@@ -7,8 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from ifcopenshell.util.element import get_pset
+
 from bim_plugin.ifc.model.building import Entity, File
-from bim_plugin.records.psets import element_in, new_guid, owner_history, remove_if_unused
+from bim_plugin.records.psets import RESULT, element_in, new_guid, owner_history, remove_if_unused
 
 Kind = Literal["report", "case", "inspection"]
 _IDENTIFICATION = re.compile(r"FlueCheck/(.*)/(report|case|inspection)/(\d{1,6})(?:/\d+)?")
@@ -36,6 +38,7 @@ class Document:
     checksum: str
     case_digest: str
     """Of the case that this revision is about."""
+    verdict: str
     date: datetime.date
     elements: tuple[str, ...]
 
@@ -64,6 +67,7 @@ def read_documents(file: File) -> Iterator[Document]:
             link.RelatingDocument.Location or "",
             (information.Description or "").removeprefix(_CHECKSUM),
             information.Scope or "",
+            information.IntendedUse or _stored_verdict(link.RelatedObjects or ()),
             date,
             tuple(element.GlobalId for element in link.RelatedObjects or ()),
         )
@@ -87,6 +91,11 @@ def link_documents(file: File, documents: Sequence[Document]) -> None:
             )
 
 
+def _stored_verdict(elements: Sequence[Entity]) -> str:
+    """Release 1.0.0 kept it only in the results."""
+    return next((str(found) for element in elements if (found := get_pset(element, RESULT, "Verdict"))), "")
+
+
 def _links(file: File) -> Iterator[tuple[Entity, Entity, re.Match[str]]]:
     for link in file.by_type("IfcRelAssociatesDocument"):
         reference = link.RelatingDocument
@@ -107,6 +116,7 @@ def _reference(file: File, document: Document, name: str) -> Entity:
         document.title[:255],
         _CHECKSUM + document.checksum,
         Purpose=document.kind,
+        IntendedUse=document.verdict or None,
         Scope=document.case_digest,
         Revision=str(document.revision),
     )

@@ -15,7 +15,8 @@ from bim_plugin.session.models import Model, one_step
 from bim_plugin.writeback.annotate import Written, annotate, store_inputs
 from shared_core import Installation
 from shared_core.base.errors import explained, refuse
-from shared_core.base.files import file_stems, require_other_file, write_bytes
+from shared_core.base.files import file_stems
+from shared_core.base.outputs import Outputs
 from shared_core.case.paths import key_at, overlay_of
 from shared_core.case.write import case_toml
 from shared_core.report.pdf import report_pdf
@@ -85,12 +86,15 @@ class Session:
             building = model.building()
             if kind == "handover":
                 with one_step(building.files[0], kept=False):
-                    files = handover(building, (), target, self.language).files
+                    notes = handover(building, (), target, self.language).warnings
+                files = [target]
             else:
-                files = self._export(building, kind, target)
-        return self.say("written", files=[str(path) for path in ([target] if kind == "handover" else files)])
+                outputs = self._outputs(building, kind, target)
+                files, notes = outputs.write(), outputs.notes
+        written = self.say("written", files=[str(path) for path in files])
+        return " ".join([written, *(note.text(self.language) for note in notes)])
 
-    def _export(self, building: Building, kind: Export, target: Path) -> list[Path]:
+    def _outputs(self, building: Building, kind: Export, target: Path) -> Outputs:
         results = [result for _, result in check_building(building)]
         if not results:
             raise refuse("hosts.nothing_found")
@@ -105,10 +109,10 @@ class Session:
             )
             texts = (case_toml(result.installation, self.language, result.missing) for result in results)
             contents = {path: text.encode() for path, text in zip(paths, texts, strict=True)}
+        outputs = Outputs(building.paths)
         for path, content in contents.items():
-            require_other_file(path, building.paths)
-            write_bytes(path, content)
-        return list(contents)
+            outputs.add(path, content, "report" if kind == "report" else "case")
+        return outputs
 
     def _change(self, model: Model, write: Callable[[Building], Written]) -> str:
         with explained():

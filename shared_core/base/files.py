@@ -1,10 +1,16 @@
-"""Reading users' files within limits, and writing files whole or not at all."""
+"""Reading users' files within limits, naming files, and writing one whole or not at all.
+
+What a user asks to have written goes through `outputs`.
+"""
 
 import os
 import re
+import sys
+import threading
+import time
 import unicodedata
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from shared_core.base.errors import InputError
@@ -12,6 +18,8 @@ from shared_core.base.limits import MEGABYTE
 from shared_core.text import Message
 
 _DEVICE_NAMES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+_locks: set[tuple[int, str]] = set()
+"""Thread and folder of each lock that this process holds."""
 
 
 def require_file(path: Path, most_bytes: int) -> None:
@@ -36,10 +44,34 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
         raise _unreadable(path, error) from error
 
 
+def is_model(path: Path) -> bool:
+    """By its name, or else by what it holds."""
+    if path.name.lower().endswith((".ifc", ".ifczip", ".ifcxml", ".ifc.zip")):
+        return True
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                start = stream.read(64)
+            return _packs_model(path) if start.startswith(b"PK") else b"ISO-10303-21" in start
+    return False
+
+
+def _packs_model(path: Path) -> bool:
+    import zipfile
+
+    try:
+        with zipfile.ZipFile(path) as archive:
+            names = archive.namelist()
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        return False
+    is_other = not {"bcf.version", "case.json"}.isdisjoint(names)
+    return not is_other and any(name.lower().endswith(".ifc") for name in names)
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """Yield a path to write to, which takes the place of `target` only if the block succeeds."""
-    draft = target.parent / f".{os.getpid()}.{target.name}"
+    draft = target.parent / f".{os.urandom(8).hex()}{target.suffix}"
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -48,21 +80,94 @@ def replacing(target: Path) -> Iterator[Path]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        cause = Message("input.unwritable", cause=error.strerror or str(error))
-        raise InputError(cause, file=str(target)) from error
+        raise unwritable(target, error) from error
 
 
-def require_other_file(target: Path, sources: Sequence[Path]) -> None:
-    """Refuse to write over a folder or an input."""
-    if target.is_dir():
-        raise InputError(Message("input.no_file"), file=str(target))
-    if target.exists() and any(source.exists() and target.samefile(source) for source in sources):
-        raise InputError(Message("input.is_input"), file=str(target))
+def unwritable(target: Path, error: OSError) -> InputError:
+    return InputError(Message("input.unwritable", cause=error.strerror or str(error)), file=str(target))
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[bool]:
+    """Keep other threads and processes that ask for this folder waiting. A crash frees it.
+
+    The folder is made, and removed again if the block fails and leaves it empty. Yields whether the
+    lock holds, since some network drives have none.
+    """
+    holder = threading.get_ident(), os.path.realpath(folder)
+    if holder in _locks:
+        yield True
+        return
+    made = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
+    try:
+        handle = _lock(folder)
+    except OSError as error:
+        raise unwritable(folder, error) from error
+    try:
+        if handle is not None:
+            _locks.add(holder)
+        yield handle is not None
+    except BaseException:
+        with suppress(OSError):
+            for path in made:
+                path.rmdir()
+        raise
+    finally:
+        _locks.discard(holder)
+        if handle is not None:
+            os.close(handle)
+
+
+def _lock(folder: Path) -> int | None:
+    while True:
+        folder.mkdir(parents=True, exist_ok=True)
+        if sys.platform == "win32":
+            # Windows removes such a file when its process ends, in whatever way.
+            flags = os.O_CREAT | os.O_EXCL | os.O_TEMPORARY
+            with suppress(FileExistsError):
+                try:
+                    return os.open(folder / ".fluecheck-lock", flags)
+                except PermissionError:
+                    return None
+        else:
+            import fcntl
+
+            handle = os.open(folder, os.O_RDONLY)
+            try:
+                fcntl.flock(handle, fcntl.LOCK_EX)
+            except OSError:
+                os.close(handle)
+                return None
+            # Whoever held it before may have removed the folder.
+            with suppress(FileNotFoundError):
+                if os.path.samestat(os.fstat(handle), folder.stat()):
+                    return handle
+            os.close(handle)
+        time.sleep(0.05)
 
 
 def write_bytes(target: Path, content: bytes) -> None:
     with replacing(target) as draft:
         draft.write_bytes(content)
+
+
+def name_parts(path: Path) -> tuple[str, str]:
+    """Stem and suffix, where a packed model has one suffix.
+
+    >>> name_parts(Path("a/house.v2.ifc.zip")), name_parts(Path("stove.toml"))
+    (('house.v2', '.ifc.zip'), ('stove', '.toml'))
+    """
+    cut = len(".ifc.zip") if path.name.lower().endswith(".ifc.zip") else len(path.suffix)
+    return path.name[: len(path.name) - cut], path.name[len(path.name) - cut :]
+
+
+def answers_path(model: Path) -> Path:
+    """Where the answers to the questions about a model or case file are kept.
+
+    >>> answers_path(Path("house.ifc.zip")).name
+    'house.answers.toml'
+    """
+    return model.with_name(f"{name_parts(model)[0]}.answers.toml")
 
 
 def file_stems(names: list[str]) -> list[str]:

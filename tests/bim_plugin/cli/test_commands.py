@@ -45,13 +45,17 @@ def test_the_output_leads_with_the_verdict_and_gives_the_cures():
 
 
 def test_what_is_missing_can_be_pasted_into_an_overlay(tmp_path):
-    text = run("check", HOUSE).out
-    answers = {"fuel": '"wood"', "flue_gas_c": "320", "draught_min_pa": "12", "clearance_mm": "200"}
-    filled = re.sub(
+    text, questions = run("check", HOUSE).out, run("check", HOUSE, "--json").first["questions"]
+    answers = {entry["path"].rpartition(".")[2]: json.dumps(entry["example"]) for entry in questions}
+    filled, count = re.subn(
         r"(\w+) = \?", lambda match: f"{match[1]} = {answers[match[1]]}", text[text.index("# Missing") :]
     )
+    assert count == len(questions) <= 4
+    assert all(f"{entry['text']} For example: " in text for entry in questions)
     (tmp_path / "overlay.toml").write_text(filled)
-    assert run("check", HOUSE, "--with", tmp_path / "overlay.toml").status == 0
+    left = run("check", HOUSE, "--with", tmp_path / "overlay.toml", "--json").first["questions"]
+    assert {entry["path"] for entry in left}.isdisjoint(entry["path"] for entry in questions)
+    assert run("extract", HOUSE, "--json").first["questions"] == questions
 
 
 def test_the_json_has_the_promised_keys_in_every_language():
@@ -73,6 +77,7 @@ def test_the_json_has_the_promised_keys_in_every_language():
         "not_checked",
         "unused",
         "preliminary",
+        "what_to_buy",
     }
     assert {"id", "load", "status", "value", "limit", "margin", "unit", "clause"} <= set(
         english.first["checks"][0]

@@ -1,0 +1,61 @@
+"""What a command is given, and what it gives back. Both pass between processes for `--each`."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bim_plugin.cli.console import Line
+from bim_plugin.cli.inputs import Inputs, meant_for, open_models, overlays_from
+from shared_core import Installation, Result
+from shared_core.case.paths import Data
+from shared_core.results.result import Status
+from shared_core.text import Language
+
+if TYPE_CHECKING:
+    from bim_plugin.ifc.model.building import Building, Progress
+    from shared_core.base.outputs import Outputs
+
+
+@dataclass(frozen=True)
+class Job:
+    inputs: Sequence[Path]
+    overlays: Sequence[Path]
+    language: Language
+    as_json: bool = False
+    advice: bool = False
+    output: Path | None = None
+    extra: Path | None = None
+    """The BCF file of `annotate`, or the SVG file of `size`."""
+    among_others: bool = False
+    others: Sequence[Path] = ()
+    """With `--each`, what the command's other jobs read and write."""
+    progress: "Progress | None" = None
+
+    def results(self) -> list[Result]:
+        overlays = overlays_from(self.overlays)
+        return Inputs(self.inputs, self.progress, self.among_others).checked(overlays)
+
+    def building(self) -> tuple["Building", list[Installation]]:
+        overlays = overlays_from(self.overlays)
+        building = open_models(self.inputs, self.progress)
+        return building, meant_for(building, overlays) if self.among_others else overlays
+
+    def outputs(self) -> "Outputs":
+        """Every file that a command writes goes through this."""
+        from shared_core.base.outputs import Outputs
+
+        return Outputs([*self.inputs, *self.overlays], self.others)
+
+
+@dataclass
+class Outcome:
+    verdict: Status | None
+    """None where the command does not judge."""
+    lines: Iterable[Line] = ()
+    """They may be worked out as they are printed."""
+    installations: list[Data] = field(default_factory=list)
+    model: Data | None = None
+    summary: list[tuple[str, Status]] = field(default_factory=list)
+    notes: list[Line] = field(default_factory=list)
+    """What a user must learn even from a command that prints JSON, which then goes to standard error."""
