@@ -39,7 +39,9 @@ def what_to_buy(result: Result) -> list[Message]:
     lines = [Message("typical.buy.nominal", **vars(found)) if found else Message("typical.buy.nothing")]
     if found and (part := appliance.part_load) and part.flue_gas_c and part.draught_min_pa is not None:
         flow = _kept_in_force(corners).get("appliance.part_load.mass_flow_g_s", part.mass_flow_g_s)
-        lines.append(Message("typical.buy.part_load", flow=flow, t=part.flue_gas_c, draught=part.draught_min_pa))
+        lines.append(
+            Message("typical.buy.part_load", flow=flow, t=part.flue_gas_c, draught=part.draught_min_pa)
+        )
     distances = [wall.distance_mm for wall in result.complete.walls or () if wall.distance_mm is not None]
     if distances and any(entry.reason.path == typical.CLEARANCE for entry in result.not_checked):
         lines.append(Message("typical.buy.clearance", distance=min(distances)))

@@ -28,11 +28,15 @@ _RANK = {"fail": 0, "incomplete": 1, "pass": 2}
 class Corner:
     """One of the cases, worked out."""
 
-    values: Values
-    """What tells it from the case as stated."""
+    ends: Values
+    stand_in: Values
     case: Case
-    """With those values, and with its defaults and catalogue entries filled in."""
+    """With those ends of its ranges, that corner of its class, and its defaults and catalogue entries."""
     sheet: Sheet
+
+    @property
+    def values(self) -> Values:
+        return self.ends | self.stand_in
 
 
 def range_ends(ranges: Mapping[str, tuple[float, float]], sheet: Sheet) -> list[Values]:

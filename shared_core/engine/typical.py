@@ -83,7 +83,7 @@ def stand_ins(appliance: Appliance, sheet: Sheet) -> list[Values]:
 
 
 def rests_on_class(values: Values) -> bool:
-    """Fuel and spigot alone do not make a result preliminary."""
+    """Of what a class puts in, fuel and spigot alone do not make a result preliminary."""
     return any(path.startswith("appliance.nominal.") for path in values)
 
 

@@ -8,8 +8,13 @@ from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Table, identifier
 from shared_core.results.watching import NOTES, nested_keys, read_keys
 
-_DEFAULTS = {"connector_defaults": "connector", "section_defaults": "chimney", "wall_defaults": "walls"}
-"""Tables that are read through the lists which they fill."""
+DEFAULTS = {
+    "flue.connector": "flue.connector_defaults",
+    "flue.chimney": "flue.section_defaults",
+    "walls": "wall_defaults",
+}
+"""The lists that a table of defaults fills, which is read through them."""
+_DEFAULTS = {table.rpartition(".")[2]: owner.rpartition(".")[2] for owner, table in DEFAULTS.items()}
 _CATALOGUES = ("constructions", "products")
 _WALL = ("layers", "thermal_resistance_m2k_w", "roughness_mm", "material")
 

@@ -7,6 +7,7 @@ from shared_core.base.errors import InputError
 from shared_core.case.fill import filled
 from shared_core.case.installation import Installation, Source
 from shared_core.case.paths import overlay_of
+from shared_core.case.printed import ranges
 from shared_core.case.tables.root import Case
 from shared_core.engine import typical
 from shared_core.engine.corners import Corner, range_ends, with_values, worst_of
@@ -44,7 +45,7 @@ def work_out(installation: Installation) -> Worked:
     with installation.naming_files():
         corners, unread = zip(*_corners(installation), strict=True)
     corner = worst_of(corners)
-    if rests_on_class := typical.rests_on_class(corner.values):
+    if rests_on_class := typical.rests_on_class(corner.stand_in):
         typical.qualify(corner.case, corner.sheet)
     if not corner.sheet.checks and not corner.sheet.missing:
         corner.sheet.missing += ["appliance.fuel", "flue.chimney"]
@@ -55,9 +56,10 @@ def work_out(installation: Installation) -> Worked:
 def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]]:
     """Mostly there is one. Each comes with the stated values that were not read."""
     common = Sheet(warnings=list(installation.warnings), questions=list(installation.questions))
-    for ends in range_ends({}, common):
-        stated = with_values(installation.case, ends)
-        own = filled(stated)
+    stated = installation.case
+    whole = filled(stated)
+    for ends in range_ends(ranges(whole), common):
+        own = with_values(whole, ends)
         for stand_in in typical.stand_ins(own.appliance, common) if own.appliance else [{}]:
             complete = with_values(own, stand_in, assumed=True)
             sheet = Sheet(
@@ -65,7 +67,7 @@ def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]
             )
             for path, value in stand_in.items():
                 sheet.defaults[path] = Source("assumed", how=Message("typical.source"), value=value)
-            yield Corner(ends | stand_in, complete, sheet), _run_methods(stated, complete, sheet)
+            yield Corner(ends, stand_in, complete, sheet), _run_methods(stated, complete, sheet)
 
 
 def _run_methods(stated: Case, complete: Case, sheet: Sheet) -> list[Unread]:

@@ -27,6 +27,7 @@ _BY_ENDING: dict[str, Any] = {
     "distance_m": 10, "below_outlet_m": 2, "above_outlet_m": -1, "width_deg": 20,
     "pressure_pa": 4, "group": 3, "coldest_air_c": -15, "room_c": 20, "room_humidity_percent": 50,
     "distance_mm": 300, "walls.thermal_resistance_m2k_w": 2.5,
+    "resistance_m2k_w": 2.5, "temperature_c": 150,
     "hot_face_coefficients": [160], "conductivity_coefficients": [0.035, 0.0002],
     "air_c": 20, "outdoor_c": 5, "draught_pa": 15, "co_ppm": 50,
     "flow_c": 55, "return_c": 40, "design_outdoor_c": -12, "air_opening_cm2": 150,

@@ -10,11 +10,11 @@ from shared_core.case.question import Question
 from shared_core.case.tables.appliance import Appliance
 from shared_core.engine import typical
 from shared_core.engine.asking.examples import example_for
+from shared_core.engine.unread import DEFAULTS
 from shared_core.engine.working import Worked
 from shared_core.text import Message, is_known
 
-_SECTION = re.compile(r"(flue\.(chimney|connector)\.\d+)\.(\w+).*")
-_DEFAULTS = {"chimney": "flue.section_defaults", "connector": "flue.connector_defaults"}
+_SECTION = re.compile(r"((flue\.chimney|flue\.connector)\.\d+)\.(\w+).*")
 _WALL = ("thermal_resistance_m2k_w", "wall_thickness_mm", "layers")
 _FIRST_KEYS = {
     "flue.chimney": ("0.length_m",),
@@ -29,10 +29,21 @@ _FIRST_KEYS = {
 def questions_on_gaps(worked: Worked) -> list[Question]:
     if not worked.sheet.missing:
         return []
-    data, gaps = worked.case.as_data(), list(dict.fromkeys(worked.sheet.missing))
+    data, stated = worked.case.as_data(), worked.installation.case.as_data()
+    gaps = list(dict.fromkeys(_where_stated(gap, stated) for gap in worked.sheet.missing))
     classes = _classes(worked.case.appliance or Appliance(), gaps)
     paths = (path for gap in gaps for path in _settled_by(gap, gaps, bool(classes), data))
     return [_question(path, data, classes) for path in dict.fromkeys(paths)]
+
+
+def _where_stated(gap: str, stated: Data) -> str:
+    """A gap in a list that was taken from the defaults is closed there."""
+    for owner, defaults in DEFAULTS.items():
+        if found := re.fullmatch(rf"{owner}\.\d+\.(([a-z_.]+)\.\d+\.\w+)", gap):
+            own = gap[: found.end(2)]
+            if value_at(stated, own) is None and value_at(stated, f"{defaults}.{found[2]}"):
+                return f"{defaults}.{found[1]}"
+    return gap
 
 
 def _classes(appliance: Appliance, gaps: list[str]) -> list[str]:
@@ -58,7 +69,7 @@ def _settled_by(gap: str, gaps: list[str], by_class: bool, data: Data) -> Iterat
     elif gap in _FIRST_KEYS:
         yield from (f"{gap}.{name}" for name in _FIRST_KEYS[gap])
     elif match := _SECTION.fullmatch(gap):
-        yield _of_section(gap, match[1], _DEFAULTS[match[2]], match[3], gaps, data)
+        yield _of_section(gap, match[1], DEFAULTS[match[2]], match[3], gaps, data)
     else:
         yield gap
 

@@ -45,7 +45,9 @@ def test_each_check_is_that_of_its_worst_corner():
 
 def test_the_least_chimney_for_the_class_suits_real_stoves():
     heights = (n / 10 for n in range(20, 60))
-    least = next(height for height in heights if checked(flue(height, typical="wood_stove")).verdict == "pass")
+    least = next(
+        height for height in heights if checked(flue(height, typical="wood_stove")).verdict == "pass"
+    )
     assert [checked(stove(least, *sheet)).verdict for sheet in LOG_STOVES] == ["pass"] * 5
 
 
@@ -93,3 +95,10 @@ def test_whatever_keeps_the_bounds_of_what_to_buy_works(height):
 
 def test_a_proposed_flue_is_preliminary():
     assert checked(changed(stove(5, 6.4, 307, 12), {"flue.proposed": True})).preliminary
+
+
+def test_each_check_takes_the_unfavourable_end_of_a_range():
+    data = changed(stove(5, 6.4, "250-310 °C", "10-14 Pa"), {"flue.designation": "T300 N1 D 3 G00"})
+    result, coolest = checked(data), checked(stove(5, 6.4, 250, 14))
+    assert find(result, "flue.draught").margin == pytest.approx(find(coolest, "flue.draught").margin)
+    assert find(result, "designation.temperature").value == 310 and not result.preliminary
