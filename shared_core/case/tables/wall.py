@@ -1,6 +1,6 @@
 """Walls behind or beside the appliance, and their protection."""
 
-from typing import Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -24,6 +24,7 @@ class Insulant(Table):
     tested_from_c: float | None = rare(-50, 1500)
     tested_to_c: float | None = rare(-50, 1500)
     board_sizes_mm: list[float] | None = rare()
+    combustible: bool | None = rare()
 
     @model_validator(mode="after")
     def _one_curve(self) -> Self:
@@ -35,6 +36,16 @@ class Insulation(Insulant):
     thickness_mm: float | None = key(0, 3000)
     density_kg_m3: float | None = rare(1, 20_000)
     heat_capacity_j_kgk: float | None = rare(100, 5000)
+
+
+class Lining(Layer):
+    """A layer between the insulation and the wall."""
+
+    combustible: bool | None = rare()
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        return data.as_data() if isinstance(data, Layer) and not isinstance(data, cls) else data
 
 
 class HotFacePoint(Table):
@@ -77,6 +88,7 @@ class Wall(Table):
     name: str | None = key()
     element: str | None = hidden()
     distance_mm: float | None = key(0, 100_000)
+    side: Literal["rear", "side", "front"] | None = key()
     thermal_resistance_m2k_w: float | None = key(0, 50)
     layers: list[Layer] | None = key()
     catalogue: str | None = key()
@@ -87,7 +99,7 @@ class Wall(Table):
     tested_from_m2k_w: float | None = rare(0, 50)
     tested_to_m2k_w: float | None = rare(0, 50)
     insulation: Insulation | None = key()
-    lining: Layer | None = rare()
+    lining: Lining | None = rare()
     substitutes: list[Insulant] | None = rare()
     schedule: Schedule | None = rare()
 

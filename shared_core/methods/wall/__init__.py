@@ -3,9 +3,44 @@
 Walls with their protection enter; their temperatures and distances leave as checks. Start with `checks`.
 """
 
-from shared_core.methods.wall.advice import cures, dimensions
+from collections.abc import Iterable
+
+from shared_core.case.tables.appliance import Appliance
+from shared_core.case.tables.root import Case
 from shared_core.methods.wall.catalogue import WALLS
-from shared_core.methods.wall.checks import run
 from shared_core.methods.wall.steady import resistance_from_u_value
+from shared_core.results.protocol import Dimension, Ladder
+from shared_core.results.result import Check, Result
+from shared_core.results.sheet import Sheet
 
 __all__ = ["WALLS", "cures", "dimensions", "resistance_from_u_value", "run"]
+
+
+def run(case: Case, sheet: Sheet) -> None:
+    """Most cases name no wall, and load none of the calculation."""
+    if case.walls is not None:
+        from shared_core.methods.wall import checks
+
+        checks.run(case, sheet)
+    elif (case.appliance or Appliance()).is_built_in or _names_protection(case):
+        sheet.need("walls", None)
+        sheet.incomplete("wall.temperature", "°C", "T 2919, 7.4 (b)")
+    else:
+        sheet.skip("wall.clearance", "wall.none_given", "walls")
+
+
+def cures(case: Case, result: Result, failed: Check) -> Iterable[Ladder]:
+    from shared_core.methods.wall import advice
+
+    return advice.cures(case, result, failed)
+
+
+def dimensions(case: Case, result: Result) -> Iterable[Dimension]:
+    from shared_core.methods.wall import advice
+
+    return advice.dimensions(case, result)
+
+
+def _names_protection(case: Case) -> bool:
+    shared = case.wall_defaults
+    return bool(shared and (shared.hot_face_coefficients or shared.hot_face_points))

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from shared_core.case.tables.root import Case
-from shared_core.case.tables.wall import Insulation
+from shared_core.case.tables.table import keys
+from shared_core.case.tables.wall import Insulation, Wall
 from shared_core.methods.wall.reading import board_sizes
 from shared_core.methods.wall.steady import next_board
 from shared_core.results.protocol import Change, Dimension, Ladder
@@ -19,15 +20,27 @@ def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
         yield [Change(message, {f"{failed.subject}.distance_mm": failed.limit})]
         return
     position = int(failed.subject.rpartition(".")[2])
-    insulation = case.walls[position].insulation
-    if insulation and (need_mm := result.values["walls"][position]["required_thickness_mm"]) is not None:
-        yield _thicker(insulation, need_mm, failed)
+    wall, need_mm = case.walls[position], result.values["walls"][position]["required_thickness_mm"]
+    if wall.insulation and need_mm is not None and failed.id != "wall.insulation_temperature":
+        yield _thicker(wall.insulation, need_mm, failed)
+    else:
+        yield _of_wool(wall, failed)
+
+
+def _of_wool(wall: Wall, failed: Check) -> Ladder:
+    """Boards of Table B.5's mineral wool, in front of the lining or in place of an insulant that burns."""
+    path = f"{failed.subject}.insulation"
+    cleared = {f"{path}.{name}": None for name in keys(Insulation) if wall.insulation}
+    for thickness in range(20, 620, 20):
+        values = cleared | {f"{path}.material": "mineral_wool", f"{path}.thickness_mm": thickness}
+        message = "wall.cure.replace" if wall.insulation else "wall.cure.insulate"
+        yield Change(Message(message, name=failed.subject_label, thickness=thickness), values)
 
 
 def _thicker(insulation: Insulation, need_mm: float, failed: Check) -> Ladder:
     path = f"{failed.subject}.insulation"
     thickness = max(need_mm, (insulation.thickness_mm or 0) + 0.5)
-    for _ in range(12):
+    for _ in range(24):
         thickness = next_board(thickness, board_sizes(insulation, path))
         message = Message("wall.cure.thicker", name=failed.subject_label, thickness=thickness)
         yield Change(message, {f"{path}.thickness_mm": thickness})

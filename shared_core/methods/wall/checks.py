@@ -6,10 +6,10 @@ from typing import Any
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.wall import Insulant, Wall
-from shared_core.methods.wall import exhibits, reading, schedule, steady
+from shared_core.methods.wall import clearance, exhibits, fitness, reading, schedule, steady
 from shared_core.methods.wall.curves import HeldCurve
 from shared_core.methods.wall.steady import LIMIT_C, Assembly, State
-from shared_core.results.exhibits import Label, Step
+from shared_core.results.exhibits import Label
 from shared_core.results.sheet import Details, Sheet
 from shared_core.text import Message
 
@@ -22,38 +22,25 @@ _VARIATIONS = ((0.9, 1.0), (1.1, 1.0), (1.0, 0.9), (1.0, 1.1), (1.1, 1.1))
 
 def run(case: Case, sheet: Sheet) -> None:
     appliance = case.appliance or Appliance()
-    if case.walls is None:
-        if appliance.built_in:
-            sheet.need("walls", None)
-            sheet.incomplete("wall.temperature", "°C", _CLAUSE)
-        elif appliance.is_built_in or case.wall_defaults:
-            sheet.warn("wall.none_given", "walls")
-        return
     sheet.values["walls"] = []
-    for position, wall in enumerate(case.walls):
+    for position, wall in enumerate(case.walls or ()):
         path = f"walls.{position}"
         values: dict[str, Any] = {"name": wall.name}
         sheet.values["walls"].append(values)
-        has_data = wall.hot_face_coefficients or wall.hot_face_points
-        if has_data or appliance.is_built_in or wall.distance_mm is None:
-            _protection(wall, path, label(wall, position), values, sheet)
-        else:
-            _clearance(wall.distance_mm, appliance, path, label(wall, position), sheet)
+        name, has_clearance = label(wall, position), clearance.is_stated(appliance)
+        protected = appliance.is_built_in or wall.hot_face_coefficients or wall.hot_face_points
+        if not protected and wall.distance_mm is None:
+            protected = not has_clearance or wall.insulation
+        if protected:
+            _protection(wall, path, name, values, sheet)
+        if has_clearance or not protected:
+            clearance.check(wall, appliance, path, name, sheet)
+        elif wall.distance_mm is not None:
+            sheet.skip("wall.clearance", "wall.no_clearance", "appliance.clearance_mm")
 
 
 def label(wall: Wall, position: int) -> Label:
     return wall.name or Message("wall.numbered", number=position + 1)
-
-
-def _clearance(distance_mm: float, appliance: Appliance, path: str, name: Label, sheet: Sheet) -> None:
-    clause, details = "data sheet", Details(subject=path, subject_label=name)
-    least = sheet.need("appliance.clearance_mm", appliance.clearance_mm)
-    if least is None:
-        sheet.incomplete("wall.clearance", "mm", clause, **details)
-        return
-    step = Step("Δ", "{s} − {s_min}", {"s": distance_mm, "s_min": least}, distance_mm - least, "mm")
-    details["working"] = lambda: [step]
-    sheet.at_least("wall.clearance", distance_mm, least, "mm", clause, **details)
 
 
 def _protection(wall: Wall, path: str, name: Label, values: dict[str, Any], sheet: Sheet) -> None:
@@ -93,6 +80,8 @@ def _protection(wall: Wall, path: str, name: Label, values: dict[str, Any], shee
             for n, other in enumerate(wall.substitutes)
         ]
     if shown := built or need:
+        fitness.check_burning(wall, assembly, shown, path, name, sheet)
+        fitness.ask_of_cold_figures(wall, assembly, shown, built is not None, path, name, sheet)
         sheet.show(partial(exhibits.steady, name, wall, build, shown, values))
     if wall.schedule and built:
         schedule.check(wall, path, name, build, built, values, sheet)
@@ -153,6 +142,11 @@ def _substitute(
     if curve is None:
         return values
     _warn_of_conductivity(curve, need.t_mean, path, name, sheet)
+    if fitness.burns(other):
+        sheet.warn("wall.substitute_burns", path, name=name, material=other.material or "")
+        return values
+    if fitness.is_cold(curve, need.t_mean):
+        sheet.warn("wall.substitute_cold", path, name=name, material=other.material or "", t_mean=need.t_mean)
 
     def equivalent(state: State) -> float:
         return steady.equivalent_thickness(state.thickness_m * 1000, own(state.t_mean), curve(state.t_mean))

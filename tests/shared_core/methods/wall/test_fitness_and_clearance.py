@@ -1,0 +1,102 @@
+"""Protection that burns or is rated cold, and the maker's clearance for each side."""
+
+import pytest
+
+from shared_core import advise
+from shared_core.engine.advice import check_changed
+from tests.helpers import changed, checked, find, warned
+from tests.shared_core.methods.wall.test_protection import EXAMPLE
+
+SIDES = {"clearance_rear_mm": 150, "clearance_side_mm": 450, "clearance_front_mm": 1200}
+CHIPBOARD = {"material": "Chipboard", "thickness_mm": 100, "conductivity_w_mk": 0.13}
+BEHIND_CHIPBOARD = changed(
+    EXAMPLE,
+    {"walls.0.thermal_resistance_m2k_w": 0.3, "walls.0.insulation": None, "walls.0.lining": CHIPBOARD},
+)
+
+
+def asked(result):
+    return {question.path: question.example for question in result.questions}
+
+
+@pytest.mark.parametrize(
+    ("wall", "status"),
+    [
+        ({"distance_mm": 200, "side": "rear"}, "pass"),
+        ({"distance_mm": 200, "side": "side"}, "fail"),
+        ({"distance_mm": 1000, "side": "front"}, "fail"),
+        ({"distance_mm": 200}, "incomplete"),
+        ({"distance_mm": 100}, "fail"),
+        ({"distance_mm": 1200}, "pass"),
+    ],
+)
+def test_each_side_has_its_clearance(wall, status):
+    result = checked({"appliance": SIDES, "walls": [wall]})
+    assert find(result, "wall.clearance").status == status
+    assert ("walls.0.side" in asked(result)) == (status == "incomplete")
+
+
+def test_a_side_without_a_figure_takes_the_general_one_or_is_missing():
+    case = {"appliance": {"clearance_rear_mm": 100}, "walls": [{"distance_mm": 200, "side": "side"}]}
+    assert "appliance.clearance_side_mm" in checked(case).missing
+    assert find(checked(case, {"appliance.clearance_mm": 300}), "wall.clearance").limit == 300
+
+
+@pytest.mark.parametrize("built_in", [False, True])
+def test_protection_does_not_switch_the_clearance_off(built_in):
+    case = changed(EXAMPLE, {"appliance": {"clearance_mm": 250, "built_in": built_in}})
+    assert "walls.0.distance_mm" in checked(case).missing
+    result = checked(case, {"walls.0.distance_mm": 180})
+    assert (find(result, "wall.temperature").status, find(result, "wall.clearance").margin) == ("pass", -70)
+
+
+def test_a_combustible_lining_fails_until_it_is_insulated():
+    result = checked(BEHIND_CHIPBOARD)
+    assert find(result, "wall.temperature").status == "pass"
+    assert find(result, "wall.lining_temperature").status == "fail"
+    (cure,) = advise(result)[0].cures
+    cured = check_changed(result, cure.change.values)
+    assert (cured.verdict, find(cured, "wall.lining_temperature").status) == ("pass", "pass")
+
+
+def test_a_combustible_insulant_is_replaced():
+    foam = {"material": "Polystyrol EPS 035", "conductivity_coefficients": [0.03, 0.0001]}
+    result = checked(EXAMPLE, {"walls.0.insulation": foam})
+    assert find(result, "wall.insulation_temperature").status == "fail"
+    (cure,) = advise(result)[0].cures
+    assert (cure.change.message.key, cure.verdict) == ("wall.cure.replace", "pass")
+
+
+def test_a_combustible_substitute_gets_no_thickness():
+    result = checked(
+        EXAMPLE, {"walls.0.substitutes": [{"material": "Cork", "conductivity_coefficients": [0.04]}]}
+    )
+    assert "wall.substitute_burns" in warned(result)
+    assert "required_thickness_mm" not in result.values["walls"][0]["substitutes"][0]
+
+
+def test_an_unknown_material_is_asked_about_unless_its_figures_tell():
+    unknown = changed(BEHIND_CHIPBOARD, {"walls.0.lining": CHIPBOARD | {"material": "Brand 7"}})
+    assert asked(checked(unknown)) == {"walls.0.lining.combustible": False}
+    assert checked(unknown, {"walls.0.lining.combustible": False}).verdict == "pass"
+    assert checked(unknown, {"walls.0.lining.combustible": True}).verdict == "fail"
+    dense = {"conductivity_w_mk": 0.7, "thickness_mm": 400}
+    assert checked(unknown, {"walls.0.lining": dense}).verdict == "pass"
+
+
+def test_a_cold_conductivity_is_asked_about_where_it_decides():
+    cold = changed(
+        EXAMPLE, {"walls.0.insulation": {"conductivity_coefficients": [0.04], "thickness_mm": 120}}
+    )
+    result = checked(cold)
+    assert (result.verdict, find(result, "wall.temperature").status) == ("incomplete", "pass")
+    assert checked(cold, asked(result)).verdict == "fail"
+    assert checked(cold, {"walls.0.insulation.thickness_mm": 200}).verdict == "pass"
+    assert checked(cold, {"walls.0.insulation": {"tested_from_c": 20, "tested_to_c": 200}}).verdict == "pass"
+
+
+def test_an_insulant_stated_as_a_lining_is_asked_about_too():
+    wool = {"material": "Rock wool", "thickness_mm": 100, "conductivity_w_mk": 0.035}
+    case = changed(EXAMPLE, {"walls.0.insulation": None, "walls.0.lining": wool})
+    assert list(asked(checked(case))) == ["walls.0.lining.conductivity_w_mk"]
+    assert "walls.0.lining.conductivity_w_mk" not in checked(case, asked(checked(case))).missing
