@@ -12,13 +12,13 @@ from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.root import Case
 from shared_core.methods.tiled import design as designs
-from shared_core.methods.tiled import equations, exhibits, figures, flow, sizes
+from shared_core.methods.tiled import equations, exhibits, figures, flow, sizes, stated
 from shared_core.methods.tiled.design import Design
 from shared_core.methods.tiled.flow import Firing, Row
 from shared_core.methods.tiled.runs import Channel, check_exit, read_runs
 from shared_core.physics.ducts.pipes import Pipe, read_pipes
 from shared_core.physics.equations.fuels import FUELS
-from shared_core.physics.equations.gas import dew_point
+from shared_core.physics.equations.gas import acid_rise, dew_point
 from shared_core.physics.flow import march, weather
 from shared_core.physics.flow.intake import Intake, read_intake
 from shared_core.physics.flow.wind import INLAND_PA, in_adverse_zone
@@ -41,6 +41,8 @@ class _Way:
     intake: Intake | None
     inlet: tuple[float, float] | None
     wet: bool
+    acid: bool
+    """Whether the case asks for the acid dew point, which the method itself does not."""
 
 
 def run(case: Case, sheet: Sheet) -> None:
@@ -50,6 +52,7 @@ def run(case: Case, sheet: Sheet) -> None:
     sheet.cite(f"tiled.edition.{kind.name}")
     design = designs.read(case, sheet)
     sizes.check_emissions(appliance, sheet)
+    stated.ask_of_the_uncovered(case, sheet)
     altitude_m = sheet.need("site.altitude_m", case.site.altitude_m if case.site else None)
     height_m = sizes.check_firebox(appliance, design, sheet) if design else None
     channels, pipes = read_runs(appliance.runs, sheet), read_pipes(case.flue, None, sheet)
@@ -74,9 +77,12 @@ def run(case: Case, sheet: Sheet) -> None:
         intake,
         _inlet(case, appliance, design, sheet),
         flue.operation == "wet",
+        flue.dew_point == "acid",
     )
     firing = Firing(design, design.f_s, design.burn_rate_kg_h, kind.air_ratio, kind.run_decay / reference_m)
     sheet.values["stove"] |= _check_flow(firing, way, "nominal", sheet)
+    if appliance.nominal:
+        stated.check_data_sheet(appliance.nominal, kind, sheet.values["stove"], sheet)
     if measured := case.measured:
         found = _as_measured(firing, measured, length_m)
         if found != firing:
@@ -164,6 +170,7 @@ def _check_dew_point(
     t_p = (
         figures.COOKER_DEW_POINT_C if firing.design.is_cooker else dew_point(firing.gas.vapour, air.pressure)
     )
+    t_p += acid_rise(FUELS["wood"], 1) if way.acid else 0.0
     working = partial(exhibits.dew_point_working, full_c, last.t_out, air.t_outlet, wall)
     clause = firing.design.figures.clause("42")
     sheet.at_least(
@@ -174,10 +181,10 @@ def _check_dew_point(
 
 def _check_outlet(case: Case, flue: Flue, sheet: Sheet) -> None:
     """(41) has no term for wind, so there must be none."""
-    stated, clause = case.site.wind_pressure_pa if case.site else None, "EN 13384-1, 5.10.4"
-    if stated is not None:
-        sheet.holds("tiled.outlet", stated == 0, clause)
-        if stated == 0 and flue.outlet and in_adverse_zone(flue, Sheet()).holds:
+    wind, clause = case.site.wind_pressure_pa if case.site else None, "EN 13384-1, 5.10.4"
+    if wind is not None:
+        sheet.holds("tiled.outlet", wind == 0, clause)
+        if wind == 0 and flue.outlet and in_adverse_zone(flue, Sheet()).holds:
             sheet.ask("site.wind_pressure_pa", "tiled.wind_contradicted", INLAND_PA)
     elif (adverse := in_adverse_zone(flue, sheet)).holds is None:
         sheet.missing += adverse.unknown

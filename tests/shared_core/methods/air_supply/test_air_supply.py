@@ -139,3 +139,29 @@ def test_an_insert_is_not_sized():
     result = checked(changed(case(diameter_mm=150), {"appliance.kind": "fireplace_insert"}))
     assert "air_supply.insert" in warned(result)
     assert "required_area_cm2" not in result.values.get("air_supply", {})
+
+
+@pytest.mark.parametrize(("kind", "fuel_kg"), [("tiled_stove", 12), ("tiled_cooker", 1.5)])
+def test_without_the_climate_two_centimetres_pass_and_less_is_asked_about(kind, fuel_kg):
+    def duct(mm, **others):
+        return case(
+            kind, fuel_kg, diameter_mm=160, layers=[{"thickness_mm": mm, "conductivity_w_mk": 0.04}], **others
+        )
+
+    assert find(checked(duct(20)), "air_supply.insulation").status == "pass"
+    thin = checked(duct(5))
+    assert find(thin, "air_supply.condensation").status == "incomplete"
+    answers = {entry.path: entry.example for entry in thin.questions if entry.path.startswith("air_supply.")}
+    assert find(checked(duct(5), answers), "air_supply.condensation").status == "fail"
+    assert "air_supply.room_c" not in checked(duct(5, zone="outdoor")).missing
+
+
+def test_a_missing_damper_fails_also_where_the_duct_is_only_a_figure():
+    figure = {"air_supply": {"kind": "fixed", "pressure_pa": 4, "damper": False, "sections": None}}
+    assert find(checked(case(), figure), "air_supply.damper").status == "fail"
+
+
+def test_what_is_not_looked_at_for_other_appliances_is_listed():
+    result = checked(case(diameter_mm=100), {"appliance.kind": "generic", "air_supply.damper": None})
+    listed = {entry.id for entry in result.not_checked}
+    assert listed >= {"air_supply.area", "air_supply.damper", "air_supply.condensation"}
