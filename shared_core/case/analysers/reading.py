@@ -29,7 +29,7 @@ class Reading:
         for name, value in self.values.items():
             key = keys(Measured)[name]
             if key.low is not None and key.high is not None and not key.low <= value <= key.high:
-                figures = {"value": value, "unit": key.unit, "low": key.low, "high": key.high}
+                figures: Data = {"value": value, "unit": key.unit, "low": key.low, "high": key.high}
                 faults.append(Message("analyser.impossible", reading=key.label, **figures))
         if faults:
             raise InputError(*faults)
