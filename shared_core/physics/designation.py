@@ -46,14 +46,14 @@ class Designation:
         return f"{' '.join(classes)} {self.corrosion or 'Vm'} {'G' if self.soot_fire else 'O'}{distance}"
 
 
-def parse(text: str) -> Designation:
+def parse(text: str, path: str = "flue.designation") -> Designation:
     """
     >>> print(parse("EN 1856-1 - t400-N1-W-V2-L50050-G50"))
     T400 N1 W 2 G50
     """
     match = _DESIGNATION.search(text.upper())
     if match is None:
-        raise refuse("designation.unreadable", "flue.designation", value=text)
+        raise refuse("designation.unreadable", path, value=text)
     temperature, pressure, tightness, condensate, corrosion, soot, distance = match.groups()
     grade = None if corrosion == "M" else int(corrosion)
     return Designation(

@@ -6,9 +6,10 @@ from pydantic import model_validator
 
 from shared_core.base import limits
 from shared_core.base.errors import refuse
+from shared_core.case.tables.nearby import NearbyPart
 from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.section import Section
-from shared_core.case.tables.table import Table, key, rare
+from shared_core.case.tables.table import Table, hidden, key, rare
 
 
 class SecondaryAir(Table):
@@ -31,10 +32,21 @@ class SecondaryAir(Table):
 
 
 class Flue(Table):
+    # Whoever states a distance has answered for the parts that the model leaves in doubt.
+    ALTERNATIVES = (
+        (("combustible_distance_mm",), ("unknown_parts",)),
+        (("connector_combustible_distance_mm",), ("connector_unknown_parts",)),
+    )
+
     operation: Literal["dry", "wet"] | None = key()
     pressure: Literal["negative", "positive"] | None = key()
     designation: str | None = key()
     combustible_distance_mm: float | None = rare(0, 100_000)
+    connector_designation: str | None = rare()
+    connector_combustible_distance_mm: float | None = rare(0, 100_000)
+    unknown_parts: list[NearbyPart] | None = hidden()
+    connector_unknown_parts: list[NearbyPart] | None = hidden()
+    non_combustible_parts: list[str] | None = rare()
     rated_pressure_pa: float | None = rare(0, 5000)
     connector_rated_pressure_pa: float | None = rare(0, 5000)
     safety_factor: float | None = rare(1, 3)

@@ -2,7 +2,7 @@
 
 from shared_core.case.tables.table import Table, hidden, key
 
-SEARCHED_MM = 500.0
+SEARCHED_MM = 600.0
 """A model is searched at least this far around its flue."""
 
 
