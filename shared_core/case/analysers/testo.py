@@ -34,6 +34,8 @@ _KEYS_BY_NAME = {
     "Draft": "draught_pa",
 }
 """For channels with no id. "AT" is the flue gas in German and the air in English."""
+_OTHERS = re.compile(r"(AT|ATP|GT|Dew Pt|Itemp|NO[x2]?|SO2|λ|(qA|η|Eff).*)$")
+"""Names that are known and need no entry above."""
 _PA = {
     "pa": 1.0,
     "hpa": 100.0,
@@ -82,7 +84,7 @@ def read(document: dict[str, Any]) -> Reading:
     if not measured:
         raise refuse("analyser.no_values")
     samples = [sample for _, samples in measured for sample in samples]
-    part, longest = measured[0][0], max(sample.count_in_series for sample in samples)
+    part = measured[0][0]
     device = next(_tables(part.get("device")), {})
     return Reading(
         _values(samples),
@@ -90,8 +92,21 @@ def read(document: dict[str, Any]) -> Reading:
         serial=_text(device.get("serial")),
         time=_time(samples[0].time) or _time(part.get("timeStamp")),
         fuel=_fuel(part),
-        warnings=[Message("analyser.series", count=longest)] if longest > 1 else [],
+        warnings=list(_doubts(parts, samples)),
     )
+
+
+def _doubts(parts: list[dict[str, Any]], samples: list[_Sample]) -> Iterator[Message]:
+    if (longest := max(sample.count_in_series for sample in samples)) > 1:
+        yield Message("analyser.series", count=longest)
+    channels = [channel for part in parts for channel in _tables(part.get("channels"))]
+    ids = {_label(channel, "type", "xmlid") or _label(channel, "type") for channel in channels}
+    offered = {(_KEYS_BY_ID | _KEYS_BY_NAME).get(name) for name in ids}
+    if offered & _CO and _CO.isdisjoint(sample.key for sample in samples):
+        yield Message("analyser.no_co")
+    names = (_label(channel, "type") for channel in channels if not _label(channel, "type", "xmlid"))
+    if unknown := [name or "?" for name in names if name not in _KEYS_BY_NAME and not _OTHERS.match(name)]:
+        yield Message("analyser.unknown", names=tuple(dict.fromkeys(unknown))[:20])
 
 
 def _samples(measurement: dict[str, Any]) -> Iterator[_Sample]:
