@@ -9,8 +9,9 @@ import typer
 
 from bim_plugin.cli import work
 from bim_plugin.cli.job import Job
-from bim_plugin.cli.running import run
+from bim_plugin.cli.running import complain, run
 from shared_core import __version__
+from shared_core.base.errors import refuse
 from shared_core.text import Language, system_language
 
 app = typer.Typer(
@@ -91,11 +92,20 @@ def check(
     overlays: Overlays = None,
     as_json: Json = False,
     advice: Annotated[bool, typer.Option("--advice", help="Put the cures into the JSON too.")] = False,
+    ask: Annotated[
+        bool, typer.Option("--ask", help="Put the open questions, and save the answers beside the input.")
+    ] = False,
     each: Each = False,
     lang: Speaking = None,
 ) -> None:
     """Run every check that the input allows."""
     job = Job(inputs, overlays or [], _language(context, lang), as_json, advice)
+    if ask and each:
+        raise typer.Exit(complain(refuse("cli.ask.one_input"), job.language))
+    if ask:
+        from bim_plugin.cli.asking import run_asking
+
+        raise typer.Exit(run_asking(job))
     raise typer.Exit(run(work.run_check, job, each))
 
 

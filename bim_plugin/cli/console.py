@@ -21,6 +21,7 @@ _SPELT = {
     "≥": ">=",
     "≤": "<=",
     "›": ">",
+    "✗": "x",
     "−": "-",
     "–": "-",
     "·": "*",
@@ -67,7 +68,7 @@ def harmless(text: str) -> str:
     return "".join(" " if sign in _STEERING or unicodedata.category(sign) == "Cc" else sign for sign in text)
 
 
-def show(lines: Iterable[Line], stream: TextIO | None = None, end: str = "\n") -> None:
+def show(lines: Iterable[Line], stream: TextIO | None = None) -> None:
     """Each line as soon as it is there, since the next may take long."""
     stream = stream or sys.stdout
     for line in lines:
@@ -77,9 +78,9 @@ def show(lines: Iterable[Line], stream: TextIO | None = None, end: str = "\n") -
                 from rich.console import Console
                 from rich.text import Text
 
-                Console(file=stream, soft_wrap=True).print(Text.assemble(*pieces), end=end)
+                Console(file=stream, soft_wrap=True).print(Text.assemble(*pieces))
             else:
-                stream.write("".join(text for text, _ in pieces).rstrip() + end)
+                stream.write("".join(text for text, _ in pieces).rstrip() + "\n")
 
 
 def show_json(**entries: object) -> None:

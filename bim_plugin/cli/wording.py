@@ -43,6 +43,14 @@ def purchase(result: Result) -> list[Message]:
     return what_to_buy(result)
 
 
+def address(result: Result) -> dict[str, object]:
+    """The key by which an overlay applies to this installation alone. Flues may share their elements."""
+    appliance = result.case.appliance
+    if appliance and appliance.element:
+        return {"appliance.element": appliance.element}
+    return {"elements": result.elements} if result.elements else {}
+
+
 def example(question: Question, language: Language) -> str:
     if question.example is None:
         return ""
@@ -92,7 +100,7 @@ def _details(result: Result, language: Language, advice: bool, several: bool) ->
 def _readings(result: Result, language: Language) -> list[str]:
     """What an analyser's file gave."""
     measured = result.case.measured
-    if measured is None or not getattr(measured, "device", None):
+    if measured is None or not measured.device:
         return []
     from shared_core.case import analysers
 
@@ -125,9 +133,13 @@ def _questions(result: Result, language: Language, several: bool) -> Iterator[Li
         ]
     yield plain("  " + say("cli.how_to_answer", language), "dim")
     yield from ([], plain("# " + say("cli.missing", language), "bold"))
-    if several and result.elements:
-        yield plain(f"elements = {json.dumps(result.elements)}")
-    yield from map(plain, missing_lines([question.path for question in result.questions], language))
+    lines = missing_lines([question.path for question in result.questions], language)
+    for path, value in (address(result) if several else {}).items():
+        table, _, name = path.rpartition(".")
+        if table and f"[{table}]" not in lines:
+            lines += ["", f"[{table}]"]
+        lines.insert(lines.index(f"[{table}]") + 1 if table else 0, f"{name} = {json.dumps(value)}")
+    yield from map(plain, lines)
 
 
 def sizing_lines(sizing: Sizing, language: Language, several: bool) -> Iterator[Line]:

@@ -1,6 +1,6 @@
 """What each command does with one building, or with one list of case files."""
 
-import tempfile
+import os
 from collections.abc import Iterable, Sequence
 from itertools import chain, count
 from pathlib import Path
@@ -22,10 +22,12 @@ if TYPE_CHECKING:
 def run_check(job: Job) -> Outcome:
     results = job.results()
     outcome = judged(job, results, advice=job.advice or not job.as_json)
-    answers = answers_path(job.inputs[0])
-    is_given = answers.resolve() in [path.resolve() for path in job.overlays]
-    if any(result.questions for result in results) and answers.is_file() and not is_given:
-        outcome.notes.append(plain(say("cli.earlier_answers", job.language, file=str(answers)), "yellow"))
+    stems = file_stems([result.name for result in results]) if len(results) > 1 else [""]
+    given = [path.resolve() for path in job.overlays]
+    for result, stem in zip(results, stems, strict=False):
+        answers = answers_path(job.inputs[0], stem)
+        if os.access(answers, os.R_OK) and answers.resolve() not in given and result.questions:
+            outcome.notes.append(plain(say("cli.earlier_answers", job.language, file=str(answers)), "yellow"))
     return outcome
 
 
@@ -110,6 +112,8 @@ def run_handover(job: Job) -> Outcome:
 
 
 def run_addon(host: str, platform: str | None, python: str, job: Job) -> Outcome:
+    import tempfile
+
     from bim_plugin.hosts.pack import pack
 
     assert job.output

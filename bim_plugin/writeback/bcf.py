@@ -22,6 +22,7 @@ from bim_plugin.records.psets import NAMESPACE
 from bim_plugin.writeback.snapshot import FIELD_OF_VIEW_DEG, Camera, Colour, captioned
 from bim_plugin.writeback.viewpoint import view_of
 from shared_core import Check, Result, advise
+from shared_core.case.paths import value_at
 from shared_core.case.question import Question
 from shared_core.results.result import Status
 from shared_core.text import Language, say
@@ -81,13 +82,26 @@ def _topics(result: Result, language: Language) -> Iterator[_Topic]:
         figures = say("writeback.bcf.figures", language, value=value, limit=limit, margin=margin or "–")
         lines = [figures, *cures.get(check.identity, ())] if check.status == "fail" else open_questions
         if check.status != "pass":
-            elements = subjects.elements_of(result, check)
+            elements = [*subjects.elements_of(result, check), *_too_near(result, check)]
             yield _Topic(key, check.status, check.title(language), [*lines, check.source(language)], elements)
     has_gaps = any(check.status == "incomplete" for check in result.checks)
     about_the_model = {question.path for question in result.installation.questions}
     for question in result.questions:
         if not has_gaps or question.path in about_the_model:
             yield _question_topic(result, question, language)
+
+
+def _too_near(result: Result, check: Check) -> list[str]:
+    """The combustible parts to which a failing distance was measured."""
+    if check.status != "fail" or check.unit != "mm":
+        return []
+    return [
+        source.element
+        for path, source in result.sources.items()
+        if source.element
+        and "combustible" in path
+        and value_at(result.installation.data, path) == check.value
+    ]
 
 
 def _question_topic(result: Result, question: Question, language: Language) -> _Topic:

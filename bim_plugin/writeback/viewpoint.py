@@ -10,10 +10,9 @@ from bim_plugin.ifc.geometry.boxes import Array, Box
 from bim_plugin.ifc.geometry.mesh import Mesh, unit
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.project import Checked
-from bim_plugin.records import subjects
 from bim_plugin.writeback.snapshot import Camera, Colour, Solid, picture
 
-_REST_OF_THE_INSTALLATION = (150, 158, 168)
+_GREY = (150, 158, 168)
 _FABRIC = (
     "IfcWall", "IfcSlab", "IfcRoof", "IfcBeam", "IfcColumn", "IfcChimney", "IfcWindow", "IfcDoor",
     "IfcCovering", "IfcBuildingElementProxy",
@@ -22,6 +21,7 @@ _SURROUNDINGS_M = 7.0
 _MOST_GHOSTS = 200
 _MOST_GHOST_TRIANGLES = 4000
 _LEAST_FRAME_M = 3.0
+_ABOVE_M = 5.0
 _BEARINGS = np.radians([-60, -30, -120, -150, 30, 60, 120, 150])
 """Where the eye may stand, from east. None looks along a wall of a house that stands square."""
 _LOOKING_DOWN = 0.3
@@ -33,28 +33,27 @@ class View(NamedTuple):
 
 
 def view_of(scene: Scene, checked: Checked, guids: Sequence[str], colour: Colour) -> View:
-    """These elements in this colour, the rest of their installation in grey, and the building around."""
-    installation = checked.result.installation
-    marked = _meshes(scene, guids)
-    rest = _meshes(scene, [guid for guid in installation.elements if guid not in guids])
+    """These elements in this colour, the rest of their installation in grey, and the building around.
+
+    Where some are parts of the building, such as a wall or a joist that is too near, only those are coloured.
+    """
+    elements = checked.result.installation.elements
+    beside = _meshes(scene, [guid for guid in guids if guid not in elements])
+    marked = beside or _meshes(scene, guids)
+    rest = _meshes(scene, [guid for guid in elements if beside or guid not in guids])
     route = np.array(checked.extracted.route).reshape(-1, 3)
-    own = np.concatenate([route, *(mesh.points for mesh in rest or marked)])
-    own = own if len(own) else np.zeros((1, 3))
-    focus = Box.around(np.concatenate([mesh.points for mesh in marked] or [own]))
-    is_beside = set(guids).isdisjoint(installation.elements)
-    if is_beside and subjects.appliance(installation):
-        # What stands too near is shown with the part of the installation that it is nearest to.
-        nearest = own[np.linalg.norm(own - own.clip(focus.low, focus.high), axis=1).argmin()]
-        focus = Box.around(np.array((focus.low, focus.high, nearest)))
-    half = np.maximum(focus.size, _LEAST_FRAME_M) / 2
-    frame = Box(focus.centre - half, focus.centre + half)
-    ghosts = _ghosts(scene, frame, {*guids, *installation.elements})
-    behind = marked if is_beside else ghosts
-    centre = Mesh.of(behind).box.centre if behind else frame.centre
-    camera = Camera.framing(frame, _direction(Box.around(own).centre - centre))
-    solids = [Solid(mesh, colour) for mesh in marked] + [
-        Solid(mesh, _REST_OF_THE_INSTALLATION) for mesh in rest
-    ]
+    own = np.concatenate([route, *(mesh.points for mesh in (rest if beside else marked + rest))])
+    flue = Box.around(own if len(own) else np.zeros((1, 3)))
+    focus = Mesh.of(marked).box if marked else flue
+    ghosts = _ghosts(scene, focus, {*guids, *elements})
+    building = Mesh.of(ghosts).box if ghosts else focus
+    # A flue is seen from its own side of the building, with the roof that it must clear.
+    top = focus.high[2] if beside else max(focus.high[2], min(building.high[2], flue.high[2] + _ABOVE_M))
+    frame = Box(focus.low, np.append(focus.high[:2], top))
+    half = np.maximum(frame.size, _LEAST_FRAME_M) / 2
+    side = flue.centre - (focus if beside else building).centre
+    camera = Camera.framing(Box(frame.centre - half, frame.centre + half), _direction(side))
+    solids = [Solid(mesh, colour) for mesh in marked] + [Solid(mesh, _GREY) for mesh in rest]
     return View(camera, picture(camera, solids, ghosts))
 
 

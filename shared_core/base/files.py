@@ -161,13 +161,15 @@ def name_parts(path: Path) -> tuple[str, str]:
     return path.name[: len(path.name) - cut], path.name[len(path.name) - cut :]
 
 
-def answers_path(model: Path) -> Path:
+def answers_path(model: Path, installation: str = "") -> Path:
     """Where the answers to the questions about a model or case file are kept.
 
-    >>> answers_path(Path("house.ifc.zip")).name
-    'house.answers.toml'
+    Among several installations each has a file of its own, named by its entry in `file_stems`.
+
+    >>> answers_path(Path("house.ifc.zip")).name, answers_path(Path("house.ifc"), "Stove-2").name
+    ('house.answers.toml', 'house.Stove-2.answers.toml')
     """
-    return model.with_name(f"{name_parts(model)[0]}.answers.toml")
+    return model.with_name(".".join(filter(None, (name_parts(model)[0], installation, "answers.toml"))))
 
 
 def file_stems(names: list[str]) -> list[str]:

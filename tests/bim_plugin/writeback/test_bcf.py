@@ -58,7 +58,7 @@ def test_the_snapshot_is_red_where_the_viewpoints_camera_sees_the_flue(failing):
 
 def test_a_question_gets_a_topic_though_every_check_passes():
     building, (entry,) = checked("house")
-    question = Question("site.altitude_m", Message("result.which_value", path="site.altitude_m"), 420)
+    question = Question("site.altitude_m", Message("result.switch_on", path="site.altitude_m"), 420)
     asking = replace(entry.extracted, installation=replace(entry.result.installation, questions=[question]))
     archive = zipfile.ZipFile(io.BytesIO(bcf_bytes(building, [check_loaded(asking)])))
     (topic,) = topics(archive)

@@ -1,0 +1,184 @@
+"""`check --ask`: putting the open questions on a terminal, round by round, and saving each answer."""
+
+import sys
+import tomllib
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from bim_plugin.cli import wording, work
+from bim_plugin.cli.console import Line, plain, progress_bar, show
+from bim_plugin.cli.inputs import Inputs, overlays_from
+from bim_plugin.cli.job import Job, Outcome
+from bim_plugin.cli.running import complain, finish, run
+from shared_core import InputError, Installation, Result, check, read_overlays
+from shared_core.base.errors import explained, refuse
+from shared_core.base.files import answers_path, file_stems, locked
+from shared_core.case.answers import save_answers, with_answers
+from shared_core.case.question import Question
+from shared_core.case.read import parse
+from shared_core.text import Language, say
+
+_INTERRUPTED = 130
+_SHORT = {"y": True, "j": True, "n": False}
+
+
+def run_asking(job: Job) -> int:
+    """Questions go to standard error, so that the result can still be piped."""
+    if not has_terminal():
+        _tell(plain(say("cli.ask.no_terminal", job.language), "yellow"))
+        return run(work.run_check, job)
+    interview = _Interview(job)
+    try:
+        with explained(", ".join(map(str, job.inputs))):
+            outcome = interview.held()
+    except InputError as error:
+        return complain(error, job.language)
+    except KeyboardInterrupt:
+        _tell([], *interview.notes())
+        return _INTERRUPTED
+    return finish(outcome, job)
+
+
+def has_terminal() -> bool:
+    return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stderr))
+
+
+class _Interview:
+    def __init__(self, job: Job) -> None:
+        self.job, self.language = job, job.language
+        self.files: list[Path] = []
+        """For each installation, where its answers are kept."""
+        self.asked: set[tuple[Path, str, str]] = set()
+
+    def held(self) -> Outcome:
+        given = overlays_from(self.job.overlays)
+        with progress_bar(self.language) as progress:
+            inputs = Inputs(self.job.inputs, progress)
+            results = inputs.checked(given)
+        inputs.progress = None
+        self.files = self._files(inputs, results)
+        # The answers come last, also where --with names them.
+        own = {path.resolve() for path in self.files}
+        given = [overlay for overlay in given if not (overlay.file and Path(overlay.file).resolve() in own)]
+
+        def checked() -> list[Result]:
+            saved = [overlay for path in self.files if path.is_file() for overlay in read_overlays(path)]
+            return inputs.checked([*given, *saved])
+
+        with suppress(EOFError):
+            for number in count(1):
+                rounds = [pair for pair in zip(checked(), self.files, strict=False) if self._unasked(*pair)]
+                if not rounds:
+                    break
+                _tell(plain(say("cli.ask.more" if number > 1 else "cli.ask.start", self.language), "dim"))
+                for result, file in rounds:
+                    self._round(result, file)
+        _tell([])
+        outcome = work.judged(self.job, checked(), advice=self.job.advice or not self.job.as_json)
+        return replace(outcome, notes=[*outcome.notes, *self.notes()])
+
+    def notes(self) -> Iterator[Line]:
+        for path in filter(Path.is_file, self.files):
+            yield plain(say("cli.ask.saved", self.language, file=str(path)))
+
+    def _files(self, inputs: Inputs, results: Sequence[Result]) -> list[Path]:
+        first = (inputs.models or inputs.paths)[0]
+        if len(results) < 2:
+            return [answers_path(first)]
+        addresses = [repr(wording.address(result)) for result in results if wording.address(result)]
+        if len(set(addresses)) < len(results):
+            raise refuse("cli.ask.one_input")
+        return [answers_path(first, stem) for stem in file_stems([result.name for result in results])]
+
+    def _unasked(self, result: Result, file: Path) -> list[Question]:
+        return [entry for entry in result.questions if (file, entry.path, entry.text.key) not in self.asked]
+
+    def _round(self, result: Result, file: Path) -> None:
+        """An answer may settle later questions of its round. New ones wait for the next."""
+        address = wording.address(result) if len(self.files) > 1 else {}
+        _tell([], plain(result.name, "bold underline"))
+        for path in [question.path for question in self._unasked(result, file)]:
+            question = next((entry for entry in self._unasked(result, file) if entry.path == path), None)
+            if question is None:
+                continue
+            self.asked.add((file, path, question.text.key))
+            _tell([], *_put(question, self.language))
+            while text := _typed():
+                try:
+                    answer = _meant(question, text, self.language)
+                    result = _answered(result, path, answer)
+                except InputError as error:
+                    _tell(*(plain(f"  ✗ {line}", "red") for line in _faults(error, self.language)))
+                    continue
+                with locked(file.parent):
+                    save_answers(file, {**address, path: answer})
+                break
+
+
+def _tell(*lines: Line) -> None:
+    show(lines, sys.stderr)
+
+
+def _typed() -> str:
+    print("> ", end="", file=sys.stderr, flush=True)
+    if not (line := sys.stdin.readline()):
+        raise EOFError
+    return line.strip()
+
+
+def _is_numbered(question: Question) -> bool:
+    """Choices that are numbers themselves are typed as they are."""
+    return not any(type(choice) in (int, float) for choice in question.choices)
+
+
+def _put(question: Question, language: Language) -> Iterator[Line]:
+    yield plain(question.text.text(language), "bold")
+    for position, (label, _) in enumerate(question.options(language), 1):
+        yield plain(f"  {position:>2}  {label}" if _is_numbered(question) else f"  - {label}")
+    if example := wording.example(question, language):
+        yield plain(f"  {example}", "dim")
+
+
+def _meant(question: Question, text: str, language: Language) -> Any:
+    """The value for the overlay. Text that is no plain number is left for the case to read, as in a file."""
+    options, key = question.options(language), question.key
+    for label, choice in options:
+        if text.casefold() in (label.casefold(), str(choice).casefold()):
+            return choice
+    if key and key.kind == "flag" and text.lower() in _SHORT:
+        return _SHORT[text.lower()]
+    if options and _is_numbered(question):
+        if text.isdecimal() and 0 < int(text[:9]) <= len(options):
+            return options[int(text) - 1][1]
+        if text.isdecimal() or (key and key.kind in ("choice", "flag")):
+            raise refuse("cli.ask.no_choice", count=len(options))
+    if text.casefold() == question.in_words(question.example, language).casefold():
+        return question.example
+    if key and key.shape == "list" and not text.startswith("["):
+        return [_value(part.strip(), key.kind == "text") for part in text.split(";")]
+    return _value(text, bool(key and key.kind == "text" and key.shape == "one"))
+
+
+def _value(text: str, is_text: bool) -> Any:
+    with suppress(ValueError, RecursionError):
+        value = tomllib.loads(f"value = {text}")["value"]
+        # Three decimals may be thousands, which the case asks about if it sees them.
+        if not is_text and not (type(value) is float and len(text.partition(".")[2]) == 3):
+            return value
+    return text
+
+
+def _answered(result: Result, path: str, answer: Any) -> Result:
+    """By way of the overlay's text, so that nothing is saved that could not be read again."""
+    overlay: Installation = parse(with_answers("", {path: answer}).encode())
+    return check(result.installation.overlaid(overlay))
+
+
+def _faults(error: InputError, language: Language) -> Iterator[str]:
+    for problem in error.problems:
+        start = say("cli.ask.answer", language) + " " if problem.path else ""
+        yield start + problem.text(language)

@@ -1,0 +1,59 @@
+"""What the terminal shows, and when."""
+
+import json
+import sys
+
+import pytest
+
+from bim_plugin.cli import wording
+from tests.cli import run
+from tests.helpers import SAMPLES, changed, sample
+
+HOUSE, OVERLAY = SAMPLES / "house.ifc", SAMPLES / "house.overlay.toml"
+
+
+def case(folder, changes, name="case.json"):
+    (folder / name).write_text(json.dumps(changed(sample("wood-stove"), changes)))
+    return folder / name
+
+
+def test_every_verdict_is_flushed_before_advice_is_searched_for(tmp_path, monkeypatch):
+    printed = []
+    monkeypatch.setattr(wording, "advise", lambda result: printed.append(sys.stdout.buffer.getvalue()) or [])
+    files = [case(tmp_path, {"name": n, "appliance.nominal.draught_min_pa": 45}, f"{n}.json") for n in "AB"]
+    run("check", *files)
+    assert [line for line in printed[0].splitlines() if line.startswith(b"FAIL")] == [b"FAIL  A", b"FAIL  B"]
+
+
+@pytest.mark.parametrize(
+    "sign", ["\n", "\r", "\x0b", "\x85", "\u2028", "\x1b[1E", "\x9b1E", "\u202e"], ids=ascii
+)
+def test_no_name_forges_a_line(tmp_path, sign):
+    name = f"Stove{sign}PASS  Stove"
+    failing = case(tmp_path, {"name": name, "appliance.nominal.draught_min_pa": None, "appliance.fuel": None})
+    bad = case(tmp_path, {name: 1}, f"{name}.json")
+    for done in (run("check", failing), run("size", failing), run("check", bad)):
+        text = done.out + done.err
+        assert "PASS  Stove" in text
+        assert all(line.isprintable() and not line.startswith("PASS") for line in text.split("\n"))
+
+
+def test_a_typical_appliance_is_marked_says_what_to_buy_and_is_not_handed_over(tmp_path):
+    (typical := tmp_path / "typical.toml").write_text('[appliance]\ntypical = "wood_stove"\n')
+    text, entry = (run("check", HOUSE, "--with", typical, *more) for more in ((), ("--json",)))
+    assert text.out.splitlines()[0].endswith("Wood stove  (Preliminary)")
+    assert entry.first["what_to_buy"]
+    assert all(f"  - {line}\n" in text.out for line in entry.first["what_to_buy"])
+    done = run("handover", HOUSE, "--with", typical, "-o", tmp_path / "out")
+    assert (done.status, "typical appliance" in done.err, (tmp_path / "out").exists()) == (2, True, False)
+
+
+def test_check_and_size_show_warnings_and_what_was_not_checked_or_needed(tmp_path):
+    file = case(tmp_path, {"flue.operation": None, "flue.outlet.roof_pitch_deg": 20})
+    entry = run("check", file, "--json").first
+    assert entry["warnings"]
+    for command in ("check", "size"):
+        text = run(command, file).out
+        assert all(line in text for line in (*entry["warnings"], *(e["text"] for e in entry["not_checked"])))
+        assert ("not needed here" in text) == bool(entry["unused"])
+        assert not any(path in text for path in entry["unused"])
