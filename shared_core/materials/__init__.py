@@ -2,7 +2,7 @@
 
 from shared_core.case.tables.section import Layer
 from shared_core.case.tables.table import identifier
-from shared_core.materials.estimates import estimate
+from shared_core.materials.estimates import estimate, sounds_like_masonry
 from shared_core.materials.table_b5 import MATERIALS, Material
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
@@ -33,6 +33,11 @@ def named(material: str) -> Message | str:
 def listed(layer: Layer) -> Material | None:
     """The layer's row of Table B.5, if its material is one of that table's keys."""
     return MATERIALS.get(identifier(layer.material or ""))
+
+
+def is_masonry(layer: Layer) -> bool:
+    material = listed(layer)
+    return material.is_masonry if material else sounds_like_masonry(layer.material or "")
 
 
 def conductivity(layer: Layer, path: str, sheet: Sheet, *, t_c: float = 10.0, highest: bool) -> float | None:

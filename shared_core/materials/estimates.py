@@ -32,6 +32,17 @@ _FAMILIES = (
 )
 
 
+_MASONRY = re.compile(r"brick|masonry|ziegel|mauerwerk|klinker|concrete|b[eé]ton|kalksand|mantelstein")
+
+
+def sounds_like_masonry(name: str) -> bool:
+    """
+    >>> sounds_like_masonry("Lightweight concrete"), sounds_like_masonry("Mineral wool")
+    (True, False)
+    """
+    return bool(_MASONRY.search(name.lower()))
+
+
 def estimate(name: str) -> tuple[float, float] | None:
     """The lowest and highest likely conductivity in W/(m·K), or None for an unknown name.
 

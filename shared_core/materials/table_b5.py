@@ -10,6 +10,7 @@ class Material(NamedTuple):
     heat_capacity_j_kgk: float
     temperatures_c: tuple[float, ...]
     conductivities_w_mk: tuple[float, ...]
+    is_masonry: bool = False
 
     def conductivity(self, t_c: float) -> float:
         """Above the table it goes on rising as between the last two rows.
@@ -43,7 +44,7 @@ MATERIALS = {
     "pvdf": Material(1800, 960, (20,), (0.19,)),
     "polypropylene": Material(900, 1700, (20,), (0.22,)),
     **{
-        f"{name}_{density}": Material(density, 1000, (10,), (value,))
+        f"{name}_{density}": Material(density, 1000, (10,), (value,), is_masonry=True)
         for name, rows in _MASONRY.items()
         for density, value in rows.items()
     },

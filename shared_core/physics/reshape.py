@@ -12,6 +12,7 @@ from shared_core.physics.ducts.fittings import OUTLETS
 from shared_core.physics.flow.wind import CLEAR_OF_RIDGE_M
 from shared_core.physics.outlet import above_roof, outlet_now
 from shared_core.results.protocol import Change, Ladder
+from shared_core.results.result import Check
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
@@ -106,6 +107,11 @@ def insulated(flue: Flue, part: str = "chimney") -> Ladder:
             for n, section in enumerate(sections)
         }
         yield Change(Message(f"flue.cure.insulate_{part}", resistance=tenths / 10), values)
+
+
+def buildable_cures(case: Case, failed: Check) -> Iterator[Ladder]:
+    if case.flue and failed.id == "flue.through_roof":
+        yield taller(case.flue)
 
 
 def wet_operation(flue: Flue) -> Ladder:

@@ -24,4 +24,4 @@ class AirSupply(Table):
     @property
     def has_duct(self) -> bool:
         """Whether the air comes through a duct of its own, also where its loss is stated as a figure."""
-        return self.kind == "duct" or (self.kind in (None, "fixed") and bool(self.sections))
+        return self.kind == "duct" or (self.kind != "balanced" and bool(self.sections))

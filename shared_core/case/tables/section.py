@@ -63,6 +63,7 @@ class Duct(Table):
     thermal_resistance_m2k_w: float | None = key(0, 50)
     wall_thickness_mm: float | None = key(0, 3000)
     layers: list[Layer] | None = rare()
+    lagging: Layer | None = rare()
     fittings: list[Fitting] | None = key()
     zeta: float | None = rare(0, 100)
     emissivity: float | None = rare(0.01, 1)

@@ -11,6 +11,7 @@ TURNS = frozenset({"elbow", "bend", "segment_bend", "tee"})
 OUTLETS = frozenset({"open_end", "rain_cap", "wind_cap", "terminal_outlet"})
 _TRANSITIONS = frozenset({"tee", "narrowing", "rounded_narrowing", "widening", "cone"})
 _SAME_AREA = 0.02
+_WYE_DEG = 60.0
 
 
 def read_zeta(
@@ -18,7 +19,8 @@ def read_zeta(
 ) -> float:
     """Σζ at this duct's velocity, with `straight` metres following its fittings.
 
-    A change of section counts as a sudden one, unless a fitting or a stated ζ accounts for it.
+    A change of section counts as a sudden one unless a fitting accounts for it. A stated ζ is taken to hold
+    that loss, and so counts for no less.
     """
     ratio = bore.area / area_before if area_before else 1.0
     total = duct.zeta or 0.0
@@ -29,10 +31,19 @@ def read_zeta(
         place = f"{path}.fittings.{position}"
         sheet.depart("flue.departure.table_b8")
         total += (fitting.count or 1) * _zeta(fitting, bore, ratio, far, place, sheet)
-    explained = duct.zeta is not None or any(fitting.kind in _TRANSITIONS for fitting in fittings)
-    if not explained and abs(ratio - 1) > _SAME_AREA:
-        total += sheet.standard(f"{path}.zeta", None, _sudden(ratio), "EN 13384-1, B.8 (6, 7)")
+    if abs(ratio - 1) > _SAME_AREA and not any(fitting.kind in _TRANSITIONS for fitting in fittings):
+        lacking = _sudden(ratio) - (duct.zeta or 0.0)
+        if lacking > 0:
+            sheet.standard(f"{path}.zeta", None, _sudden(ratio), "EN 13384-1, B.8 (6, 7)")
+            total += lacking
     return total
+
+
+def turn_deg(fitting: Fitting) -> float:
+    """By how much it can turn the gas."""
+    if fitting.kind in TURNS:
+        return (fitting.count or 1) * (90.0 if fitting.angle_deg is None else fitting.angle_deg)
+    return _WYE_DEG if fitting.kind in ("wye", "wye_sharp") else 0.0
 
 
 def straight_after(sections: Sequence[Section], position: int) -> float:

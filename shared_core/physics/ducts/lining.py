@@ -1,14 +1,14 @@
 """A duct's wall: its roughness (Table B.4) and thermal resistance (5.6.3, Annex A, Tables B.5 and B.6)."""
 
-import re
-from collections.abc import Callable
-from dataclasses import dataclass
-from math import log
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from math import inf, log
 
 from shared_core import materials
 from shared_core.base.interpolate import interpolate
 from shared_core.case.tables.section import Duct, Layer
 from shared_core.case.tables.table import identifier
+from shared_core.materials.air import is_air, is_ventilated_air
 from shared_core.physics.ducts.bore import Bore
 from shared_core.physics.equations.gas import KELVIN
 from shared_core.results.sheet import Sheet
@@ -33,10 +33,23 @@ _GAP_RESISTANCES = {
 _RECTANGLE_FACTOR = 1.1
 _GREATEST_SIDE_RATIO = 1.5
 _TYPICAL_C = 100.0
-_AIR = re.compile(rf"{materials.AIR_GAP}|air(_(space|layer|cavity))?|cavity|luft(schicht|spalt|raum)?")
+MASONRY_DOUBT = 1.5
+"""The 2019 edition changed Table B.5. How much better its masonry may conduct is our own estimate."""
 
-Shell = Callable[[float, float], float]
-"""A layer's resistance from the temperatures of its two faces, referred to the duct's inner surface."""
+Varying = Callable[[float, float], float]
+"""A layer's resistance from the temperatures of its two faces."""
+
+
+@dataclass(slots=True)
+class Shell:
+    """One layer of a wall. Resistances are referred to the duct's inner surface."""
+
+    outside: Bore
+    nominal: float
+    """At 100 °C."""
+    varying: Varying | None = None
+    is_masonry: bool = False
+    """Its conductivity is that of a masonry of Table B.5."""
 
 
 def shell_resistance(bore: Bore, inside: Bore, outside: Bore, conductivity: float) -> float:
@@ -66,23 +79,29 @@ class Lining:
     outside: Bore
     nominal: float
     """The resistance, with layers that depend on temperature taken at 100 °C."""
-    shells: tuple[tuple[float, Shell | None], ...] = ()
-    """Inside first, each with its nominal resistance; empty if none depends on temperature."""
+    shells: tuple[Shell, ...] = ()
+    """Inside first; empty if none depends on temperature."""
+    masonry: float = 0.0
+    """The part of `nominal` that rests on the masonry of Table B.5."""
 
     def resistance(self, t: float, t_u: float, alpha_i: float, surface: float) -> float:
         """1/Λ between gas at `t` and surroundings at `t_u`, beyond an outer `surface` resistance."""
         total = self.nominal
-        values = [value for value, _ in self.shells]
+        values = [shell.nominal for shell in self.shells]
         for _ in range(2 if values else 0):
             flux = (t - t_u) / (1 / alpha_i + total + surface)
             face = t - flux / alpha_i
-            for position, (_, shell) in enumerate(self.shells):
+            for position, shell in enumerate(self.shells):
                 behind = face - flux * values[position]
-                if shell:
-                    values[position] = shell(face, behind)
+                if shell.varying:
+                    values[position] = shell.varying(face, behind)
                 face = behind
             total = sum(values)
         return total
+
+    def with_poorer_masonry(self) -> "Lining":
+        shells = (replace(s, nominal=s.nominal / MASONRY_DOUBT) if s.is_masonry else s for s in self.shells)
+        return Lining(self.outside, self.nominal - self.masonry * (1 - 1 / MASONRY_DOUBT), tuple(shells))
 
 
 def read_roughness(duct: Duct, path: str, sheet: Sheet) -> float | None:
@@ -98,47 +117,81 @@ def read_roughness(duct: Duct, path: str, sheet: Sheet) -> float | None:
     return sheet.standard(f"{path}.roughness_mm", None, ROUGHNESS_MM[surface], "EN 13384-1, B.4") / 1000
 
 
-def read_lining(duct: Duct, bore: Bore | None, path: str, sheet: Sheet, extra: float = 0.0) -> Lining | None:
+def read_lining(
+    duct: Duct, bore: Bore | None, path: str, sheet: Sheet, extra: float = 0.0, ventilated: bool = False
+) -> Lining | None:
     """The wall, with `extra` resistance around it. Gaps are noted even if the bore is not known."""
-    if not duct.layers:
-        resistance, thickness = duct.thermal_resistance_m2k_w, duct.wall_thickness_mm
-        if resistance is None or thickness is None:
-            sheet.need(f"{path}.thermal_resistance_m2k_w", resistance)
-            sheet.need(f"{path}.wall_thickness_mm", thickness)
-            return None
-        return Lining(bore.grown(thickness / 1000), resistance + extra) if bore else None
-    gaps = len(sheet.missing)
-    inside = start = bore or Bore.round(1)
-    shells = []
-    for position, layer in enumerate(duct.layers):
-        place = f"{path}.layers.{position}"
-        outside = inside.grown((sheet.need(f"{place}.thickness_mm", layer.thickness_mm) or 0) / 1000)
-        shells.append(_shell(layer, start, inside, outside, place, sheet))
-        inside = outside
+    gaps, start, layers = len(sheet.missing), bore or Bore.round(1), duct.layers or []
+    shells: list[Shell] = []
+    if not layers:
+        resistance = sheet.need(f"{path}.thermal_resistance_m2k_w", duct.thermal_resistance_m2k_w)
+        thickness = sheet.need(f"{path}.wall_thickness_mm", duct.wall_thickness_mm)
+        shells.append(Shell(start.grown((thickness or 0) / 1000), resistance or 0))
+    counted = _inside_ventilation(layers, ventilated)
+    for position, layer in enumerate(layers):
+        inside = shells[-1].outside if shells else start
+        # What lies beyond the ventilation needs no figures, so it is read onto a sheet of its own.
+        notes = sheet if position < counted else Sheet()
+        shells.append(_shell(layer, start, inside, f"{path}.layers.{position}", notes))
+    if lagging := duct.lagging:
+        shells.append(_shell(lagging, start, shells[-1].outside, f"{path}.lagging", sheet))
     if bore is None or len(sheet.missing) > gaps:
         return None
-    if max(bore.width / bore.depth, bore.depth / bore.width) > _GREATEST_SIDE_RATIO:
+    if layers and max(bore.width / bore.depth, bore.depth / bore.width) > _GREATEST_SIDE_RATIO:
         sheet.warn("flue.side_ratio", path, limit=_GREATEST_SIDE_RATIO)
-    shells.append((extra, None))
-    varies = any(shell for _, shell in shells)
-    return Lining(inside, sum(value for value, _ in shells), tuple(shells) if varies else ())
+    if counted < len(layers):
+        sheet.depart("flue.departure.ventilated")
+        shells = shells[:counted]
+        if lagging or extra:
+            sheet.warn("flue.beyond_ventilation", path)
+    elif extra:
+        shells.append(Shell(shells[-1].outside, extra))
+    nominal, masonry, varies = 0.0, 0.0, False
+    for shell in shells:
+        nominal += shell.nominal
+        masonry += shell.nominal if shell.is_masonry else 0.0
+        varies = varies or shell.varying is not None
+    return Lining(shells[-1].outside if shells else bore, nominal, tuple(shells) if varies else (), masonry)
 
 
-def _shell(
-    layer: Layer, bore: Bore, inside: Bore, outside: Bore, path: str, sheet: Sheet
-) -> tuple[float, Shell | None]:
-    per_conductivity = shell_resistance(bore, inside, outside, 1)
-    if layer.conductivity_w_mk is not None:
-        return per_conductivity / layer.conductivity_w_mk, None
-    if _AIR.fullmatch(identifier(layer.material or "")):
-        width = (layer.thickness_mm or 0) / 1000
+def _inside_ventilation(layers: Sequence[Layer], in_shaft: bool) -> int:
+    """How many layers count: none from a ventilated gap outwards, 5.12.
+
+    In a ventilated shaft that gap is the last one; if none is listed, masonry around a liner is the shaft.
+    """
+    for position, layer in enumerate(layers):
+        if is_ventilated_air(layer.material or ""):
+            return position
+    if not in_shaft:
+        return len(layers)
+    if gaps := [n for n, layer in enumerate(layers) if is_air(layer.material or "")]:
+        return gaps[-1]
+    liners = [n for n, layer in enumerate(layers) if not materials.is_masonry(layer)]
+    return liners[-1] + 1 if liners else len(layers)
+
+
+def _shell(layer: Layer, bore: Bore, inside: Bore, path: str, sheet: Sheet) -> Shell:
+    width = (sheet.need(f"{path}.thickness_mm", layer.thickness_mm) or 0) / 1000
+    outside = inside.grown(width)
+    per_conductivity, stated = shell_resistance(bore, inside, outside, 1), layer.conductivity_w_mk
+    if is_air(layer.material or ""):
+        # Heat crosses air by radiation and convection, so a stated conductivity can only add to that.
+        most = per_conductivity / stated if stated else inf
         if not _GAP_WIDTHS[0] <= width <= _GAP_WIDTHS[-1]:
             sheet.warn("flue.air_gap_range", path)
-            return 0.0, None
+            return Shell(outside, 0.0)
         gap, share = gap_resistance(width), bore.diameter / inside.diameter  # (10)
-        return share * gap(_TYPICAL_C), lambda warm, _: share * gap(warm)
+        return Shell(
+            outside, min(most, share * gap(_TYPICAL_C)), lambda warm, _: min(most, share * gap(warm))
+        )
+    if stated is not None:
+        return Shell(outside, per_conductivity / stated)
     value = materials.conductivity(layer, path, sheet, t_c=_TYPICAL_C, highest=True) or 1.0
     material = materials.listed(layer)
     if material is None or len(material.temperatures_c) == 1:
-        return per_conductivity / value, None
-    return per_conductivity / value, lambda a, b: per_conductivity / material.conductivity((a + b) / 2)
+        return Shell(outside, per_conductivity / value, is_masonry=bool(material and material.is_masonry))
+    return Shell(
+        outside,
+        per_conductivity / value,
+        lambda warm, cool: per_conductivity / material.conductivity((warm + cool) / 2),
+    )

@@ -46,13 +46,12 @@ class Pipe:
     def piece(self, begin: float, end: float) -> "Pipe":
         """The part between these shares of the length, with its share of the fittings."""
         share = end - begin
-        return replace(
-            self,
-            start=self.start + begin * self.length,
-            length=share * self.length,
-            rise=share * self.rise,
-            zeta=share * self.zeta,
-        )
+        return Pipe(
+            self.path, self.section, self.in_chimney, start=self.start + begin * self.length,
+            length=share * self.length, rise=share * self.rise, whole_length=self.whole_length,
+            bore=self.bore, roughness=self.roughness, zeta=share * self.zeta, lining=self.lining,
+            zone=self.zone,
+        )  # fmt: skip
 
     def segments(self, longest: float) -> list["Pipe"]:
         count = max(1, ceil(self.length / longest - 1e-9))
@@ -75,6 +74,13 @@ def read_pipes(flue: Flue | None, area_before: float | None, sheet: Sheet) -> li
     return pipes if len(sheet.missing) == gaps else None
 
 
+def with_poorer_masonry(pipes: Sequence[Pipe]) -> list[Pipe] | None:
+    """The flue if its masonry of Table B.5 conducts `MASONRY_DOUBT` times as well; None if it has none."""
+    if not any(pipe.lining.masonry for pipe in pipes):
+        return None
+    return [replace(pipe, lining=pipe.lining.with_poorer_masonry()) for pipe in pipes]
+
+
 def require_smooth_enough(roughness: float, diameter: float, path: str) -> None:
     if roughness > diameter / 2:
         raise refuse("flue.too_rough", f"{path}.roughness_mm", diameter=diameter * 1000)
@@ -95,7 +101,8 @@ def _read_pipe(
     )
     bore = read_bore(section, path, sheet)
     roughness = read_roughness(section, path, sheet)
-    lining = read_lining(section, bore, path, sheet, section.extra_insulation_m2k_w or 0.0)
+    extra, ventilated = section.extra_insulation_m2k_w or 0.0, bool(section.ventilated_shaft)
+    lining = read_lining(section, bore, path, sheet, extra, ventilated)
     if length is None or rise is None or bore is None or roughness is None or lining is None:
         return None
     require_smooth_enough(roughness, bore.diameter, path)

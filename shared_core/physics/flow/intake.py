@@ -54,33 +54,59 @@ class Intake:
 
     fixed: float = 0.0
     pipes: Sequence[AirPipe] = ()
+    least: float = 0.0
+    """A fixed pressure that was stated in place of the ducts' loss; the larger of the two counts."""
 
     def pressure(self, flow: float, weather: Weather, secondary: float = 0.0) -> float:
         """P_B for this flow of combustion air; with secondary air, P_BNL by (51) to (53)."""
         loss = sum(pipe.loss(flow + secondary, weather.density, weather.t_outdoor) for pipe in self.pipes)
         growth: float = (1 + secondary / flow) ** 1.5
-        return self.fixed * growth + weather.s_eb * loss
+        return max(self.least * growth, self.fixed * growth + weather.s_eb * loss)
 
 
-def read_intake(air: AirSupply | None, sheet: Sheet) -> Intake | None:
+def read_intake(air: AirSupply | None, sheet: Sheet, balanced: bool = False) -> Intake | None:
     """What the air passes before it reaches the appliance, or the air duct of a balanced flue."""
     kind, given, sections = (air.kind, air.pressure_pa, air.sections) if air else (None, None, None)
     if kind is None:
-        kind = "duct" if sections else "fixed" if given is not None else None
+        kind = "balanced" if balanced else "duct" if sections else "fixed" if given is not None else None
     match kind or sheet.standard("air_supply.kind", None, "room", "EN 13384-1, 5.11.4"):
         case "room":
-            return Intake(sheet.standard("air_supply.pressure_pa", given, ROOM_PA, "EN 13384-1, 5.11.4"))
+            fixed = sheet.standard("air_supply.pressure_pa", given, ROOM_PA, "EN 13384-1, 5.11.4")
+            if not sections:
+                return Intake(fixed)
+            sheet.warn("flue.room_and_duct", "air_supply.kind")
+            pipes = _with_ends(sections, sheet)
+            return Intake(0.0, pipes, fixed) if pipes else None
         case "fixed":
-            sheet.need("air_supply.pressure_pa", given)
-            return None if given is None else Intake(given)
+            if given is None:
+                return sheet.need("air_supply.pressure_pa", None)
+            # The figure stands for the duct, which therefore need not be known in full.
+            pipes = _with_ends(sections, Sheet()) if sections else None
+            return Intake(0.0, pipes, given) if pipes else Intake(given)
         case "balanced" if not sections:
             return Intake(given or 0.0)
-    pipes = read_air_pipes(sections, sheet)
-    if pipes and sections and not any(section.zeta is not None for section in sections):
-        ends = table_b8.narrowing(0) + table_b8.widening(0)
-        narrowest = min(pipes, key=lambda pipe: pipe.bore.area)
-        narrowest.zeta += sheet.assume(f"{narrowest.path}.zeta", ends, "flue.assumed.duct_ends")
+    pipes = _with_ends(sections, sheet)
     return Intake(given or 0.0, pipes) if pipes else None
+
+
+def _with_ends(sections: Sequence[Section] | None, sheet: Sheet) -> list[AirPipe] | None:
+    """5.11.4 sums inlet and outlet too. The stated ζ are taken to hold them, and so count for no less."""
+    pipes = read_air_pipes(sections, sheet)
+    if not (pipes and sections):
+        return None
+    ends = table_b8.narrowing(0) + table_b8.widening(0)
+    narrowest = min(pipes, key=lambda pipe: pipe.bore.area)
+    stated = [section.zeta or 0.0 for section in sections]
+    held = sum(zeta * (narrowest.bore.area / p.bore.area) ** 2 for zeta, p in zip(stated, pipes, strict=True))
+    if held < ends:
+        narrowest.zeta += ends - held
+        path, used = f"{narrowest.path}.zeta", stated[pipes.index(narrowest)] + ends - held
+        if sum(stated) < ends:
+            sheet.defaults.pop(path, None)
+            sheet.assume(path, used, "flue.assumed.duct_ends")
+        else:
+            sheet.standard(path, None, used, "EN 13384-1, 5.11.4")
+    return pipes
 
 
 def read_air_pipes(sections: Sequence[Section] | None, sheet: Sheet) -> list[AirPipe] | None:

@@ -1,7 +1,8 @@
 """The surroundings and safety factors of one pass through the flue: EN 13384-1, 5.7 and 7.7."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from shared_core.physics.ducts.pipes import Pipe
 from shared_core.physics.equations.gas import AIR_CONSTANT, air_pressure, density
@@ -26,11 +27,11 @@ class Weather:
     s_h: float = 1.0
     s_e: float = 1.0
     s_eb: float = 1.0
-    warm_shaft: bool = False
-    """A ventilated shaft is short enough to keep the cold away."""
+    warm_shaft: Collection[str] = ()
+    """The paths of the sections that a short ventilated shaft keeps from the cold."""
 
     def ambient(self, pipe: Pipe) -> float:
-        if self.warm_shaft and pipe.section.ventilated_shaft and pipe.zone != "heated":
+        if pipe.path in self.warm_shaft and pipe.zone != "heated":
             return _SHORT_SHAFT_C
         return self.zones[pipe.zone]
 
@@ -52,8 +53,11 @@ def cold(altitude_m: float, t: float, pipes: Sequence[Pipe], wet: bool, balanced
     t_outlet = t if wet or balanced else max(t, _DRY_OUTLET_C)
     weather = outdoors(altitude_m, t, {**INDOORS_C, "outdoor": t_outlet}, t_outlet)
     exposed = sum(abs(pipe.rise) for pipe in pipes if pipe.zone in ("unheated", "outdoor"))
-    weather.warm_shaft = exposed <= _SHORT_SHAFT_M and not balanced
-    if weather.warm_shaft and pipes[-1].section.ventilated_shaft:
+    if exposed <= _SHORT_SHAFT_M and not balanced:
+        # The shaft is warm with the air of the rooms, so it must run unbroken from the chimney's foot.
+        chimney = (pipe for pipe in pipes if pipe.in_chimney)
+        weather.warm_shaft = {pipe.path for pipe in takewhile(lambda p: p.section.ventilated_shaft, chimney)}
+    if pipes[-1].path in weather.warm_shaft:
         weather.t_outlet = max(t, _DRY_OUTLET_C)
     return weather
 

@@ -20,7 +20,7 @@ _NEAR_RIDGE_M = 1.0
 _NEIGHBOUR_M = 15.0
 _NEIGHBOUR_WIDTH_DEG = 30.0
 _NEIGHBOUR_HEIGHT_DEG = 10.0
-_WIND_PROOF = ("wind_cap", "terminal_outlet")
+_PLACE = ("above_ridge_m", "ridge_distance_m", "roof_pitch_deg")
 _CLAUSE = "EN 13384-1, 5.10.4"
 
 
@@ -31,6 +31,8 @@ class Wind:
     low: float
     high: float
     unknown: Sequence[str] = ()
+    is_understated: bool = False
+    """`low` is stated, but the outlet's place calls for `high`."""
 
 
 @dataclass(slots=True)
@@ -41,13 +43,19 @@ class Finding:
     unknown: Sequence[str] = ()
 
 
-def read_wind(site: Site | None, flue: Flue, sheet: Sheet, balanced: bool = False) -> Wind:
-    if site and site.wind_pressure_pa is not None:
-        return Wind(site.wind_pressure_pa, site.wind_pressure_pa)
+def read_wind(
+    site: Site | None, flue: Flue, sheet: Sheet, balanced: bool = False, sealed: bool = False
+) -> Wind:
+    """`balanced`: the air enters beside the outlet. `sealed`: the appliance is room-sealed or has a fan."""
+    if site and (stated := site.wind_pressure_pa) is not None:
+        if not balanced and stated < COASTAL_PA and in_adverse_zone(flue, Sheet(), sealed).holds:
+            due = COASTAL_PA if site.coastal else INLAND_PA
+            return Wind(stated, max(stated, due), is_understated=stated < due)
+        return Wind(stated, stated)
     if balanced:
         sheet.standard("site.wind_pressure_pa", None, 0.0, "EN 13384-1, 7.10.4")
         return Wind(0.0, 0.0)
-    adverse = in_adverse_zone(flue, sheet)
+    adverse = in_adverse_zone(flue, sheet, sealed)
     coastal = site.coastal if site else None
     low = 0.0 if not adverse.holds else COASTAL_PA if coastal else INLAND_PA
     high = 0.0 if adverse.holds is False else INLAND_PA if coastal is False else COASTAL_PA
@@ -57,14 +65,19 @@ def read_wind(site: Site | None, flue: Flue, sheet: Sheet, balanced: bool = Fals
     return Wind(low, high, adverse.unknown or ["site.coastal"])
 
 
-def in_adverse_zone(flue: Flue, sheet: Sheet) -> Finding:
-    """Whether wind can press on the outlet: a roof or building is near, and no terminal wards it off."""
-    fittings = flue.chimney[-1].fittings if flue.chimney else None
-    if any(fitting.kind in _WIND_PROOF for fitting in fittings or ()):
+def in_adverse_zone(flue: Flue, sheet: Sheet, sealed: bool = False) -> Finding:
+    """Whether wind can press on the outlet: a roof or building is near, and no terminal wards it off.
+
+    The terminal of Table B.8 no. 11 does that only on a `sealed` appliance.
+    """
+    kinds = [fitting.kind for fitting in flue.chimney[-1].fittings or ()] if flue.chimney else []
+    if "wind_cap" in kinds or (sealed and "terminal_outlet" in kinds):
         return Finding(False)
+    if "terminal_outlet" in kinds:
+        sheet.warn("flue.terminal_not_wind_proof")
     outlet = outlet_now(flue)
     if outlet is None:
-        return Finding(None, ["site.wind_pressure_pa"])
+        return Finding(None, [f"flue.outlet.{key}" for key in _PLACE])
     if outlet.neighbours is None:
         sheet.assume("flue.outlet.neighbours", [], "flue.assumed.no_neighbours")
     sheet.depart("flue.departure.wind_zone")
@@ -81,9 +94,13 @@ def _near_roof(outlet: Outlet) -> Finding:
             distances = [beside] if beside < _CLEAR_OF_ROOF_M else []
         elif above < 0 and pitch:
             distances = [beside + above / tan(radians(pitch))]
+    inlet = outlet.air_inlet_across_ridge
     across = _all(
         _known("roof_pitch_deg", None if pitch is None else pitch > _PITCHED_DEG),
-        _known("air_inlet_across_ridge", outlet.air_inlet_across_ridge),
+        # Few outlets turn on this, so it is asked only once it does.
+        Finding(None)
+        if inlet is None and None in (above, pitch)
+        else _known("air_inlet_across_ridge", inlet),
         _known("ridge_distance_m", None if beside is None else beside > _NEAR_RIDGE_M),
     )
     near = min(distances) < _CLEAR_OF_ROOF_M if distances else None

@@ -7,7 +7,7 @@ from shared_core.physics.reshape import TRADE_SIZES_MM
 from tests.helpers import changed, checked, find, refusal, sample, section, warned
 from tests.shared_core.methods.en13384.cases import BALANCED, BOILER, STOVE
 
-SINGLE = changed(STOVE, {"flue.chimney": [section(6)]})
+SINGLE = changed(STOVE, {"flue.chimney": [section(6, "outdoor", cladding=True)]})
 
 
 def at_height(data, height):
@@ -33,7 +33,7 @@ def test_the_passing_diameters_are_bounded_on_both_sides():
     ]
     assert list(sizing.passing_diameters_mm) == expected
     assert TRADE_SIZES_MM[0] < expected[0] < expected[-1] < TRADE_SIZES_MM[-1]
-    assert {cause.args["check"].key for cause in sizing.chart.causes} == {
+    assert {cause.args["check"].key for cause in sizing.chart.causes if cause.args} == {
         "flue.draught",
         "flue.wall_temperature",
     }
@@ -70,7 +70,7 @@ def test_a_failing_wall_does_not_bar_every_chimney():
 
 
 def test_too_little_draught_is_cured_by_the_least_height():
-    short = changed(STOVE, {"flue.chimney": [section(2)]})
+    short = changed(STOVE, {"flue.chimney": [section(2, "outdoor")]})
     height = cures(short, {}, "flue.draught")["taller"].values["flue.chimney.0.rise_m"]
     assert (at_height(short, height), at_height(short, height - 0.1)) == ("pass", "fail")
 
@@ -166,8 +166,9 @@ def test_the_distance_to_combustible_parts():
 
 @pytest.mark.parametrize("name", generic_constructions())
 def test_a_construction_completes_a_section(name):
-    bare = {"length_m": 6, "rise_m": 6, "zone": "heated", "diameter_mm": 70, "construction": name}
-    assert checked(STOVE, {"flue.chimney": [bare]}).missing == []
+    bare = {"length_m": 6, "rise_m": 6, "zone": "outdoor", "diameter_mm": 70, "construction": name}
+    air = {"air_supply.kind": "balanced"} if generic_constructions()[name].air_duct else {}
+    assert checked(BOILER, {"flue.chimney": [bare], **air}).missing == []
 
 
 def test_users_add_their_own_constructions_and_products():
@@ -178,7 +179,14 @@ def test_users_add_their_own_constructions_and_products():
         "products": {"Stove 8": STOVE["appliance"]},
         "appliance": {"product": "stove 8"},
     }
-    bare = {"length_m": 6, "rise_m": 6, "zone": "heated", "diameter_mm": 150, "construction": "mine"}
+    bare = {
+        "length_m": 6,
+        "rise_m": 6,
+        "zone": "outdoor",
+        "cladding": True,
+        "diameter_mm": 150,
+        "construction": "mine",
+    }
     assert checked(SINGLE | own, {"flue.chimney": [bare]}).values == checked(SINGLE).values
 
 

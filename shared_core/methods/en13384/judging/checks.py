@@ -10,15 +10,17 @@ from shared_core.case.tables.root import Case
 from shared_core.methods.en13384.judging import readings
 from shared_core.methods.en13384.judging.conditions import (
     Condition,
-    load_values,
     pressure_conditions,
     temperature_conditions,
 )
 from shared_core.methods.en13384.judging.exhibits import exhibits
+from shared_core.methods.en13384.judging.robustness import doubt_masonry, doubt_segments
+from shared_core.methods.en13384.judging.values import load_values
 from shared_core.methods.en13384.judging.working import working
 from shared_core.methods.en13384.reading.loads import Slot, read_slots
 from shared_core.methods.en13384.reading.system import System, read_mode, read_system
 from shared_core.methods.en13384.solving.outcome import Outcome, calculate, smallest_group, with_secondary_air
+from shared_core.physics.buildable import check_buildable
 from shared_core.physics.equations.flue_loss import FLUE_LOSS, flue_loss_by_co2
 from shared_core.physics.equations.friction import friction_factor
 from shared_core.physics.equations.gas import acid_rise
@@ -34,7 +36,9 @@ _EXEMPT_LOSS_PERCENT = 8.0
 def run(case: Case, sheet: Sheet) -> None:
     sheet.cite("flue.edition")
     mode = read_mode(case, sheet)
-    slots = read_slots(case.appliance or Appliance(), case.measured, mode.positive, sheet)
+    device = case.flue.secondary_air if case.flue else None
+    diverter = device is not None and device.kind == "diverter"
+    slots = read_slots(case.appliance or Appliance(), case.measured, mode.positive, sheet, diverter)
     system = read_system(case, mode, sheet)
     outcomes = _outcomes(system, slots, sheet) if system else {}
     pressures = {n: list(pressure_conditions(system, outcome)) for n, outcome in outcomes.items() if system}
@@ -57,9 +61,31 @@ def run(case: Case, sheet: Sheet) -> None:
         _values_of(slot, sheet).update(load_values(system, outcome, p_l))
         _warn(system, outcome, sheet)
         sheet.show(partial(exhibits, system, outcome, slot, p_l))
-    if system and case.measured and outcomes:
+    if system is None:
+        return
+    check_buildable(case, system.pipes, sheet)
+    if system.device and not system.device.is_diverter and system.appliance.room_sealed:
+        sheet.holds("flue.stays_sealed", False, "EN 13384-1, 3.27")
+    if outcomes:
+        _say_what_it_rests_on(system, list(outcomes.values()), p_l, sheet)
+    if case.measured and outcomes:
         on_site = next((n for n in outcomes if slots[n].load == "measured"), min(outcomes))
         readings.predict_draught(system, outcomes[on_site], case.measured, sheet)
+
+
+def _say_what_it_rests_on(system: System, outcomes: Sequence[Outcome], p_l: float, sheet: Sheet) -> None:
+    if all(outcome.duty.draught_max is None and outcome.duty.pressure_min is None for outcome in outcomes):
+        if system.mode.positive:
+            sheet.skip("flue.pressure_min", "flue.skipped.no_limit", "appliance.nominal.fan_pressure_min_pa")
+        elif system.appliance.kind != "open_fireplace":
+            most = max(o.cold.p_h - o.cold.p_r - o.cold.p_fv - (o.cold.p_b or 0) for o in outcomes)
+            reason = "flue.skipped.no_limit" if system.device else "flue.skipped.no_cap"
+            sheet.skip("flue.draught_max", reason, "appliance.nominal.draught_max_pa", draught=round(most))
+    if system.mode.balanced and system.appliance.air_max_c is None:
+        sheet.skip("flue.air_temperature", "flue.skipped.no_limit", "appliance.air_max_c")
+    if all(entry.status == "pass" for entry in sheet.checks):
+        judged = any(entry.id == "flue.wall_temperature" for entry in sheet.checks)
+        doubt_masonry(system, outcomes, p_l, judged, sheet)
 
 
 def _outcomes(system: System, slots: Sequence[Slot], sheet: Sheet) -> dict[int, Outcome]:
@@ -80,8 +106,13 @@ def _wind(system: System, conditions: Sequence[Condition], sheet: Sheet) -> tupl
     if wind.low == wind.high:
         return wind.low, wind.high
     if conditions and all(condition.holds(wind.high) for condition in conditions if condition.wind):
+        if wind.is_understated:
+            return wind.low, wind.low
         sheet.assume("site.wind_pressure_pa", wind.high, "flue.assumed.wind", keys=tuple(wind.unknown))
         return wind.high, wind.high
+    if wind.is_understated:
+        sheet.ask("site.wind_pressure_pa", "flue.ask.wind", wind.high, value=wind.low, due=wind.high)
+        return wind.low, wind.high
     sheet.missing += wind.unknown
     sheet.warn("flue.wind_unknown", low=wind.low, high=wind.high)
     return wind.low, wind.high
@@ -113,7 +144,7 @@ def _temperature_conditions(
 ) -> list[Condition]:
     """Those that are to be judged; the checks that take their place or join them go on the sheet."""
     conditions = list(temperature_conditions(system, outcome))
-    if system.appliance.air_max_c is not None and system.mode.balanced:
+    if system.mode.balanced and system.appliance.air_max_c is not None:
         t_air = outcome.warm.air[-1].t_out if outcome.warm.air else system.warm.t_outdoor
         sheet.at_most(
             "flue.air_temperature", t_air, system.appliance.air_max_c, "°C", "EN 13384-1, 7.8.2.2", **details
@@ -122,6 +153,7 @@ def _temperature_conditions(
         return conditions
     sheet.holds("flue.replacement_exemption", True, "EN 13384-1, 5.4", **details)
     sheet.warn("flue.exempt", "flue.replacement_exemption")
+    sheet.skip("flue.wall_temperature", "flue.skipped.exempt")
     return []
 
 
@@ -171,12 +203,12 @@ def _warn(system: System, outcome: Outcome, sheet: Sheet) -> None:
     if fuel.family == "wood" and not system.mode.wet and t_p <= t_wall < t_p + acid_rise(fuel, 1):
         sheet.warn("flue.dew_point_decides." + ("acid" if outcome.acid_rise else "water"), "flue.dew_point")
     if t_wall >= t_g:
-        coldest = min((p for p in temperatures.passages if p.pipe.in_chimney), key=lambda p: p.t_wall)
-        if coldest.t_wall < t_g:
+        chimney = (p for p in temperatures.passages if p.pipe.in_chimney)
+        coldest = min(chimney, key=lambda p: p.t_wall - outcome.limit_in(p))
+        if coldest.t_wall < outcome.limit_in(coldest):
             sheet.warn("flue.cold_inside", coldest.pipe.path)
-    greatest = outcome.duty.given.draught_max_pa
-    if greatest is not None and outcome.held_draught is not None and outcome.held_draught > greatest:
-        sheet.warn("flue.regulator_overrun", "flue.secondary_air", value=outcome.held_draught, limit=greatest)
+    if outcome.condensing:
+        doubt_segments(system, outcome, sheet)
     for passage in outcome.warm.passages:
         if passage.psi > GREATEST_FRICTION_RATIO * friction_factor(passage.reynolds, 0):
             sheet.warn("flue.friction_ratio", passage.pipe.path, limit=GREATEST_FRICTION_RATIO)

@@ -1,10 +1,10 @@
-"""The conditions of EN 13384-1, 5.2, 5.3, 6.4.4 and 7.2, and the values that they are made of."""
+"""The conditions of EN 13384-1, 5.2, 5.3, 6.4.4 and 7.2."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, pairwise
-from typing import Any
+from itertools import pairwise
 
+from shared_core.methods.en13384.reading.secondary import Device
 from shared_core.methods.en13384.reading.system import System
 from shared_core.methods.en13384.solving.outcome import Outcome
 from shared_core.methods.en13384.solving.passes import Pass
@@ -24,6 +24,8 @@ class Condition:
     limit: float | None
     unit: str = "Pa"
     wind: int = 0
+    place: Passage | None = None
+    """Where a temperature is judged, if not at the outlet."""
 
     def holds(self, p_l: float) -> bool | None:
         if self.value is None or self.limit is None:
@@ -33,55 +35,84 @@ class Condition:
 
 
 def pressure_conditions(system: System, outcome: Outcome) -> Iterator[Condition]:
-    warm, cold, given, balanced = outcome.warm, outcome.cold, outcome.duty.given, system.mode.balanced
+    warm, cold, duty, balanced = outcome.warm, outcome.cold, outcome.duty, system.mode.balanced
     draught, greatest = warm.p_h - warm.p_r, cold.p_h - cold.p_r
-    if not system.mode.positive:
-        yield Condition("flue.draught", "1", True, draught, needed(warm, outcome.p_w), wind=-1)
-        air = ("59", warm.p_shaft) if balanced and warm.air else ("59" if balanced else "2", warm.p_b)
-        yield Condition("flue.air_supply", air[0], True, draught, air[1], wind=-1)
-        if given.draught_max_pa is not None:
-            limit = allowed(outcome) if outcome.wall_is_known or not system.device else None
-            yield Condition("flue.draught_max", "58a" if cold.dilution else "2a", False, greatest, limit)
-        if (device := system.device) and device.setting is not None:
-            end = sum(pipe.length for pipe in device.before)
-            p_fv1 = sum(
-                (p.p_r - p.p_h) * min(1, max(0, end - p.pipe.start) / p.pipe.length) for p in warm.passages
+    if system.mode.positive:
+        yield Condition("flue.fan_pressure", "3", False, -draught, available(warm, outcome.p_w), wind=1)
+        limit = None if balanced and warm.p_b is None else _sum(system.rated, -warm.p_shaft)
+        yield Condition("flue.rated_pressure", "60" if balanced else "4", False, -draught, limit, wind=1)
+        if not system.pipes[0].in_chimney:
+            limit = _sum(system.connector_rated, _minus(warm.p_b) if balanced else 0.0)
+            yield Condition(
+                "flue.connector_pressure",
+                "61" if balanced else "5",
+                False,
+                warm.p_fv - draught,
+                limit,
+                wind=1,
             )
-            yield Condition("flue.regulator_setting", "57", True, device.setting, _sum(outcome.p_w, p_fv1))
-        return
-    yield Condition("flue.fan_pressure", "3", False, -draught, available(warm, outcome.p_w), wind=1)
-    limit = _sum(system.rated, -warm.p_shaft)
-    yield Condition("flue.rated_pressure", "60" if balanced else "4", False, -draught, limit, wind=1)
-    if not system.pipes[0].in_chimney:
-        limit = _sum(system.connector_rated, _minus(warm.p_b) if balanced else 0.0)
-        yield Condition(
-            "flue.connector_pressure", "61" if balanced else "5", False, warm.p_fv - draught, limit, wind=1
+    else:
+        yield Condition("flue.draught", "1", True, draught, needed(warm, outcome.p_w), wind=-1)
+        equation = "59" if system.inlet_at_outlet else "2"
+        limit = warm.p_shaft if system.inlet_at_outlet and warm.p_b is not None else warm.p_b
+        yield Condition("flue.air_supply", equation, True, draught, limit, wind=-1)
+    if duty.draught_max is not None:
+        limit = allowed(outcome) if outcome.wall_is_known or not system.device else None
+        yield Condition("flue.draught_max", "58a" if cold.dilution else "2a", False, greatest, limit)
+    if duty.pressure_min is not None:
+        yield Condition("flue.pressure_min", "5a", True, -greatest, available(cold, duty.pressure_min))
+    if (device := system.device) and not device.is_diverter:
+        yield from _regulator_conditions(device, outcome)
+
+
+def _regulator_conditions(device: Device, outcome: Outcome) -> Iterator[Condition]:
+    if device.setting is not None:
+        end = sum(pipe.length for pipe in device.before)
+        p_fv1 = sum(
+            (p.p_r - p.p_h) * min(1, max(0, end - p.pipe.start) / p.pipe.length)
+            for p in outcome.warm.passages
         )
-    if given.fan_pressure_min_pa is not None:
-        yield Condition(
-            "flue.pressure_min", "5a", True, -greatest, available(cold, given.fan_pressure_min_pa)
-        )
+        yield Condition("flue.regulator_setting", "57", True, device.setting, _sum(outcome.p_w, p_fv1))
+    if outcome.held_draught is not None:
+        # (58a) holds for any regulator, since its flow is found from that equation.
+        yield Condition("flue.regulator_holds", "54", False, outcome.held_draught, outcome.duty.draught_max)
 
 
 def temperature_conditions(system: System, outcome: Outcome) -> Iterator[Condition]:
-    temperatures = outcome.temperatures
-    t_g = outcome.t_g if outcome.wall_is_known else None
-    yield Condition("flue.wall_temperature", "6", True, temperatures.outlet.t, t_g, "°C")
-    if bare := below_insulation(system, temperatures):
-        yield Condition("flue.wall_below_insulation", "7", True, bare.t_wall, t_g, "°C")
+    known = outcome.wall_is_known
+    t_g = outcome.t_g if known else None
+    yield Condition("flue.wall_temperature", "6", True, outcome.temperatures.outlet.t, t_g, "°C")
+    for id, place in (
+        ("flue.wall_below_insulation", below_insulation(system, outcome)),
+        ("flue.wall_below_regulator", _below_regulator(outcome)),
+    ):
+        if place:
+            limit = outcome.limit_in(place) if known else None
+            yield Condition(id, "7", True, place.t_wall, limit, "°C", place=place)
 
 
-def below_insulation(system: System, temperatures: Pass) -> Passage | None:
-    """The coldest place just before more insulation begins, where (7) asks for it."""
-    steps = [
-        below
-        for below, above in pairwise(temperatures.passages)
-        if below.pipe.in_chimney
-        and below.pipe.path != above.pipe.path
-        and above.pipe.lining.nominal - below.pipe.lining.nominal > _SLIGHT_INSULATION + 1e-9
-        and not (system.mode.wet and system.cold.ambient(below.pipe) >= 0 and not system.segmented)
-    ]
-    return min(steps, key=lambda passage: passage.t_wall, default=None)
+def below_insulation(system: System, outcome: Outcome) -> Passage | None:
+    """The worst place just before more insulation begins, where (7) asks for it. Small steps add up."""
+    steps, best = [], 0.0
+    for above, below in pairwise(reversed(outcome.temperatures.passages)):
+        own, next_up = below.pipe.lining.nominal, above.pipe.lining.nominal
+        best = max(best, next_up)
+        if (
+            below.pipe.in_chimney
+            and next_up > own + 1e-9
+            and best - own > _SLIGHT_INSULATION + 1e-9
+            and not (system.mode.wet and system.cold.ambient(below.pipe) >= 0 and not system.segmented)
+        ):
+            steps.append(below)
+    return min(steps, key=lambda passage: passage.t_wall - outcome.limit_in(passage), default=None)
+
+
+def _below_regulator(outcome: Outcome) -> Passage | None:
+    """The chimney's last place that a regulator further up does not dry."""
+    if not outcome.temperatures.dilution:
+        return None
+    undiluted = [p for p in outcome.temperatures.passages if p.pipe.in_chimney and p.gas is outcome.gas]
+    return undiluted[-1] if undiluted else None
 
 
 def needed(through: Pass, p_w: float | None) -> float | None:
@@ -97,119 +128,7 @@ def available(through: Pass, p_wo: float | None) -> float | None:
 def allowed(outcome: Outcome) -> float | None:
     """P_Zemax, by (58a) while secondary air flows."""
     cold = outcome.cold
-    return needed(cold, cold.dilution.p_nl if cold.dilution else outcome.duty.given.draught_max_pa)
-
-
-def load_values(system: System, outcome: Outcome, p_l: float) -> dict[str, Any]:
-    """One load's entry in the result's `values`."""
-    warm, cold, temperatures, duty = outcome.warm, outcome.cold, outcome.temperatures, outcome.duty
-    chimney = [passage for passage in warm.passages if passage.pipe.in_chimney]
-    draught = warm.p_h - warm.p_r - p_l
-    values: dict[str, Any] = {
-        "m_dot": outcome.gas.flow * 1000,
-        "m_dot_air": duty.air_flow * 1000,
-        "t_W": duty.t,
-        "co2_percent": duty.co2,
-        "p_L": warm.weather.pressure,
-        "rho_L": warm.weather.density,
-        "R": warm.passages[0].gas.constant,
-        "P_H": warm.p_h,
-        "P_R": warm.p_r,
-        "P_L": p_l,
-        "P_FV": warm.p_fv,
-        "P_B": warm.p_b,
-        "w_m": sum(p.velocity * p.pipe.length for p in chimney) / chimney[0].pipe.whole_length,
-    }
-    if system.mode.positive:
-        values |= {"P_WO": outcome.p_w, "P_ZO": -draught, "P_ZOe": available(warm, outcome.p_w)}
-        values |= {
-            "P_ZOmin": cold.p_r - cold.p_h,
-            "P_ZOemin": available(cold, duty.given.fan_pressure_min_pa),
-        }
-    else:
-        values |= {"P_W": outcome.p_w, "P_Z": draught, "P_Ze": needed(warm, outcome.p_w)}
-    values |= {
-        "P_Zmax": cold.p_h - cold.p_r,
-        "P_Zemax": allowed(outcome),
-        "t_ob": temperatures.passages[-1].t_out,
-        "t_iob": temperatures.outlet.t,
-        "t_p": outcome.t_p,
-        "t_g": outcome.t_g,
-    }
-    if bare := below_insulation(system, temperatures):
-        values["t_irb"] = bare.t_wall
-    if system.mode.balanced:
-        values["t_air_at_appliance"] = (
-            temperatures.air[-1].t_out if temperatures.air else cold.weather.t_outdoor
-        )
-        values["P_HB"] = sum(air.p_h for air in warm.air if air.pipe.in_chimney)
-        values["P_RB"] = warm.p_shaft - values["P_HB"]
-    values |= flow_values(system, outcome)
-    values["sections"] = {"warm": section_values(warm), "cold": section_values(temperatures)}
-    return values
-
-
-def flow_values(system: System, outcome: Outcome) -> dict[str, float | None]:
-    """What clauses 6 and 8 add to a load."""
-    cold, temperatures, duty = outcome.cold, outcome.temperatures, outcome.duty
-    values: dict[str, float | None] = {}
-    if system.device:
-        values["m_dot_secondary"] = 1000 * temperatures.dilution.air_flow if temperatures.dilution else 0.0
-        at_limit = 1000 * cold.dilution.air_flow if cold.dilution else 0.0
-        values["m_dot_secondary_max"] = None if duty.given.draught_max_pa is None else at_limit
-        values["P_W_held"] = outcome.held_draught
-    if condensing := outcome.condensing:
-        values["condensation_begins_m"] = condensing.onset
-        values["m_dot_condensate"] = 1000 * condensing.condensate
-    if outcome.annex_e_constant:
-        values["R_condensing"] = outcome.annex_e_constant
-    return values
-
-
-def section_values(through: Pass) -> list[dict[str, Any]]:
-    """Each section, with its segments summed or averaged."""
-    return [
-        _section(list(parts))
-        for _, parts in groupby(through.passages, key=lambda p: (p.pipe.path, p.gas.co2))
-    ]
-
-
-def _section(parts: Sequence[Passage]) -> dict[str, Any]:
-    first, last, count = parts[0], parts[-1], len(parts)
-    if count > 1:
-        means = ("t_u", "t_m", "c_p", "alpha_i", "resistance", "k", "density", "velocity", "reynolds", "psi")
-        sums = ("cooling", "p_h", "p_e", "p_g", "p_r")
-        totals = {name: sum(getattr(part, name) for part in parts) for name in (*means, *sums)}
-        totals |= {name: totals[name] / count for name in means}
-        first = Passage(
-            first.pipe, first.gas, t_in=first.t_in, t_out=last.t_out, t_wall=last.t_wall, **totals
-        )
-    return {
-        "path": first.pipe.path,
-        "length_m": first.pipe.length * count,
-        "D_h_m": first.pipe.bore.diameter,
-        "zeta": first.pipe.zeta * count,
-        "m_dot": first.gas.flow * 1000,
-        "co2_percent": first.gas.co2,
-        "thermal_resistance_m2k_w": first.resistance,
-        "t_u": first.t_u,
-        "t_e": first.t_in,
-        "t_m": first.t_m,
-        "t_o": first.t_out,
-        "t_io": first.t_wall,
-        "c_p": first.c_p,
-        "alpha_i": first.alpha_i,
-        "k": first.k,
-        "K": first.cooling,
-        "rho_m": first.density,
-        "w_m": first.velocity,
-        "Re": first.reynolds,
-        "psi": first.psi,
-        "P_H": first.p_h,
-        "P_E": first.p_e,
-        "P_G": first.p_g,
-        "P_R": first.p_r,
-    }
+    return needed(cold, cold.dilution.p_nl if cold.dilution else outcome.duty.draught_max)
 
 
 def _sum(*terms: float | None) -> float | None:

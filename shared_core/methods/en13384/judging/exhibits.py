@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from shared_core.methods.en13384.judging.conditions import flow_values, section_values
+from shared_core.methods.en13384.judging.values import flow_values, section_values
 from shared_core.methods.en13384.reading.loads import Slot
 from shared_core.methods.en13384.reading.system import System
 from shared_core.methods.en13384.solving.outcome import Outcome

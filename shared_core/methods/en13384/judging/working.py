@@ -5,7 +5,8 @@ The longest section of the chimney stands for all; the exhibits hold the same te
 
 from collections.abc import Iterator, Sequence
 
-from shared_core.methods.en13384.judging.conditions import Condition, below_insulation, section_values
+from shared_core.methods.en13384.judging.conditions import Condition
+from shared_core.methods.en13384.judging.values import section_values
 from shared_core.methods.en13384.reading.system import System
 from shared_core.methods.en13384.solving.outcome import Outcome
 from shared_core.methods.en13384.solving.passes import Pass
@@ -22,6 +23,8 @@ _COEFFICIENT = "W/(m²·K)"
 def working(system: System, outcome: Outcome, condition: Condition, p_l: float) -> Sequence[Step]:
     if condition.unit == "°C":
         return list(_temperature(system, outcome, condition))
+    if condition.equation == "54":
+        return [step("P_NL − P_FV1", "", {}, condition.value or 0, "Pa", "(54)")]
     through = outcome.warm if condition.wind or condition.equation == "57" else outcome.cold
     main = condition.equation in ("1", "3")
     lead = [*_outdoors(system, through.weather), *_section(system, through)] if main else []
@@ -122,11 +125,11 @@ _SIDES = {
 def _pressure(
     system: System, outcome: Outcome, condition: Condition, through: Pass, p_l: float
 ) -> Iterator[Step]:
-    given = outcome.duty.given
+    duty = outcome.duty
     known = {
         "P_H": through.p_h, "P_R": through.p_r, "P_L": p_l, "P_FV": through.p_fv, "P_B": through.p_b,
-        "P_W": outcome.p_w, "P_WO": outcome.p_w, "P_Wmax": given.draught_max_pa,
-        "P_WOmin": given.fan_pressure_min_pa, "P_Zexcess": system.rated, "P_ZVexcess": system.connector_rated,
+        "P_W": outcome.p_w, "P_WO": outcome.p_w, "P_Wmax": duty.draught_max,
+        "P_WOmin": duty.pressure_min, "P_Zexcess": system.rated, "P_ZVexcess": system.connector_rated,
         "P_RB+HB": through.p_shaft, "P_NL": through.dilution.p_nl if through.dilution else None,
     }  # fmt: skip
     terms = {name: value for name, value in known.items() if value is not None}
@@ -139,7 +142,7 @@ def _pressure(
 def _temperature(system: System, outcome: Outcome, condition: Condition) -> Iterator[Step]:
     through = outcome.temperatures
     last, weather = through.passages[-1], through.weather
-    if condition.equation == "7" and (bare := below_insulation(system, through)):
+    if bare := condition.place:
         terms = {"t_rb": bare.t_out, "k_b": bare.k, "α_i": bare.alpha_i, "t_ur": bare.t_u}
         formula = "" if system.segmented or bare.condensate else "{t_rb} − {k_b} / {α_i} · ({t_rb} − {t_ur})"
         yield step("t_irb", formula, terms, bare.t_wall, "°C", "(46)")

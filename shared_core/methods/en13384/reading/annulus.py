@@ -1,7 +1,8 @@
 """The air duct of a balanced flue, around the flue or beside it: EN 13384-1, 7.6 and 7.8."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
 
 from shared_core.base.errors import refuse
 from shared_core.case.tables.air_supply import AirSupply
@@ -17,6 +18,8 @@ from shared_core.results.sheet import Sheet
 
 _EMISSIVITY = 0.9
 _ADVISED_AREA_RATIO = 1.5
+_BESIDE_M = 0.5
+"""How far from the outlet an inlet still lies beside it; our own figure."""
 _CLAUSE = "EN 13384-1, 7.8.2"
 
 
@@ -34,10 +37,9 @@ class AirDuct:
     """The share of black radiation that passes between concentric walls, by (117); 0 leaves it to S_rad."""
 
     def piece(self, length: float) -> "AirDuct":
-        channel = self.channel
-        return replace(
-            self, channel=replace(channel, length=length, zeta=channel.zeta * length / channel.length)
-        )
+        whole = self.channel
+        channel = AirPipe(whole.path, length, whole.bore, whole.roughness, whole.zeta * length / whole.length)
+        return AirDuct(channel, self.inside, self.lining, self.partition, self.exchange)
 
 
 def read_air_ducts(air: AirSupply, pipes: Sequence[Pipe], sheet: Sheet) -> dict[str, AirDuct] | None:
@@ -64,6 +66,17 @@ def read_air_ducts(air: AirSupply, pipes: Sequence[Pipe], sheet: Sheet) -> dict[
             duct.exchange = _exchange(pipe, duct, sheet) if explicit else 0.0
             ducts[pipe.path], area_before = duct, duct.channel.bore.area
     return ducts if len(sheet.missing) == gaps else None
+
+
+def enters_at_outlet(air: AirSupply, pipes: Sequence[Pipe], ducts: Mapping[str, AirDuct]) -> bool:
+    """Whether the air is drawn in beside the outlet, so that wind presses on both alike, 3.32."""
+    bare = list(takewhile(lambda pipe: pipe.path not in ducts, reversed(pipes)))
+    if sum(pipe.length for pipe in bare) <= _BESIDE_M:
+        return True
+    if ducts and pipes[0].path not in ducts:
+        return False  # The duct of its own lies at the appliance's end.
+    reach = sum((s.length_m or 0) if s.rise_m is None else abs(s.rise_m) for s in air.sections or ())
+    return bool(air.sections) and reach >= sum(pipe.rise for pipe in bare) - _BESIDE_M
 
 
 def ring(flue: Bore, duct: Bore) -> Bore:
@@ -112,20 +125,24 @@ def _encloses(duct: Bore, flue: Bore) -> bool:
 def _zeta(
     pipe: Pipe, channel: AirPipe, area_before: float | None, is_inlet: bool, top: Pipe, sheet: Sheet
 ) -> float:
-    """As given; else the air is taken to pass the flue's own turns, and its terminal or a sharp inlet."""
-    duct = pipe.section.air_duct or Duct()
+    """As given, but no less than the flue's own turns with its terminal or a sharp inlet."""
+    duct, path = pipe.section.air_duct or Duct(), f"{channel.path}.zeta"
     stated = read_zeta(duct, channel.bore, area_before, pipe.length, channel.path, sheet)
-    if duct.zeta is not None or duct.fittings is not None:
-        return stated
     turns = Duct(fittings=[fitting for fitting in pipe.section.fittings or () if fitting.kind in TURNS])
     mirrored = (pipe.section.zeta or 0) + read_zeta(turns, pipe.bore, None, pipe.length, pipe.path, Sheet())
+    inlet = 0.0
     if is_inlet:
         has_terminal = any(fitting.kind == "terminal_outlet" for fitting in top.section.fittings or ())
-        mirrored += table_b8.FIXED["terminal_inlet"] if has_terminal else table_b8.narrowing(0)
-    if not mirrored:
+        inlet = table_b8.FIXED["terminal_inlet"] if has_terminal else table_b8.narrowing(0)
+    least = mirrored + inlet + read_zeta(Duct(), channel.bore, area_before, pipe.length, path, Sheet())
+    if duct.zeta is None and not any(fitting.kind == "terminal_inlet" for fitting in duct.fittings or ()):
+        least = max(least, stated + inlet)
+    if least <= stated + 1e-9:
         return stated
-    sheet.defaults.pop(f"{channel.path}.zeta", None)
-    return sheet.assume(f"{channel.path}.zeta", stated + mirrored, "flue.assumed.air_fittings")
+    sheet.defaults.pop(path, None)
+    if stated >= inlet and (duct.zeta is not None or duct.fittings is not None):
+        return sheet.standard(path, None, least, "EN 13384-1, 7.11.4.3")
+    return sheet.assume(path, least, "flue.assumed.air_fittings")
 
 
 def _exchange(pipe: Pipe, duct: AirDuct, sheet: Sheet) -> float:

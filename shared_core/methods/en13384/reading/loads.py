@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from shared_core.base.errors import refuse
+from shared_core.case.printed import printed_figure
 from shared_core.case.tables.appliance import Appliance, FireOpening
 from shared_core.case.tables.load import FuelName, Load
 from shared_core.case.tables.measured import Measured
@@ -18,6 +19,10 @@ PART_FLOW = 1 / 3
 PART_TEMPERATURE = 2 / 3
 _LIKELY_FLOW_RATIO = 2.0
 """A mass flow further than this from that of (B.1) is doubted. One in kg/h is 3.6 times too large."""
+_ROUNDED = 0.95
+_BEST_EFFICIENCY = 110.0
+_LEAN_PART_LOAD = 0.5
+"""The CO₂ at part load may be this share of that at nominal load."""
 
 
 @dataclass(slots=True)
@@ -35,6 +40,10 @@ class Duty:
     pressure: float | None
     """P_W of a flue under negative pressure, P_WO of one under positive pressure."""
     flow_is_derived: bool
+    draught_max: float | None
+    """P_Wmax."""
+    pressure_min: float | None
+    """P_WOmin."""
 
 
 @dataclass(slots=True)
@@ -50,31 +59,48 @@ class Slot:
         return None if self.other_fuel is None else f"appliance.other_fuels.{self.other_fuel}"
 
 
-def read_slots(appliance: Appliance, measured: Measured | None, positive: bool, sheet: Sheet) -> list[Slot]:
-    """Nominal, part and measured load of the first fuel, then the loads of each further one."""
-    slots = list(
-        _Reader(appliance, appliance.fuel, "appliance", positive, sheet).slots(
-            appliance.nominal, appliance.part_load, measured
-        )
+def read_slots(
+    appliance: Appliance, measured: Measured | None, positive: bool, sheet: Sheet, diverter: bool = False
+) -> list[Slot]:
+    """Nominal, part and measured load of the first fuel, then the loads of each further one.
+
+    `diverter` says that the flue's secondary air is that of a draught diverter.
+    """
+    others = appliance.other_fuels or ()
+    modulates = bool(appliance.modulating or appliance.part_load) or (
+        appliance.modulating is None and any(other.part_load for other in others)
     )
-    for position, other in enumerate(appliance.other_fuels or ()):
-        reader = _Reader(appliance, other.fuel, f"appliance.other_fuels.{position}", positive, sheet)
+    kind = appliance.draught_diverter or ("other" if diverter else None)
+    setup = _Setup(appliance, positive, modulates, kind if kind in typical.DIVERTER_DRAUGHT_PA else None)
+    reader = _Reader(setup, appliance.fuel, "appliance", sheet)
+    slots = list(reader.slots(appliance.nominal, appliance.part_load, measured))
+    for position, other in enumerate(others):
+        reader = _Reader(setup, other.fuel, f"appliance.other_fuels.{position}", sheet)
         slots += [
             Slot(slot.load, slot.duty, position)
             for slot in reader.slots(other.nominal, other.part_load, None)
         ]
-    if appliance.modulating is None and not appliance.part_load and appliance.kind != "open_fireplace":
-        sheet.warn("flue.part_load_unknown", "appliance.modulating")
+    if not modulates and appliance.modulating is None and appliance.kind != "open_fireplace":
+        sheet.skip("flue.part_load", "flue.skipped.part_load", "appliance.modulating")
     return slots
 
 
+@dataclass(slots=True)
+class _Setup:
+    """What holds for every fuel of the appliance."""
+
+    appliance: Appliance
+    positive: bool
+    modulates: bool
+    diverter: str | None
+
+
 class _Reader:
-    def __init__(
-        self, appliance: Appliance, fuel: FuelName | None, path: str, positive: bool, sheet: Sheet
-    ) -> None:
-        self.appliance, self.path, self.positive, self.sheet = appliance, path, positive, sheet
+    def __init__(self, setup: _Setup, fuel: FuelName | None, path: str, sheet: Sheet) -> None:
+        self.setup, self.appliance, self.positive = setup, setup.appliance, setup.positive
+        self.path, self.sheet = path, sheet
         self.fuel = FUELS[fuel] if fuel else sheet.need(f"{path}.fuel", None)
-        self.is_open = appliance.kind == "open_fireplace"
+        self.is_open = self.appliance.kind == "open_fireplace"
 
     def slots(self, nominal: Load | None, part: Load | None, measured: Measured | None) -> Iterator[Slot]:
         design = nominal or Load()
@@ -87,8 +113,10 @@ class _Reader:
         if not on_site or design.flue_gas_c is not None or self.is_open:
             full = self._nominal(design)
             yield Slot("nominal", full)
+        else:
+            self.sheet.skip("flue.nominal_load", "flue.skipped.nominal", f"{self.path}.nominal.flue_gas_c")
         found = self._measured(design, full, measured) if measured and on_site else None
-        if part or self.appliance.modulating:
+        if part or self.setup.modulates:
             yield Slot("part_load", self._part(part or Load(), full or found))
         if on_site:
             yield Slot("measured", found)
@@ -99,14 +127,14 @@ class _Reader:
         if self.is_open:
             t = sheet.standard(f"{path}.flue_gas_c", t, typical.OPEN_FIRE_C, "EN 13384-1, 5.5.3.1")
             co2 = sheet.standard(f"{path}.co2_percent", co2, typical.OPEN_FIRE_CO2, "EN 13384-1, 5.5.2.1")
-            flow = flow or self._open_fire_flow(path)
+            flow = self._open_fire_flow(flow, path)
         elif output is None and (flow is None or co2 is None):
             sheet.missing.append(f"{path}.{'output_kw' if flow is None else 'co2_percent'}")
         elif fuel and output:
-            co2 = co2 or self._typical_co2(fuel, output, path)
+            co2 = co2 or self._typical_co2(fuel, output, path, decides_flow=flow is None)
             flow = flow or self._flow(fuel, co2, output, load.efficiency_percent, path)
         sheet.need(f"{path}.flue_gas_c", t)
-        pressure = self._pressure(load, path)
+        pressure = self._pressure(load, path, output)
         if fuel is None or t is None or co2 is None or flow is None:
             return None
         return self._duty(path, load, fuel, flow, t, co2, pressure)
@@ -120,13 +148,10 @@ class _Reader:
         )
         co2 = load.co2_percent or sheet.assume(f"{path}.co2_percent", full.co2, "flue.assumed.as_nominal")
         flow = load.mass_flow_g_s
-        if flow is None and load.output_kw:
-            flow = self._flow(
-                fuel, co2, load.output_kw, load.efficiency_percent or full.given.efficiency_percent, path
+        if flow is None:
+            flow = sheet.standard(
+                f"{path}.mass_flow_g_s", None, self._part_flow(load, full, co2), "EN 13384-1, 5.5.2.2"
             )
-        flow = sheet.standard(
-            f"{path}.mass_flow_g_s", flow, PART_FLOW * full.flow * 1000, "EN 13384-1, 5.5.2.2"
-        )
         pressure = load.fan_pressure_pa if self.positive else load.draught_min_pa
         if pressure is None and full.pressure is not None:
             if self.positive:
@@ -134,7 +159,20 @@ class _Reader:
                 pressure = sheet.assume(f"{path}.fan_pressure_pa", by_fan_law, "flue.assumed.fan_law")
             else:
                 pressure = sheet.assume(f"{path}.draught_min_pa", full.pressure, "flue.assumed.as_nominal")
-        return self._duty(path, load, fuel, flow, t, co2, pressure)
+        return self._duty(path, load, fuel, flow, t, co2, pressure, full)
+
+    def _part_flow(self, load: Load, full: Duty, co2: float) -> float:
+        """In g/s: a third of the nominal flow, or less for an appliance that turns down further."""
+        third, fuel = PART_FLOW * full.flow * 1000, full.fuel
+        if not load.output_kw:
+            return third
+        efficiency = full.given.efficiency_percent or typical.efficiency(
+            fuel, full.output_kw or load.output_kw
+        )
+        flow = gas.mass_flow(fuel, co2, load.output_kw, load.efficiency_percent or efficiency)
+        if full.output_kw:
+            flow *= 1000 * full.flow / gas.mass_flow(fuel, full.co2, full.output_kw, efficiency)
+        return min(third, flow)
 
     def _measured(self, design: Load, full: Duty | None, measured: Measured) -> Duty | None:
         sheet, fuel, path = self.sheet, self.fuel, f"{self.path}.nominal"
@@ -145,10 +183,7 @@ class _Reader:
             output = sheet.assume("measured.output_kw", design.output_kw, "flue.assumed.at_nominal")
         if output is None and full is None:
             sheet.missing.append("measured.output_kw")
-        load = design.model_copy(
-            update={"output_kw": output, "mass_flow_g_s": None, "air_mass_flow_g_s": None}
-        )
-        pressure = full.pressure if full else self._pressure(load, path)
+        pressure = full.pressure if full else self._pressure(design, path, output)
         if fuel is None or t is None or co2 is None:
             return None
         if output:
@@ -158,55 +193,87 @@ class _Reader:
             sheet.warn("flue.measured_at_nominal", "measured.output_kw")
         else:
             return None
-        return self._duty("measured", load, fuel, flow, t, co2, pressure)
+        duty = self._duty("measured", design, fuel, flow, t, co2, pressure)
+        duty.output_kw = output
+        return duty
 
     def _duty(
-        self, path: str, load: Load, fuel: Fuel, flow_g_s: float, t: float, co2: float, pressure: float | None
+        self,
+        path: str,
+        load: Load,
+        fuel: Fuel,
+        flow_g_s: float,
+        t: float,
+        co2: float,
+        pressure: float | None,
+        full: Duty | None = None,
     ) -> Duty:
-        sheet = self.sheet
+        sheet, is_stated = self.sheet, path != "measured"
         possible_co2(fuel, co2, f"{path}.co2_percent")
         if load.draught_max_pa is not None and load.draught_max_pa < (load.draught_min_pa or 0):
             raise refuse("flue.maximum_below_minimum", f"{path}.draught_max_pa", least=load.draught_min_pa)
         if t > gas.HIGHEST_C:
             sheet.warn("flue.too_hot", f"{path}.flue_gas_c", limit=gas.HIGHEST_C)
-        if load.mass_flow_g_s and load.output_kw and not self.is_open:
-            efficiency = load.efficiency_percent or typical.efficiency(fuel, load.output_kw)
-            expected = gas.mass_flow(fuel, co2, load.output_kw, efficiency)
-            if not 1 / _LIKELY_FLOW_RATIO < flow_g_s / expected < _LIKELY_FLOW_RATIO:
-                key = "flue.flow_in_kg_h" if flow_g_s > expected else "flue.flow_small"
-                sheet.warn(
-                    key, f"{path}.mass_flow_g_s", value=flow_g_s, expected=expected, meant=flow_g_s / 3.6
-                )
-        air = load.air_mass_flow_g_s or AIR_SHARE * flow_g_s
-        if path != "measured":
-            sheet.standard(f"{path}.air_mass_flow_g_s", load.air_mass_flow_g_s, air, "EN 13384-1, 5.11.4")
+        air = AIR_SHARE * flow_g_s
+        if is_stated:
+            self._doubt_flow(path, load, fuel, co2, is_part=full is not None)
+            air = sheet.standard(
+                f"{path}.air_mass_flow_g_s", load.air_mass_flow_g_s, air, "EN 13384-1, 5.11.4"
+            )
         if pressure is not None and not self.positive:
             pressure = max(0.0, pressure)  # 5.5.4
-        derived = load.mass_flow_g_s is None
-        return Duty(path, load, fuel, flow_g_s / 1000, t, co2, air / 1000, load.output_kw, pressure, derived)
+        # The appliance's limits hold at every load and with every fuel that has none of its own, 5.4.
+        greatest, least, first = load.draught_max_pa, load.fan_pressure_min_pa, self.appliance.nominal or load
+        if greatest is None and (cap := full.draught_max if full else first.draught_max_pa) is not None:
+            greatest = sheet.standard(f"{path}.draught_max_pa", None, cap, "EN 13384-1, 5.4")
+        if least is None and (floor := full.pressure_min if full else first.fan_pressure_min_pa) is not None:
+            least = sheet.standard(f"{path}.fan_pressure_min_pa", None, floor, "EN 13384-1, 5.4")
+        return Duty(
+            path, load, fuel, flow_g_s / 1000, t, co2, air / 1000, load.output_kw, pressure,
+            flow_is_derived=not is_stated or load.mass_flow_g_s is None, draught_max=greatest,
+            pressure_min=least,
+        )  # fmt: skip
 
-    def _pressure(self, load: Load, path: str) -> float | None:
+    def _doubt_flow(self, path: str, load: Load, fuel: Fuel, co2: float, is_part: bool) -> None:
+        """What the maker does not state is taken from the end of its range that speaks for the maker."""
+        flow, output, efficiency = load.mass_flow_g_s, load.output_kw, load.efficiency_percent
+        if not (flow and output) or self.is_open:
+            return
+        if (printed := printed_figure(load, "mass_flow_g_s")) and printed.unit:
+            return
+        lean = load.co2_percent or co2 * (_LEAN_PART_LOAD if is_part else 1)
+        most = gas.mass_flow(fuel, lean, output, efficiency or typical.efficiency(fuel, output))
+        least = gas.mass_flow(fuel, load.co2_percent or fuel.co2_max, output, efficiency or _BEST_EFFICIENCY)
+        key = f"{path}.mass_flow_g_s"
+        if flow >= _LIKELY_FLOW_RATIO * most:
+            self.sheet.warn("flue.flow_in_kg_h", key, value=flow, expected=most, meant=flow / 3.6)
+        elif flow <= least / _LIKELY_FLOW_RATIO:
+            self.sheet.warn("flue.flow_small", key, value=flow, expected=least)
+
+    def _pressure(self, load: Load, path: str, output: float | None) -> float | None:
         """None also for an open fire, whose draught by (9) depends on the air pressure."""
         sheet, fuel, key = self.sheet, self.fuel, f"{path}.draught_min_pa"
         if self.positive:
             return sheet.need(f"{path}.fan_pressure_pa", load.fan_pressure_pa)
         if load.draught_min_pa is not None or self.is_open:
             return load.draught_min_pa
-        if diverter := typical.DIVERTER_DRAUGHT_PA.get(self.appliance.draught_diverter or ""):
+        if diverter := typical.DIVERTER_DRAUGHT_PA.get(self.setup.diverter or ""):
             return sheet.standard(key, None, diverter, "EN 13384-1, 5.5.4")
-        if fuel is None or load.output_kw is None:
+        if fuel is None or output is None:
             return sheet.need(key, load.draught_min_pa)
         low, high = typical.WOOD_OVERLAP_KW
-        if fuel.family == "wood" and low < load.output_kw <= high:
+        if fuel.family == "wood" and low < output <= high:
             sheet.warn("flue.wood_overlap", key, low=low, high=high)
-        return self._typical(key, typical.draught(fuel, load.output_kw), fuel, load.output_kw, "B.2")
+        return self._typical(key, typical.draught(fuel, output), fuel, output, "B.2")
 
-    def _typical_co2(self, fuel: Fuel, output: float, path: str) -> float:
-        burner = self.appliance.burner
-        if burner is None and fuel.family == "gas":
-            has_diverter = self.appliance.draught_diverter in typical.DIVERTER_DRAUGHT_PA
-            burner = "atmospheric" if has_diverter else "forced_draught"
+    def _typical_co2(self, fuel: Fuel, output: float, path: str, decides_flow: bool) -> float:
+        burner = self.appliance.burner if fuel.family == "gas" else "forced_draught"
+        if burner is None:
+            burner = "atmospheric" if self.setup.diverter else "forced_draught"
             self.sheet.assume("appliance.burner", burner, "flue.assumed.burner")
+        elif burner == "forced_draught" and fuel.family == "gas" and self.setup.diverter and decides_flow:
+            diluted = round(typical.co2(fuel, output, forced_draught=False), 1)
+            self.sheet.ask(f"{path}.co2_percent", "flue.ask.after_diverter", diluted)
         value = typical.co2(fuel, output, burner != "atmospheric")
         return self._typical(f"{path}.co2_percent", value, fuel, output, "B.2" if fuel.is_solid else "B.3")
 
@@ -227,11 +294,18 @@ class _Reader:
             return self.sheet.assume(key, value, "flue.assumed.as_wood", table=table)
         return self.sheet.standard(key, None, value, f"EN 13384-1, {table}")
 
-    def _open_fire_flow(self, path: str) -> float | None:
-        opening = self.appliance.opening or FireOpening()
+    def _open_fire_flow(self, stated: float | None, path: str) -> float | None:
+        """The opening decides by (8); a smaller flow is that of the fire with its door shut."""
+        if stated and not self.appliance.opening:
+            return stated
+        opening, key = self.appliance.opening or FireOpening(), f"{path}.mass_flow_g_s"
         width = self.sheet.need("appliance.opening.width_mm", opening.width_mm)
         height = self.sheet.need("appliance.opening.height_mm", opening.height_mm)
         if width is None or height is None:
             return None
         flow = 1000 * typical.open_fire_flow(width / 1000, height / 1000)
-        return self.sheet.standard(f"{path}.mass_flow_g_s", None, flow, "EN 13384-1 (8)")
+        if stated and stated >= _ROUNDED * flow:
+            return stated
+        if stated:
+            self.sheet.warn("flue.opening_decides", key, value=stated, flow=flow)
+        return self.sheet.standard(key, None, flow, "EN 13384-1 (8)")

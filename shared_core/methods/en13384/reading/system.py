@@ -10,11 +10,13 @@ from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.site import Site
 from shared_core.methods.en13384.equations.concentric import SEPARATE_M2K_W
-from shared_core.methods.en13384.reading.annulus import AirDuct, read_air_ducts
+from shared_core.methods.en13384.reading.annulus import AirDuct, enters_at_outlet, read_air_ducts
+from shared_core.methods.en13384.reading.doubts import ask_about_contradictions
 from shared_core.methods.en13384.reading.secondary import Device, read_device
 from shared_core.physics.designation import parse
 from shared_core.physics.ducts.bore import Bore
 from shared_core.physics.ducts.pipes import Pipe, read_pipes
+from shared_core.physics.equations.fuels import FUELS
 from shared_core.physics.flow import intake, weather
 from shared_core.physics.flow.intake import Intake, read_intake
 from shared_core.physics.flow.weather import Weather
@@ -24,6 +26,8 @@ from shared_core.results.sheet import Sheet
 _SAFETY = 1.5
 _CONTROLLED_SAFETY = 1.2
 LONGEST_SEGMENT_M = 0.5
+_AIR_CLAUSE = "EN 13384-1, 5.11.4"
+_TOO_LITTLE = "flue.ask.safety_factor"
 
 
 @dataclass(slots=True)
@@ -44,6 +48,8 @@ class System:
     """The appliance's."""
     intake: Intake | None
     ducts: Mapping[str, AirDuct]
+    inlet_at_outlet: bool
+    """The flue is balanced throughout, so that wind presses on inlet and outlet alike."""
     segmented: bool
     """Gas and combustion air exchange heat, so that clause 7 gives the temperatures."""
     segment_length: float
@@ -57,9 +63,9 @@ class System:
 
 def read_mode(case: Case, sheet: Sheet) -> Mode:
     flue, appliance = case.flue or Flue(), case.appliance or Appliance()
-    balanced = case.air_supply is not None and case.air_supply.kind == "balanced"
-    fanned = appliance.nominal is not None and appliance.nominal.fan_pressure_pa is not None
+    balanced = _is_balanced(case.air_supply or AirSupply(), flue, appliance, sheet)
     operation, pressure = flue.operation, flue.pressure
+    fanned = not pressure and appliance.nominal is not None and appliance.nominal.fan_pressure_pa is not None
     if flue.chimney:
         operation = operation or sheet.assume("flue.operation", "dry", "flue.assumed.unfavourable")
         pressure = pressure or sheet.assume(
@@ -67,7 +73,21 @@ def read_mode(case: Case, sheet: Sheet) -> Mode:
         )
     mode = Mode(operation == "wet", pressure == "positive" if pressure else fanned, balanced)
     _refuse_uncovered(flue, appliance, mode)
+    ask_about_contradictions(case, mode.positive, mode.balanced, sheet)
     return mode
+
+
+def _is_balanced(air: AirSupply, flue: Flue, appliance: Appliance, sheet: Sheet) -> bool:
+    """An air duct along the flue says so even where the kind of air supply does not."""
+    if air.kind == "balanced":
+        return True
+    if not any(section.air_duct for section in (*(flue.connector or ()), *(flue.chimney or ()))):
+        return False
+    if air.kind is None and not flue.secondary_air and appliance.kind != "open_fireplace":
+        sheet.assume("air_supply.kind", "balanced", "flue.assumed.plain")
+        return True
+    sheet.ask("air_supply.kind", "flue.ask.air_duct_unused", "balanced")
+    return False
 
 
 def read_system(case: Case, mode: Mode, sheet: Sheet) -> System | None:
@@ -76,7 +96,7 @@ def read_system(case: Case, mode: Mode, sheet: Sheet) -> System | None:
     air = case.air_supply or AirSupply()
     altitude = sheet.need("site.altitude_m", site.altitude_m)
     outlet = Bore.round(appliance.outlet_diameter_mm / 1000).area if appliance.outlet_diameter_mm else None
-    pipes, supply = read_pipes(flue, outlet, sheet), read_intake(air, sheet)
+    pipes, supply = read_pipes(flue, outlet, sheet), read_intake(air, sheet, mode.balanced)
     rated, connector_rated = _ratings(flue, sheet) if mode.positive else (None, None)
     ducts = read_air_ducts(air, pipes, sheet) if mode.balanced and pipes else {}
     if altitude is None or pipes is None or ducts is None:
@@ -86,18 +106,19 @@ def read_system(case: Case, mode: Mode, sheet: Sheet) -> System | None:
         sheet.depart(
             "flue.departure.side_by_side" if air.arrangement == "side_by_side" else "flue.departure.clause_7"
         )
-    controlled = mode.positive or (
-        appliance.burner == "forced_draught" and (appliance.room_sealed or mode.balanced)
-    )
-    s_e = sheet.standard(
-        "flue.safety_factor",
-        flue.safety_factor,
-        _CONTROLLED_SAFETY if controlled else _SAFETY,
-        "EN 13384-1, 5.7.8",
-    )
-    s_eb = air.safety_factor or intake.SAFETY
+    inlet_at_outlet = mode.balanced and enters_at_outlet(air, pipes, ducts)
+    if supply and ducts and not (inlet_at_outlet or supply.pipes or supply.fixed):
+        inlet = next(pipe for pipe in reversed(pipes) if pipe.path in ducts)
+        if inlet.zone != "outdoor":
+            supply.fixed = sheet.standard("air_supply.pressure_pa", None, intake.ROOM_PA, _AIR_CLAUSE)
+    # A room-sealed appliance is that only while its air does not come from the room.
+    sealed = mode.positive or mode.balanced or bool(appliance.room_sealed and air.kind != "room")
+    s_e = _safety_factor(flue, appliance, mode.positive, sealed, sheet)
+    s_eb = intake.SAFETY
     if ducts or (supply and supply.pipes):
-        sheet.standard("air_supply.safety_factor", air.safety_factor, s_eb, "EN 13384-1, 5.11.4")
+        s_eb = sheet.standard("air_supply.safety_factor", air.safety_factor, s_eb, _AIR_CLAUSE)
+        if s_eb < intake.SAFETY:
+            sheet.ask("air_supply.safety_factor", _TOO_LITTLE, intake.SAFETY, value=s_eb, least=intake.SAFETY)
     t_warm = sheet.standard("site.outdoor_warm_c", site.outdoor_warm_c, weather.WARM_C, "EN 13384-1, 5.7.1.2")
     t_cold = sheet.standard("site.outdoor_cold_c", site.outdoor_cold_c, weather.COLD_C, "EN 13384-1, 5.7.1.2")
     return System(
@@ -109,21 +130,41 @@ def read_system(case: Case, mode: Mode, sheet: Sheet) -> System | None:
         outlet or pipes[0].bore.area,
         supply,
         ducts,
+        inlet_at_outlet,
         segmented,
-        flue.segment_length_m or LONGEST_SEGMENT_M,
+        (flue.segment_length_m if ducts or flue.condensation_heat else None) or LONGEST_SEGMENT_M,
         read_device(flue.secondary_air, pipes, sheet) if flue.secondary_air else None,
-        read_wind(site, flue, sheet, mode.balanced),
-        weather.warm(altitude, t_warm, 1.0 if segmented else weather.UNSTEADY, s_e, s_eb),
+        read_wind(site, flue, sheet, inlet_at_outlet, sealed),
+        weather.warm(altitude, t_warm, weather.UNSTEADY, s_e, s_eb),
         weather.cold(altitude, t_cold, pipes, mode.wet, mode.balanced),
         rated,
         connector_rated,
     )
 
 
+def _safety_factor(flue: Flue, appliance: Appliance, positive: bool, sealed: bool, sheet: Sheet) -> float:
+    """S_E, 5.7.8. The user may vouch that an appliance is closely controlled, but an open fire never is."""
+    controlled = positive or (sealed and appliance.burner == "forced_draught")
+    due = _CONTROLLED_SAFETY if controlled else _SAFETY
+    stated = sheet.standard("flue.safety_factor", flue.safety_factor, due, "EN 13384-1, 5.7.8")
+    if stated >= due:
+        return stated
+    fuel = FUELS[appliance.fuel] if appliance.fuel else None
+    by_hand = fuel and fuel.is_solid and fuel.name != "wood_pellets" and appliance.burner != "forced_draught"
+    least = due if by_hand or appliance.kind == "open_fireplace" else _CONTROLLED_SAFETY
+    if stated < _CONTROLLED_SAFETY:
+        sheet.ask("flue.safety_factor", _TOO_LITTLE, due, value=stated, least=least)
+    elif stated < least:
+        sheet.warn("flue.not_controlled", "flue.safety_factor", value=stated, least=least)
+    return max(stated, least)
+
+
 def _ratings(flue: Flue, sheet: Sheet) -> tuple[float | None, float | None]:
     rated = flue.rated_pressure_pa
     if rated is None and flue.designation:
         rated = sheet.standard("flue.rated_pressure_pa", None, parse(flue.designation).pressure_pa, "EN 1443")
+    elif rated is not None and flue.designation and rated > (marked := parse(flue.designation).pressure_pa):
+        sheet.ask("flue.rated_pressure_pa", "flue.ask.rating", marked, value=rated, marked=marked)
     sheet.need("flue.rated_pressure_pa", rated)
     connector = flue.connector_rated_pressure_pa
     if connector is None and rated is not None and flue.connector:

@@ -20,6 +20,7 @@ from shared_core.physics.equations.heat import (
     wall_temperature,
 )
 from shared_core.physics.flow.march import through_wall
+from shared_core.physics.flow.weather import Weather
 
 
 @dataclass(slots=True)
@@ -63,17 +64,20 @@ class Segment:
         return (self.gas_air * t_air + self.gas_room * self.t_u) / (self.gas_air + self.gas_room)
 
 
-def connect(segment: Segment, air_flow: float, pressure: float, dew_point: float | None) -> None:
-    """Set the conductances at the present temperatures. Without `dew_point`, S_rad stays as it is."""
+def connect(segment: Segment, air_flow: float, weather: Weather, dew_point: float | None) -> None:
+    """Set the conductances at the present temperatures. Without `dew_point`, S_rad stays as it is.
+
+    Where the gas gives no heat to the air, clause 5 holds, and with it S_H (7.8.1).
+    """
     pipe, duct = segment.pipe, segment.duct
     if duct is None:
         segment.resistance, outer = through_wall(
             pipe, segment.t_m, segment.t_u, segment.alpha_i, pipe.outer_coefficient
         )
-        segment.gas_room = transmittance(segment.alpha_i, outer) * segment.surface
+        segment.gas_room = transmittance(segment.alpha_i, outer, weather.s_h) * segment.surface
         return
     channel, t = duct.channel, segment.air_m
-    rho = density(pressure, AIR_CONSTANT, t)
+    rho = density(weather.pressure, AIR_CONSTANT, t)
     segment.air_c_p = air_heat_capacity(t)
     velocity = air_flow / (channel.bore.area * rho)
     alpha = inner_coefficient(
@@ -84,7 +88,7 @@ def connect(segment: Segment, air_flow: float, pressure: float, dew_point: float
     if duct.partition is None:
         _concentric(segment, duct, alpha, to_room, dew_point)
     else:
-        _side_by_side(segment, duct, duct.partition, alpha, to_room)
+        _side_by_side(segment, duct, duct.partition, alpha, to_room, weather)
 
 
 def _concentric(
@@ -123,7 +127,9 @@ def _radiation_factor(segment: Segment, k: float, dew_point: float) -> float:
     return radiation_factor(foot, top, dew_point)
 
 
-def _side_by_side(segment: Segment, duct: AirDuct, partition: float, alpha: float, to_room: float) -> None:
+def _side_by_side(
+    segment: Segment, duct: AirDuct, partition: float, alpha: float, to_room: float, weather: Weather
+) -> None:
     """The ducts share one side, or a quarter of a round one's girth; their other sides face the room."""
     pipe = segment.pipe
     sides = (
@@ -134,7 +140,7 @@ def _side_by_side(segment: Segment, duct: AirDuct, partition: float, alpha: floa
         pipe, segment.t_m, segment.t_u, segment.alpha_i, pipe.outer_coefficient
     )
     if partition > SEPARATE_M2K_W:
-        segment.gas_room = transmittance(segment.alpha_i, outer) * segment.surface
+        segment.gas_room = transmittance(segment.alpha_i, outer, weather.s_h) * segment.surface
         return
     segment.gas_air = transmittance(segment.alpha_i, partition + 1 / alpha) * shared
     segment.gas_room = transmittance(segment.alpha_i, outer) * (segment.surface - shared)

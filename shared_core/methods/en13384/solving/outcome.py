@@ -17,7 +17,7 @@ from shared_core.methods.en13384.solving.passes import (
     plain_pass,
 )
 from shared_core.physics.equations.gas import Gas, acid_rise, dew_point, water_vapour
-from shared_core.physics.flow.march import entry_pressure
+from shared_core.physics.flow.march import Passage, entry_pressure
 from shared_core.physics.flow.weather import outdoors
 from shared_core.results.sheet import Sheet
 
@@ -41,6 +41,7 @@ class Outcome:
     wet: bool
     wall_is_known: bool = True
     """False while secondary air or condensation is asked for but lacks input."""
+    vapour: Vapour | None = None
     condensing: Condensing | None = None
     annex_e_constant: float | None = None
     held_draught: float | None = None
@@ -53,7 +54,13 @@ class Outcome:
     @property
     def t_g(self) -> float:
         """5.3."""
-        return _FREEZING_C if self.wet else self.t_p + self.acid_rise
+        return self.limit_in(self.temperatures.passages[-1])
+
+    def limit_in(self, passage: Passage) -> float:
+        """T_g for the gas as it is here: before secondary air has joined it, it is wetter (6.2)."""
+        if self.wet:
+            return _FREEZING_C
+        return dew_point(passage.gas.vapour, self.temperatures.weather.pressure) + self.acid_rise
 
 
 def calculate(system: System, duty: Duty, sheet: Sheet) -> Outcome:
@@ -67,11 +74,12 @@ def calculate(system: System, duty: Duty, sheet: Sheet) -> Outcome:
             gas = warm_gas = replace(raw, flow=raw.flow - vapour.lost_in_appliance)  # (142)
         if flue.condensing_gas_constant:
             whole = replace(vapour, pressure=system.warm.pressure, factor=1.0)
-            constant = condensing_pass(system, duty, gas, whole, system.warm).gas_constant
+            constant = condensing_pass(system, duty, gas, whole, replace(system.warm, s_h=1.0)).gas_constant
             warm_gas = replace(gas, constant=constant)
     warm = plain_pass(system, duty, warm_gas, duty.t, system.warm)
     cold = temperatures = plain_pass(system, duty, gas, duty.t, system.cold)
-    if given.mass_flow_at_limit_g_s or given.flue_gas_at_limit_c:
+    has_limit = duty.draught_max is not None or duty.pressure_min is not None
+    if has_limit and (given.mass_flow_at_limit_g_s or given.flue_gas_at_limit_c):
         cold = plain_pass(system, duty, *_at_limit(duty, gas), system.cold)
     p_w = duty.pressure
     if p_w is None and system.appliance.kind == "open_fireplace":
@@ -79,7 +87,16 @@ def calculate(system: System, duty: Duty, sheet: Sheet) -> Outcome:
         p_w = sheet.standard(f"{duty.path}.draught_min_pa", None, by_flow, "EN 13384-1 (9)")
     rise = 0.0 if system.mode.wet else _acid_rise(system, duty, sheet)
     outcome = Outcome(
-        duty, gas, p_w, warm, cold, temperatures, rise, system.mode.wet, annex_e_constant=constant
+        duty,
+        gas,
+        p_w,
+        warm,
+        cold,
+        temperatures,
+        rise,
+        system.mode.wet,
+        vapour=vapour,
+        annex_e_constant=constant,
     )
     if vapour:
         outcome.condensing = condensing_pass(system, duty, gas, vapour, system.cold)
@@ -99,6 +116,7 @@ def with_secondary_air(system: System, device: Device, outcome: Outcome) -> Outc
         return replace(outcome, wall_is_known=False)
     weather = outdoors(system.altitude_m, cold.t_outlet, cold.zones, cold.t_outlet)  # 6.3.1
     weather.s_e, weather.s_eb, weather.warm_shaft = system.warm.s_e, system.warm.s_eb, cold.warm_shaft
+    at_least_ten = None if device.setting is None else max(device.setting, LEAST_SETTING_PA)  # (56)
     drying = diluted_pass(
         system,
         device,
@@ -108,11 +126,11 @@ def with_secondary_air(system: System, device: Device, outcome: Outcome) -> Outc
         weather,
         system.wind.high,
         p_w,
-        setting=device.setting,
+        setting=at_least_ten,
         least_setting=LEAST_SETTING_PA,
     )
     outcome = replace(outcome, temperatures=drying or outcome.temperatures)
-    if (greatest := duty.given.draught_max_pa) is not None:
+    if (greatest := duty.draught_max) is not None:
         stream, t = _at_limit(duty, gas)
         shut = outcome.cold
         outcome.cold = diluted_pass(system, device, duty, stream, t, cold, 0.0, greatest) or shut
@@ -139,7 +157,7 @@ def smallest_group(system: System, device: Device, outcomes: list[Outcome]) -> i
     """The first regulator of Table B.7 that keeps the outlet dry and the draught in bounds at every load."""
 
     def works(outcome: Outcome) -> bool:
-        greatest = outcome.duty.given.draught_max_pa
+        greatest = outcome.duty.draught_max
         bounded = greatest is None or (outcome.held_draught or 0) <= greatest
         return outcome.wall_is_known and outcome.temperatures.outlet.t >= outcome.t_g and bounded
 
@@ -164,11 +182,10 @@ def _acid_rise(system: System, duty: Duty, sheet: Sheet) -> float:
         if fuel.family == "wood":
             return 0.0
         sheet.warn("flue.acid_all_the_same", "flue.dew_point")
-    conversion = flue.so3_conversion_percent or _CONVERSION_PERCENT
+    conversion = _CONVERSION_PERCENT
     if fuel.f_s2:
-        sheet.standard(
-            "flue.so3_conversion_percent", flue.so3_conversion_percent, conversion, "EN 13384-1, 5.7.6"
-        )
+        stated = flue.so3_conversion_percent
+        conversion = sheet.standard("flue.so3_conversion_percent", stated, conversion, "EN 13384-1, 5.7.6")
     return acid_rise(fuel, conversion)
 
 

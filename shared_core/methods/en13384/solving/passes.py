@@ -50,6 +50,8 @@ class Pass:
     dilution: Dilution | None = None
     wall: OutletWall | None = None
     """Where segments give it; else `outlet` works it out."""
+    p_upstream: float = 0.0
+    """What the air of a balanced flue needs in a duct of its own that stands for the shaft."""
     p_h: float = field(init=False)
     p_r: float = field(init=False)
     p_fv: float = field(init=False)
@@ -71,7 +73,7 @@ class Pass:
     @property
     def p_shaft(self) -> float:
         """P_RB + P_HB: what the air needs along the chimney."""
-        return sum(air.p_r + air.p_h for air in self.air if air.pipe.in_chimney)
+        return self.p_upstream + sum(air.p_r + air.p_h for air in self.air if air.pipe.in_chimney)
 
 
 def plain_pass(system: System, duty: Duty, gas: Gas, t: float, weather: Weather) -> Pass:
@@ -79,7 +81,9 @@ def plain_pass(system: System, duty: Duty, gas: Gas, t: float, weather: Weather)
     air_flow = duty.air_flow * gas.flow / duty.flow
     p_b = system.intake.pressure(air_flow, weather) if system.intake else None
     air: Sequence[AirPassage] = ()
-    wall = None
+    # A duct of its own is the air's connector only where the shaft stops short of the appliance.
+    feeds_shaft = system.mode.balanced and (not system.ducts or system.pipes[0].path in system.ducts)
+    p_upstream, wall = (p_b or 0.0) if feeds_shaft else 0.0, None
     if system.ducts:
         solved = segments.solve(system.pipes, system.ducts, system.segment_length, gas, t, air_flow, weather)
         air = segments.air_passages(solved, air_flow, weather)
@@ -90,7 +94,7 @@ def plain_pass(system: System, duty: Duty, gas: Gas, t: float, weather: Weather)
     else:
         passages = cool(system.pipes, gas, t, weather)
     add_pressures(passages, entry_pressure(gas, t, system.outlet_area, weather), weather)
-    return Pass(weather, passages, p_b, air, wall=wall)
+    return Pass(weather, passages, p_b, air, wall=wall, p_upstream=p_upstream)
 
 
 def _segment_outlet(system: System, last: Passage, weather: Weather) -> OutletWall:

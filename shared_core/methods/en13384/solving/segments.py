@@ -77,7 +77,7 @@ def solve(
         for segment in segments:
             stream = gas if segment.flow == gas.flow else replace(gas, flow=segment.flow)
             segment.c_p, segment.alpha_i = film(segment.pipe, stream, segment.t_m, weather.pressure)
-            connect(segment, air_flow, weather.pressure, dew if count < _SETTLING_ROUNDS else None)
+            connect(segment, air_flow, weather, dew if count < _SETTLING_ROUNDS else None)
         if vapour and count:
             condense(segments, vapour)
         if _balance(segments, t_gas, t_air, air_flow) < _TOLERANCE_K and count:

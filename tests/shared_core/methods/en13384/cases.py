@@ -27,7 +27,7 @@ BOILER = {
         "operation": "wet",
         "pressure": "positive",
         "rated_pressure_pa": 200,
-        "chimney": [section(10, "unheated", 80, 0.01, wall_thickness_mm=2)],
+        "chimney": [section(10, "outdoor", 80, 0.01, wall_thickness_mm=2, cladding=True)],
     },
 }
 AIR_DUCT = {

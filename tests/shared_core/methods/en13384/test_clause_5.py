@@ -120,7 +120,9 @@ def test_part_load_takes_a_third_of_the_flow_and_two_thirds_of_the_temperature()
         (2.5, 200)
     )
     assert result.sources["appliance.part_load.mass_flow_g_s"].origin == "standard"
-    assert "flue.part_load_unknown" in warned(checked(STOVE, {"appliance.modulating": None}))
+    assert "flue.part_load" in {
+        entry.id for entry in checked(STOVE, {"appliance.modulating": None}).not_checked
+    }
 
 
 def test_every_further_fuel_is_checked():
@@ -263,7 +265,7 @@ def test_wind_pressure_follows_from_the_outlets_place(outlet, coastal, wind):
 def test_an_unknown_wind_never_gives_an_unearned_pass(height, status):
     result = checked(STOVE, {"site.wind_pressure_pa": None, "flue.chimney.0": section(height, resistance=1)})
     assert find(result, "flue.draught").status == status
-    assert ("site.wind_pressure_pa" in result.missing) == (status != "pass")
+    assert result.missing[:1] == ([] if status == "pass" else ["flue.outlet.above_ridge_m"])
 
 
 def test_an_iteration_that_does_not_settle_is_reported(monkeypatch):

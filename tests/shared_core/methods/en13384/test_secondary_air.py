@@ -5,7 +5,7 @@ import pytest
 from shared_core.methods.en13384.equations.secondary_air import mix
 from shared_core.physics.equations.fuels import FUELS
 from shared_core.physics.equations.gas import Gas, air_heat_capacity, heat_capacity
-from tests.helpers import changed, checked, find, refusal, sample, warned
+from tests.helpers import changed, checked, find, refusal, sample
 from tests.shared_core.methods.en13384.cases import BALANCED, BOILER, STOVE
 
 OIL = sample("oil-boiler")
@@ -75,9 +75,8 @@ def test_a_regulator_limits_the_draught():
         "EN 13384-1 (58a)",
     )
     assert 12 < result.values["nominal"]["P_W_held"] < 18
-    assert "flue.regulator_overrun" in warned(
-        checked(case, {DEVICE + "group": 1, "appliance.nominal.draught_max_pa": 13})
-    )
+    small = checked(case, {DEVICE + "group": 1, "appliance.nominal.draught_max_pa": 13})
+    assert find(small, "flue.regulator_holds").status == "fail"
 
 
 def test_a_regulator_high_in_the_chimney_admits_less():

@@ -15,6 +15,7 @@ from tests.helpers import changed, checked, find, refusal, section, warned
 from tests.shared_core.methods.en13384.cases import AIR_DUCT, BALANCED, BOILER
 
 CONCENTRIC = changed(BOILER, BALANCED)
+AT_ZERO = {"flue.chimney.0.zone": "unheated"}
 HOT = {
     "appliance.nominal.flue_gas_c": 180,
     "appliance.nominal.mass_flow_g_s": 16,
@@ -81,7 +82,7 @@ def test_the_radiant_network_meets_equations_111_to_117():
 
 
 def test_integrating_the_counterflow_agrees():
-    parts, air_flow = solved(CONCENTRIC)
+    parts, air_flow = solved(changed(CONCENTRIC, AT_ZERO))
     middles = [part.pipe.start + 0.25 for part in parts]
 
     def along(values):
@@ -129,7 +130,10 @@ def test_a_long_flue_with_a_tiny_flow_stays_between_its_temperatures():
     parts, _ = solved(
         changed(
             CONCENTRIC,
-            {"flue.chimney.0": {"length_m": 80, "rise_m": 80}, "appliance.nominal.mass_flow_g_s": 0.2},
+            {
+                "flue.chimney.0": {"length_m": 80, "rise_m": 80, "zone": "unheated"},
+                "appliance.nominal.mass_flow_g_s": 0.2,
+            },
         )
     )
     assert all(-15 <= t <= 70 for part in parts for t in (part.t_out, part.air_out))
@@ -185,7 +189,7 @@ def test_condensation_warms_the_wall_and_leaves_the_pressures():
 
 
 def test_the_condensate_is_what_equation_159_gives_between_the_walls():
-    parts, _ = solved(changed(BOILER, CONDENSING), condensing=True)
+    parts, _ = solved(changed(BOILER, CONDENSING | AT_ZERO), condensing=True)
     first, last, p_l = parts[0], parts[-1], 97000 * np.exp(-9.81 * 100 / (288 * 258.15))
     entry = first.t_in * (1 - first.k / first.alpha_i)
     exit_ = (last.t_out + last.condensate * 2.4e6 / (last.surface * last.alpha_i)) * (

@@ -1,0 +1,62 @@
+"""Whether a verdict survives what this edition leaves open or a later one changed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from shared_core.methods.en13384.judging.conditions import pressure_conditions, temperature_conditions
+from shared_core.methods.en13384.reading.system import LONGEST_SEGMENT_M, System
+from shared_core.methods.en13384.solving.outcome import Outcome, calculate, with_secondary_air
+from shared_core.methods.en13384.solving.passes import condensing_pass
+from shared_core.physics.ducts.lining import MASONRY_DOUBT
+from shared_core.physics.ducts.pipes import with_poorer_masonry
+from shared_core.results.sheet import NoConvergence, Sheet
+
+_FINE_SEGMENT_M = 0.125
+_NEAR_K = 2.0
+"""Beyond this and the wall's gain from condensation, shorter segments do not turn the verdict."""
+
+
+def doubt_masonry(
+    system: System, outcomes: Sequence[Outcome], p_l: float, temperatures: bool, sheet: Sheet
+) -> None:
+    """For a flue that passes. `temperatures` says whether the wall is judged."""
+    if (pipes := with_poorer_masonry(system.pipes)) is None:
+        return
+    poorer = replace(system, pipes=pipes)
+    if device := system.device:
+        before, after = (with_poorer_masonry(part) or part for part in (device.before, device.after))
+        poorer.device = replace(device, before=before, after=after)
+    try:
+        if all(_holds(poorer, outcome, p_l, temperatures) for outcome in outcomes):
+            return
+    except NoConvergence:
+        pass
+    sheet.warn("flue.masonry_decides", factor=MASONRY_DOUBT)
+
+
+def _holds(system: System, outcome: Outcome, p_l: float, temperatures: bool) -> bool:
+    again = calculate(system, outcome.duty, Sheet())
+    if system.device:
+        again = with_secondary_air(system, system.device, again)
+    walls = temperature_conditions(system, again) if temperatures else ()
+    return all(condition.holds(p_l) for condition in (*pressure_conditions(system, again), *walls))
+
+
+def doubt_segments(system: System, outcome: Outcome, sheet: Sheet) -> None:
+    """Clause 8 credits the outlet with its last segment's condensate, so the segments' length matters."""
+    wall = outcome.temperatures.outlet
+    if not (outcome.vapour and outcome.condensing and outcome.condensing.temperatures):
+        return
+    if abs(wall.t - outcome.t_g) > wall.latent + _NEAR_K:
+        return
+    for length in (n for n in (LONGEST_SEGMENT_M, _FINE_SEGMENT_M) if n != system.segment_length):
+        other = replace(system, segment_length=length)
+        try:
+            through = condensing_pass(
+                other, outcome.duty, outcome.gas, outcome.vapour, system.cold
+            ).temperatures
+        except NoConvergence:
+            continue
+        if through and (through.outlet.t >= outcome.t_g) != (wall.t >= outcome.t_g):
+            sheet.warn("flue.segments_decide", used=system.segment_length, other=length, t=through.outlet.t)
+            return
