@@ -1,6 +1,6 @@
 """What the case states for EN 13384-1 of a tiled appliance, held against the figures of this method."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from shared_core.case.tables.appliance import Appliance
@@ -9,6 +9,7 @@ from shared_core.case.tables.load import Load
 from shared_core.case.tables.root import Case
 from shared_core.methods.tiled.figures import Figures
 from shared_core.results.sheet import Sheet
+from shared_core.text import Message
 
 _AGREEMENT = 0.15
 """The share by which a stated figure may differ from the calculated one; the project's choice."""
@@ -19,8 +20,8 @@ _USUAL_WEATHER_C = 15.0
 def ask_of_the_uncovered(case: Case, sheet: Sheet) -> None:
     """What would make another method's check harder, and has no place in (41) and (42)."""
     flue, site, air = case.flue or Flue(), case.site, case.air_supply
-    if other := next(_signs_of_another_kind(case.appliance or Appliance(), flue), None):
-        sheet.ask("appliance.kind", "tiled.other_kind", "generic", stated=other)
+    if sign := _is_another_kind(case.appliance or Appliance(), flue):
+        sheet.ask("appliance.kind", "tiled.other_kind", "generic", sign=Message(sign))
     for path, table in (("flue", flue), ("air_supply", air)):
         if table and (table.safety_factor or 1) > 1:
             sheet.ask(f"{path}.safety_factor", "tiled.no_safety_factor", 1)
@@ -50,17 +51,14 @@ def check_data_sheet(load: Load, kind: Figures, values: Mapping[str, Any], sheet
         )
 
 
-def _signs_of_another_kind(appliance: Appliance, flue: Flue) -> Iterator[str]:
-    if appliance.condensing:
-        yield "appliance.condensing"
-    if appliance.draught_diverter not in (None, "none"):
-        yield "appliance.draught_diverter"
-    if appliance.nominal and appliance.nominal.fan_pressure_pa:
-        yield "appliance.nominal.fan_pressure_pa"
-    for name in ("mass_flow_g_s", "flue_gas_c", "draught_min_pa"):
-        if getattr(appliance.part_load, name, None) is not None:
-            yield f"appliance.part_load.{name}"
-    for part in ("connector", "chimney"):
-        for position, section in enumerate(getattr(flue, part) or ()):
-            if section.air_duct:
-                yield f"flue.{part}.{position}.air_duct"
+def _is_another_kind(appliance: Appliance, flue: Flue) -> str | None:
+    """What shows it, as a key of the catalogue."""
+    nominal, part_load = appliance.nominal or Load(), appliance.part_load or Load()
+    signs = {
+        "water": appliance.condensing or nominal.return_c,
+        "diverter": appliance.draught_diverter not in (None, "none"),
+        "fan": nominal.fan_pressure_pa or part_load.fan_pressure_pa,
+        "part_load": part_load.mass_flow_g_s or part_load.flue_gas_c or part_load.draught_min_pa,
+        "air_duct": any(section.air_duct for section in (*(flue.connector or ()), *(flue.chimney or ()))),
+    }
+    return next((f"tiled.sign.{name}" for name, shown in signs.items() if shown), None)

@@ -22,7 +22,7 @@ def run(case: Case, sheet: Sheet) -> None:
         from shared_core.methods.wall import checks
 
         checks.run(case, sheet)
-    elif (case.appliance or Appliance()).is_built_in or _names_protection(case):
+    elif (case.appliance or Appliance()).is_built_in or case.wall_defaults:
         sheet.need("walls", None)
         sheet.incomplete("wall.temperature", "°C", "T 2919, 7.4 (b)")
     else:
@@ -39,8 +39,3 @@ def dimensions(case: Case, result: Result) -> Iterable[Dimension]:
     from shared_core.methods.wall import advice
 
     return advice.dimensions(case, result)
-
-
-def _names_protection(case: Case) -> bool:
-    shared = case.wall_defaults
-    return bool(shared and (shared.hot_face_coefficients or shared.hot_face_points))

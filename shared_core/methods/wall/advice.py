@@ -22,9 +22,21 @@ def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
     position = int(failed.subject.rpartition(".")[2])
     wall, need_mm = case.walls[position], result.values["walls"][position]["required_thickness_mm"]
     if wall.insulation and need_mm is not None and failed.id != "wall.insulation_temperature":
-        yield _thicker(wall.insulation, need_mm, failed)
+        yield _with_room(wall, failed, _thicker(wall.insulation, need_mm, failed))
     else:
-        yield _of_wool(wall, failed)
+        yield _with_room(wall, failed, _of_wool(wall, failed))
+
+
+def _with_room(wall: Wall, failed: Check, ladder: Ladder) -> Ladder:
+    """Where the new insulation does not fit into the gap, the appliance moves as well."""
+    lining_mm = (wall.lining.thickness_mm if wall.lining else None) or 0
+    for change in ladder:
+        room_mm = change.values[f"{failed.subject}.insulation.thickness_mm"] + lining_mm
+        if wall.distance_mm and wall.distance_mm < room_mm:
+            message = Message("wall.cure.and_move", change=change.message, distance=room_mm)
+            yield Change(message, {**change.values, f"{failed.subject}.distance_mm": room_mm})
+        else:
+            yield change
 
 
 def _of_wool(wall: Wall, failed: Check) -> Ladder:

@@ -28,11 +28,12 @@ def run(case: Case, sheet: Sheet) -> None:
         values: dict[str, Any] = {"name": wall.name}
         sheet.values["walls"].append(values)
         name, has_clearance = label(wall, position), clearance.is_stated(appliance)
-        protected = appliance.is_built_in or wall.hot_face_coefficients or wall.hot_face_points
+        protected = bool(appliance.is_built_in or wall.hot_face_coefficients or wall.hot_face_points)
         if not protected and wall.distance_mm is None:
-            protected = not has_clearance or wall.insulation
+            protected = not has_clearance or wall.insulation is not None
         if protected:
             _protection(wall, path, name, values, sheet)
+            clearance.ask_if_too_tight(wall, path, name, sheet)
         if has_clearance or not protected:
             clearance.check(wall, appliance, path, name, sheet)
         elif wall.distance_mm is not None:

@@ -2,6 +2,7 @@
 
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.wall import Wall
+from shared_core.methods.wall.fitness import burns
 from shared_core.results.exhibits import Label, Step
 from shared_core.results.sheet import Details, Sheet
 
@@ -29,9 +30,22 @@ def check(wall: Wall, appliance: Appliance, path: str, name: Label, sheet: Sheet
     if distance is None or least is None:
         sheet.incomplete(_ID, "mm", _CLAUSE, **details)
         return
+    least += _protection_mm(wall, only_combustible=True)
     step = Step("Δ", "{s} − {s_min}", {"s": distance, "s_min": least}, distance - least, "mm")
     details["working"] = lambda: [step]
     sheet.at_least(_ID, distance, least, "mm", _CLAUSE, **details)
+
+
+def ask_if_too_tight(wall: Wall, path: str, name: Label, sheet: Sheet) -> None:
+    """The protection stands in the gap. No gap at all says that it counts as part of the appliance."""
+    if wall.distance_mm and wall.distance_mm < (thickness := _protection_mm(wall)):
+        figures = {"name": name, "distance": wall.distance_mm, "thickness": thickness}
+        sheet.ask(f"{path}.distance_mm", "wall.no_room", thickness, (), **figures)
+
+
+def _protection_mm(wall: Wall, only_combustible: bool = False) -> float:
+    layers = (layer for layer in (wall.insulation, wall.lining) if layer)
+    return sum(layer.thickness_mm or 0 for layer in layers if not only_combustible or burns(layer))
 
 
 def _least(

@@ -50,6 +50,18 @@ def test_protection_does_not_switch_the_clearance_off(built_in):
     assert (find(result, "wall.temperature").status, find(result, "wall.clearance").margin) == ("pass", -70)
 
 
+def test_the_clearance_counts_from_a_combustible_lining():
+    case = {"appliance": {"clearance_mm": 300}, "walls": [{"distance_mm": 350, "lining": CHIPBOARD}]}
+    assert find(checked(case), "wall.clearance").margin == -50
+
+
+def test_protection_and_its_cure_fit_into_the_gap():
+    assert asked(checked(EXAMPLE, {"walls.0.distance_mm": 90})) == {"walls.0.distance_mm": 140}
+    thin = checked(EXAMPLE, {"walls.0.distance_mm": 90, "walls.0.insulation.thickness_mm": 80})
+    (cure,) = advise(thin)[0].cures
+    assert (cure.verdict, cure.change.values["walls.0.distance_mm"]) == ("pass", 140)
+
+
 def test_a_combustible_lining_fails_until_it_is_insulated():
     result = checked(BEHIND_CHIPBOARD)
     assert find(result, "wall.temperature").status == "pass"
