@@ -19,10 +19,12 @@ Ball: TypeAlias = tuple[float, float, float, float]
 Frame: TypeAlias = tuple[float, ...]
 """The upper three rows of a placement's matrix. Plain floats compose faster than arrays this small."""
 _WORLD: Frame = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0)
-_DEEPEST = 64
+DEEPEST = 64
+FAULTS = (RuntimeError, TypeError, ValueError, IndexError, AttributeError)
+"""What ifcopenshell raises, or makes our code raise, on an entity that breaks its schema."""
 _CORNERS = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)], bool)
-_BODIES = ("Body", "Body-FallBack", "Facetation", None)
-_at: Callable[[Entity, int], Any] = getattr(ifcopenshell.entity_instance, "get_argument", operator.getitem)
+BODIES = ("Body", "Body-FallBack", "Facetation", None)
+at: Callable[[Entity, int], Any] = getattr(ifcopenshell.entity_instance, "get_argument", operator.getitem)
 """An entity's attribute by position. ifcopenshell 0.9 has a way that takes a third less than indexing."""
 
 
@@ -46,7 +48,7 @@ class Box:
         return Box(self.low - (sideways, sideways, down), self.high + np.array((sideways, sideways, up)))
 
     def gap(self, other: "Box") -> float:
-        return float(np.linalg.norm(np.maximum(0, np.maximum(self.low - other.high, other.low - self.high))))
+        return hypot(*np.maximum(0, np.maximum(self.low - other.high, other.low - self.high)).tolist())
 
     def gap_to(self, point: Array) -> float:
         return self.gap(Box(point, point))
@@ -66,8 +68,13 @@ class Box:
 
 
 def bodies(element: Entity) -> list[Entity]:
-    shape = element.Representation
-    return [entry for entry in shape.Representations or () if entry[1] in _BODIES] if shape else []
+    shape = at(element, 6)
+    return [entry for entry in at(shape, 2) or () if at(entry, 1) in BODIES] if shape else []
+
+
+def parts_of(element: Entity) -> list[Entity]:
+    links = getattr(element, "IsDecomposedBy", None) or ()
+    return [part for link in links for part in link.RelatedObjects or () if part.is_a("IfcElement")]
 
 
 def moved(matrix: Array, points: Array) -> Array:
@@ -86,10 +93,10 @@ def _matrix(frame: Frame) -> Array:
 def _frame(placement: Entity | None) -> Frame:
     if placement is None:
         return _WORLD
-    x, y, z = (*_at(_at(placement, 0), 0), 0.0)[:3]
-    up, along = (_at(placement, 1), _at(placement, 2)) if len(placement) == 3 else (None, _at(placement, 1))
-    zx, zy, zz = _unit(_at(up, 0)) if up else (0.0, 0.0, 1.0)
-    ax, ay, az = (*_at(along, 0), 0.0)[:3] if along else (1, 0, 0) if abs(zx) < 0.999 else (0, 1, 0)
+    x, y, z = (*at(at(placement, 0), 0), 0.0)[:3]
+    up, along = (at(placement, 1), at(placement, 2)) if len(placement) == 3 else (None, at(placement, 1))
+    zx, zy, zz = _unit(at(up, 0)) if up else (0.0, 0.0, 1.0)
+    ax, ay, az = (*at(along, 0), 0.0)[:3] if along else (1, 0, 0) if abs(zx) < 0.999 else (0, 1, 0)
     yx, yy, yz = _unit((zy * az - zz * ay, zz * ax - zx * az, zx * ay - zy * ax))
     return yy * zz - yz * zy, yx, zx, x, yz * zx - yx * zz, yy, zy, y, yx * zy - yy * zx, yz, zz, z
 
@@ -118,7 +125,7 @@ class Locator:
 
     def matrix(self, product: Entity) -> Array:
         """From the product's coordinates to the model's, both in metres."""
-        matrix = _matrix(self._placed(product.ObjectPlacement))
+        matrix = _matrix(self._placed(at(product, 5)))
         matrix[:3, 3] *= self.scale
         return matrix
 
@@ -134,29 +141,12 @@ class Locator:
         if not known or len(known) < len(parts):
             return None
         points = known[0] if len(known) == 1 else np.vstack(known)
-        return moved(_matrix(self._placed(element.ObjectPlacement)), points) * self.scale
-
-    def ball(self, element: Entity) -> Ball | None:
-        """It holds the element however that is turned. None unless the element is made of plain extrusions.
-
-        It takes a fifth of the time of a box, which counts where a model has many thousand walls.
-        """
-        placement, shape = _at(element, 5), _at(element, 6)
-        if shape is None or placement is None or placement.is_a() != "IfcLocalPlacement":
-            return None
-        radius = 0.0
-        for body in _at(shape, 2) or ():
-            for item in (_at(body, 3) or ()) if _at(body, 1) in _BODIES else ():
-                reach = _reach(item)
-                if reach is None:
-                    return None
-                radius = max(radius, reach)
-        return (*self.origin(placement), radius * self.scale) if radius else None
+        return moved(_matrix(self._placed(at(element, 5))), points) * self.scale
 
     def origin(self, placement: Entity) -> tuple[float, float, float]:
         """Of an IfcLocalPlacement, in metres."""
-        xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = self._placed(_at(placement, 0))
-        x, y, z = (*_at(_at(_at(placement, 1), 0), 0), 0.0)[:3]
+        xx, xy, xz, x0, yx, yy, yz, y0, zx, zy, zz, z0 = self._placed(at(placement, 0))
+        x, y, z = (*at(at(at(placement, 1), 0), 0), 0.0)[:3]
         return (
             (xx * x + xy * y + xz * z + x0) * self.scale,
             (yx * x + yy * y + yz * z + y0) * self.scale,
@@ -170,15 +160,15 @@ class Locator:
         if number not in self._frames:
             if placement.is_a() != "IfcLocalPlacement":
                 return _WORLD
-            if depth > _DEEPEST:
+            if depth > DEEPEST:
                 raise Unplaceable
-            outer = self._placed(_at(placement, 0), depth + 1)
-            self._frames[number] = _within(outer, _frame(_at(placement, 1)))
+            outer = self._placed(at(placement, 0), depth + 1)
+            self._frames[number] = _within(outer, _frame(at(placement, 1)))
         return self._frames[number]
 
     def _points(self, item: Entity, depth: int = 0) -> Array | None:
         """Points whose hull holds the item."""
-        if depth > _DEEPEST:
+        if depth > DEEPEST:
             raise Unplaceable
         kind = item.is_a()
         if kind == "IfcExtrudedAreaSolid":
@@ -205,7 +195,7 @@ class Locator:
         if kind in ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"):
             return _corners(np.array(item[0][0], float))
         if kind in ("IfcFacetedBrep", "IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
-            found = [part[0] for part in self.file.traverse(item) if part.is_a() == "IfcCartesianPoint"]
+            found = [at(part, 0) for part in self.file.traverse(item) if part.is_a() == "IfcCartesianPoint"]
             return _corners(np.array(found, float)) if found else None
         return None
 
@@ -220,38 +210,12 @@ class Locator:
             return None
         curve = profile[2]
         if curve.is_a() == "IfcPolyline":
-            return np.array([(*point[0], 0.0)[:3] for point in curve[0]])
+            return np.array([(*at(point, 0), 0.0)[:3] for point in at(curve, 0)])
         if curve.is_a() == "IfcIndexedPolyCurve" and not any(
             s.is_a() == "IfcArcIndex" for s in curve[1] or ()
         ):
             return np.array([(*point, 0.0)[:3] for point in curve[0][0]])
         return None
-
-
-def _reach(item: Entity, depth: int = 0) -> float | None:
-    """No point of the item is further from its element's origin."""
-    kind = item.is_a()
-    if kind == "IfcBooleanClippingResult" and depth < _DEEPEST:
-        return _reach(_at(item, 1), depth + 1)
-    if kind != "IfcExtrudedAreaSolid":
-        return None
-    profile = _at(item, 0)
-    kind = profile.is_a()
-    if kind == "IfcRectangleProfileDef":
-        across = _offset(_at(profile, 2)) + hypot(_at(profile, 3), _at(profile, 4)) / 2
-    elif kind not in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
-        return None
-    elif (curve := _at(profile, 2)).is_a() == "IfcPolyline":
-        across = max([hypot(*_at(point, 0)) for point in _at(curve, 0)])
-    elif curve.is_a() == "IfcIndexedPolyCurve" and not _at(curve, 1):
-        across = max([hypot(*point) for point in _at(_at(curve, 0), 0)])
-    else:
-        return None
-    return _offset(_at(item, 1)) + across + abs(float(_at(item, 3)))
-
-
-def _offset(placement: Entity | None) -> float:
-    return 0.0 if placement is None else hypot(*_at(_at(placement, 0), 0))
 
 
 def _corners(points: Array) -> Array:

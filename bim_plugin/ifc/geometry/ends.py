@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import pi, sqrt
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
 
-from bim_plugin.ifc.geometry.boxes import Array
-from bim_plugin.ifc.geometry.mesh import Mesh, centre_of, distance, polygons, unit
+from bim_plugin.ifc.geometry.boxes import Array, moved
+from bim_plugin.ifc.geometry.mesh import Mesh, axes_of, centre_of, cross, distance, polygons
 
 LEAST_BORE_M = 0.03
 _ROUND_CORNERS = 8
@@ -59,8 +60,24 @@ class End:
     """Inside and outside of a second pipe of the same element around this one."""
 
 
+_FOUND: WeakKeyDictionary[Mesh, list[End]] = WeakKeyDictionary()
+
+
 def find_ends(mesh: Mesh) -> list[End]:
     """Rings if it is hollow, rims if it is a bare surface, else the end faces of a solid."""
+    if mesh.copy:
+        original, matrix = mesh.copy
+        return [
+            replace(end, point=moved(matrix, end.point), outward=matrix[:3, :3] @ end.outward)
+            for end in find_ends(original)
+            if end.outward is not None
+        ]
+    if mesh not in _FOUND:
+        _FOUND[mesh] = _ends(mesh)
+    return _FOUND[mesh]
+
+
+def _ends(mesh: Mesh) -> list[End]:
     faces = list(_flat_faces(mesh))
     ends = _nested([end for face in faces for end in _rings(*face)]) or list(_rims(mesh))
     if len(ends) < 2:
@@ -71,11 +88,6 @@ def find_ends(mesh: Mesh) -> list[End]:
         for e in ends
         if e.outward is not None
     ]
-
-
-def _basis(normal: Array) -> Array:
-    first = unit(np.cross(normal, (1.0, 0.0, 0.0) if abs(normal[0]) < 0.9 else (0.0, 1.0, 0.0)))
-    return np.array((first, np.cross(normal, first), normal))
 
 
 def _flat_faces(mesh: Mesh) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
@@ -100,7 +112,7 @@ def _flat_faces(mesh: Mesh) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
         members = members[(np.abs((triangles[members] - origin) @ normal) < 2e-4).all(axis=1)]
         left[members] = False
         if len(members) >= fewest:
-            basis = _basis(normal)
+            basis = axes_of(normal)
             flat = ((triangles[members] - origin) @ basis.T)[:, :, :2]
             for face in polygons(shapely.union_all(shapely.polygons(flat), grid_size=1e-6)):
                 yield face, basis, origin
@@ -138,7 +150,7 @@ def _is_between(end: End, ends: list[End]) -> bool:
     if end.outward is None:
         return False
     offsets = [other.point - end.point for other in ends]
-    along = [o @ end.outward for o in offsets if np.linalg.norm(np.cross(o, end.outward)) < 0.005]
+    along = [o @ end.outward for o in offsets if np.linalg.norm(cross(o, end.outward)) < 0.005]
     return bool(min(along) < -1e-3 and max(along) > 1e-3)
 
 
@@ -156,7 +168,7 @@ def _rims(mesh: Mesh) -> Iterator[End]:
         rim = points[sorted(loop)]
         origin = rim.mean(axis=0)
         normal = np.linalg.svd(rim - origin)[2][2]
-        basis = _basis(normal)
+        basis = axes_of(normal)
         outline = shapely.convex_hull(shapely.multipoints(((rim - origin) @ basis.T)[:, :2]))
         if np.abs((rim - origin) @ normal).max() < 1e-3 and outline.area > LEAST_BORE_M**2 / 2:
             yield End(_at(outline, basis, origin), normal, None, Shape.of(outline))

@@ -3,27 +3,42 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from math import acos, degrees, hypot
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from bim_plugin.ifc.geometry.boxes import Array, Box
+from bim_plugin.ifc.geometry.boxes import Array, Box, moved
 
 UP = np.array((0.0, 0.0, 1.0))
 _GRID_M = 1e-5
 _SLIVER_M = 1e-3
+_NEXT, _LAST = np.array((1, 2, 0)), np.array((2, 0, 1))
 
 
 def unit(vector: Array) -> Array:
-    return vector / (np.linalg.norm(vector) or 1.0)
+    return vector / (hypot(*vector.tolist()) or 1.0)
 
 
 def distance(a: Array, b: Array) -> float:
-    return float(np.linalg.norm(a - b))
+    return hypot(*(a - b).tolist())
 
 
 def angle_deg(a: Array, b: Array) -> float:
-    return float(np.degrees(np.arccos(np.clip(unit(a) @ unit(b), -1, 1))))
+    return degrees(acos(max(-1.0, min(1.0, float(unit(a) @ unit(b))))))
+
+
+def cross(a: Array, b: Array) -> Array:
+    """Of two vectors, in a twentieth of the time of numpy's."""
+    (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
+    return np.array((ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx))
+
+
+def axes_of(normal: Array) -> Array:
+    """Three axes at right angles, of which this is the last."""
+    first = unit(cross(normal, np.array((1.0, 0.0, 0.0) if abs(normal[0]) < 0.9 else (0.0, 1.0, 0.0))))
+    return np.array((first, cross(normal, first), normal))
 
 
 def centre_of(geometry: shapely.Geometry) -> Array:
@@ -41,10 +56,20 @@ def joined(parts: Iterable[shapely.Geometry]) -> shapely.Geometry:
     return shapely.buffer(shapely.union_all(grown), -_SLIVER_M, join_style="mitre")
 
 
+class Copy(NamedTuple):
+    of: "Mesh"
+    matrix: Array
+
+
 @dataclass(frozen=True, eq=False)
 class Mesh:
     triangles: Array
     """By triangle, corner and axis."""
+    copy: Copy | None = None
+    """If it is another mesh moved, so that what was found on that one need not be looked for again."""
+
+    def moved(self, matrix: Array) -> "Mesh":
+        return Mesh(moved(matrix, self.triangles), Copy(self, matrix))
 
     @classmethod
     def of(cls, meshes: Iterable["Mesh"]) -> "Mesh":
@@ -61,14 +86,14 @@ class Mesh:
     @cached_property
     def normals(self) -> Array:
         """Twice as long as each triangle's area."""
-        return np.cross(
-            self.triangles[:, 1] - self.triangles[:, 0], self.triangles[:, 2] - self.triangles[:, 0]
-        )
+        a, b = self.triangles[:, 1] - self.triangles[:, 0], self.triangles[:, 2] - self.triangles[:, 0]
+        normals: Array = a[:, _NEXT] * b[:, _LAST] - a[:, _LAST] * b[:, _NEXT]
+        return normals
 
     @cached_property
     def hull(self) -> shapely.Geometry:
         """Convex, in plan."""
-        return shapely.convex_hull(shapely.multipoints(self.points[:, :2]))
+        return shapely.convex_hull(shapely.linestrings(self.points[:, :2]))
 
     @cached_property
     def footprint(self) -> shapely.Geometry:
@@ -78,16 +103,16 @@ class Mesh:
     def crossings(self, x: float, y: float) -> tuple[Array, Array]:
         """The heights at which a plumb line meets the mesh, and the normals there."""
         corners = self.triangles[:, :, :2] - (x, y)
-        following = np.roll(corners, -1, axis=1)
+        following = corners[:, _NEXT]
         weights = corners[:, :, 0] * following[:, :, 1] - corners[:, :, 1] * following[:, :, 0]
         area = weights.sum(axis=1)
         hit = (np.abs(area) > 1e-10) & (weights * np.sign(area)[:, None] >= -1e-10).all(axis=1)
-        heights = (weights[hit] * np.roll(self.triangles[hit][:, :, 2], -2, axis=1)).sum(axis=1) / area[hit]
+        heights = (weights[hit] * self.triangles[hit][:, _LAST, 2]).sum(axis=1) / area[hit]
         return heights, self.normals[hit]
 
     def cut(self, z: float) -> shapely.Geometry:
         """The lines in which a level plane meets the surface."""
-        start, end = self.triangles, np.roll(self.triangles, -1, axis=1)
+        start, end = self.triangles, self.triangles[:, _NEXT]
         crossed = (start[:, :, 2] < z) != (end[:, :, 2] < z)
         a, b = start[crossed], end[crossed]
         # From the lower end in each case, so that both triangles of an edge get the very same point.

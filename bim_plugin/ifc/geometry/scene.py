@@ -1,39 +1,42 @@
 """A building while it is read: its elements by GlobalId, each located and meshed only when asked for."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
-import ifcopenshell.geom
-import ifcopenshell.util.element
 import numpy as np
+from ifcopenshell.ifcopenshell_wrapper import schema_by_name
 
-from bim_plugin.ifc.geometry.boxes import Array, Box, Locator, Unplaceable, bodies, moved
+from bim_plugin.ifc.geometry.balls import Balls
+from bim_plugin.ifc.geometry.boxes import FAULTS, Array, Box, Locator, at, bodies, parts_of
+from bim_plugin.ifc.geometry.index import Entry, Index
 from bim_plugin.ifc.geometry.mesh import Mesh
-from bim_plugin.ifc.model.building import Building, Entity, by_type
+from bim_plugin.ifc.geometry.meshing import Mesher
+from bim_plugin.ifc.model.building import Building, Entity
+from bim_plugin.ifc.model.properties import Properties
 from shared_core.text import Message
 
-_FAULTS = (RuntimeError, TypeError, ValueError, IndexError, AttributeError)
-"""What ifcopenshell raises, or makes our code raise, on an entity that breaks its schema."""
+__all__ = ["Scene", "name_of", "parts_of"]
+
 _DEEPEST = 8
-_ROUNDING_M = 1e-6
-
-
-@cache
-def _settings(openings: bool, world: bool) -> Any:
-    settings = ifcopenshell.geom.settings()
-    settings.set("use-world-coords", world)
-    settings.set("disable-opening-subtractions", not openings)
-    return settings
+_PHYSICAL, _HOLES = ("IfcElement", "IfcSpace"), "IfcFeatureElement"
 
 
 def name_of(element: Entity) -> str:
-    return " ".join((element.Name or "").split())[:200] or element.is_a()
+    return " ".join((at(element, 2) or "").split())[:200] or element.is_a()
 
 
-def parts_of(element: Entity) -> list[Entity]:
-    links = getattr(element, "IsDecomposedBy", None) or ()
-    return [part for link in links for part in link.RelatedObjects or () if part.is_a("IfcElement")]
+@cache
+def _is_physical(name: str, schemas: tuple[str, ...]) -> bool:
+    for schema in schemas:
+        with suppress(RuntimeError):
+            kind, line = schema_by_name(schema).declaration_by_name(name), set()
+            while kind:
+                line.add(kind.name())
+                kind = kind.supertype()
+            return _HOLES not in line and not line.isdisjoint(_PHYSICAL)
+    return False
 
 
 class Scene:
@@ -41,97 +44,113 @@ class Scene:
         self.building = building
         self.warnings: dict[str, Message] = {}
         """About elements that cannot be meshed, by GlobalId."""
-        self._locators = [Locator(file) for file in building.files]
-        self._meshes: dict[tuple[str, bool], list[Mesh]] = {}
-        self._balls: dict[str, tuple[list[Entity], Array]] = {}
-        self._boxes: dict[tuple[str, int], Box | None] = {}
+        self._meshers = [Mesher(Balls(Locator(file))) for file in building.files]
+        self._sets = [Properties(file) for file in building.files]
+        self._schemas = tuple(file.schema_identifier for file in building.files)
+        self._indexes: dict[str | None, Index] = {}
+        self._solids: dict[Hashable, list[Mesh]] = {}
+        self._meshes: dict[Hashable, Mesh | None] = {}
+        self._boxes: dict[Hashable, Box | None] = {}
 
     def locator(self, entity: Entity) -> Locator:
-        if len(self._locators) == 1:
-            return self._locators[0]
-        # Not `is`: ifcopenshell 0.9 wraps the file anew each time.
-        file = entity.file
-        return next(locator for locator in self._locators if locator.file == file)
+        return self._meshers[self._file_of(entity)].locator
 
     def twins(self, element: Entity) -> list[Entity]:
         """The element in each file that has it."""
-        return self.building.elements(element.GlobalId) if len(self._locators) > 1 else [element]
+        return self.building.elements(at(element, 0)) if len(self._meshers) > 1 else [element]
 
     def all(self, *classes: str) -> list[Entity]:
         """Each once, although several files hold it."""
-        return list({element[0]: element for element in reversed(self.building.by_type(*classes))}.values())[
-            ::-1
-        ]
+        found = reversed(self.building.by_type(*classes))
+        return list({at(element, 0): element for element in found}.values())[::-1]
 
     def origin(self, product: Entity) -> Array | None:
         try:
-            placement = product[5]
+            placement = at(product, 5)
             if placement is None:
                 return None
             is_local = placement.is_a() == "IfcLocalPlacement"
             return np.array(self.locator(product).origin(placement)) if is_local else np.zeros(3)
-        except _FAULTS:
+        except FAULTS:
             return None
 
     def solids(self, element: Entity, openings: bool = False, depth: int = 0) -> list[Mesh]:
         """The element's own body from whichever file has one, else those of its parts."""
-        key = element.GlobalId, openings
-        if key not in self._meshes:
-            self._meshes[key] = []
+        key = self._key(element), openings
+        if key not in self._solids:
+            self._solids[key] = []
             twins = self.twins(element)
-            found = next(filter(None, (self._mesh(twin, openings) for twin in twins if bodies(twin))), [])
+            found = next(filter(None, (self._meshed(twin, openings) for twin in twins if bodies(twin))), [])
             if not found and depth < _DEEPEST:
-                parts = {part.GlobalId: part for twin in twins for part in parts_of(twin)}
-                found = [mesh for part in parts.values() for mesh in self.solids(part, openings, depth + 1)]
-            self._meshes[key] = found
-        return self._meshes[key]
+                found = [
+                    mesh for part in self.parts(element) for mesh in self.solids(part, openings, depth + 1)
+                ]
+            self._solids[key] = found
+        return self._solids[key]
 
     def mesh(self, element: Entity, openings: bool = False) -> Mesh | None:
-        solids = self.solids(element, openings)
-        return None if not solids else solids[0] if len(solids) == 1 else Mesh.of(solids)
+        key = self._key(element), openings
+        if key not in self._meshes:
+            solids = self.solids(element, openings)
+            self._meshes[key] = None if not solids else solids[0] if len(solids) == 1 else self._whole(solids)
+        return self._meshes[key]
+
+    def parts(self, element: Entity) -> list[Entity]:
+        """From all files."""
+        return list({at(part, 0): part for twin in self.twins(element) for part in parts_of(twin)}.values())
+
+    def has_body(self, element: Entity) -> bool:
+        """Of its own, in any file."""
+        return any(bodies(twin) for twin in self.twins(element))
 
     def box(self, element: Entity) -> Box | None:
         """It holds the element, and may be larger."""
-        points = self.points(element)
-        return None if points is None else Box.around(points)
+        key = self._key(element)
+        if key not in self._boxes:
+            points = self.points(element)
+            self._boxes[key] = None if points is None else Box.around(points)
+        return self._boxes[key]
 
-    def points(self, element: Entity) -> Array | None:
+    def points(self, element: Entity, depth: int = 0) -> Array | None:
         """Points whose hull holds the element, found without meshing where its shape allows."""
+        shaped = next((twin for twin in self.twins(element) if bodies(twin)), None)
+        if shaped is None:
+            parts = [self.points(part, depth + 1) for part in self.parts(element) if depth < _DEEPEST]
+            known = [points for points in parts if points is not None]
+            return np.vstack(known) if known else None
         try:
-            points = self.locator(element).points(element)
-        except _FAULTS:
+            points = self.locator(shaped).points(shaped)
+        except FAULTS:
             points = None
         if points is None and (mesh := self.mesh(element)):
             return mesh.points
         return points
 
     def near(self, region: Box, *classes: str) -> Iterator[tuple[Entity, Box]]:
-        """The elements of these classes whose boxes reach into the region."""
+        """The elements of these classes whose boxes reach into the region. "IfcElement" omits openings."""
+        for element in self.roughly_near(region, *classes):
+            if (box := self.box(element)) and box.gap(region) == 0:
+                yield element, box
+
+    def roughly_near(self, region: Box, *classes: str) -> Iterator[Entity]:
+        """Those of `near` and some more, for callers who rule many out before boxing or meshing."""
         seen = set()
+        found: dict[Index, list[Entry]] = {}
         for name in classes:
-            elements, balls = self._located(name)
-            centres = balls[:, :3]
-            gaps = np.linalg.norm(centres - centres.clip(region.low, region.high), axis=1)
-            for position in np.flatnonzero(gaps <= balls[:, 3] + _ROUNDING_M).tolist():
-                element = elements[position]
-                if (name, position) not in self._boxes:
-                    self._boxes[name, position] = self.box(element)
-                box = self._boxes[name, position]
-                if box and element[0] not in seen and box.gap(region) == 0:
-                    seen.add(element[0])
-                    yield element, box
+            index = self._index(name)
+            if index not in found:
+                found[index] = index.near(region)
+            for entry in found[index]:
+                if entry.element.is_a(name) and (key := self._key(entry.element)) not in seen:
+                    seen.add(key)
+                    yield entry.element
 
     def properties(self, element: Entity) -> dict[str, dict[str, Any]]:
-        """Its own and its type's, from all files, without the sets that fluecheck wrote."""
+        """Its own and its type's, from all files, in the units that `model.properties` names."""
         found: dict[str, dict[str, Any]] = {}
         for twin in self.twins(element):
-            try:
-                sets = ifcopenshell.util.element.get_psets(twin)
-            except _FAULTS:
-                continue
-            for name, values in sets.items():
-                if not (name or "").startswith("FlueCheck_"):
-                    found[name or ""] = values | found.get(name or "", {})
+            for name, values in self._sets[self._file_of(twin)].of(twin).items():
+                found[name] = values | found.get(name, {})
         return found
 
     def value(self, element: Entity, names: Iterable[str]) -> Any:
@@ -139,64 +158,38 @@ class Scene:
         sets = self.properties(element).values()
         return next((s[name] for name in names for s in sets if s.get(name) is not None), None)
 
-    def _located(self, name: str) -> tuple[list[Entity], Array]:
-        if name not in self._balls:
-            elements: list[Entity] = []
-            balls = []
-            for locator in self._locators:
-                for element in by_type(locator.file, name):
-                    try:
-                        ball = locator.ball(element)
-                    except _FAULTS:
-                        ball = None
-                    if ball is None and (box := self.box(element)):
-                        self._boxes[name, len(elements)] = box
-                        ball = box.ball
-                    if ball:
-                        elements.append(element)
-                        balls.append(ball)
-            self._balls[name] = elements, np.array(balls).reshape(-1, 4)
-        return self._balls[name]
+    def _key(self, element: Entity) -> Hashable:
+        """Within one file, exporters sometimes give two elements one GlobalId."""
+        key: Hashable = at(element, 0) if len(self._meshers) > 1 else element.id()
+        return key
 
-    def _mesh(self, element: Entity, openings: bool) -> list[Mesh]:
-        locator = self.locator(element)
-        try:
-            # The geometry kernel does not survive a loop, so look for one first.
-            matrix = locator.matrix(element)
-            for link in (getattr(element, "HasOpenings", None) or ()) if openings else ():
-                locator.matrix(link.RelatedOpeningElement)
-            _require_no_loop(locator, element)
-            try:
-                shape = ifcopenshell.geom.create_shape(_settings(openings, True), element)
-                meshes = _solids(shape.geometry, np.eye(4))
-            except RuntimeError:
-                body = ifcopenshell.geom.create_shape(_settings(False, False), bodies(element)[0])
-                meshes = _solids(body, matrix)
-        except _FAULTS:
-            meshes = []
-        if not meshes:
-            self.warnings[element.GlobalId] = Message(
-                "model.unmeshable", name=name_of(element), guid=element.GlobalId
-            )
-        return meshes
+    def _file_of(self, entity: Entity) -> int:
+        if len(self._meshers) == 1:
+            return 0
+        # Not `is`: ifcopenshell 0.9 wraps the file anew each time.
+        file = entity.file
+        return next(n for n, mesher in enumerate(self._meshers) if mesher.locator.file == file)
 
+    def _index(self, name: str) -> Index:
+        """Elements and spaces share one; any other class gets its own."""
+        is_usual = _is_physical(name, self._schemas)
+        key = None if is_usual else name
+        if key not in self._indexes:
+            files = [mesher.balls for mesher in self._meshers]
+            self._indexes[key] = Index(files, _PHYSICAL, _HOLES) if is_usual else Index(files, (name,))
+        return self._indexes[key]
 
-def _require_no_loop(locator: Locator, element: Entity) -> None:
-    try:
-        locator.box(element)
-    except Unplaceable:
-        raise
-    except _FAULTS:
-        pass
+    def _whole(self, solids: list[Mesh]) -> Mesh:
+        """Of several solids. Where all are copies moved alike, the whole is a copy too."""
+        copies = [solid.copy for solid in solids if solid.copy]
+        is_copy = len(copies) == len(solids) and all(copy.matrix is copies[0].matrix for copy in copies)
+        originals = tuple(copy.of for copy in copies) if is_copy else tuple(solids)
+        whole = self._meshes[originals] = self._meshes.get(originals) or Mesh.of(originals)
+        return whole.moved(copies[0].matrix) if is_copy else whole
 
-
-def _solids(geometry: Any, matrix: Array) -> list[Mesh]:
-    """One mesh for each item of the shape, since items may touch or overlap."""
-    points = moved(matrix, np.array(geometry.verts, float).reshape(-1, 3))
-    triangles = points[np.array(geometry.faces, int).reshape(-1, 3)]
-    if not len(triangles) or not np.isfinite(triangles).all():
-        return []
-    items = np.array(getattr(geometry, "item_ids", ()))
-    if len(items) != len(triangles):
-        return [Mesh(triangles)]
-    return [Mesh(triangles[items == item]) for item in np.unique(items)]
+    def _meshed(self, element: Entity, openings: bool) -> list[Mesh]:
+        solids = self._meshers[self._file_of(element)].solids(element, openings)
+        if not solids:
+            guid = element.GlobalId
+            self.warnings[guid] = Message("model.unmeshable", name=name_of(element), guid=guid)
+        return solids

@@ -41,3 +41,11 @@ def si_factor(unit: Entity, depth: int = 0) -> float:
     power = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}.get(unit.Name, 1)
     prefix = float(ifcopenshell.util.unit.get_prefix_multiplier(unit.Prefix)) ** power
     return prefix / 1000 if unit.Name == "GRAM" else prefix
+
+
+def kelvin(value: float, unit: Entity) -> float:
+    """A temperature in this unit. IFC2X3 has no offsets, so a scale is known by its name."""
+    name, factor = str(getattr(unit, "Name", "")).upper(), si_factor(unit)
+    if "FAHRENHEIT" in name or name in ("°F", "F", "DEGF"):
+        return (value + 459.67) * 5 / 9
+    return value * factor + (273.15 if "CELSIUS" in name else 0)

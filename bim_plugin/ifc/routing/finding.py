@@ -19,6 +19,8 @@ _GENERAL_FLOW = ("IfcDistributionElement", "IfcDistributionFlowElement")
 _TERMINALS = ("IfcAirTerminal", "IfcStackTerminal")
 _NEVER_BURN = ("IfcSanitaryTerminal", "IfcLightFixture", "IfcElectricAppliance", "IfcOutlet", "IfcLamp")
 _LEAST_STACK_M = 2.5
+_WITH_FIREPLACE_M = 4.0
+"""A fireplace this tall is one body with its stack."""
 
 
 @dataclass
@@ -123,6 +125,14 @@ def _sort(scene: Scene, element: Entity, found: Found) -> None:
     is_flue, is_either = words.FLUE.search(text), words.FLUE_OR_FIREPLACE.search(text)
     burns = words.APPLIANCE.search(text) or (is_either and not is_flue)
     loose = is_any(element, _ANYTHING) or element.is_a() in _GENERAL_FLOW
+    is_built = loose or is_any(element, _MASONRY)
+    if (
+        not is_flue
+        and is_built
+        and words.FIREPLACE.search(text)
+        and _is_tall(scene, element, _WITH_FIREPLACE_M)
+    ):
+        is_flue = words.FIREPLACE.search(text)
     if kind == "IfcChimney":
         is_fireplace = words.APPLIANCE.search(text) and not is_flue and not _is_tall(scene, element)
         (found.appliances if is_fireplace else found.flues)[guid] = element
@@ -151,9 +161,9 @@ def _sort(scene: Scene, element: Entity, found: Found) -> None:
         found.appliances[guid] = element
 
 
-def _is_tall(scene: Scene, element: Entity) -> bool:
+def _is_tall(scene: Scene, element: Entity, least: float = _LEAST_STACK_M) -> bool:
     box = scene.box(element)
-    return box is not None and bool(box.size[2] >= max(_LEAST_STACK_M, 1.5 * box.size[:2].max()))
+    return box is not None and bool(box.size[2] >= max(least, 1.5 * box.size[:2].max()))
 
 
 def _add_systems(scene: Scene, found: Found) -> None:
