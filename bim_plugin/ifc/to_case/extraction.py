@@ -9,13 +9,14 @@ import numpy as np
 from bim_plugin.ifc.geometry.boxes import Box, bodies
 from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building, Entity, Progress
+from bim_plugin.ifc.roofs.roofscape import Roofscape, flue_parts
 from bim_plugin.ifc.routing.finding import Found, find
 from bim_plugin.ifc.routing.piping import Piping
 from bim_plugin.ifc.routing.routes import Route, air_routes, flue_routes
-from bim_plugin.ifc.to_case import roofs
 from bim_plugin.ifc.to_case.appliance import is_boiler, note_appliance
 from bim_plugin.ifc.to_case.layers import Materials
-from bim_plugin.ifc.to_case.notes import Notes, place
+from bim_plugin.ifc.to_case.notes import Notes
+from bim_plugin.ifc.to_case.roofs import note_outlet
 from bim_plugin.ifc.to_case.sections import SectionWriter
 from bim_plugin.ifc.to_case.site import note_site
 from bim_plugin.ifc.to_case.walls import note_combustibles, note_walls
@@ -67,11 +68,12 @@ def extract(
     ]
     supplies = air_routes(piping.air, found, feet)
     materials, extracted = Materials(scene), []
+    roofscape = Roofscape(scene, flue_parts(found))
     for position, plan in enumerate(plans):
         if progress:
             progress(Message("model.stage.read", name=_name(plan)), position / len(plans))
         air = supplies.get(position)
-        notes = _read(scene, found, materials, plan, air)
+        notes = _read(scene, found, materials, roofscape, plan, air)
         lines = (
             tuple((float(x), float(y), float(z)) for x, y, z in route.points) if route else ()
             for route in (plan.route, air)
@@ -148,7 +150,9 @@ def _name(plan: _Plan) -> str:
     )
 
 
-def _read(scene: Scene, found: Found, materials: Materials, plan: _Plan, air: Route | None) -> Notes:
+def _read(
+    scene: Scene, found: Found, materials: Materials, roofscape: Roofscape, plan: _Plan, air: Route | None
+) -> Notes:
     notes, route, own = Notes(), plan.route, set(plan.elements)
     notes.put("name", _name(plan), route.appliance, "name")
     if own:
@@ -161,22 +165,15 @@ def _read(scene: Scene, found: Found, materials: Materials, plan: _Plan, air: Ro
             note_walls(scene, materials, route.appliance, own, notes)
     if route.legs:
         outlet = route.legs[-1].b
-        near = roofs.roofs_near(scene, outlet, min(point[2] for point in route.points))
+        spot = roofscape.at(*outlet[:2])
         caps = (
             cap
             for guid, cap in plan.elements.items()
             if guid in found.caps and (box := scene.box(cap)) and box.gap_to(outlet) < _CAP_REACH_M
         )
-        writer.write_flue(route, Zoning(scene, route.legs, roofs.own_roof(near, outlet)), next(caps, None))
+        writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), next(caps, None))
         notes.put("appliance.outlet_level_m", route.legs[0].a[2], route.legs[0].element, "axis")
-        roofs.note_outlet(scene, outlet, near, own, notes)
-        chimney = notes.data["flue"].get("chimney")
-        if chimney and roofs.covers(roofs.own_roof(near, outlet), outlet):
-            chimney[-1].pop("length_m", None)
-            notes.warn("model.under_roof", f"flue.chimney.{len(chimney) - 1}.length_m", place=place(outlet))
-        if "outlet" in notes.data["flue"]:
-            rise = sum(section.get("rise_m", 0) for section in notes.data["flue"].get("chimney", ()))
-            notes.put("flue.outlet.chimney_rise_m", rise, route.legs[-1].element, "axis")
+        note_outlet(spot, route.legs[-1], notes)
         note_combustibles(scene, materials, route.legs[route.first_chimney_leg :], own, notes)
     elif own:
         notes.data.setdefault("flue", {})

@@ -1,83 +1,46 @@
-"""The project, the altitude and the storeys."""
+"""The project, its place and its storeys."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from copy import deepcopy
+from weakref import WeakKeyDictionary
 
 from bim_plugin.ifc.geometry.scene import Scene
-from bim_plugin.ifc.model.building import Entity, by_type
-from bim_plugin.ifc.model.units import length_scale, si_factor
+from bim_plugin.ifc.model.country import rule_set
+from bim_plugin.ifc.roofs.ground import storey_level
+from bim_plugin.ifc.to_case.altitude import note_altitude
 from bim_plugin.ifc.to_case.notes import Notes
 from shared_core.case.paths import Data
 
-_DISAGREEMENT_M = 10.0
 _MOST_STOREYS = 200
-
-
-class Altitude(NamedTuple):
-    metres: float
-    how: str
-    element: Entity | None
-
-
-def altitudes(scene: Scene) -> list[Altitude]:
-    """What the files state, in order of precedence: site, building, map conversion; any 0 comes last."""
-    order = ("site", "building", "map")
-    return sorted(_stated(scene), key=lambda found: (found.metres == 0, order.index(found.how)))
-
-
-def _stated(scene: Scene) -> Iterator[Altitude]:
-    for file in scene.building.files:
-        scale = length_scale(file)
-        for name, attribute, how in (
-            ("IfcSite", "RefElevation", "site"),
-            ("IfcBuilding", "ElevationOfRefHeight", "building"),
-        ):
-            for entity in by_type(file, name):
-                if (value := getattr(entity, attribute)) is not None:
-                    yield Altitude(round(value * scale, 4) + 0.0, how, entity)
-        for conversion in by_type(file, "IfcMapConversion"):
-            unit = getattr(conversion.TargetCRS, "MapUnit", None)
-            if conversion.OrthogonalHeight is not None:
-                yield Altitude(
-                    round(conversion.OrthogonalHeight * (si_factor(unit) if unit else scale), 4), "map", None
-                )
-        for pset in by_type(file, "IfcPropertySet") if file.schema == "IFC2X3" else ():
-            if pset[2] in ("ePSet_MapConversion", "ePset_MapConversion"):
-                for entry in pset.HasProperties or ():
-                    value = getattr(getattr(entry, "NominalValue", None), "wrappedValue", None)
-                    if entry.Name == "OrthogonalHeight" and isinstance(value, float):
-                        yield Altitude(round(value * scale, 4), "map", None)
+_read: WeakKeyDictionary[Scene, Notes] = WeakKeyDictionary()
 
 
 def storeys(scene: Scene) -> list[Data]:
     """From the lowest, in the model's coordinates."""
     found = {}
     for storey in scene.all("IfcBuildingStorey"):
-        origin = scene.origin(storey)
-        name, elevation = storey.Name, storey.Elevation
-        stated = None if elevation is None else elevation * scene.locator(storey).scale
-        # A storey left at the origin is not placed at all; its elements carry the height.
-        level = stated if origin is None or (stated and not origin.any()) else float(origin[2])
+        level = storey_level(scene, storey)
         level = None if level is None else round(level, 4) + 0.0
-        found[name, level] = {"name": name, "elevation_m": level}
+        found[storey.Name, level] = {"name": storey.Name, "elevation_m": level}
     return sorted(found.values(), key=lambda storey: storey["elevation_m"] or 0)
 
 
 def note_site(scene: Scene, notes: Notes) -> None:
-    if stated := altitudes(scene):
-        first, path = stated[0], "site.altitude_m"
-        notes.put(path, first.metres, first.element, f"altitude_{first.how}", assumed=first.metres == 0)
-        others = sorted(
-            {
-                other.metres
-                for other in stated
-                if other.metres and abs(other.metres - first.metres) > _DISAGREEMENT_M
-            }
-        )
-        if first.metres == 0:
-            notes.warn("model.altitude_zero", path)
-        elif others:
-            notes.warn("model.altitudes_disagree", path, value=first.metres, others=tuple(others))
+    """It is the same for all installations, so an estate's is read once."""
+    if scene not in _read:
+        _read[scene] = Notes()
+        _note(scene, _read[scene])
+    site = _read[scene]
+    for name, table in deepcopy(site.data).items():
+        notes.data[name] = notes.data.get(name, {}) | table if isinstance(table, dict) else table
+    notes.sources |= site.sources
+    notes.warnings += site.warnings
+    notes.questions += site.questions
+
+
+def _note(scene: Scene, notes: Notes) -> None:
+    note_altitude(scene, notes)
+    if found := rule_set(scene.building):
+        notes.put("site.suggested_rules", found.name, found.element, f"site_{found.by}")
     levels = [
         storey
         for storey in storeys(scene)

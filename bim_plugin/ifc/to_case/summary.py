@@ -2,9 +2,10 @@
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Building, Entity, Progress
+from bim_plugin.ifc.roofs.roofscape import Roofscape
+from bim_plugin.ifc.to_case.altitude import altitudes
 from bim_plugin.ifc.to_case.layers import Materials
-from bim_plugin.ifc.to_case.roofs import roof_top
-from bim_plugin.ifc.to_case.site import altitudes, storeys
+from bim_plugin.ifc.to_case.site import storeys
 from shared_core.case.paths import Data
 from shared_core.text import Message
 
@@ -18,7 +19,7 @@ def summary(building: Building, progress: Progress | None = None) -> Data:
         if progress and position % 200 == 0:
             progress(Message("model.stage.walls"), position / len(walls))
         rows.append(_wall(materials, wall))
-    stated, top = altitudes(scene), roof_top(scene)
+    stated, top = altitudes(scene), Roofscape(scene).top()
     return {
         "altitude_m": stated[0].metres if stated else None,
         "roof_top_m": None if top is None else round(top, 4),

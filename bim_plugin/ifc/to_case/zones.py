@@ -12,8 +12,8 @@ from bim_plugin.ifc.geometry.mesh import Mesh
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.roofs.roof import Roof
 from bim_plugin.ifc.routing.legs import Leg
-from bim_plugin.ifc.to_case.roofs import Roof, is_roof, ring
 from shared_core.case.tables.section import Zone
 
 _BESIDE_M = 0.12
@@ -29,6 +29,8 @@ _TEMPERATURES = (
     "SpaceTemperature",
 )
 _COLDEST_FIRST: tuple[Zone, ...] = ("outdoor", "unheated", "plant_room", "heated")
+_ANGLES = (np.arange(8) + 0.013) * np.pi / 4
+_RING = np.column_stack((np.cos(_ANGLES), np.sin(_ANGLES)))
 
 
 @dataclass(frozen=True)
@@ -46,11 +48,14 @@ class Zoning:
         region = Box.around(np.array([point for leg in legs for point in (leg.a, leg.b)])).grown(
             1.5, 0.1, 0.1
         )
-        self.scene, self.roof, self.start = scene, roof, legs[0].a
+        self.scene, self.start = scene, legs[0].a
         self.spaces = [
             (space, mesh) for space, _ in scene.near(region, "IfcSpace") if (mesh := scene.mesh(space))
         ]
-        self.floors = [box for slab, box in scene.near(region.grown(0, 3, 0), "IfcSlab") if not is_roof(slab)]
+        self.roofs = [roof, *roof.attached] if roof else []
+        covering = {face.element[0] for part in self.roofs for face in part.faces}
+        slabs = scene.near(region.grown(0, 3, 0), "IfcSlab")
+        self.floors = [box for slab, box in slabs if slab[0] not in covering]
         self._columns: dict[tuple[int, float, float], tuple[float, float] | None] = {}
 
     def stretches(self, leg: Leg) -> list[tuple[Leg, Finding]]:
@@ -88,14 +93,13 @@ class Zoning:
             return [n / count for n in range(1, count) if found[n] != found[n - 1]]
         middle = (leg.a + leg.b) / 2
         heights = [z for _, mesh in self.spaces for span in self._spans(mesh, middle, leg)[:1] for z in span]
-        if self.roof and (surface := self.roof.surface(middle)):
-            heights.append(surface[0])
+        heights += [roof.height_at(*middle[:2]) for roof in self.roofs]
         return [(z - leg.a[2]) / rise for z in heights]
 
     def _around(self, point: Array, leg: Leg) -> Array:
         outer = leg.jacket or leg
         reach = outer.width / 2 * (1 if outer.outside and outer.outside.is_round else 1.42) + _BESIDE_M
-        spots: Array = point[:2] + ring(reach if leg.is_upright else 0.01)
+        spots: Array = point[:2] + _RING * (reach if leg.is_upright else 0.01)
         return spots
 
     def _spans(self, space: Mesh, point: Array, leg: Leg) -> list[tuple[float, float]]:
@@ -112,16 +116,17 @@ class Zoning:
         return self._columns[key]
 
     def _at(self, point: Array, leg: Leg) -> Finding:
-        roof, spots = self.roof, self._around(point, leg)
-        surface = roof.surface(point) if roof else None
-        covered = roof is not None and shapely.contains_xy(roof.plan, *spots.T).sum() >= 5
+        spots = self._around(point, leg)
+        over = [int(shapely.contains_xy(roof.outline, *spots.T).sum()) for roof in self.roofs]
+        roof = self.roofs[over.index(max(over))] if over else None
+        covered = sum(over) >= 5
         inside = [
             self._of_space(space, mesh)
             for space, mesh in self.spaces
             if any(low <= point[2] <= high for low, high in self._spans(mesh, point, leg)[:1])
             and (covered or roof is None or self._column(mesh, point[:2]))
         ]
-        if roof and surface and covered and point[2] > surface[0]:
+        if roof and covered and point[2] > roof.height_at(*point[:2]):
             return Finding("outdoor", roof.element, "above_roof", True)
         if inside:
             return min(inside, key=lambda finding: _COLDEST_FIRST.index(finding.zone or "outdoor"))

@@ -1,0 +1,195 @@
+"""What stands on and around a roof: openings, structures and other buildings."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from math import hypot
+from typing import Literal, NamedTuple
+
+import ifcopenshell.util.element
+import numpy as np
+import shapely
+
+from bim_plugin.ifc.geometry.boxes import Box
+from bim_plugin.ifc.geometry.scene import name_of
+from bim_plugin.ifc.model import words
+from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.roofs import names
+from bim_plugin.ifc.roofs.finding import Finder, column
+from bim_plugin.ifc.roofs.roof import Roof, Structure
+from bim_plugin.ifc.roofs.slopes import STEP_M
+from bim_plugin.ifc.routing.finding import kind_of, label
+from shared_core.case.paths import Data
+
+BESIDE_M = 3.0
+"""A flue belongs to a roof that is within this of it."""
+OPENINGS_M = 21.0
+FURTHEST_M = 50.0
+"""No rule looks further. Beyond `OPENINGS_M`, only large plant and the eddy of a large building count."""
+_NEIGHBOUR_M = 15.0
+_EDDY_PER_DIAGONAL = 1.75
+"""No building's eddy is longer than this many times its diagonal."""
+_LOWER_M = 6.0
+"""What is this far below a roof's eaves matters to no outlet on it."""
+_LEAST_BUILDING_M = 2.0
+_INSIDE_M = 1.0
+
+OpeningKind = Literal["window", "door", "air_inlet", "rooflight", "dormer_window"]
+
+
+class Opening(NamedTuple):
+    element: Entity
+    kind: OpeningKind
+    plan: shapely.Geometry
+    top: float
+    named: Data
+
+
+class Neighbour(NamedTuple):
+    roof: Roof
+    reach: float
+    """How far off it can matter."""
+    corners: list[list[float]]
+    described: Data
+    """The keys of `flue.outlet.neighbours` that do not depend on the outlet."""
+
+
+def named(element: Entity) -> Data:
+    return {"name": name_of(element), "element": element.GlobalId}
+
+
+def size_of(roof: Roof) -> Data:
+    """The keys that a roof has as the outlet's own and as a neighbour's."""
+    sizes = {
+        "ridge_height_m": roof.top - roof.ground,
+        "gable_width_m": roof.form.width,
+        "building_length_m": roof.form.length,
+    }
+    return {key: round(size, 4) for key, size in sizes.items() if 0.5 <= size <= 1000}
+
+
+class Surroundings:
+    """Read once for a roof, for every outlet on it or beside it."""
+
+    def __init__(self, finder: Finder, roof: Roof) -> None:
+        self.finder, self.scene, self.roof = finder, finder.scene, roof
+        self.openings = sorted(self._openings(), key=lambda opening: -opening.top)
+        """The highest first."""
+        self.structures = [*roof.structures, *self._parapets()]
+        for other in roof.attached:
+            self.structures += [
+                Structure(other.element, "other", other.outline, other.top),
+                *other.structures,
+            ]
+        self.neighbours = [_described(other) for other in self._buildings()]
+        self.plans = np.array(
+            [
+                *(opening.plan for opening in self.openings),
+                *(structure.plan for structure in self.structures),
+                *(neighbour.roof.outline for neighbour in self.neighbours),
+            ],
+            object,
+        )
+        """Of all three in turn, so that one call measures them."""
+
+    @cached_property
+    def flags(self) -> Data:
+        """What the covering is, where the model says so."""
+        roof, texts = self.roof, []
+        elements = {face.element[0]: face.element for slope in roof.slopes for face in slope.faces}
+        for element in elements.values():
+            for part in filter(None, (element, ifcopenshell.util.element.get_aggregate(element))):
+                texts += [label(part), *(words.plain(m.Name) for m in _outer_materials(part))]
+        text = " | ".join(texts)
+        is_walked_on = roof.form.is_level and (names.TERRACE.search(text) or self._has_railing())
+        flags = {"soft_roof": names.SOFT.search(text), "walked_on": is_walked_on}
+        return {key: True for key, holds in flags.items() if holds}
+
+    def _has_railing(self) -> bool:
+        roof = self.roof
+        return any(
+            abs(box.low[2] - roof.top) < 1 and roof.outline.distance(shapely.Point(box.centre[:2])) < STEP_M
+            for _, box in self.scene.near(column(roof.outline.bounds, 0, roof.top), "IfcRailing")
+        )
+
+    def _openings(self) -> Iterator[Opening]:
+        bounds, classes = self.roof.outline.bounds, ("IfcWindow", "IfcDoor")
+        near = column(bounds, OPENINGS_M + BESIDE_M)
+        high = column(bounds, FURTHEST_M, self.roof.top - 5)
+        found = {e[0]: (e, box) for region in (near, high) for e, box in self.scene.near(region, *classes)}
+        for element, box in self.scene.near(near, "IfcFlowTerminal"):
+            if kind_of(element) == "IfcAirTerminal" and names.AIR_INLET.search(label(element)):
+                found[element[0]] = element, box
+        on_roof = column(bounds, 0, self.roof.eaves)
+        for element, box in self.scene.near(on_roof, "IfcBuildingElementProxy", "IfcPlate"):
+            if names.ROOFLIGHT.search(label(element)):
+                found[element[0]] = element, box
+        for element, box in found.values():
+            kind = None if element[0] in self.finder.covers.flues else self._kind(element, box)
+            if kind and (points := self.scene.points(element)) is not None:
+                plan = shapely.multipoints(points[:, :2]).convex_hull
+                yield Opening(element, kind, plan, float(box.high[2]), named(element))
+
+    def _kind(self, element: Entity, box: Box) -> OpeningKind | None:
+        """None for what opens into another room."""
+        roof, (x, y, _) = self.roof, box.centre.tolist()
+        plain: OpeningKind = "door" if element.is_a("IfcDoor") else "window"
+        if element.is_a("IfcFlowTerminal"):
+            return "air_inlet"
+        if not shapely.contains_xy(roof.outline, x, y):
+            return plain
+        point = shapely.Point(x, y)
+        position = roof.face_at(point)
+        dormer = any(s.kind == "dormer" and s.plan.distance(point) < STEP_M for s in roof.structures)
+        if dormer and box.high[2] > roof.hosts[position].plane.height(x, y):
+            return "dormer_window"
+        if box.high[2] > roof.height_on(roof.faces[position], x, y) - 0.1:
+            return "door" if plain == "door" else "rooflight"
+        is_within = roof.edge.distance(point) > _INSIDE_M
+        return None if is_within and self.scene.value(element, ("IsExternal",)) is False else plain
+
+    def _parapets(self) -> Iterator[Structure]:
+        """The walls that rise above a flat roof."""
+        roof, covers = self.roof, self.finder.covers
+        above = column(roof.outline.bounds, STEP_M, roof.top + STEP_M / 2)
+        for wall, box in self.scene.near(above, "IfcWall") if roof.form.is_level else ():
+            mesh = None if wall[0] in covers.flues or covers.is_of_a_chimney(box) else self.scene.mesh(wall)
+            if mesh and mesh.box.high[2] > above.low[2] and mesh.footprint.distance(roof.outline) < STEP_M:
+                yield Structure(wall, "other", mesh.footprint, float(mesh.box.high[2]))
+
+    def _buildings(self) -> Iterator[Roof]:
+        """Other buildings, and the higher parts of this one, which stand in the wind no less."""
+        roof = self.roof
+        own = column(roof.outline.bounds, 0)
+        seeds = [
+            (element, box)
+            for element, box in self.finder.covers.candidates(
+                column(roof.outline.bounds, FURTHEST_M, roof.eaves - _LOWER_M)
+            )
+            # One slope is only part of its building, whose eddy is longer.
+            if box.gap(own) < max(_NEIGHBOUR_M + BESIDE_M, 1.3 * _EDDY_PER_DIAGONAL * hypot(*box.size[:2]))
+        ]
+        elements = {face.element[0] for part in (roof, *roof.attached) for face in part.faces}
+        yield from (other for other in roof.attached if other.top > roof.top + STEP_M)
+        for other in self.finder.of(seeds):
+            is_own = other.element[0] in elements or other.outline.intersection(roof.outline).area > (
+                0.8 * other.outline.area
+            )
+            if not is_own and other.top - other.ground > _LEAST_BUILDING_M:
+                yield other
+
+
+def _outer_materials(element: Entity) -> list[Entity]:
+    """Reed inside a roof is insulation, so of layers only the first and the last count."""
+    materials = [m for m in ifcopenshell.util.element.get_materials(element) if m is not None]
+    return materials[:1] + materials[1:][-1:]
+
+
+def _described(roof: Roof) -> Neighbour:
+    form = roof.form
+    shape = {
+        "roof_pitch_deg": round(form.crown[0].pitch_deg, 1),
+        "roof_height_m": round(roof.top - roof.eaves, 4),
+    }
+    reach = min(FURTHEST_M, max(_NEIGHBOUR_M, _EDDY_PER_DIAGONAL * hypot(form.width, form.length)))
+    described = named(roof.element) | size_of(roof) | shape | ({"roof_form": form.name} if form.name else {})
+    return Neighbour(roof, reach, shapely.get_coordinates(roof.outline.convex_hull).tolist(), described)
