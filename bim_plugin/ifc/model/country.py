@@ -21,10 +21,10 @@ _BRITAIN = r"uk|gb|gbr|united kingdom|great britain"
 _UNSET = r"|<.*>|default|country|land|pays|undefined|unknown|n/a|-"
 _INLAND: dict[RuleSetName, str] = {
     "de": "7.4 53.75, 8.5 54.65, 10 54.65, 13.5 54.7, 14 53.8, 14.2 53.25, 13.9 52.85, 14.35 52.4, 14.5 51.6,"
-    "14.75 51.3, 14.2 51.15, 13.8 50.87, 12.85 50.55, 12.1 50.45, 11.9 50.25, 12.3 49.7, 12.7 49.25, 13.55 48.8,"
-    "13.2 48.45, 12.55 48.2, 12.7 47.85, 11.2 47.6, 9.8 47.72, 8.6 47.92, 7.7 47.75, 7.78 48.1, 8.05 48.6,"
-    "8.4 49, 7.5 49.3, 6.85 49.35, 6.6 49.55, 6.65 49.85, 6.35 50.05, 6.55 50.35, 6.25 50.85, 6.4 51.45,"
-    "6.3 51.72, 6.95 51.85, 7.25 52.3, 7.25 52.8, 7.4 53.2",
+    "14.75 51.3, 14.2 51.15, 13.8 50.87, 12.85 50.55, 12.1 50.45, 11.9 50.25, 12.3 49.7, 12.7 49.25,"
+    "13.55 48.8, 13.2 48.45, 12.55 48.2, 12.7 47.85, 11.2 47.6, 9.8 47.72, 8.6 47.92, 7.7 47.75, 7.78 48.1,"
+    "8.05 48.6, 8.4 49, 7.5 49.3, 6.85 49.35, 6.6 49.55, 6.65 49.85, 6.35 50.05, 6.55 50.35, 6.25 50.85, "
+    "6.4 51.45, 6.3 51.72, 6.95 51.85, 7.25 52.3, 7.25 52.8, 7.4 53.2",
     "fr": "-5 48.7, -1.7 48.75, -1.9 49.75, 0 49.8, 1.5 50.9, 2.35 50.95, 2.5 50.65, 3.05 50.55, 3.95 50.15,"
     "4.1 49.82, 4.75 49.7, 5.4 49.38, 6.35 49.32, 6.65 49.03, 7.85 48.9, 7.6 48.5, 7.4 48.05, 7.35 47.65,"
     "6.8 47.55, 6.65 47.2, 5.9 46.6, 5.75 46.05, 6.6 46, 6.75 45.5, 6.4 45.1, 6.7 44.3, 7.3 43.95, 7.25 43.6,"
@@ -32,7 +32,8 @@ _INLAND: dict[RuleSetName, str] = {
     "ch": "6.3 46.45, 6.6 46.75, 7.15 47.2, 7.65 47.38, 8.5 47.47, 9.3 47.5, 9.42 47.38, 9.35 47, 9.9 46.8,"
     "9.85 46.52, 9.1 46.62, 9 46.25, 8.6 46.35, 8.45 46.56, 7.9 46.25, 7.15 46.02, 6.95 46.48, 6.6 46.55",
     "england": "-5.8 49.9, -4.2 51.25, -2.85 51.4, -2.5 51.6, -2.5 51.9, -2.9 52.1, -2.85 52.7, -2.55 52.95,"
-    "-2.8 53.25, -3.1 53.45, -3.7 54.55, -2.85 54.92, -2 55.35, -1.8 55.75, 0.3 53.6, 1.8 52.9, 1.5 51.1, -1.3 50.5",
+    "-2.8 53.25, -3.1 53.45, -3.7 54.55, -2.85 54.92, -2 55.35, -1.8 55.75, 0.3 53.6, 1.8 52.9,"
+    "1.5 51.1, -1.3 50.5",
 }
 """Longitude and latitude of outlines that keep well inside each land border."""
 _TEMPLATES = (
@@ -76,7 +77,7 @@ def rule_set(building: Building) -> Suggestion | None:
         if not (is_unset or is_british):
             return None
         in_britain = in_britain or bool(is_british)
-    found = {name: element for name, element in _by_coordinates(building)}
+    found = dict(_by_coordinates(building))
     if len(found) != 1:
         return None
     name, element = found.popitem()
@@ -127,7 +128,7 @@ def _degrees(parts: tuple[int, ...]) -> float:
 
 
 def _from_utm(zone: int, east: float, north: float) -> tuple[float, float]:
-    """Longitude and latitude, to about a kilometre: the projection of a sphere, with the meridian's true arc."""
+    """Longitude and latitude, to about a kilometre: a sphere's projection with the true meridian arc."""
     arc = north / 0.9996 / 6_367_449
     foot, across = arc + 0.0025188 * sin(2 * arc), (east - 500_000) / 0.9996 / 6_390_000
     return 6 * zone - 183 + degrees(atan2(sinh(across), cos(foot))), degrees(asin(sin(foot) / cosh(across)))

@@ -36,11 +36,9 @@ class Finder:
         roofs = self.of(self.covers.candidates(region))
         top = max((roof.top + STEP_M for roof in roofs), default=-ANY_HEIGHT_M)
         above = Box(np.append(region.low[:2], top), region.high)
-        known = {face.element[0] for roof in roofs for face in roof.faces}
         for element, box in self.covers.candidates(above, any_class=True):
-            if element[0] not in known and (element[0], False) not in self._read:
-                if self.covers.cover(element, box):
-                    return self.of(self.covers.candidates(region, any_class=True), any_class=True)
+            if (element[0], False) not in self._read and self.covers.cover(element, box):
+                return self.of(self.covers.candidates(region, any_class=True), any_class=True)
         return roofs
 
     def of(self, seeds: Iterable[tuple[Entity, Box]], any_class: bool = False) -> list[Roof]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import hypot
 from typing import NamedTuple
 
@@ -120,7 +121,7 @@ def _rectangle(slopes: Sequence[Slope], crown: list[Slope]) -> tuple[float, floa
         return _extent(slopes, dx, dy), _extent(slopes, -dy, dx), (-dy, dx)
     hull = shapely.multipoints([corner[:2] for slope in slopes for corner in slope.corners]).convex_hull
     ring = shapely.get_coordinates(hull).tolist()
-    sides = [(bx - ax, by - ay) for (ax, ay), (bx, by) in zip(ring, ring[1:], strict=False)]
+    sides = [(bx - ax, by - ay) for (ax, ay), (bx, by) in pairwise(ring)]
     units = [(dx / hypot(dx, dy), dy / hypot(dx, dy)) for dx, dy in sides]
     dx, dy = min(units, key=lambda u: _extent(slopes, *u) * _extent(slopes, -u[1], u[0]))
     one, other = _extent(slopes, dx, dy), _extent(slopes, -dy, dx)

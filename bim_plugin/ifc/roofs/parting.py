@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
+from bim_plugin.ifc.geometry.nearness import linked, touching
 from bim_plugin.ifc.roofs.covers import Cover
-from bim_plugin.ifc.roofs.faces import Face, closed, is_wider, linked, seen_from_above, touching
+from bim_plugin.ifc.roofs.faces import Face, closed, is_wider, seen_from_above
 from bim_plugin.ifc.roofs.form import major
 from bim_plugin.ifc.roofs.roof import Roof, Structure
 from bim_plugin.ifc.roofs.slopes import GAP_M, STEP_M, Slope, slopes_of

@@ -16,7 +16,7 @@ from bim_plugin.ifc.routing.routes import Route, air_routes, flue_routes
 from bim_plugin.ifc.to_case.appliance import is_boiler, note_appliance
 from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.notes import Notes
-from bim_plugin.ifc.to_case.roofs import note_outlet
+from bim_plugin.ifc.to_case.roofs import cover_over, note_outlet
 from bim_plugin.ifc.to_case.sections import SectionWriter
 from bim_plugin.ifc.to_case.site import note_site
 from bim_plugin.ifc.to_case.walls import note_combustibles, note_walls
@@ -171,7 +171,8 @@ def _read(
             for guid, cap in plan.elements.items()
             if guid in found.caps and (box := scene.box(cap)) and box.gap_to(outlet) < _CAP_REACH_M
         )
-        writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), next(caps, None))
+        cap = next(caps, None) or cover_over(scene, route.legs[-1])
+        writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), cap)
         notes.put("appliance.outlet_level_m", route.legs[0].a[2], route.legs[0].element, "axis")
         note_outlet(spot, route.legs[-1], notes)
         note_combustibles(scene, materials, route.legs[route.first_chimney_leg :], own, notes)

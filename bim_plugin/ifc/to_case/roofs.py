@@ -1,5 +1,8 @@
 """The outlet's place among the roofs, as `flue.outlet`."""
 
+from bim_plugin.ifc.geometry.boxes import Box
+from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.roofs.spot import Spot
 from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.to_case.notes import Notes, place
@@ -13,6 +16,21 @@ _FLAGS = {"soft_roof": "material", "walked_on": "roof_terrace"}
 _OF_THE_RIDGE = ("above_ridge_m", "ridge_distance_m", "ridge_height_m")
 _LEVEL_RISE = 0.3
 """A pipe that rises less than this per metre ends in a wall."""
+_COVER_GAP_M = (0.02, 0.6)
+_COVER_WIDTH_M = 3.0
+
+
+def cover_over(scene: Scene, last: Leg) -> Entity | None:
+    """A plate close above the outlet, whatever it is called: an element of its own, or the chimney's part."""
+    least, most = _COVER_GAP_M
+    x, y, z = last.b.tolist()
+    above = Box(last.b, last.b).grown(0, -least, most)
+    for element, box in scene.near(above, "IfcElement") if last.is_upright else ():
+        is_small = box.size[:2].max() < _COVER_WIDTH_M and not element.is_a("IfcFeatureElement")
+        mesh = scene.mesh(element, openings=True) if is_small else None
+        if mesh and any(z + least < height < z + most for height in mesh.crossings(x, y)[0]):
+            return element
+    return None
 
 
 def note_outlet(spot: Spot | None, last: Leg, notes: Notes) -> None:
