@@ -66,7 +66,7 @@ def picture(camera: Camera, solids: Sequence[Solid], ghosts: Sequence[Mesh]) -> 
         for line in _on_screen(_clipped(camera.seen(_creases(mesh)))):
             pen.line(line.ravel().tolist(), _EDGE, _FINE)
     pixels = np.array(image)
-    nearness = np.zeros(pixels.shape[:2], np.float32)
+    nearness = np.zeros(pixels.shape[:2])
     light = unit(-camera.direction + 0.5 * camera.up + 0.6 * np.cross(camera.up, camera.direction))
     for mesh, colour in solids:
         shades = 0.55 + 0.45 * np.abs(_unit_normals(mesh) @ light)
@@ -92,7 +92,8 @@ def captioned(image: Image.Image, lines: Sequence[str]) -> bytes:
 
 
 def _on_screen(seen: Array) -> Array:
-    return seen[..., :2] / seen[..., 2:] * _FOCAL + np.array((_WIDTH, _HEIGHT)) * _FINE / 2
+    flat: Array = seen[..., :2] / seen[..., 2:] * _FOCAL + np.array((_WIDTH, _HEIGHT)) * _FINE / 2
+    return flat
 
 
 def _unit_normals(mesh: Mesh) -> Array:

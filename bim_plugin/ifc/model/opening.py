@@ -23,6 +23,9 @@ _EDGE_BYTES = 1 << 16
 _COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
 _QUOTES = re.compile(rb"/\*.*?\*/|'(?:\\S\\'|[^'])*+'|(?P<open>')", re.DOTALL)
 """A comment, a text, or else a quote that nothing closes."""
+_STRAY = re.compile(rb"/\*.*?\*/|'(?:\\S\\'|[^'])*+'|(?<=\);)(?P<stray>[^;#'/]++)(?=#\d+\s*=)", re.DOTALL)
+"""A comment, a text, or else what stands between two instances."""
+_ENDS_A_LINE = np.frombuffer(b";,(/\r\n", np.uint8)
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _SPELLING = re.compile(r"IFC[ _]?(2X3|4X[123]|4)(?:X0)?((?:[ _-]?(?:ADD\d|TC\d|RC\d|FINAL))*)")
 """A schema, and the addenda and corrigenda that exporters append to its name."""
@@ -51,6 +54,7 @@ def open_model(path: Path, python: Path | str | None = None) -> Any:
             plain = _in_ascii(_unpacked(path, Path(folder, "unpacked.ifc")), Path(folder, "escaped.ifc"))
             _require_whole(plain)
             plain = _with_known_schema(plain, Path(folder, "respelt.ifc"))
+            plain = _without_stray_text(plain, Path(folder, "tidied.ifc"))
             if python:
                 require_survivable(plain, python)
             return _parsed(plain)
@@ -159,6 +163,21 @@ def _with_known_schema(path: Path, target: Path) -> Path:
         source.seek(match.end(1))
         shutil.copyfileobj(source, respelt, _CHUNK_BYTES)
     return target
+
+
+def _without_stray_text(path: Path, target: Path) -> Path:
+    """After a remark at a line's end, the parser drops the next instance without a word."""
+    if not any(map(_has_odd_line_end, _chunks(path))):
+        return path
+    target.write_bytes(_STRAY.sub(lambda match: b"\n" if match["stray"] else match[0], path.read_bytes()))
+    return target
+
+
+def _has_odd_line_end(chunk: bytes) -> bool:
+    letters = np.frombuffer(chunk, np.uint8)
+    ends = np.flatnonzero(letters[2:-1] == ord("\n")) + 2
+    ends = ends[letters[ends + 1] == ord("#")]
+    return not np.isin(letters[ends - 1 - (letters[ends - 1] == ord("\r"))], _ENDS_A_LINE).all()
 
 
 def _is_schema(name: str) -> bool:

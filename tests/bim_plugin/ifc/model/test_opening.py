@@ -38,6 +38,16 @@ def test_a_packed_model_is_read_and_written_packed(tmp_path, name):
     assert run("check", tmp_path / "out" / name).status == 0
 
 
+@pytest.mark.parametrize(("remark", "end"), [(" changed by Zoë", "\n"), ("\0", "\r\n")])
+def test_a_remark_after_a_line_costs_no_instance(tmp_path, remark, end):
+    text = HOUSE.read_text().replace("'Wood stove'", "'Stove (old); see #1=2'")
+    head, start, tail = text.rpartition("\n#")
+    (tmp_path / "a.ifc").write_bytes((head + remark + start + tail).replace("\n", end).encode())
+    file = open_model(tmp_path / "a.ifc")
+    assert len(list(file)) == text.count("\n#")
+    assert file.by_type("IfcSpaceHeater")[0].Name == "Stove (old); see #1=2"
+
+
 def test_a_sound_file_survives_its_trial():
     assert open_model(HOUSE, sys.executable).schema == "IFC4"
 
