@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import cast
 
 from shared_core.case.tables.root import Case
+from shared_core.physics.equations.fuels import FUELS
 from shared_core.results.protocol import Method
 
 
@@ -12,8 +13,14 @@ def _has_flue_checks(case: Case) -> bool:
     return not case.appliance.is_tiled if case.appliance else case.flue is not None
 
 
+def _burns_oil_or_gas(case: Case) -> bool:
+    fuel = case.appliance.fuel if case.appliance else None
+    return fuel is not None and not FUELS[fuel].is_solid
+
+
 def _has_walls(case: Case) -> object:
-    return case.walls or case.wall_defaults or (case.appliance and case.appliance.is_built_in)
+    needs_clearance = case.appliance and (case.appliance.is_built_in or not _burns_oil_or_gas(case))
+    return case.walls is not None or case.wall_defaults or needs_clearance
 
 
 def _is_tiled(case: Case) -> bool:
@@ -24,11 +31,12 @@ def _is_tiled(case: Case) -> bool:
 _METHODS: dict[str, Callable[[Case], object]] = {
     "en13384": _has_flue_checks,
     "tiled": _is_tiled,
-    "designation": lambda case: case.appliance and case.flue,
+    "designation": lambda case: case.flue,
     "air_supply": lambda case: _is_tiled(case) or (case.air_supply and case.air_supply.has_duct),
     "wall": _has_walls,
-    "boiler": lambda case: case.boiler or case.measured,
-    "rules": lambda case: case.site and case.site.rules,
+    "boiler": lambda case: case.boiler or case.measured or _burns_oil_or_gas(case),
+    "rules": lambda case: case.flue or (case.site and case.site.rules),
+    "readings": lambda case: case.measured,
 }
 
 

@@ -129,4 +129,23 @@ class GridChart:
     """The design as it stands."""
 
 
-Exhibit = TableExhibit | LineChart | BarChart | GridChart
+@dataclass(frozen=True)
+class RoofSection:
+    """An outlet on its roof, to be drawn to scale. Points are in metres from the ridge, across it and up."""
+
+    title: Message
+    roof: Sequence[tuple[float, float]]
+    """Its surface, from left to right."""
+    is_whole: bool
+    """Whether that ends at the eaves, or only where the case says no more."""
+    has_ridge: bool
+    outlet: tuple[float, float]
+    foot_m: float
+    """The height at which the chimney leaves the roof."""
+    limits: Sequence[Curve]
+    """The lines that the outlet must clear."""
+    least_m: float | None
+    """The least lawful height at the outlet's place."""
+
+
+Exhibit = TableExhibit | LineChart | BarChart | GridChart | RoofSection

@@ -1,37 +1,59 @@
-"""National rules for readings on site and for the outlet's place, kept as data."""
+"""National rules: where the outlet may stand, and limits on readings that are one country's law.
 
-import tomllib
-from collections.abc import Iterable, Iterator
-from functools import cache
-from importlib.resources import files
+A case enters; checks, what was not checked, cures and a drawing of the roof leave. Start with
+`countries/fr.py`, the shortest rule set, then `ruling.py`. `judging.py` writes a ruling on the sheet.
+Whoever tries many places, as a design does, calls `read_plant` once and `shortfall_m` for each.
+"""
 
+from collections.abc import Iterable
+
+from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.root import Case
-from shared_core.methods.rules import outlet, readings
-from shared_core.methods.rules.plant import Rules, read_plant
-from shared_core.physics import reshape
+from shared_core.methods.rules.plant import Plant, read_plant
 from shared_core.results.protocol import Dimension, Ladder
 from shared_core.results.result import Check, Result
 from shared_core.results.sheet import Sheet
+from shared_core.text import Message
 
+__all__ = ["Plant", "cures", "dimensions", "read_plant", "run", "shortfall_m"]
 
-@cache
-def _rules(country: str) -> Rules:
-    return tomllib.loads(files(__name__).joinpath(f"{country}.toml").read_text(encoding="utf-8"))
+# Most cases name no rule set, so the rule sets are imported only where one is used.
 
 
 def run(case: Case, sheet: Sheet) -> None:
-    assert case.site and case.site.rules
-    sheet.cite(f"rules.edition.{case.site.rules}")
-    rules, plant = _rules(case.site.rules), read_plant(case, sheet.values)
-    if case.measured:
-        readings.check(case.measured, plant, rules, sheet)
-    if case.flue and case.flue.chimney:
-        outlet.check(case.flue, plant, rules, sheet)
+    site = case.site
+    if site and site.rules:
+        from shared_core.methods.rules import judging
+
+        judging.judge(case, site.rules, sheet)
+    elif site and site.suggested_rules:
+        country = Message(f"keys.site.Site.rules.choices.{site.suggested_rules}")
+        sheet.skip("rules.outlet", "rules.skip.suggested", "site.rules", country=country)
+    else:
+        sheet.skip("rules.outlet", "rules.skip.no_rule_set", "site.rules")
 
 
-def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
-    if failed.id.startswith("rules.outlet") and case.flue:
-        yield reshape.taller(case.flue)
+def shortfall_m(rules: str, plant: Plant, outlet: Outlet) -> float | None:
+    """How much higher the outlet must be to be lawful; negative if it may be lower by that much.
+
+    None if no height can be shown to be lawful at this place, and -inf if the rule set does not cover the
+    plant. Openings, structures and neighbours count as far as they are listed.
+
+    >>> outlet = Outlet(above_ridge_m=0.1, ridge_distance_m=2, roof_pitch_deg=40)
+    >>> shortfall_m("fr", Plant("wood", burns_solid=True, output_kw=8), outlet)
+    0.3
+    """
+    from shared_core.methods.rules.countries import ruling_for
+
+    return ruling_for(rules, plant, outlet).shortfall_m
+
+
+def cures(case: Case, result: Result, failed: Check) -> Iterable[Ladder]:
+    if not (failed.id.startswith("rules.outlet") and case.flue and case.site and case.site.rules):
+        return ()
+    from shared_core.methods.rules.curing import ladders
+
+    return ladders(case.flue, case.site.rules, read_plant(case, result.values))
 
 
 def dimensions(case: Case, result: Result) -> Iterable[Dimension]:

@@ -6,41 +6,56 @@ from typing import Any
 
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.root import Case
-from shared_core.physics.equations.fuels import FUELS, Fuel
+from shared_core.physics.equations.fuels import FUELS, Family
+from shared_core.physics.outlet import ends_in_wall
 
-Rules = Mapping[str, Mapping[str, Any]]
+OUTPUT = "appliance.nominal.output_kw"
+_POOR_EFFICIENCY_PERCENT = 70
+"""Our own figure, where a rule goes by the input and only the output is known."""
 
 
 @dataclass(frozen=True)
 class Plant:
     """A flag that the case does not give is false, which is always the stricter choice."""
 
-    fuel: Fuel | None
+    family: Family | None
+    """Of the first fuel."""
     burns_solid: bool
-    output_kw: float | None
-    existing: bool
-    condensing: bool
-    room_sealed: bool
-    fanned: bool
-    shielded_terminal: bool
+    """Of any of its fuels."""
+    output_kw: float | None = None
+    efficiency_percent: float | None = None
+    existing: bool = False
+    room_sealed: bool = False
+    fanned: bool = False
+    pressurised: bool = False
+    ends_in_wall: bool = False
+
+    @property
+    def greatest_input_kw(self) -> float | None:
+        return self.output_kw and 100 * self.output_kw / (self.efficiency_percent or _POOR_EFFICIENCY_PERCENT)
 
 
 def read_plant(case: Case, values: Mapping[str, Any]) -> Plant:
-    appliance, air = case.appliance or Appliance(), case.air_supply
+    """`values` are a result's: they hold a tiled appliance's output."""
+    appliance, air, flue = case.appliance or Appliance(), case.air_supply, case.flue
     name = appliance.fuel or ("wood" if appliance.is_tiled else None)
-    fuels = [FUELS[fuel] for fuel in (name, *(other.fuel for other in appliance.other_fuels or ())) if fuel]
-    outputs = (
-        appliance.nominal.output_kw if appliance.nominal else None,
-        values.get("stove", {}).get("output_kw"),
-        case.measured.output_kw if case.measured else None,
+    others = appliance.other_fuels or ()
+    loads = [load for load in (appliance.nominal, *(other.nominal for other in others)) if load]
+    output = (
+        max((load.output_kw or 0 for load in loads), default=0)
+        or values.get("stove", {}).get("output_kw")
+        or (case.measured.output_kw if case.measured else None)
     )
+    pressurised = bool(flue and flue.pressure == "positive")
+    sealed = appliance.room_sealed
     return Plant(
-        FUELS[name] if name else None,
-        any(fuel.is_solid for fuel in fuels),
-        next(filter(None, outputs), None),
-        bool(case.site and case.site.existing_plant),
-        bool(appliance.condensing),
-        bool(appliance.room_sealed or (air and air.kind == "balanced")),
-        appliance.burner == "forced_draught" or bool(case.flue and case.flue.pressure == "positive"),
-        bool(air and air.wind_shielded_terminal),
+        family=FUELS[name].family if name else None,
+        burns_solid=any(FUELS[fuel].is_solid for fuel in (name, *(other.fuel for other in others)) if fuel),
+        output_kw=output,
+        efficiency_percent=appliance.nominal.efficiency_percent if appliance.nominal else None,
+        existing=bool(case.site and case.site.existing_plant),
+        room_sealed=bool(air and air.kind == "balanced") if sealed is None else sealed,
+        fanned=pressurised or appliance.burner == "forced_draught",
+        pressurised=pressurised,
+        ends_in_wall=bool(flue and ends_in_wall(flue)),
     )

@@ -23,10 +23,11 @@ from shared_core.report.canvas.drawing import (
 )
 from shared_core.report.canvas.lettering import shorten, width_of, wrap
 from shared_core.report.figures.axes import LINE_HEIGHT, Axis, Swatch, add_axis_titles, add_legend
-from shared_core.results.exhibits import BarChart, GridChart, LineChart, label_text
+from shared_core.report.figures.roof import draw_roof
+from shared_core.results.exhibits import BarChart, GridChart, LineChart, RoofSection, label_text
 from shared_core.text import Language, number, say
 
-Chart = LineChart | BarChart | GridChart
+Chart = LineChart | BarChart | GridChart | RoofSection
 
 _CURVES = ((ORANGE, 0), (BLUE, 24), (GREEN, 4), ("#7a4a9e", 3), (MUTED, 5))
 """Colour and number of corners of the markers."""
@@ -44,6 +45,8 @@ def chart(exhibit: Chart, language: Language, width: float = 175.0) -> Drawing:
         _line_chart(drawing, exhibit, language)
     elif isinstance(exhibit, BarChart):
         _bar_chart(drawing, exhibit, language)
+    elif isinstance(exhibit, RoofSection):
+        draw_roof(drawing, exhibit, language)
     else:
         _grid_chart(drawing, exhibit, language)
     return drawing

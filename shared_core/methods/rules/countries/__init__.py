@@ -1,0 +1,28 @@
+"""One module for each rule set, named as its choice of `site.rules`; `de_*` are parts of the German one.
+
+A plant and an outlet enter; a `Ruling` leaves. A module has `judge_outlet(place, plant, ruling)`, and may
+have `judge_readings(case, plant, sheet)`. Its texts are in `catalogue/rules/<name>.toml`.
+"""
+
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+
+from shared_core.case.tables.outlet import Outlet
+from shared_core.methods.rules.place import Place
+from shared_core.methods.rules.plant import Plant
+from shared_core.methods.rules.ruling import Ruling
+
+
+@cache
+def rule_set(name: str) -> ModuleType:
+    return import_module(f"{__name__}.{name}")
+
+
+def ruling_for(name: str, plant: Plant, outlet: Outlet) -> Ruling:
+    ruling = Ruling()
+    if plant.ends_in_wall and plant.family == "gas" and not plant.burns_solid:
+        ruling.skip("rules.outlet", "rules.skip.wall_terminal")
+    else:
+        rule_set(name).judge_outlet(Place(outlet), plant, ruling)
+    return ruling

@@ -1,0 +1,79 @@
+"""Germany: the limits on readings that are its own law."""
+
+from math import inf
+
+from shared_core.case.tables.appliance import Appliance
+from shared_core.case.tables.measured import Measured
+from shared_core.case.tables.root import Case
+from shared_core.methods.rules.plant import OUTPUT, Plant
+from shared_core.physics.equations.fuels import FUELS
+from shared_core.physics.readings import measured_co
+from shared_core.results.sheet import Details, Sheet
+
+FROM_KW = 4
+FLUE_LOSS = "1. BImSchV § 10"
+FLUE_LOSS_PERCENT = ((25, 11), (50, 10), (inf, 9))
+"""The greatest output in kW, and the limit up to it."""
+BOILER_CO = "1. BImSchV § 5 (1)"
+BOILER_CO_G_M3 = 0.4
+
+
+def judge_readings(case: Case, plant: Plant, sheet: Sheet) -> None:
+    assert case.measured
+    appliance, measured = case.appliance or Appliance(), case.measured
+    if plant.output_kw is not None and plant.output_kw < FROM_KW:
+        return
+    if plant.family in ("wood", "coal"):
+        _check_boiler_co(appliance, measured, sheet)
+    elif plant.family and measured.flue_gas_c is not None:
+        if appliance.condensing:
+            sheet.skip("rules.flue_loss", "rules.de.not_for_condensing")
+        else:
+            _check_flue_loss(measured, plant.output_kw, sheet)
+
+
+def _check_flue_loss(measured: Measured, output: float | None, sheet: Sheet) -> None:
+    loss, details = sheet.values.get("measured", {}).get("flue_loss_percent"), Details(load="measured")
+    limits = [limit for greatest, limit in FLUE_LOSS_PERCENT if output is None or output <= greatest]
+    if output is None and loss is not None and not min(limits) < loss <= max(limits):
+        limits = [min(limits) if loss <= min(limits) else max(limits)]  # The output cannot change the answer.
+    elif output is None or loss is None:
+        sheet.need(OUTPUT, output)
+        sheet.need("measured.air_c", measured.air_c)
+        if measured.co2_percent is None:
+            sheet.need("measured.o2_percent", measured.o2_percent)
+        sheet.incomplete("rules.flue_loss", "%", FLUE_LOSS, **details)
+        return
+    sheet.at_most("rules.flue_loss", loss, limits[0], "%", FLUE_LOSS, **details)
+
+
+def _check_boiler_co(appliance: Appliance, measured: Measured, sheet: Sheet) -> None:
+    """A stove for one room has no limit on site. Which of the two it is matters only above the limit."""
+    co = measured_co(FUELS[appliance.fuel], measured) if appliance.fuel else None
+    if co is None:
+        return
+    id, value, is_boiler = "rules.co_solid_fuel", co.g_m3_at_13_percent_o2, _is_boiler(appliance)
+    if is_boiler is None and value > BOILER_CO_G_M3 and appliance.fuel != "wood":
+        sheet.ask("appliance.central_boiler", "rules.ask.is_boiler", True, (True, False), co=value)
+    elif is_boiler is None:
+        sheet.skip(
+            "rules.de.boiler_co", "rules.de.boilers_only", "appliance.central_boiler", limit=BOILER_CO_G_M3
+        )
+    if not is_boiler:
+        return
+    details = Details(load="measured", working=lambda: co.steps)
+    if co.is_exact or value > BOILER_CO_G_M3:
+        sheet.at_most(id, value, BOILER_CO_G_M3, "g/m³", BOILER_CO, **details)
+    else:
+        sheet.need("measured.o2_percent", measured.o2_percent)
+        sheet.incomplete(id, "g/m³", BOILER_CO, load="measured")
+
+
+def _is_boiler(appliance: Appliance) -> bool | None:
+    if appliance.central_boiler is not None:
+        return appliance.central_boiler
+    if appliance.typical:
+        return appliance.typical.endswith("boiler")
+    if appliance.kind not in (None, "generic"):
+        return False
+    return True if appliance.condensing else None

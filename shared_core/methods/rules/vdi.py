@@ -1,0 +1,98 @@
+"""VDI 3781-4:2017: how high the eddy behind a roof reaches. Lengths are in metres, angles in degrees.
+
+The guideline's text is not at hand; these formulas give the figures of its annex A. `a` is the outlet's
+horizontal distance from the ridge, and every height counts from the ridge.
+"""
+
+from itertools import pairwise
+from math import cos, floor, radians, sin, sqrt, tan
+from typing import NamedTuple
+
+LEAST_PITCH_DEG = 20.0
+LEAST_SLOPE = tan(radians(LEAST_PITCH_DEG))
+_PITCH_TABLE = ((20, 0, 0.85), (30, 0, 0.70), (45, 10, 0.50), (60, 20, 0.45))
+"""The pitch α, its correction γ and the factor f."""
+_SQUARE_UP_TO = 1.2
+_SQUARE_SHARE = 0.6
+
+
+class Eddy(NamedTuple):
+    h1: float
+    """Its height at the outlet's distance."""
+    h2: float
+    """The greatest height that it reaches."""
+    share: float = 1.0
+
+    @property
+    def height(self) -> float:
+        return self.share * max(min(self.h1, self.h2), 0.0)
+
+
+def correction(pitch: float) -> tuple[float, float]:
+    """γ and f of a pitch of 20° or more.
+
+    >>> correction(37.5)
+    (5.0, 0.6)
+    """
+    for (low, gamma, f), (high, next_gamma, next_f) in pairwise(_PITCH_TABLE):
+        if pitch <= high:
+            share = (pitch - low) / (high - low)
+            return gamma + share * (next_gamma - gamma), f + share * (next_f - f)
+    return _PITCH_TABLE[-1][1:]
+
+
+def gable(a: float, pitch: float, width: float, roof_height: float) -> Eddy:
+    """Of an unequal gable, with the pitch on the outlet's side. The width counts only below 20°."""
+    if pitch >= LEAST_PITCH_DEG:
+        gamma, f = correction(pitch)
+        return Eddy(a * tan(radians(pitch - gamma)), f * roof_height)
+    f = _PITCH_TABLE[0][2] * pitch / LEAST_PITCH_DEG
+    return Eddy((a + width / 2) * LEAST_SLOPE - roof_height, (1 + f) * width / 2 * LEAST_SLOPE - roof_height)
+
+
+def hipped(a: float, pitch: float, width: float, roof_height: float, length: float) -> Eddy:
+    """The wind flows round a house that is nearly square."""
+    is_square = length <= _SQUARE_UP_TO * width + 1e-9
+    return gable(a, pitch, width, roof_height)._replace(share=_SQUARE_SHARE if is_square else 1.0)
+
+
+def flat(width: float, height: float) -> Eddy:
+    """Also of a saw-tooth roof; `height` is the building's."""
+    return Eddy(width / 2 * LEAST_SLOPE, 1.3 * height ** (2 / 3))
+
+
+def mono_pitch(a: float, pitch: float, width: float) -> Eddy:
+    c = (width / 2 - a) * max(1 - pitch / LEAST_PITCH_DEG, 0.0)
+    return Eddy((a + c) * LEAST_SLOPE, width / 2 * LEAST_SLOPE)
+
+
+def mansard(a: float, upper_pitch: float, lower_pitch: float, width: float, upper_width: float) -> Eddy:
+    """Two gables of the whole width, weighted by the share of each pitch in it."""
+    upper, lower = (gable(a, x, width, width / 2 * tan(radians(x))) for x in (upper_pitch, lower_pitch))
+    share = min(upper_width / width, 1.0)
+    return Eddy(share * upper.h1 + (1 - share) * lower.h1, share * upper.h2 + (1 - share) * lower.h2)
+
+
+def allowance(output_kw: float, input_kw: float) -> float:
+    """H_Ü, by which the outlet must clear the eddy."""
+    return 3.0 if input_kw >= 1000 else 1.0 if output_kw > 400 else 0.4
+
+
+def rounded(height: float) -> float:
+    """To 0.1 m, as the guideline gives its heights."""
+    return floor(10 * height + 0.5 + 1e-9) / 10
+
+
+def wake_length(length: float, width: float, height: float, angle: float) -> float:
+    """l_RZ of a building upwind, whose long side makes this angle with the line to the outlet.
+
+    >>> round(wake_length(15.6, 18.6, 11, 76), 1)
+    23.8
+    """
+    facing = length * sin(radians(angle)) + width * cos(radians(angle))
+    return 1.75 * facing / (1 + 0.25 * facing / height)
+
+
+def wake_height(distance: float, wake: float, height: float, h2: float) -> float:
+    """Of that building's eddy above its own ground, at a distance of less than the wake's length."""
+    return sqrt(1 - (distance / wake) ** 2) * (height + h2)
