@@ -25,7 +25,7 @@ _QUOTES = re.compile(rb"/\*.*?\*/|'(?:\\S\\'|[^'])*+'|(?P<open>')", re.DOTALL)
 """A comment, a text, or else a quote that nothing closes."""
 _STRAY = re.compile(rb"/\*.*?\*/|'(?:\\S\\'|[^'])*+'|(?<=\);)(?P<stray>[^;#'/]++)(?=#\d+\s*=)", re.DOTALL)
 """A comment, a text, or else what stands between two instances."""
-_ENDS_A_LINE = np.frombuffer(b";,(/\r\n", np.uint8)
+_ODD_LINE_END = re.compile(rb"[^(/\n][\r\n]+#\d+\s*=")
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _SPELLING = re.compile(r"IFC[ _]?(2X3|4X[123]|4)(?:X0)?((?:[ _-]?(?:ADD\d|TC\d|RC\d|FINAL))*)")
 """A schema, and the addenda and corrigenda that exporters append to its name."""
@@ -175,9 +175,9 @@ def _without_stray_text(path: Path, target: Path) -> Path:
 
 def _has_odd_line_end(chunk: bytes) -> bool:
     letters = np.frombuffer(chunk, np.uint8)
-    ends = np.flatnonzero(letters[2:-1] == ord("\n")) + 2
-    ends = ends[letters[ends + 1] == ord("#")]
-    return not np.isin(letters[ends - 1 - (letters[ends - 1] == ord("\r"))], _ENDS_A_LINE).all()
+    last, following = letters[:-1], letters[1:]
+    ends = np.flatnonzero((following <= ord("\r")) & (last != ord(";")) & (last != ord("\r")))
+    return any(_ODD_LINE_END.match(chunk, end) for end in ends[last[ends] != ord(",")].tolist())
 
 
 def _is_schema(name: str) -> bool:
