@@ -62,10 +62,7 @@ def assess(case: Case, boiler: Boiler, fuel: Fuel | None, sheet: Sheet) -> None:
 
 def _dew_point(case: Case, fuel: Fuel | None, sheet: Sheet) -> float | None:
     nominal = case.appliance.nominal if case.appliance else None
-    read = (
-        measured_co2(fuel, case.measured) if fuel and case.measured and not case.measured.shows_air else None
-    )
-    co2 = read or (nominal and nominal.co2_percent)
+    co2 = (fuel and case.measured and measured_co2(fuel, case.measured)) or (nominal and nominal.co2_percent)
     if not (fuel and co2):
         return sheet.need("boiler.dew_point_c", None)
     return sheet.standard(

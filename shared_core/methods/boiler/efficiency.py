@@ -27,7 +27,7 @@ def assess(case: Case, fuel: Fuel, sheet: Sheet) -> None:
         loss = flue_loss.flue_loss_by_co2(fuel.name, nominal.flue_gas_c, INDOORS_C["heated"], co2)
         found["nominal"] = _efficiencies(case, fuel, loss, nominal.flue_gas_c, co2, sheet)
         sheet.values.setdefault("boiler", {}).update(found["nominal"])
-    read = measured_co2(fuel, measured) if measured and not measured.shows_air else None
+    read = measured_co2(fuel, measured) if measured else None
     if measured and measured.flue_gas_c is not None and read:
         if measured.air_c is None:
             sheet.warn("boiler.no_air_reading", "measured.air_c")

@@ -37,12 +37,15 @@ def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
         yield from (_scaled(runs, range(2, 62, 2), "tiled.cure.wider"), reshape.larger_air_duct(case))
     if flue is None:
         return
-    if name == "draught":
+    yield from reshape.buildable_cures(case, failed)
+    if name in ("draught", "stated_draught"):
         yield from (reshape.taller(flue), reshape.wider(flue), reshape.insulated(flue))
-    elif name == "draught_max":
+    elif name in ("draught_max", "stated_draught_max"):
         yield from (reshape.shorter(flue), reshape.narrower(flue))
     elif name == "flue_velocity":
         yield reshape.narrower(flue)
+    elif failed.id == "flue.least_diameter":
+        yield reshape.wider(flue)
     elif name == "dew_point":
         yield from (reshape.insulated(flue), reshape.narrower(flue), reshape.wet_operation(flue))
     elif name == "outlet":

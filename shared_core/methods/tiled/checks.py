@@ -1,7 +1,7 @@
 """Judging a tiled stove or cooker: its sizes, and the flow through it by equations 41 and 42."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import log
 from typing import Any
@@ -16,7 +16,9 @@ from shared_core.methods.tiled import equations, exhibits, figures, flow, sizes,
 from shared_core.methods.tiled.design import Design
 from shared_core.methods.tiled.flow import Firing, Row
 from shared_core.methods.tiled.runs import Channel, check_exit, read_runs
-from shared_core.physics.ducts.pipes import Pipe, read_pipes
+from shared_core.physics.buildable import check_buildable
+from shared_core.physics.ducts.lining import MASONRY_DOUBT
+from shared_core.physics.ducts.pipes import Pipe, read_pipes, with_poorer_masonry
 from shared_core.physics.equations.fuels import FUELS
 from shared_core.physics.equations.gas import acid_rise, dew_point
 from shared_core.physics.flow import march, weather
@@ -62,6 +64,7 @@ def run(case: Case, sheet: Sheet) -> None:
         sizes.check_runs(design, length_m, sheet)
     if pipes:
         _check_outlet(case, flue, sheet)
+        check_buildable(case, pipes, sheet)
     if pipes and channels:
         check_exit(channels[-1], pipes[0], sheet)
     reference_m = design.reference_run_m if design else None
@@ -81,6 +84,7 @@ def run(case: Case, sheet: Sheet) -> None:
     )
     firing = Firing(design, design.f_s, design.burn_rate_kg_h, kind.air_ratio, kind.run_decay / reference_m)
     sheet.values["stove"] |= _check_flow(firing, way, "nominal", sheet)
+    _warn_of_masonry(firing, way, sheet)
     if appliance.nominal:
         stated.check_data_sheet(appliance.nominal, kind, sheet.values["stove"], sheet)
     if measured := case.measured:
@@ -133,6 +137,17 @@ def _check_flow(firing: Firing, way: _Way, load: str, sheet: Sheet) -> dict[str,
         values |= _check_dew_point(firing, way, way.pipes, t_exit, load, sheet)
     sheet.show(partial(exhibits.of_flow, rows, load, "sum_p_h" in values, values.get("t_p")))
     return values | {"runs": [row.as_values() for row in rows]}
+
+
+def _warn_of_masonry(firing: Firing, way: _Way, sheet: Sheet) -> None:
+    """Of a pass that holds only by this edition's Table B.5."""
+    poorer = with_poorer_masonry(way.pipes) if way.pipes else None
+    if poorer is None or any(check.status != "pass" for check in sheet.checks):
+        return
+    again = Sheet()
+    _check_flow(firing, replace(way, pipes=poorer), "nominal", again)
+    if any(check.status == "fail" for check in again.checks):
+        sheet.warn("flue.masonry_decides", factor=MASONRY_DOUBT)
 
 
 def _check_balance(rows: Sequence[Row], kind: figures.Figures, load: str, sheet: Sheet) -> dict[str, float]:
@@ -209,7 +224,7 @@ def _inlet(case: Case, appliance: Appliance, design: Design, sheet: Sheet) -> tu
 def _as_measured(firing: Firing, measured: Measured, length_m: float) -> Firing:
     """The gas was read at the end of the runs; its CO₂ gives the air ratio, and the output the burn rate."""
     design, kind = firing.design, firing.design.figures
-    co2, t = None if measured.shows_air else measured_co2(FUELS["wood"], measured), measured.flue_gas_c
+    co2, t = measured_co2(FUELS["wood"], measured), measured.flue_gas_c
     if t is not None and t < _BURNING_C:
         co2 = t = None
     if t is not None and t >= kind.first_run_c:

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.helpers import checked, refusal, warned
+from shared_core import advise
+from tests.helpers import changed, checked, find, refusal, warned
 from tests.shared_core.methods.en13384.cases import BOILER, STOVE
 
 READINGS = {
@@ -15,6 +16,9 @@ CURVE = {
     "flue_gas_excess_k": 10,
     "dew_point_c": 58,
 }
+
+
+INDOORS = changed(BOILER, {"flue.chimney.0.zone": "unheated"})
 
 
 def test_the_articles_flue_loss():
@@ -110,9 +114,49 @@ def test_hydraulics_give_advice_and_never_a_failure():
     ],
 )
 def test_which_flue_suits_which_room(changes, expected):
-    checks = checked(BOILER, changes).checks
+    checks = checked(INDOORS, changes).checks
     assert {c.id.removeprefix("boiler."): c.status for c in checks if c.id.startswith("boiler.")} == expected
 
 
 def test_the_boiler_table_is_not_for_solid_fuel():
     assert refusal(STOVE, {"boiler.room": "other"})[0] == "boiler.solid_fuel"
+
+
+@pytest.mark.parametrize(("output_kw", "least"), [(50, 150), (85, 220)])
+def test_the_air_opening_grows_above_50_kw(output_kw, least):
+    room = {"boiler": {"room": "other", "air_opening_cm2": 140}, "appliance.nominal.output_kw": output_kw}
+    result = checked(BOILER, room)
+    assert find(result, "boiler.air_opening").limit == least
+    (advice,) = (entry for entry in advise(result) if entry.check.id == "boiler.air_opening")
+    assert advice.cures[0].change.values == {"boiler.air_opening_cm2": least}
+
+
+@pytest.mark.parametrize(("flow", "status"), [(9, "pass"), (35, "incomplete")])
+def test_without_the_output_only_a_small_flow_shows_a_small_boiler(flow, status):
+    load = {"output_kw": None, "mass_flow_g_s": flow}
+    result = checked(BOILER, {"boiler.air_opening_cm2": 150, "appliance.nominal": load})
+    assert find(result, "boiler.air_opening").status == status
+
+
+@pytest.mark.parametrize(
+    ("changes", "id"),
+    [
+        ({"flue.chimney.0.ventilated_shaft": False}, "boiler.ventilated_shaft"),
+        ({"boiler.pressure_tight_connector": False}, "boiler.tight_connector"),
+    ],
+)
+def test_what_is_stated_against_the_rules_fails_whatever_the_room(changes, id):
+    assert find(checked(INDOORS, changes), id).status == "fail"
+
+
+def test_an_undescribed_room_is_listed_and_a_half_described_one_asked_about():
+    assert {"boiler.air_opening", "boiler.ventilated_shaft"} <= {
+        entry.id for entry in checked(INDOORS).not_checked
+    }
+    assert "boiler.room" in checked(BOILER, {"boiler.interconnected_rooms": False}).missing
+
+
+def test_a_boiler_that_does_not_condense_needs_no_wet_chimney():
+    dry = {"appliance.condensing": False, "flue": {"pressure": "negative", "operation": "dry"}}
+    checks = checked(BOILER, dry | {"boiler": {"room": "other", "air_opening_cm2": 150}}).checks
+    assert [check.id for check in checks if check.id.startswith("boiler.")] == ["boiler.air_opening"]

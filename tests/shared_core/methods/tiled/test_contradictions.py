@@ -5,7 +5,7 @@ from math import log, sqrt
 import pytest
 
 from shared_core import advise
-from tests.helpers import changed, checked, find, sample
+from tests.helpers import changed, checked, find, sample, warned
 
 COOKER, STOVE = sample("tiled-cooker"), sample("tiled-stove")
 
@@ -101,3 +101,26 @@ def test_a_missing_type_test_is_listed():
     assert "tiled.emissions" in {
         entry.id for entry in checked(COOKER, {"appliance.type_test": None}).not_checked
     }
+
+
+def test_the_flue_must_be_one_that_can_be_built():
+    assert "flue.chimney.1.zone" in checked(STOVE, {"flue.chimney.1.zone": "unheated"}).missing
+    narrow = {"flue.section_defaults.diameter_mm": 100, "appliance.outlet_diameter_mm": 130}
+    assert find(checked(COOKER, narrow), "flue.least_diameter").status == "fail"
+
+
+def test_a_pass_that_rests_on_the_masonrys_figure_says_so():
+    def built(rise_m):
+        wall = {
+            "diameter_mm": 180,
+            "material": "ceramic",
+            "layers": [{"material": "brick_1200", "thickness_mm": 115}],
+        }
+        case = changed(STOVE, {"flue.section_defaults": None})
+        return checked(
+            case, {"flue.section_defaults": wall, "flue.chimney.0": {"length_m": rise_m, "rise_m": rise_m}}
+        )
+
+    least = next(result for tenths in range(35, 80) if (result := built(tenths / 10)).verdict == "pass")
+    assert "flue.masonry_decides" in warned(least)
+    assert not warned(checked(STOVE)) | warned(checked(COOKER))
