@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import NamedTuple
 
-from bim_plugin.ifc.model.building import Building, Progress
+from bim_plugin.ifc.model.building import Building, Progress, open_building
 from bim_plugin.ifc.to_case.extraction import Extracted, extract
-from bim_plugin.records import inputs, psets, results, subjects
+from bim_plugin.records import carried, inputs, psets, results, subjects
+from bim_plugin.records.copies import LEADING_FILE, read_once
 from bim_plugin.records.entered import with_warnings
-from shared_core import Installation, Result, apply_overlays, check
+from shared_core import InputError, Installation, Result, apply_overlays, check
 from shared_core.text import Message
 
 
@@ -40,13 +42,28 @@ def load(
 
     for record in stored[psets.INPUT]:
         inputs.require_known_format(record, file_of([record]))
-    picks = [*inputs.picks(stored[psets.INPUT], building.elements), *(o for o in overlays if o.elements)]
-    found = extract(building, picks, progress)
+    plain = [overlay for overlay in overlays if not carried.is_carried(overlay)]
+    picks = [*inputs.picks(stored[psets.INPUT], building.elements), *(o for o in plain if o.elements)]
+    leading = [record.plain(LEADING_FILE) for record in stored[psets.INPUT]]
+    leading += [overlay.data.get(LEADING_FILE) for overlay in overlays]
+
+    def read() -> list[Extracted]:
+        chosen = next(filter(None, reversed(leading)), None)
+        return read_once(building, lambda files: extract(files, picks, progress), chosen)
+
+    found = read()
+    earlier = (overlay for overlay in overlays if carried.is_carried(overlay))
+    seen = [entry.installation for entry in found]
+    if further := [pick for overlay in earlier for pick in carried.picks_of(overlay, building, seen)]:
+        picks += further
+        found = read()
     modelled = [replace(entry.installation, modelled=entry.installation.data) for entry in found]
     own_inputs = subjects.assigned(stored[psets.INPUT], modelled)
     entered = [
         with_warnings(
-            inputs.with_stored(installation, own, file_of(own)),
+            inputs.with_entered(
+                installation, installation, inputs.entered_in(own, file_of(own)), file_of(own)
+            ),
             *_unassigned(installation, stored[psets.INPUT], own_inputs),
         )
         for installation, own in zip(modelled, own_inputs, strict=True)
@@ -61,11 +78,16 @@ def load(
         )
         for entry, final, own in zip(
             found,
-            apply_overlays(entered, overlays),
+            _overlaid(entered, modelled, overlays),
             subjects.assigned(stored[psets.RESULT], modelled),
             strict=True,
         )
     ]
+
+
+def read_typed(paths: Sequence[Path]) -> list[Installation]:
+    """As overlays, what people typed into the annotated files of one building, without its geometry."""
+    return carried.stored_in(open_building(paths))
 
 
 def check_building(
@@ -89,6 +111,24 @@ def check_loaded(loaded: Loaded) -> Checked:
     if stale := results.staleness(loaded.stored_results, result):
         result = result.model_copy(update={"warnings": [stale, *result.warnings]})
     return Checked(loaded, result)
+
+
+def _overlaid(
+    entered: list[Installation], modelled: Sequence[Installation], overlays: Sequence[Installation]
+) -> list[Installation]:
+    """An overlay that was made from a model gives only what people typed into it."""
+    owners = {id(own): carried.owner(own, modelled) for own in overlays if carried.is_carried(own)}
+    for overlay in overlays:
+        if id(overlay) not in owners:
+            entered = apply_overlays(entered, [overlay])
+        elif (position := owners[id(overlay)]) is not None:
+            entered[position] = carried.laid_over(entered[position], modelled[position], overlay)
+        elif any(owners.get(id(other)) is not None for other in overlays if other.file == overlay.file):
+            gone = Message("writeback.not_in_model", file=Path(overlay.file or "").name)
+            entered = [with_warnings(installation, gone) for installation in entered]
+        else:
+            raise InputError(Message("input.no_element", path="elements"), file=overlay.file)
+    return entered
 
 
 def _unassigned(

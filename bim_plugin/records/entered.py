@@ -6,21 +6,24 @@ anchor, which says what stood there, so that a value never lands on another sect
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from bim_plugin.records import overrides
+from bim_plugin.records.overrides import beneath, essence
 from shared_core import Case, InputError, Installation
 from shared_core.case.installation import Origin, Source
-from shared_core.case.merge import displaced
+from shared_core.case.merge import outdated
+from shared_core.case.origins import is_answered
 from shared_core.case.paths import Data, is_within, join, key_at, overlay_of, value_at
-from shared_core.case.tables.table import Key, Table, keys
+from shared_core.case.tables.table import NOTES, Key, Table, keys
 from shared_core.text import Message
 
 _BY_USER: tuple[Origin, ...] = ("overlay", "measured")
 _OF_ONE_PART = {"length_m", "rise_m", "zone", "zeta", "fittings"}
 """Keys that cannot be handed on when an element is split into other sections than before."""
-_NO_INPUT = {"format", "name", "project", "inspection", "assumed"}
+_NO_INPUT = frozenset({"format", "name", "project", "inspection", "assumed"})
 
 
 class Anchor(NamedTuple):
@@ -40,21 +43,13 @@ class Entered:
     """Of measured values, and of paths that the user gave although they repeat the model."""
     model: str = ""
     """The fingerprint of the model's own values when these were entered."""
+    replaced: dict[str, Data] = field(default_factory=dict)
+    """By path, the model's values that each put out of use. Release 1.0.0 did not keep them."""
 
 
 def fingerprint(data: Data) -> str:
-    """
-    Of all that a calculation depends on, to six figures; names and the inspection's record are left out.
-    """
-
-    def essence(value: Any) -> Any:
-        if isinstance(value, Mapping):
-            return {n: essence(item) for n, item in value.items() if n not in _NO_INPUT and item is not None}
-        if isinstance(value, list | tuple):
-            return [essence(item) for item in value]
-        return f"{round(value, 9):z.6g}" if type(value) in (int, float) else value
-
-    return hashlib.sha256(json.dumps(essence(data), sort_keys=True).encode()).hexdigest()[:32]
+    """Of all that a calculation depends on, to six figures, without names and the inspection's record."""
+    return hashlib.sha256(json.dumps(essence(data, _NO_INPUT), sort_keys=True).encode()).hexdigest()[:32]
 
 
 def entered_over(modelled: Installation, final: Installation) -> Entered:
@@ -69,14 +64,23 @@ def entered_over(modelled: Installation, final: Installation) -> Entered:
         {place: anchor for path in values for place, anchor in _anchors(before, path)},
         {path: origin for path, origin in origins.items() if origin == "measured" or path not in values},
         fingerprint(before),
+        {
+            path: final.replaced.get(path, old)
+            for path in values
+            if (old := beneath(before, path)) is not None
+        },
     )
 
 
 def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]]:
-    """The values at the positions that their entries have now, and the paths that have no place any more."""
+    """The values at the positions that their entries have now, and the paths that have no place any more.
+
+    Of `replaced`, only what the model has changed since is left.
+    """
     data = _tidy(modelled)
     unchanged = entered.model == fingerprint(data)
     values: dict[str, Any] = {}
+    replaced: dict[str, Data] = {}
     lost = []
     origins = {p: origin for p, origin in entered.origins.items() if unchanged and p not in entered.values}
     for path, value in entered.values.items():
@@ -84,30 +88,40 @@ def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]
         values |= dict.fromkeys(places, value)
         if path in entered.origins:
             origins |= dict.fromkeys(places, entered.origins[path])
+        if path in entered.replaced:
+            replaced |= dict.fromkeys(places, entered.replaced[path])
         if not places:
             lost.append(path)
-    return Entered(values, {}, origins), lost
+    return Entered(values, {}, origins, replaced=overrides.overtaken(data, values, replaced)), lost
 
 
-def applied(modelled: Installation, entered: Entered, file: str | None = None) -> Installation:
+def applied(
+    current: Installation, modelled: Installation, entered: Entered, file: str | None
+) -> Installation:
     """The installation with placed values laid over it, as the overlays left it when they were given."""
     if not entered.values and not entered.origins:
-        return modelled
+        return current
     values = sorted(entered.values.items(), key=lambda item: _natural(item[0]))
     # A table that holds values needs no making.
     kept = {p: v for p, v in values if v != {} or not any(other.startswith(f"{p}.") for other, _ in values)}
-    merged = modelled.overlaid(Installation(overlay_of(kept), file=file))
-    origins: dict[str, Origin] = {p: "overlay" for p, s in merged.sources.items() if s.origin in _BY_USER}
+    merged = current.overlaid(Installation(overlay_of(kept), file=file))
+    own = (p for p, s in merged.sources.items() if s.origin in _BY_USER and s is not current.sources.get(p))
+    origins: dict[str, Origin] = dict.fromkeys(own, "overlay")
     origins |= entered.origins
 
     def is_open(path: str | None) -> bool:
         return path is None or not any(is_within(path, parent) for parent in origins)
 
-    return replace(
+    merged = replace(
         merged,
         sources={path: source for path, source in merged.sources.items() if is_open(path)}
         | {path: Source(origin, file=file) for path, origin in origins.items()},
         warnings=tuple(warning for warning in merged.warnings if is_open(warning.path)),
+        questions=tuple(q for q in merged.questions if not is_answered(q.path, q.example, list(origins))),
+    )
+    asked = overrides.questions(_tidy(modelled), merged, entered.replaced)
+    return replace(
+        merged, questions=(*asked, *merged.questions), replaced={**merged.replaced, **entered.replaced}
     )
 
 
@@ -133,6 +147,7 @@ def _differences(
         return final.source_of(join(path, name)).origin in _BY_USER
 
     estimates, still = before.get("assumed") or [], after.get("assumed") or []
+    texts = after.get("printed", {})
     changes: Data = {}
     for name, key in keys(table).items():
         old, new, place = before.get(name), after.get(name), join(path, name)
@@ -142,15 +157,16 @@ def _differences(
             for position, entry in enumerate(new):
                 earlier = old[position] if old and position < len(old) else None
                 yield from _inner_differences(key.table, earlier, entry, join(place, position), final)
-        elif name != "assumed" and (key.shape == "named" or is_given(name)):
-            is_confirmed = name in estimates and name not in still
+        elif name not in NOTES and (key.shape == "named" or is_given(name)):
+            is_confirmed = (name in estimates and name not in still) or name in texts
             changes |= {name: new} if new != old or is_confirmed else {}
-    for name in displaced(table, (name for name, value in changes.items() if value is not None)):
+    for name in outdated(table, before, changes):
         changes.pop(name, None)
         if name in after:
             changes[name] = after[name]
     if declared := [name for name in still if name in changes or name not in estimates]:
         changes["assumed"] = declared
+    changes |= {f"printed.{name}": text for name, text in texts.items() if name in changes}
     yield from ((join(path, name), value) for name, value in changes.items())
 
 

@@ -14,12 +14,12 @@ from shared_core import InputError, Installation
 from shared_core.base import limits
 from shared_core.base.errors import refuse
 from shared_core.case.installation import Origin
-from shared_core.case.paths import describe, is_within, join, key_at, keys_along, overlay_of
+from shared_core.case.paths import Data, describe, is_within, join, key_at, keys_along, overlay_of
 from shared_core.case.tables.table import Key
 from shared_core.text import Language, Message, say
 
 _FLUE, _APPLIANCE = "elements", "appliance.element"
-_OWN_NAMES = ("Format", "Installation", "Removed", "Context", _FLUE, _APPLIANCE)
+_OWN_NAMES = ("Format", "Installation", "Removed", "Context", "Replaced", _FLUE, _APPLIANCE)
 _Context = tuple[dict[str, Anchor], dict[str, Origin], str]
 
 
@@ -54,8 +54,10 @@ def records(
         if removed := tuple(path for path, value in values.items() if value is None):
             own.append(Property("Removed", removed, "", say("writeback.removed", language)))
         if anchors or origins:
-            context = json.dumps([anchors, origins, entered.model], sort_keys=True, separators=(",", ":"))
+            context = _compact([anchors, origins, entered.model])
             own.append(Property("Context", context, "", say("writeback.context", language)))
+        if replaced := {path: old for path, old in entered.replaced.items() if path in values}:
+            own.append(Property("Replaced", _compact(replaced), "", say("writeback.replaced", language)))
         return tuple(own)
 
     everywhere = (*flue, *appliance, *walls, *subjects.walls(final))
@@ -76,18 +78,26 @@ def picks(found: Sequence[Found], exists: Callable[[str], object]) -> list[Insta
     return [Installation(overlay_of(group)) for group in groups.values() if group]
 
 
-def with_stored(modelled: Installation, found: Sequence[Found], file: str | None) -> Installation:
-    """The model's installation with its stored inputs. A value that two records dispute counts as missing."""
+def entered_in(found: Sequence[Found], file: str | None) -> list[Entered]:
+    try:
+        return [_entered(record) for record in found]
+    except InputError as error:
+        error.file = file
+        raise
+
+
+def with_entered(
+    current: Installation, modelled: Installation, records: Sequence[Entered], file: str | None
+) -> Installation:
+    """`current`, read as `modelled`, with these inputs. A value that two records dispute is missing."""
+    replaced: dict[str, Data] = {}
     values: dict[str, Any] = {}
     origins: dict[str, Origin] = {}
     lost: dict[str, None] = {}
     disputed: dict[str, None] = {}
-    for record in found:
-        try:
-            own, unplaced = placed(_entered(record), modelled)
-        except InputError as error:
-            error.file = file
-            raise
+    for record in records:
+        own, unplaced = placed(record, modelled)
+        replaced |= own.replaced
         lost |= dict.fromkeys(unplaced)
         origins |= own.origins
         disputed |= {
@@ -96,14 +106,18 @@ def with_stored(modelled: Installation, found: Sequence[Found], file: str | None
     warnings = [Message("writeback.disputed", path=path) for path in disputed]
     if lost:
         warnings.append(Message("writeback.lost", keys=tuple(lost)))
-    entered = Entered(_without_shadowed(values | disputed), {}, origins)
-    return with_warnings(applied(modelled, entered, file), *warnings)
+    entered = Entered(without_shadowed(values | disputed), {}, origins, replaced=replaced)
+    return with_warnings(applied(current, modelled, entered, file), *warnings)
 
 
 def require_known_format(record: Found, file: str | None) -> None:
     version = record.plain("Format")
     if isinstance(version, int | float) and version > FORMAT:
         raise InputError(Message("writeback.newer_format", found=version, known=FORMAT), file=file)
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"))
 
 
 def _is_opaque(key: Key) -> bool:
@@ -140,19 +154,25 @@ def _entered(record: Found) -> Entered:
     if "Removed" in record.properties:
         values |= {str(name.wrappedValue): None for name in measures_of(record.properties["Removed"])}
     for path in sorted(values, key=len, reverse=True):
+        if path.count(".") > limits.NESTING:
+            raise refuse("writeback.damaged", path[: limits.NAME_CHARACTERS])
         _move_into_list(values, path)
     try:
         context = record.plain("Context")
         anchors, origins, model = TypeAdapter(_Context).validate_json(context) if context else ({}, {}, "")
     except ValidationError:
         raise refuse("writeback.damaged", "Context") from None
-    return Entered(values, anchors, origins, model)
+    try:
+        text = record.plain("Replaced")
+        replaced = TypeAdapter(dict[str, Data]).validate_json(text) if text else {}
+    except ValidationError:
+        raise refuse("writeback.damaged", "Replaced") from None
+    known = {path: old for path, old in replaced.items() if keys_along(path)}
+    return Entered(values, anchors, origins, model, known)
 
 
 def _value(record: Found, path: str, measures: Sequence[Any], unit: Any) -> Any:
     along = keys_along(path)
-    if len(along) > limits.NESTING:
-        raise refuse("writeback.damaged", path)
     key, position = along[-1] if along else (None, None)
     first = measures[0].wrappedValue
     if key is None:  # The case's own validation names the nearest key.
@@ -188,7 +208,7 @@ def _move_into_list(values: dict[str, Any], path: str) -> None:
             return
 
 
-def _without_shadowed(values: dict[str, Any]) -> dict[str, Any]:
+def without_shadowed(values: dict[str, Any]) -> dict[str, Any]:
     """Drop the paths within a value that is no table; records from different runs can hold both."""
     whole = [path for path, value in values.items() if value != {}]
     return {p: value for p, value in values.items() if not any(p.startswith(f"{other}.") for other in whole)}

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
+from math import isclose
 
 from bim_plugin.records import subjects
 from bim_plugin.records.entered import fingerprint
@@ -21,6 +22,7 @@ def records(name: str, result: Result, language: Language) -> dict[str, Record]:
 
     head = (
         own("Verdict", result.verdict),
+        own("Preliminary", result.preliminary),
         own("InstallationName", result.name),
         Property("Installation", name),
         own("Date", datetime.date.today().isoformat()),
@@ -29,7 +31,10 @@ def records(name: str, result: Result, language: Language) -> dict[str, Record]:
         own("Fingerprint", fingerprint(result.case.as_data())),
     )
     notes = {
-        "Missing": [f"{describe(path, language)} ({path})" for path in result.missing],
+        "Missing": [describe(path, language) for path in result.missing],
+        "Questions": [question.text.text(language) for question in result.questions],
+        "NotChecked": [entry.text(language) for entry in result.not_checked],
+        "Unused": result.unused_labels(language),
         "Warnings": [warning.text(language) for warning in result.warnings if warning.key != STALE],
     }
     whole = (
@@ -51,10 +56,24 @@ def staleness(found: Sequence[Found], result: Result) -> Message | None:
     now = (fingerprint(result.case.as_data()), result.verdict) if found else None
     for record in found:
         verdict = str(record.plain("Verdict"))
-        if (record.plain("Fingerprint"), verdict) != now:
+        if (record.plain("Fingerprint"), verdict) != now and not _agrees(record, result):
             known = f"result.status.{verdict}"
             return Message(STALE, verdict=Message(known) if is_known(known) else verdict)
     return None
+
+
+def _agrees(record: Found, result: Result) -> bool:
+    """Release 1.0.0 read less of a model, so its verdict and figures count, not its fingerprint."""
+    if "Preliminary" in record.properties or record.plain("Verdict") != result.verdict:
+        return False
+    now = {entry.name: entry.value for check in result.checks for entry in _figures(check, "en")}
+    stored = {
+        name: record.plain(name) for name in record.properties if name.endswith(".value") and name in now
+    }
+    return all(
+        isinstance(old, float | int) and isclose(old, now[name], rel_tol=0.01, abs_tol=0.01)
+        for name, old in stored.items()
+    )
 
 
 def _figures(check: Check, language: Language) -> Iterator[Property]:

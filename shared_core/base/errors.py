@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from shared_core.text import Language, Message
+from shared_core.text import Language, Message, is_known, say
 
 
 class InputError(ValueError):
@@ -21,11 +21,32 @@ class InputError(ValueError):
         start = f"{self.file}: " if self.file else ""
         return "\n".join(start + _key(problem.path) + problem.text(language) for problem in self.problems)
 
+    def in_words(self, language: Language = "en") -> str:
+        """As `text`, for screens and reports: with the fields' labels in place of their keys."""
+        start = f"{os.path.basename(self.file)}: " if self.file else ""
+        return "\n".join(start + in_words(problem, language) for problem in self.problems)
+
     def __str__(self) -> str:
         return self.text()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return InputError, self.problems, {"file": self.file}
+
+
+def in_words(problem: Message, language: Language, *, named: bool = True) -> str:
+    """One problem with labels in place of keys. Beside its own field it need not be `named`."""
+    path, args = problem.path, dict(problem.args)
+    plain = problem.key.replace("input.", "input.on_screen.", 1)
+    if path and isinstance(args.get("other"), str):
+        args["other"] = ".".join([*path.split(".")[:-1], str(args["other"])])
+    if path and isinstance(choices := args.get("choices"), tuple):
+        args["choices"] = [Message("input.on_screen.value", path, value=choice) for choice in choices]
+    text = Message(plain, path, **args) if plain != problem.key and is_known(plain) else problem
+    return (
+        say("input.on_screen.named", language, path=path, fault=text)
+        if path and named
+        else text.text(language)
+    )
 
 
 def refuse(key: str, path: str | None = None, /, **args: object) -> InputError:

@@ -13,3 +13,7 @@ LIST_ENTRIES = 500
 """Sections, runs, layers, walls and every other list of tables."""
 FLUE_LENGTH_M = 500.0
 TEXT_CHARACTERS = 20_000
+NAME_CHARACTERS = 200
+"""Of a wrong key or choice, as much as is shown and compared with the known ones."""
+PROBLEMS = 50
+"""As many faults of one input as are listed."""

@@ -7,6 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, TypeVar
 
+from shared_core.base import limits
 from shared_core.base.errors import refuse
 from shared_core.case.merge import WALL, described, displaced, is_same_name
 from shared_core.case.tables.root import Case
@@ -140,5 +141,6 @@ def _look_up(name: str, known: Mapping[str, T], path: str) -> T:
             return entry
     if not known:
         raise refuse("input.no_products", path, value=name)
+    name = name[: limits.NAME_CHARACTERS]
     nearest = difflib.get_close_matches(name, known, n=1, cutoff=0)[0]
     raise refuse("input.no_choice", path, value=name, nearest=nearest, choices=tuple(known))

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from shared_core.base.errors import InputError
 from shared_core.case.merge import laid_over
-from shared_core.case.origins import Origins, doubt_record
+from shared_core.case.origins import Known, Origins, doubt_record, is_answered
 from shared_core.case.outlet import OUTLET, as_used
 from shared_core.case.paths import Data, is_within, leaves, value_at
 from shared_core.case.question import Question
@@ -58,6 +58,7 @@ class Installation:
     """The model's own values, if it was read from a model, however long ago."""
     replaced: Mapping[str, Any] = field(default_factory=dict)
     """For each override whose model has changed since, and that is still in question, what it replaced."""
+    known: Known = "whole"
 
     def __post_init__(self) -> None:
         if ORIGINS not in self.data:
@@ -76,7 +77,8 @@ class Installation:
             warnings=(*self.warnings, *warnings),
             questions=(*self.questions, *questions),
             modelled=origins.model,
-            replaced={p: old for p, old in origins.replaced.items() if any(q.path == p for q in questions)},
+            replaced=_in_question(origins.replaced, questions),
+            known=origins.known,
         )
 
     @cached_property
@@ -105,6 +107,7 @@ class Installation:
             given("measured"),
             dict(self.replaced),
             [doubt_record(doubt, data) for doubt in doubts],
+            self.known,
         ).as_data()
         return {**data, ORIGINS: origins} if origins else data
 
@@ -157,10 +160,7 @@ class Installation:
         def kept(path: str | None) -> bool:
             return path is None or not any(is_within(path, parent) for parent in changed)
 
-        def is_open(question: Question) -> bool:
-            """One about a table or list is also answered by a change within it."""
-            return kept(question.path) and not any(is_within(path, question.path) for path in changed)
-
+        questions = [own for own in self.questions if not is_answered(own.path, own.example, changed)]
         sources = {path: old for path, old in self.sources.items() if kept(path)}
         return Installation(
             data,
@@ -168,9 +168,10 @@ class Installation:
             (*(warning for warning in self.warnings if kept(warning.path)), *overlay.warnings),
             {**self.attachments, **overlay.attachments},
             self.file,
-            (*(question for question in self.questions if is_open(question)), *overlay.questions),
+            (*questions, *overlay.questions),
             self.modelled,
-            {path: old for path, old in self.replaced.items() if kept(path)},
+            _in_question(self.replaced, questions),
+            self.known,
         )
 
     @contextmanager
@@ -181,6 +182,12 @@ class Installation:
         except InputError as error:
             error.file = error.file or self.source_of(error.problems[0].path or "").file or self.file
             raise
+
+
+def _in_question(replaced: Mapping[str, Any], questions: Sequence[Question]) -> dict[str, Any]:
+    return {
+        path: old for path, old in replaced.items() if any(is_within(path, own.path) for own in questions)
+    }
 
 
 def apply_overlays(

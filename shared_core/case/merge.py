@@ -16,7 +16,7 @@ from shared_core.case.tables.wall import Insulant
 
 WALL = ("thermal_resistance_m2k_w", "wall_thickness_mm", "layers")
 _SURFACE = ("roughness_mm", "emissivity")
-_BULK = ("density_kg_m3", "heat_capacity_j_kgk")
+_BULK = ("density_kg_m3", "heat_capacity_j_kgk", "combustible")
 _CURVE = (
     "conductivity_coefficients",
     "conductivity_points",
@@ -59,7 +59,8 @@ def laid_over(base: Data, overlay: Data) -> tuple[Data, list[str]]:
 @cache
 def described(table: type[Table]) -> dict[str, tuple[str, ...]]:
     """By each key that names a material or construction, the keys that hold its data."""
-    return {name: data for owner, name, data in _DESCRIBED if issubclass(table, owner)}
+    own = ((name, data) for owner, name, data in _DESCRIBED if issubclass(table, owner))
+    return {name: tuple(other for other in data if other in keys(table)) for name, data in own}
 
 
 def is_same_name(one: Any, other: Any) -> bool:
@@ -163,6 +164,6 @@ def _positions(entries: list[Any], name: str, path: str) -> list[int]:
     by_element = [n for n, entry in enumerate(entries) if entry.get("element") == name]
     if by_element:
         return by_element
-    if name.isdecimal() and int(name) <= len(entries):
+    if name.isdecimal() and len(name) < 9 and int(name) <= len(entries):
         return [int(name)]
     raise refuse("input.no_entry", join(path, name), count=len(entries))

@@ -12,8 +12,11 @@ from typing import Any
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import read_bytes
+from shared_core.case import comments
 from shared_core.case.installation import Installation
 from shared_core.case.paths import Data
+from shared_core.case.slips import require_short_keys, syntax_error
+from shared_core.case.tables.root import ORIGINS
 from shared_core.text import Message
 
 _MARKS = (
@@ -23,7 +26,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_BARE_DECIMAL_COMMA = re.compile(r"""[=:]\s*([+-]?\d+,\d+)""")
 
 
 def read_cases(path: str | Path) -> list[Installation]:
@@ -36,7 +38,7 @@ def read_overlays(path: str | Path) -> list[Installation]:
     return _read(Path(path), as_overlay=True)
 
 
-def parse(content: bytes, file: str | None = None) -> Installation:
+def parse(content: bytes, file: str | None = None, *, embedded: bool = False) -> Installation:
     """A case in TOML or JSON, in whichever encoding an editor saved it."""
     if len(content) > limits.CASE_BYTES:
         raise refuse("input.too_large", limit=limits.CASE_BYTES / limits.MEGABYTE)
@@ -55,6 +57,8 @@ def parse(content: bytes, file: str | None = None) -> Installation:
 
         if reading := analysers.read(data):
             return reading.overlay(file)
+    if ORIGINS not in data and (origins := comments.from_comments(text, data, may_be_edited=not embedded)):
+        data[ORIGINS] = origins.as_data()
     return Installation(data, warnings=warnings, file=file)
 
 
@@ -73,10 +77,16 @@ def _read(path: Path, as_overlay: bool) -> list[Installation]:
         from shared_core.case import bundle
 
         cases, attachments = bundle.unpack(content, as_overlay)
-        return [replace(parse(case, str(path)), attachments=attachments) for case in cases]
+        found = [replace(parse(case, str(path), embedded=True), attachments=attachments) for case in cases]
+        return [_with_guess(own) for own in found] if as_overlay and content.startswith(b"%PDF") else found
     except InputError as error:
         error.file = str(path)
         raise
+
+
+def _with_guess(report: Installation) -> Installation:
+    origins = comments.guessed(report.data) if report.modelled is None else None
+    return replace(report, data={**report.data, ORIGINS: origins.as_data()}) if origins else report
 
 
 def _decode(content: bytes) -> tuple[str, tuple[Message, ...]]:
@@ -92,11 +102,13 @@ def _decode(content: bytes) -> tuple[str, tuple[Message, ...]]:
 
 
 def _parse_toml(text: str) -> Data:
+    require_short_keys(text)
     try:
         return tomllib.loads(text)
     except ValueError as error:
-        place = re.search(r"at line (\d+)", str(error))
-        raise _syntax_error(text, int(place[1]) if place else None, str(error)) from None
+        place = re.search(r"at line (\d+), column (\d+)", str(error))
+        line, column = map(int, place.groups()) if place else (None, None)
+        raise syntax_error(text, line, column, str(error)) from None
 
 
 def _parse_json(text: str) -> Any:
@@ -105,7 +117,9 @@ def _parse_json(text: str) -> Any:
     except InputError:
         raise
     except ValueError as error:
-        raise _syntax_error(text, getattr(error, "lineno", None), str(error)) from None
+        raise syntax_error(
+            text, getattr(error, "lineno", None), getattr(error, "colno", None), str(error)
+        ) from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Data:
@@ -115,17 +129,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Data:
             raise refuse("input.repeated_key", name)
         table[name] = value
     return table
-
-
-def _syntax_error(text: str, line_number: int | None, cause: str) -> InputError:
-    lines = text.split("\n")
-    line_number = min(line_number or len(lines), len(lines))
-    line = lines[line_number - 1].strip()
-    if comma := _BARE_DECIMAL_COMMA.search(line):
-        return refuse(
-            "input.decimal_comma", line=line_number, value=comma[1], meant=comma[1].replace(",", ".")
-        )
-    return refuse("input.syntax", line=line_number, content=line[:80], cause=cause.partition(" (at ")[0])
 
 
 def _require_shallow(data: Any, depth: int) -> None:

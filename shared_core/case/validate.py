@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from pydantic import ValidationError
@@ -10,6 +11,7 @@ from pydantic_core import ErrorDetails
 from shared_core.base import limits
 from shared_core.base.errors import InputError
 from shared_core.case.paths import Data, join, key_at
+from shared_core.case.slips import misplaced
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key
 from shared_core.text import Message
@@ -30,7 +32,8 @@ def validate(data: Data) -> Case:
     try:
         return Case.model_validate(data)
     except ValidationError as error:
-        raise InputError(*(problem for fault in error.errors() for problem in _problems(fault))) from None
+        problems = (problem for fault in error.errors() for problem in _problems(fault))
+        raise InputError(*islice(problems, limits.PROBLEMS)) from None
 
 
 def _problems(fault: ErrorDetails) -> Iterator[Message]:
@@ -38,9 +41,10 @@ def _problems(fault: ErrorDetails) -> Iterator[Message]:
     cause = fault.get("ctx", {}).get("error")
     if isinstance(cause, InputError):
         for problem in cause.problems:
-            yield Message(
+            own = Message(
                 problem.key, path=join(path, problem.path) if problem.path else path, **problem.args
             )
+            yield misplaced(own) if own.key == "input.unknown_key" else own
     else:
         yield _problem(fault["type"], path, fault["input"], key_at(path))
 
@@ -49,8 +53,11 @@ def _problem(kind: str, path: str, value: Any, key: Key | None) -> Message:
     if key and kind in ("greater_than_equal", "less_than_equal"):
         return _out_of_range(path, float(value), key)
     if key and kind == "literal_error":
-        nearest = difflib.get_close_matches(str(value), key.choices, n=1, cutoff=0)[0]
-        return Message("input.no_choice", path=path, value=str(value), nearest=nearest, choices=key.choices)
+        value = str(value)[: limits.NAME_CHARACTERS]
+        if value == "?":
+            return Message("input.unanswered", path=path)
+        nearest = difflib.get_close_matches(value, key.choices, n=1, cutoff=0)[0]
+        return Message("input.no_choice", path=path, value=value, nearest=nearest, choices=key.choices)
     if kind == "finite_number":
         return Message("input.not_finite", path=path)
     if kind == "string_too_long":
@@ -67,7 +74,10 @@ def _out_of_range(path: str, value: float, key: Key) -> Message:
         fault = Message("input.too_small", path=path, value=value, limit=low)
     else:
         fault = Message("input.too_big", path=path, value=value, limit=high)
-    for unit, factor, offset in _MISTAKEN_UNITS.get(key.unit, ()):
+    if key.name == "draught_max_pa" and low <= -value <= high:
+        return Message("input.wrong_sign", path=path, fault=fault, meant=-value)
+    is_inches = key.name == "outlet_diameter_mm" and 3 <= value < 11
+    for unit, factor, offset in (("in", 25, 0),) if is_inches else _MISTAKEN_UNITS.get(key.unit, ()):
         meant = value * factor + offset
         if value > 0 and low <= meant <= high:
             return Message("input.wrong_unit", path=path, fault=fault, unit=unit, meant=meant, own=key.unit)

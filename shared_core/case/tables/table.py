@@ -110,7 +110,7 @@ class Table(BaseModel):
             return data
         known = keys(cls)
         if unknown := [name for name in data if name not in known]:
-            raise InputError(*(_unknown(str(name), known) for name in unknown))
+            raise InputError(*(_unknown(str(name), known) for name in unknown[: limits.PROBLEMS]))
         tidied = {name: known[name].tidy(value) for name, value in data.items()}
         if "printed" in tidied or Printed in map(type, tidied.values()):
             return with_texts(cls, tidied)
@@ -339,5 +339,6 @@ def _catalogue_section(table: type) -> str:
 
 
 def _unknown(name: str, known: Mapping[str, Key]) -> Message:
+    name = name[: limits.NAME_CHARACTERS]
     nearest = difflib.get_close_matches(name.lower(), known, n=1, cutoff=0)
     return Message("input.unknown_key", path=name, nearest=nearest[0])

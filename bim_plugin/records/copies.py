@@ -1,0 +1,75 @@
+"""The same elements in several files. Where it matters which file is read, the user is asked."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from bim_plugin.ifc.model.building import Building, by_type
+from bim_plugin.ifc.to_case.extraction import Extracted
+from shared_core.case.question import Question
+from shared_core.text import Message
+
+LEADING_FILE = "leading_file"
+_IN_NO_ORDER = ("elements", "walls", "neighbours", "openings", "structures", "storeys", "assumed")
+
+
+def read_once(
+    building: Building, read: Callable[[Building], list[Extracted]], leading: object
+) -> list[Extracted]:
+    """What `read` finds, with shared elements taken from the `leading` file, or else a question for it."""
+    shapes = [_shaped(file) for file in building.files] if len(building.files) > 1 else []
+    rivals = [
+        n
+        for n, own in enumerate(shapes)
+        if any(other is not own and not own.isdisjoint(other) for other in shapes)
+    ]
+    if not rivals:
+        return read(building)
+    names = _names(building.paths)
+
+    def led_by(first: int) -> list[Extracted]:
+        # A file that is mostly a copy of the leading one is another export of it, and adds nothing.
+        rest = [n for n, own in enumerate(shapes) if n != first and 2 * len(own & shapes[first]) <= len(own)]
+        return read(
+            Building((building.files[n] for n in (first, *rest)), (building.paths[n] for n in (first, *rest)))
+        )
+
+    if chosen := [n for n in rivals if names[n] == leading]:
+        return led_by(chosen[0])
+    found = read(building)
+    readings = [{_plain(entry) for entry in led_by(n)} for n in rivals]
+    if all(reading == readings[0] for reading in readings) and readings[0] == set(map(_plain, found)):
+        return found
+    choices = [names[n] for n in rivals]
+    question = Question(LEADING_FILE, Message("writeback.copies"), choices[-1], choices)
+    doubted = [entry for entry in found if any(_plain(entry) not in reading for reading in readings)] or found
+    return [
+        replace(entry, installation=replace(own, questions=(question, *own.questions)))
+        if any(entry is other for other in doubted)
+        else entry
+        for entry in found
+        for own in (entry.installation,)
+    ]
+
+
+def _shaped(file: Any) -> set[str]:
+    return {element.GlobalId for element in by_type(file, "IfcElement") if element.Representation}
+
+
+def _names(paths: Sequence[Path]) -> list[str]:
+    """With as many of their folders as tell them apart."""
+    whole = [path.resolve().parts for path in paths]
+    options = (["/".join(parts[-depth:]) for parts in whole] for depth in range(1, max(map(len, whole)) + 1))
+    return next((names for names in options if len(set(names)) == len(names)), list(map(str, paths)))
+
+
+def _plain(entry: Extracted) -> str:
+    def ordered(value: Any, name: str) -> Any:
+        if isinstance(value, dict):
+            return {key: ordered(item, key) for key, item in sorted(value.items()) if key != "name"}
+        items = [ordered(item, "") for item in value] if isinstance(value, list) else None
+        return value if items is None else sorted(items, key=str) if name in _IN_NO_ORDER else items
+
+    return json.dumps(ordered(entry.installation.data, ""))
