@@ -65,7 +65,12 @@ def test_an_inspection_file_as_an_overlay():
 
 
 def test_an_annotated_model():
-    assert_holds_the_visit(*read_models([STORED / "annotated.ifc"]))
+    (installation,) = read_models([STORED / "annotated.ifc"])
+    # Its geometry is read afresh, so it may have further openings.
+    data, opening = installation.case.as_data(), DESIGN["flue.outlet.openings.0.element"]
+    data["flue"]["outlet"]["openings"].sort(key=lambda entry: entry["element"] != opening)
+    assert_holds_the_visit(Installation(data))
+    assert installation.questions == ()
 
 
 def test_the_apps_database(tmp_path):

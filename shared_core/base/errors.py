@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import PurePath
 from typing import Any
 
 from shared_core.text import Language, Message, is_known, say
@@ -23,7 +24,7 @@ class InputError(ValueError):
 
     def in_words(self, language: Language = "en") -> str:
         """As `text`, for screens and reports: with the fields' labels in place of their keys."""
-        start = f"{os.path.basename(self.file)}: " if self.file else ""
+        start = f"{PurePath(self.file).name}: " if self.file else ""
         return "\n".join(start + in_words(problem, language) for problem in self.problems)
 
     def __str__(self) -> str:

@@ -10,7 +10,7 @@ from typing import Any, Literal
 from shared_core.base.errors import InputError
 from shared_core.case.merge import laid_over
 from shared_core.case.origins import Known, Origins, doubt_record, is_answered
-from shared_core.case.outlet import OUTLET, as_used
+from shared_core.case.outlet import OUTLET, TAKEN_AT, as_used, settled
 from shared_core.case.paths import Data, is_within, leaves, value_at
 from shared_core.case.question import Question
 from shared_core.case.tables.root import ORIGINS, Case
@@ -155,6 +155,7 @@ class Installation:
             del changes["elements"]
         with overlay.naming_files():
             data, changed = laid_over(self.data, changes)
+        data = data if value_at(self.data, TAKEN_AT) is not None or TAKEN_AT in changed else settled(data)
         source = Source("measured" if "inspection" in changes else "overlay", file=overlay.file)
 
         def kept(path: str | None) -> bool:

@@ -12,7 +12,8 @@ from typing import Any
 from shared_core.base.errors import InputError
 from shared_core.case.paths import Data, is_within, key_at, leaves, value_at
 
-OUTLET, _TAKEN_AT = "flue.outlet", "chimney_rise_m"
+OUTLET, _RISE = "flue.outlet", "chimney_rise_m"
+TAKEN_AT = f"{OUTLET}.{_RISE}"
 _WITH_THE_OUTLET = {"above_ridge_m": 1, "above_roof_m": 1, "below_outlet_m": 1, "above_outlet_m": -1}
 _BESIDE = "roof_distance_m"
 
@@ -23,11 +24,19 @@ def moves_with_outlet(path: str) -> bool:
 
 def as_used(data: Data) -> Data:
     """The case with the outlet's figures that the checks use: those for the chimney as it is."""
-    taken_at = _number(data, f"{OUTLET}.{_TAKEN_AT}")
+    taken_at = _number(data, TAKEN_AT)
     total = None if taken_at is None else _total(_rises(data))
     if taken_at is None or total is None or abs(total - taken_at) < 1e-6:
         return data
-    return _with_outlet(data, {**_lifted(data, total - taken_at, ()), _TAKEN_AT: max(0.0, total)})
+    return _with_outlet(data, {**_lifted(data, total - taken_at, ()), _RISE: max(0.0, total)})
+
+
+def settled(data: Data) -> Data:
+    """As `as_used`, for an outlet that was not stated with the chimney's rise and shall not be."""
+    if value_at(data, TAKEN_AT) is None or _total(_rises(data)) is None:
+        return data
+    outlet = value_at(as_used(data), OUTLET)
+    return _with_outlet(data, {name: value for name, value in outlet.items() if name != _RISE})
 
 
 def followed(before: Data, after: Data, changed: Iterable[str]) -> Data:
@@ -36,7 +45,7 @@ def followed(before: Data, after: Data, changed: Iterable[str]) -> Data:
     if not changed or not all(isinstance(value_at(data, OUTLET), Mapping) for data in (before, after)):
         return after
     old, new = _rises(before), _rises(after)
-    stated = _number(before, f"{OUTLET}.{_TAKEN_AT}")
+    stated = _number(before, TAKEN_AT)
     taken_at = _total(old) if stated is None else stated
     if taken_at is None:
         return after
@@ -46,13 +55,13 @@ def followed(before: Data, after: Data, changed: Iterable[str]) -> Data:
         taken_at += _lower_change(before, old, new, changed)
     figures = [path for path, _ in leaves(value_at(after, OUTLET), OUTLET) if moves_with_outlet(path)]
     given = [path for path in figures if any(is_within(path, parent) for parent in changed)]
-    own = _number(after, f"{OUTLET}.{_TAKEN_AT}") if f"{OUTLET}.{_TAKEN_AT}" in changed else None
+    own = _number(after, TAKEN_AT) if TAKEN_AT in changed else None
     outlet, now = value_at(after, OUTLET), _total(new) if own is None else own
     if now is not None and (given or own is not None):
         # A figure that is given says where the outlet is at present, so the others are brought up to date.
         outlet, taken_at = _lifted(after, now - taken_at, given), now
-    is_needed = _TAKEN_AT in outlet or now is None or abs(now - taken_at) > 1e-6
-    return _with_outlet(after, {**outlet, _TAKEN_AT: max(0.0, round(taken_at, 6))} if is_needed else outlet)
+    is_needed = _RISE in outlet or now is None or abs(now - taken_at) > 1e-6
+    return _with_outlet(after, {**outlet, _RISE: max(0.0, round(taken_at, 6))} if is_needed else outlet)
 
 
 def _have_one_foot(old: list[float | None], new: list[float | None]) -> bool:

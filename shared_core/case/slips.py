@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from os.path import commonprefix
+from itertools import takewhile
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
@@ -102,7 +102,7 @@ def misplaced(unknown: Message) -> Message:
     along = keys_along(parent)
     here = ".".join(key.name for key, _ in along)
     if homes := _homes().get(name):
-        shared = {home: len(commonprefix([home.split("."), here.split(".")])) for home in homes}
+        shared = {home: _shared_steps(home, here) for home in homes}
         best = [home for home in homes if shared[home] == max(shared.values())]
         if "" in homes and (len(homes) == 1 or not max(shared.values())):
             return Message("input.slip.at_top", path=unknown.path)
@@ -115,6 +115,11 @@ def misplaced(unknown: Message) -> Message:
         if key.unit and stem and key.name.rpartition("_")[0] == stem and read_figure(f"1 {unit}", key.unit):
             return Message("input.slip.other_unit", path=unknown.path, nearest=key.name, unit=unit)
     return unknown
+
+
+def _shared_steps(one: str, other: str) -> int:
+    pairs = zip(one.split("."), other.split("."), strict=False)
+    return len(list(takewhile(lambda pair: pair[0] == pair[1] != "", pairs)))
 
 
 @cache

@@ -1,0 +1,202 @@
+"""What people typed outlasts a new export; the old geometry does not."""
+
+import json
+import re
+
+import ifcopenshell
+import pytest
+
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.project import check_building, load, read_typed
+from bim_plugin.writeback.annotate import annotate
+from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays
+from shared_core.case.bundle import pack_inspection
+from shared_core.case.merge import laid_over
+from shared_core.case.paths import overlay_of
+from shared_core.case.read import parse
+from shared_core.case.write import case_toml
+from shared_core.report.pdf import report_pdf
+from tests.helpers import ROOT, SAMPLES
+
+STORED = ROOT / "tests" / "fixtures" / "format_1"
+SHEET = read_overlays(SAMPLES / "house.overlay.toml")
+BORE = "flue.chimney.1.diameter_mm"
+
+
+def given(values):
+    return Installation(overlay_of(values))
+
+
+def export(path=SAMPLES / "house.ifc"):
+    return ifcopenshell.open(str(path))
+
+
+def shortened(file, by_mm=1000):
+    file.by_type("IfcChimney")[0].Representation.Representations[0].Items[0].Depth -= by_mm
+    return file
+
+
+def narrowed(file, diameter_mm=100):
+    solid = file.by_type("IfcChimney")[0].Representation.Representations[0].Items[0]
+    solid.SweptArea.InnerCurves[0].Radius = diameter_mm / 2
+    return file
+
+
+def result_of(file, *overlays):
+    return check_building(Building([file], ["house.ifc"]), overlays, warn_stale=False)[0].result
+
+
+def annotated(file, *overlays):
+    building = Building([file], ["house.ifc"])
+    annotate(building, check_building(building, overlays, warn_stale=False))
+    return file
+
+
+def paths(result):
+    return [question.path for question in result.installation.questions]
+
+
+@pytest.fixture(scope="module")
+def documents(tmp_path_factory):
+    """The house with a wider middle section, in each form that can be laid over a model."""
+    folder = tmp_path_factory.mktemp("documents")
+    overlays = (*SHEET, given({BORE: 160, "appliance.nominal.draught_min_pa": "10-12 Pa"}))
+    result = result_of(export(), *overlays)
+    (folder / "case.toml").write_text(case_toml(result.installation, "de"), encoding="utf-8")
+    (folder / "report.pdf").write_bytes(report_pdf([result]))
+    annotated(export(), *overlays).write(str(folder / "model.ifc"))
+    forms = {name: read_overlays(folder / name) for name in ("case.toml", "report.pdf")}
+    return result, forms | {"model.ifc": read_typed([folder / "model.ifc"])}
+
+
+FORMS = pytest.mark.parametrize("form", ["case.toml", "report.pdf", "model.ifc"])
+
+
+@FORMS
+def test_over_the_same_model_it_gives_the_same_case(documents, form):
+    first, forms = documents
+    again = result_of(export(), *forms[form])
+    assert (again.case, again.verdict, again.warnings) == (first.case, first.verdict, first.warnings)
+
+
+@FORMS
+def test_over_a_shorter_chimney_it_gives_what_was_typed_and_no_geometry(documents, form):
+    first, forms = documents
+    result = result_of(shortened(export()), *forms[form])
+    assert result.case.flue.chimney_rise_m == pytest.approx(first.case.flue.chimney_rise_m - 1)
+    assert result.case.flue.outlet.above_ridge_m == pytest.approx(first.case.flue.outlet.above_ridge_m - 1)
+    assert (result.case.appliance, result.case.flue.chimney[1].diameter_mm) == (first.case.appliance, 160)
+    assert (result.verdict, paths(result)) == ("fail", [])
+
+
+@FORMS
+def test_an_override_of_a_value_that_has_changed_is_a_question(documents, form):
+    overlays = documents[1][form]
+    result = result_of(narrowed(export(), 140), *overlays)
+    (question,) = result.installation.questions
+    assert (question.path, question.example, question.choices) == (BORE, 140, [140, 160])
+    assert re.search("160 mm.*150 mm.*140 mm", question.text.text())
+    assert result.verdict != "pass"
+    assert paths(result_of(narrowed(export(), 140), *overlays, given({BORE: 160}))) == []
+    assert paths(result_of(narrowed(export(), 160), *overlays)) == []
+
+
+def test_the_question_stays_through_every_file_until_it_is_answered():
+    file = narrowed(annotated(export(), *SHEET, given({BORE: 160})), 140)
+    result = result_of(annotated(file))
+    written = parse(case_toml(result.installation).encode())
+    assert (
+        paths(result) == paths(check(written)) == paths(result_of(narrowed(export(), 140), written)) == [BORE]
+    )
+    answered = result_of(annotated(file, given({BORE: 160})))
+    assert (paths(answered), answered.case.flue.chimney[1].diameter_mm) == ([], 160)
+
+
+def test_length_and_rise_are_one_question_whose_answers_are_valid():
+    top = {"flue.chimney.2.length_m": 2.0, "flue.chimney.2.rise_m": 2.0}
+    result = result_of(shortened(annotated(export(), *SHEET, given(top)), 500))
+    (question,) = result.installation.questions
+    assert question.example == pytest.approx({"length_m": 0.7, "rise_m": 0.7})
+    for answer in question.choices:
+        assert paths(check(result.installation.overlaid(given({question.path: answer})))) == []
+    assert paths(check(result.installation.overlaid(given({"flue.chimney.2.zone": "outdoor"}))))
+
+
+def test_a_typed_outlet_does_not_hide_a_shorter_chimney():
+    file = annotated(export(), *SHEET, given({"flue.outlet.above_ridge_m": 0.8}))
+    assert paths(result_of(shortened(file, 500))) == ["flue.outlet.above_ridge_m"]
+
+
+def test_a_value_that_is_edited_in_a_written_case_counts_as_typed(documents):
+    text = re.sub(r"altitude_m = \S+", "altitude_m = 900.0", case_toml(documents[0].installation), count=1)
+    edited = parse(text.encode())
+    assert [edited.source_of(p).origin for p in ("site.altitude_m", "flue.chimney.0.rise_m")] == [
+        "file",
+        "model",
+    ]
+    assert result_of(shortened(export()), edited).case.site.altitude_m == 900
+
+
+@pytest.mark.parametrize("name", ["case.toml", "report.pdf", "annotated.ifc"])
+def test_what_the_first_release_wrote_gives_no_old_geometry(name):
+    overlays = read_typed([STORED / name]) if name.endswith(".ifc") else read_overlays(STORED / name)
+    result = result_of(narrowed(export(), 130), *overlays)
+    assert [section.diameter_mm for section in result.case.flue.chimney] == [130] * 3
+    assert result.case.appliance.nominal.flue_gas_c == 320
+    assert result.case.flue.chimney[2].rise_m == pytest.approx(1.2 if name == "case.toml" else 0.3)
+    assert paths(result) == []
+
+
+def test_a_result_of_the_first_release_is_stale_only_if_its_figures_differ():
+    def is_stale(file):
+        (checked,) = check_building(Building([file], ["house.ifc"]))
+        return any(warning.key == "writeback.stale" for warning in checked.result.warnings)
+
+    assert not is_stale(export(STORED / "annotated.ifc"))
+    assert is_stale(narrowed(export(STORED / "annotated.ifc"), 130))
+
+
+def test_origins_last_from_the_office_to_the_tablet_and_back(documents, tmp_path):
+    first, forms = documents
+    planned = json.loads(json.dumps(forms["case.toml"][0].portable()))
+    found = laid_over(planned, overlay_of({"flue.chimney.2.rise_m": 1.0}))[0]
+    (path := tmp_path / "visit.inspection.zip").write_bytes(pack_inspection(planned, found, {}))
+    before, after = first.installation.all_sources(), read_cases(path)[0].all_sources()
+    changed = {path: source.origin for path, source in after.items() if source.origin != before[path].origin}
+    assert set(changed.values()) == {"measured"}
+    assert {path for path in changed if not path.startswith("flue.outlet.")} == {"flue.chimney.2.rise_m"}
+    assert (
+        {"model", "overlay", "assumed"}
+        >= {source.origin for source in before.values()}
+        >= {"model", "overlay"}
+    )
+
+
+def test_an_annotated_model_is_an_overlay_for_a_case_file_too(documents):
+    (bare,) = load(Building([export()], ["house.ifc"]))
+    (merged,) = apply_overlays([parse(case_toml(bare.installation).encode())], documents[1]["model.ifc"])
+    assert merged.case == documents[0].case
+
+
+def test_a_model_without_inputs_is_no_overlay():
+    with pytest.raises(InputError, match="holds no inputs"):
+        read_typed([SAMPLES / "house.ifc"])
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_same_elements_in_two_files_are_a_question_if_they_differ(order):
+    files = {"old/house.ifc": export(), "new/house.ifc": shortened(export())}
+    building = Building(list(files.values())[::order], list(files)[::order])
+    (question,) = load(building, SHEET)[0].installation.questions
+    assert set(question.choices) == set(files)
+    for name, rise in (("old/house.ifc", 6.2), ("new/house.ifc", 5.2)):
+        (own,) = load(building, [*SHEET, given({question.path: name})])
+        assert (own.installation.case.flue.chimney_rise_m, own.installation.questions) == (
+            pytest.approx(rise),
+            (),
+        )
+
+
+def test_two_equal_copies_are_no_question():
+    (own,) = load(Building([export(), export()], ["a.ifc", "b.ifc"]), SHEET)
+    assert own.installation.questions == ()
