@@ -11,6 +11,7 @@ from shared_core.case.printed import ranges
 from shared_core.case.tables.root import Case
 from shared_core.engine import typical
 from shared_core.engine.corners import Corner, range_ends, with_values, worst_of
+from shared_core.engine.plausibility import question_figures
 from shared_core.engine.registry import methods_for
 from shared_core.engine.unread import Unread, survey
 from shared_core.results.result import Status, worst
@@ -58,6 +59,7 @@ def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]
     common = Sheet(warnings=list(installation.warnings), questions=list(installation.questions))
     stated = installation.case
     whole = filled(stated)
+    question_figures(stated, whole, common)
     for ends in range_ends(ranges(whole), common):
         own = with_values(whole, ends)
         for stand_in in typical.stand_ins(own.appliance, common) if own.appliance else [{}]:
