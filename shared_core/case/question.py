@@ -8,6 +8,9 @@ from shared_core.case.paths import Data, key_at
 from shared_core.case.tables.table import Key
 from shared_core.text import Language, Message, say
 
+SET_ASIDE = "set_aside"
+"""The key that lists the stated values which the user agrees to leave out."""
+
 
 @dataclass(frozen=True)
 class Question:
@@ -30,6 +33,8 @@ class Question:
 
     def in_words(self, answer: Any, language: Language) -> str:
         """An answer as users read it, with its unit."""
+        if self.path == SET_ASIDE:
+            return say("questions.leave_out", language)
         key = self.key
         if key is None:
             return str(answer)

@@ -15,7 +15,8 @@ def as_installation(case: Case | Installation) -> Installation:
     if isinstance(case, Installation):
         return case
     installation = Installation(case.as_data())
-    vars(installation)["case"] = case  # It is valid already.
+    if not (case.flue and case.flue.outlet and case.flue.outlet.chimney_rise_m is not None):
+        vars(installation)["case"] = case  # It is valid already, and has no outlet that may have moved.
     return installation
 
 

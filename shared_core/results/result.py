@@ -21,7 +21,7 @@ Status = Literal["pass", "fail", "incomplete"]
 Basis = Literal["text", "quoted", "summary", "derived"]
 Working = Callable[[], Sequence[Step]]
 
-_DIGITS = {"m": 2, "m/s": 2, "mm": 0, "cm²": 0, "ppm": 0, "mg/MJ": 0, "m²·K/W": 2, "kg": 2, "": 2}
+_DIGITS = {"m": 2, "m/s": 2, "mm": 0, "cm²": 0, "ppm": 0, "mg/MJ": 0, "m²·K/W": 2, "kg": 2, "g/m³": 2, "": 2}
 
 
 def citation(clause: str, language: Language) -> str:

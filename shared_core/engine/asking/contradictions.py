@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from shared_core.case.paths import key_at, value_at
+from shared_core.case.question import SET_ASIDE
 from shared_core.engine.unread import Unread
 from shared_core.engine.working import Worked
 
@@ -30,14 +31,26 @@ _SWITCHES = (
     _Switch(r"air_supply\.pressure_pa", "air_supply.kind", "fixed"),
     _Switch(r".*\.air_duct\.|air_supply\.arrangement", "air_supply.kind", "balanced"),
 )
+_NEVER_HARMLESS = re.compile(
+    r"appliance\.(other_fuels|part_load\.(?!.*_at_limit_))|.*\.(draught_(min|max)|fan_pressure)_pa"
+    r"|flue\.(secondary_air|(connector|chimney|connector_defaults|section_defaults)(\.\d+)?\.(zeta|length_m))"
+    r"|flue\.connector_defaults\.fittings\.\d+\.kind"
+    r"|measured\.(co_undiluted_ppm|draught_pa|room_underpressure_pa|annular_gap_o2_percent)"
+)
+"""Loads, limits, losses and readings. The rest only feed a check, and cannot matter without it."""
 
 
 def ask_about_unread(worked: Worked) -> None:
     """While there are gaps, much is unread only because its check could not run."""
     if not worked.unread or worked.verdict != "pass":
         return
-    _after_switches(worked, [entry for entry in worked.unread if not entry.offered_to])
-    _ask_about_defaults(worked, [entry for entry in worked.unread if entry.offered_to])
+    aside = worked.installation.case.set_aside or []
+    unread = [entry for entry in worked.unread if entry.path not in aside]
+    left = _after_switches(worked, [entry for entry in unread if not entry.offered_to])
+    _ask_about_defaults(worked, [entry for entry in unread if entry.offered_to])
+    if paths := [path for path in left if _NEVER_HARMLESS.match(path)]:
+        answer = [*aside, *paths]
+        worked.sheet.ask(SET_ASIDE, "questions.never_read", answer, [answer], keys=tuple(paths))
 
 
 def _after_switches(worked: Worked, unread: Sequence[Unread]) -> list[str]:
@@ -48,7 +61,7 @@ def _after_switches(worked: Worked, unread: Sequence[Unread]) -> list[str]:
         if not paths or value_at(worked.installation.data, switch.path) == switch.value:
             continue
         trial = worked.given({switch.path: switch.value})
-        if trial is None or (not trial.sheet.missing and {*paths} <= {entry.path for entry in trial.unread}):
+        if trial is None or not _explains(trial, switch, paths):
             continue
         left = [path for path in left if path not in paths]
         if trial.verdict != "pass":
@@ -57,6 +70,12 @@ def _after_switches(worked: Worked, unread: Sequence[Unread]) -> list[str]:
             arguments = {"stated": paths[0], "value": switch.value}
             worked.sheet.ask(switch.path, "questions.switched_off", switch.value, key.choices, **arguments)
     return left
+
+
+def _explains(trial: Worked, switch: _Switch, paths: Sequence[str]) -> bool:
+    """The values are read, or may be once the gaps are closed, and nothing turns the switch back."""
+    is_read = trial.sheet.missing or not {*paths} <= {entry.path for entry in trial.unread}
+    return bool(is_read) and all(question.path != switch.path for question in trial.sheet.questions)
 
 
 def _ask_about_defaults(worked: Worked, unread: Sequence[Unread]) -> None:

@@ -24,6 +24,7 @@ _BY_ENDING: dict[str, Any] = {
     "above_ridge_m": 0.6, "ridge_distance_m": 0.4, "roof_pitch_deg": 35, "eaves_distance_m": 4,
     "air_inlet_across_ridge": False, "neighbours": [], "openings": [], "structures": [],
     "roof_height_m": 3.5, "ridge_height_m": 8, "gable_width_m": 10, "building_length_m": 12,
+    "upper_pitch_deg": 25, "lower_pitch_deg": 70, "upper_width_m": 6,
     "distance_m": 10, "below_outlet_m": 2, "above_outlet_m": -1, "width_deg": 20,
     "pressure_pa": 4, "group": 3, "coldest_air_c": -15, "room_c": 20, "room_humidity_percent": 50,
     "distance_mm": 300, "walls.thermal_resistance_m2k_w": 2.5,
