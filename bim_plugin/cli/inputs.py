@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 from importlib import import_module
+from itertools import groupby
 from pathlib import Path
 from threading import Thread
 from typing import TYPE_CHECKING
@@ -28,9 +29,16 @@ held: "list[Building]" = []
 
 
 def overlays_from(paths: Sequence[Path]) -> list[Installation]:
-    for path in filter(is_model, paths):
-        raise InputError(Message("cli.model_as_overlay"), file=str(path))
-    return [overlay for path in paths for overlay in read_overlays(path)]
+    """Annotated models that follow each other are one building, and give what was typed into them."""
+    overlays: list[Installation] = []
+    for are_models, group in groupby(paths, is_model):
+        if are_models:
+            from bim_plugin.project import read_typed
+
+            overlays += read_typed(list(group))
+        else:
+            overlays += [overlay for path in group for overlay in read_overlays(path)]
+    return overlays
 
 
 def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building":

@@ -18,7 +18,8 @@ from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import require_file
 
-_CHUNK_BYTES = 1 << 20
+_CHUNK_BYTES = 1 << 17
+"""Small enough for the arrays that are made from one to stay in the processor's cache."""
 _EDGE_BYTES = 1 << 16
 _COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
 _QUOTES = re.compile(rb"/\*.*?\*/|'(?:\\S\\'|[^'])*+'|(?P<open>')", re.DOTALL)

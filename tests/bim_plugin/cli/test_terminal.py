@@ -57,3 +57,15 @@ def test_check_and_size_show_warnings_and_what_was_not_checked_or_needed(tmp_pat
         assert all(line in text for line in (*entry["warnings"], *(e["text"] for e in entry["not_checked"])))
         assert ("not needed here" in text) == bool(entry["unused"])
         assert not any(path in text for path in entry["unused"])
+
+
+def test_an_annotated_model_is_an_overlay_and_an_input(tmp_path):
+    run("annotate", HOUSE, "--with", OVERLAY, "-o", old := tmp_path / "old.ifc")
+    assert run("check", HOUSE, "--with", old).status == 0
+    assert "input file" in run("annotate", HOUSE, "--with", old, "-o", old).err
+
+
+def test_what_an_analyser_gave_is_shown_with_device_and_time(tmp_path):
+    measured = {"device": "Gauge 7", "time": "2026-02-01 09:30", "flue_gas_c": 300, "co2_percent": 8}
+    text = run("check", case(tmp_path, {"measured": measured})).out.partition("Read from the analyser:")[2]
+    assert all(part in text for part in ("Gauge 7", "09:30", "300 °C"))

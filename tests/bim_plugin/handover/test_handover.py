@@ -4,6 +4,7 @@ import shutil
 import ifcopenshell
 import pytest
 
+from bim_plugin.handover import folder as handing
 from bim_plugin.handover.documents import read_documents
 from sample_models.write_houses import HOUSES
 from tests.cli import run
@@ -59,7 +60,8 @@ def test_the_folder_still_works_after_it_is_moved(name, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["house.ifc", "house-ifc2x3.ifc"])
-def test_a_later_inspection_adds_a_revision_and_keeps_the_earlier_ones(name, tmp_path):
+def test_a_later_inspection_adds_a_revision_and_keeps_the_earlier_ones(name, tmp_path, monkeypatch):
+    monkeypatch.setattr(handing, "report_pdf", lambda results, _: b"%PDF " + repr(results[0].case).encode())
     hand_over(name, tmp_path / "a")
     first = links(tmp_path / "a" / name)
     for _ in range(2):
