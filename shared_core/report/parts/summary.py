@@ -2,7 +2,6 @@
 
 import datetime
 
-from shared_core.case.paths import describe
 from shared_core.case.tables.site import Project
 from shared_core.engine.advice import advise
 from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
@@ -39,14 +38,17 @@ def write_summary(pages: Pages, result: Result, language: Language) -> None:
         pages.subheading(entry.check.title(language), keep=6)
         for line in entry.lines(language):
             pages.paragraph(Cell(line), bullet="•")
-    if result.missing:
-        pages.heading(say("report.missing", language))
-    for path in result.missing:
-        pages.paragraph(Cell(f"{describe(path, language)} ({path})"), SMALL, "•")
-    if result.warnings:
-        pages.heading(say("report.warnings", language))
-    for warning in result.warnings:
-        pages.paragraph(Cell(warning.text(language)), SMALL, "•")
+    lists = {
+        "result.questions": [question.text.text(language) for question in result.questions],
+        "report.warnings": [warning.text(language) for warning in result.warnings],
+        "result.not_checked": [entry.text(language) for entry in result.not_checked],
+        "result.unused": result.unused_labels(language),
+    }
+    for heading, lines in lists.items():
+        if lines:
+            pages.heading(say(heading, language))
+        for line in lines:
+            pages.paragraph(Cell(line), SMALL, "•")
 
 
 def shown_date(text: str, language: Language) -> str:
@@ -67,13 +69,9 @@ def _verdict(pages: Pages, result: Result, language: Language) -> None:
     corners = ((LEFT, top), (LEFT + WIDTH, top), (LEFT + WIDTH, top + 16), (LEFT, top + 16))
     paper.line(*corners, corners[0], colour=colour, width=0.6)
     _mark(paper, (LEFT + 9, top + 8), result.verdict)
-    paper.label(
-        (LEFT + 18, top + 5.5),
-        say(f"result.status.{result.verdict}", language),
-        colour=colour,
-        size=5.5,
-        bold=True,
-    )
+    words = [f"result.status.{result.verdict}", *(["result.preliminary"] if result.preliminary else [])]
+    verdict = " · ".join(say(key, language) for key in words)
+    paper.label((LEFT + 18, top + 5.5), verdict, colour=colour, size=5.5, bold=True)
     counts = {status: sum(check.status == status for check in result.checks) for status in COLOURS}
     text = say(
         "report.count", language, passed=counts["pass"], failed=counts["fail"], open=counts["incomplete"]

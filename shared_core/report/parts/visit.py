@@ -10,6 +10,7 @@ from shared_core.case.tables.inspection import Inspection, Stroke
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import shown_value
 from shared_core.report.canvas.drawing import BLUE, MUTED, Drawing
+from shared_core.report.canvas.lettering import shorten
 from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
 from shared_core.report.parts.summary import shown_date
 from shared_core.results.result import Result
@@ -18,6 +19,7 @@ from shared_core.text import Language, number, say
 _PHOTO_WIDTH, _PHOTO_HEIGHT = 85.0, 70.0
 _PHOTO_PIXELS = 1400
 _SIGNATURE_WIDTH = 52.0
+_ABOUT_THE_DEVICE = ("device", "device_serial", "time", "device_fuel")
 _DESIGN_OF = {"flue_gas_c": "t_W", "co2_percent": "co2_percent"}
 
 
@@ -29,6 +31,9 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
     who = ", ".join(filter(None, (record.inspector, record.date and shown_date(record.date, language))))
     if who:
         pages.paragraph(Cell(who))
+    for name in _ABOUT_THE_DEVICE:
+        if (text := getattr(measured, name, None)) and (key := key_at(f"measured.{name}")):
+            pages.paragraph(Cell(f"{key.label.text(language)}: {text}"), SMALL)
     rows = _readings(result, measured, language) if measured else []
     rows += [
         _row(entry.key or "", entry.planned, entry.found, language) for entry in record.differences or ()
@@ -43,7 +48,7 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
         pages.subheading(say("report.notes", language), keep=6)
         pages.paragraph(Cell(record.notes))
     _photos(pages, result, record, language)
-    _signatures(pages, record.signature or [], language)
+    _signatures(pages, record, who, language)
 
 
 def _readings(result: Result, measured: Measured, language: Language) -> list[list[Cell]]:
@@ -57,7 +62,7 @@ def _readings(result: Result, measured: Measured, language: Language) -> list[li
     rows = [
         _row(f"measured.{name}", design.get(name), value, language)
         for name, value in measured.as_data().items()
-        if name != "assumed"
+        if name not in ("assumed", "printed", *_ABOUT_THE_DEVICE)
     ]
     if "m_dot" in found:
         rows.append(
@@ -116,20 +121,22 @@ def _jpeg(content: bytes) -> tuple[bytes, float, float] | None:
     return stream.getvalue(), image.width * scale, image.height * scale
 
 
-def _signatures(pages: Pages, strokes: list[Stroke], language: Language) -> None:
-    pages.need(32)
+def _signatures(pages: Pages, record: Inspection, who: str, language: Language) -> None:
+    pages.need(35)
     paper, base = pages.paper, pages.y + 24
     for column, role in enumerate(("installer", "owner", "sweep")):
         x = LEFT + column * (WIDTH - _SIGNATURE_WIDTH) / 2
         paper.line((x, base), (x + _SIGNATURE_WIDTH, base))
         paper.label((x, base + 3), say(f"report.sign.{role}", language), colour=MUTED, size=SMALL)
-    _trace(paper, strokes, base + 2)
-    pages.y = base + 7
+        if record.signature and role == (record.role or "installer"):
+            _trace(paper, record.signature, x, base + 2)
+            paper.label((x, base + 6.5), shorten(who, _SIGNATURE_WIDTH, SMALL), size=SMALL, symbols=False)
+    pages.y = base + 10
 
 
-def _trace(paper: Drawing, strokes: list[Stroke], bottom: float) -> None:
+def _trace(paper: Drawing, strokes: list[Stroke], left: float, bottom: float) -> None:
     for stroke in strokes:
         values = [min(max(value, 0.0), 1.0) * _SIGNATURE_WIDTH for value in stroke.points or ()]
-        points = [(LEFT + x, bottom - y) for x, y in zip(values[::2], values[1::2], strict=False)]
+        points = [(left + x, bottom - y) for x, y in zip(values[::2], values[1::2], strict=False)]
         if len(points) > 1:
             paper.line(*points, colour=BLUE, width=0.35)
