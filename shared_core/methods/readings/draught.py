@@ -9,6 +9,7 @@ from shared_core.case.tables.measured import Measured
 from shared_core.results.sheet import Sheet
 
 _DATA_SHEET = "data sheet"
+_GREATEST = "appliance.nominal.draught_max_pa"
 _STANDARD = "EN 13384-1, 5.5.4"
 
 
@@ -92,8 +93,8 @@ def _of_natural_draught(
     limits = [least] if (least := _least_draught(loads, appliance, reading, sheet)) else []
     if (greatest := _stated(loads, "draught_max_pa")) is not None:
         limits.append(_Limit("rules.draught_max", greatest, False, _DATA_SHEET))
-    else:
-        sheet.skip("rules.draught_max", "rules.skip.no_greatest_draught", "appliance.nominal.draught_max_pa")
+    elif not any(entry.reason.path == _GREATEST for entry in sheet.not_checked):
+        sheet.skip("rules.draught_max", "rules.skip.no_greatest_draught", _GREATEST)
     return limits
 
 

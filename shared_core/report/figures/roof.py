@@ -31,7 +31,7 @@ _WALL_M = 0.8
 _CHIMNEY_M = 0.35
 """Only a symbol's width."""
 _SMALL = 2.4
-_LIMITS = ((BLUE, DASHED), (AMBER, (0.4, 0.7)), ("#7a4a9e", (3.0, 1.0)), (MUTED, (2.0, 2.0)))
+_LIMITS = ((BLUE, None), (AMBER, DASHED), ("#7a4a9e", (3.0, 1.0)), (MUTED, (2.0, 2.0)))
 
 
 def draw_roof(drawing: Drawing, section: RoofSection, language: Language) -> None:
@@ -58,7 +58,7 @@ def draw_roof(drawing: Drawing, section: RoofSection, language: Language) -> Non
     _chimney(drawing, section, base, place, scale)
     legend: list[tuple[Swatch, str]] = []
     for curve, (colour, dash) in zip(section.limits, cycle(_LIMITS)):
-        drawing.line(*map(place, curve.points), colour=colour, width=0.4, dash=dash)
+        drawing.line(*map(place, curve.points), colour=colour, width=0.35, dash=dash)
         legend.append((partial(_swatch, drawing, colour, dash), label_text(curve.label, language)))
     if section.has_ridge:
         _ridge(drawing, section, base, place, language)
@@ -122,8 +122,8 @@ def _scale_bar(drawing: Drawing, section: RoofSection, scale: float, language: L
     y, end = drawing.height - 2, _MARGIN + metres * scale
     drawing.line((_MARGIN, y - 0.8), (_MARGIN, y), (end, y), (end, y - 0.8), width=0.3)
     note = say("rules.section.from_ridge" if section.has_ridge else "rules.section.from_roof", language)
-    drawing.label((end + 1.5, y - 0.3), f"{metres} m.  {note}", colour=MUTED, size=_SMALL)
+    drawing.label((end + 1.5, y - 0.3), f"{metres} m · {note}", colour=MUTED, size=_SMALL)
 
 
-def _swatch(drawing: Drawing, colour: str, dash: Point, at: Point) -> None:
-    drawing.line((at[0] - 3, at[1]), (at[0] + 3, at[1]), colour=colour, width=0.4, dash=dash)
+def _swatch(drawing: Drawing, colour: str, dash: Point | None, at: Point) -> None:
+    drawing.line((at[0] - 3, at[1]), (at[0] + 3, at[1]), colour=colour, width=0.35, dash=dash)

@@ -17,6 +17,7 @@ ABOVE_ROOF_M = 1.0
 RADIUS_M = 2.3
 ABOVE_OPENING_M = 1.0
 ABOVE_BUILDING_M = 0.6
+_JUST_ABOVE_M = 0.01
 
 
 def judge_outlet(place: Place, plant: Plant, ruling: Ruling) -> None:
@@ -59,7 +60,8 @@ def _clear_of_roof(place: Place, ruling: Ruling) -> None:
     elif beside <= NEAR_RIDGE_M:
         ruling.demand(ridge)
     else:
-        ridge.limit = 0.0  # At the ridge's height no roof is beside the outlet.
+        # Above the ridge no roof is beside the outlet.
+        ridge.limit = 0.0 if beside >= BESIDE_ROOF_M else _JUST_ABOVE_M
         ruling.either(
             [place.beside_roof("rules.outlet_beside_roof", SOURCE, BESIDE_ROOF_M), over_roof], [ridge]
         )

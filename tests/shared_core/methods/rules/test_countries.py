@@ -39,8 +39,9 @@ def flat(above, **others):
         ("fr", outlet(0.5, 1, 30, structures=near(6, 0.2)), {"above_structure"}),
         ("england", outlet(0.6, 0.6, 40), set()),
         ("england", outlet(0.5, 0.6, 40), {"above_ridge"}),
-        ("england", outlet(0, 1, 40), set()),
-        ("england", outlet(-0.1, 1, 40), {"above_ridge"}),
+        ("england", outlet(0.05, 1, 40), set()),
+        ("england", outlet(0, 2.4, 15), set()),
+        ("england", outlet(0, 1, 40), {"above_ridge"}),
         ("england", outlet(-1.7, 4, 45), set()),
         ("england", outlet(-1.8, 4, 45), {"beside_roof"}),
         ("england", outlet(-0.9, 7, 15), {"above_roof"}),  # 3.6 m beside the roof, and 0.98 m above it.

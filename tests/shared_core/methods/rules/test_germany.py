@@ -137,3 +137,16 @@ def test_an_opening_of_unknown_distance_matters_only_if_it_is_too_high():
 
     assert with_window(1.2).verdict == "pass"
     assert asked(with_window(0.8)) == {"openings.1.distance_m"}
+
+
+@pytest.mark.parametrize(
+    ("place", "changes", "doubted"),
+    [
+        (outlet(-1, 2, 45, roof_form="gable", above_roof_m=2.5), EXISTING, {"above_roof_m"}),
+        (outlet(-1, 2, 45, roof_form="gable", roof_distance_m=2.5), EXISTING, {"roof_distance_m"}),
+        (outlet(0.6, 0.5, 45, roof_form="gable", above_roof_m=0.6), {}, {"above_roof_m"}),
+        (outlet(0.6, 0.5, 45, roof_form="gable", above_roof_m=2), {}, set()),
+    ],
+)
+def test_heights_that_disagree_are_asked_about_where_it_matters(place, changes, doubted):
+    assert asked(ruled(STOVE, "de", place, changes)) - {"site.wind_pressure_pa"} == doubted
