@@ -2,7 +2,7 @@
 
 import json
 import string
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from bim_plugin.cli.console import STYLES, Line, plain
 from shared_core import Result, Sizing, advise
@@ -93,7 +93,7 @@ def _details(result: Result, language: Language, advice: bool, several: bool) ->
     yield from _listed(
         say("result.what_to_buy", language), [line.text(language) for line in purchase(result)]
     )
-    yield from _caveats(result, result.warnings, language)
+    yield from _caveats(result, language)
     yield from _questions(result, language, several)
 
 
@@ -107,8 +107,8 @@ def _readings(result: Result, language: Language) -> list[str]:
     return [line.text(language) for line in analysers.describe(measured)]
 
 
-def _caveats(result: Result, warnings: Iterable[Message], language: Language) -> Iterator[Line]:
-    yield from _listed(say("report.warnings", language), [warning.text(language) for warning in warnings])
+def _caveats(result: Result, language: Language) -> Iterator[Line]:
+    yield from _listed(say("report.warnings", language), [entry.text(language) for entry in result.warnings])
     yield from _listed(
         say("result.not_checked", language), [gap.text(language) for gap in result.not_checked]
     )
@@ -150,7 +150,7 @@ def sizing_lines(sizing: Sizing, language: Language, several: bool) -> Iterator[
     )
     if sizing.chart:
         yield from ([], *_chart(sizing.chart, language))
-    yield from _caveats(result, getattr(sizing, "warnings", result.warnings), language)
+    yield from _caveats(result, language)
     yield from _questions(result, language, several)
     yield []
 
