@@ -18,15 +18,18 @@ from mobile.jobs.backup import Restored, drop_unsaved, is_backup, restore
 from mobile.jobs.exchange import Imported, read_jobs
 from mobile.jobs.job import Job
 from mobile.jobs.store import Store, set_aside
+from mobile.jobs.templates import from_template
 from mobile.outbox import Outbox
 from mobile.screens.job import JobScreen
 from mobile.screens.jobs import JobsScreen
+from mobile.screens.readings import confirm, take_over
 from mobile.widgets.basics import Column, PushButton, Text
-from mobile.widgets.shell import Screen, Shell
+from mobile.widgets.shell import Option, Screen, Shell
 from mobile.widgets.theme import MARGIN
 from mobile.words import words
 from shared_core import InputError
 from shared_core.base.errors import refuse
+from shared_core.case.paths import Data
 from shared_core.report.canvas.drawing import PAPER
 from shared_core.text import Language, system_language
 
@@ -81,7 +84,7 @@ class SiteApp(App):
         return screen
 
     def import_file(self, path: Path) -> None:
-        """A case file, a report, an inspection file or a backup."""
+        """A case file, a report, an inspection file, an analyser's file or a backup."""
         if is_backup(path):
             self.shell.tell(words("backup.restoring"))
             self.importer.submit(partial(restore, path, self.store.path.parent), self._restored)
@@ -140,6 +143,9 @@ class SiteApp(App):
         self.shell.complain(error)
 
     def _imported(self, imported: Imported) -> None:
+        if imported.reading:
+            confirm(self.shell, imported.reading, self._place_readings)
+            return
         jobs = self.store.add(imported.jobs)
         if len(jobs) == 1:
             self.open_job(jobs[0])
@@ -147,6 +153,27 @@ class SiteApp(App):
             self.show_jobs()
         if imported.warnings:
             self.shell.tell(" ".join(map(words.of, imported.warnings)))
+
+    def _place_readings(self, readings: Data) -> None:
+        """In the open job, else in the one that the user picks."""
+
+        def take(screen: JobScreen) -> None:
+            screen.show_step("measured")
+            take_over(screen.editor, readings)
+
+        def into(id: int | None) -> None:
+            new = from_template("empty", words.language)
+            take(self.open_job(self.store.add([(new, {})])[0] if id is None else self.store.load(id)))
+
+        if isinstance(self.shell.screen, JobScreen):
+            take(self.shell.screen)
+            return
+        options = [
+            Option(job.name or words("jobs.unnamed"), partial(into, job.id), job.place, "file")
+            for job in self.store.jobs()
+        ]
+        options.insert(0, Option(words("jobs.new"), partial(into, None), icon="add"))
+        self.shell.choose(words("analyser.which_job"), options)
 
     def _switch_language(self) -> None:
         words.language = "en" if words.language == "de" else "de"

@@ -14,7 +14,6 @@ from shared_core.base.files import read_bytes, replacing
 
 _JOB_SUFFIXES = (".toml", ".json", ".tjf", ".pdf", ".zip", ".sqlite")
 _PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")
-_MOST_ENTRIES = 150
 
 
 class Device:
@@ -64,9 +63,4 @@ class Device:
                 )
             elif entry.name.lower().endswith(suffixes):
                 options.append(Option(entry.name, partial(done, Path(entry)), icon="file"))
-        self._offer(str(folder), options)
-
-    def _offer(self, title: str, options: list[Option]) -> None:
-        rest = options[_MOST_ENTRIES:]
-        more = [Option(words("jobs.more"), partial(self._offer, title, rest), icon="open")] if rest else []
-        self.shell.choose(title, [*options[:_MOST_ENTRIES], *more])
+        self.shell.choose(str(folder), options)

@@ -5,21 +5,25 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from kivy.clock import Clock
+
 from mobile.background import Worker
 from mobile.jobs.assessment import Assessment, assess
 from mobile.jobs.job import PHOTOS, SIGNATURE, Job, split
-from mobile.jobs.outlet import with_outlet_moved
 from mobile.jobs.photos import prepared
 from mobile.jobs.store import Photos, Store, photo_names
 from mobile.widgets.shell import Shell
 from mobile.words import words
 from shared_core import InputError
-from shared_core.case.merge import displaced
+from shared_core.case.merge import described
 from shared_core.case.paths import join, key_at
+from shared_core.case.question import Question
+from shared_core.case.tables.table import keys
 
 _PATIENCE_S = 0.06
 """A check that takes longer is shown as running, and the screen goes on."""
 _UNDO_STEPS = 200
+_WIND = "site.wind_pressure_pa"
 
 
 class Editor:
@@ -32,23 +36,34 @@ class Editor:
         self.assessment = Assessment()
         self.settled = Assessment()
         """The last finished check. It marks the forms meanwhile, and never gives the verdict."""
+        self.questions: list[Question] = []
+        """They take several checks to find, so they follow the verdict. Meanwhile the last ones stay."""
+        self.gaps: list[str] = []
+        """The paths that the forms mark as open."""
         self._changed = changed
         self._earlier: deque[Job] = deque(maxlen=_UNDO_STEPS)
         self._typing: str | None = None
-        self._worker = Worker(shell.complain)
+        self._worker, self._asker = Worker(shell.complain), Worker(shell.complain)
+        self._ask_soon = Clock.create_trigger(self._ask)
 
     @property
     def can_undo(self) -> bool:
         return bool(self._earlier)
 
+    @property
+    def is_working(self) -> bool:
+        return self.assessment.is_pending or self._asker.is_busy or bool(self._ask_soon.is_triggered)
+
     def check(self) -> None:
+        self.close()
         self.assessment = Assessment()
         self._worker.submit(partial(assess, self.job.found), self._checked, _PATIENCE_S)
         if self.assessment.is_pending:
             self._changed()
 
     def close(self) -> None:
-        self._worker.cancel()
+        for work in (self._worker, self._asker, self._ask_soon):
+            work.cancel()
 
     def apply(self, job: Job, new_photos: Photos | None = None) -> bool:
         """One step that can be undone. False if it could not be saved."""
@@ -65,21 +80,23 @@ class Editor:
         return True
 
     def enter(self, path: str, value: Any) -> bool:
-        """Give one key a value, and say so if that drops another."""
-        before = self.job
-        if not self.apply(with_outlet_moved(before, path).with_value(path, value)):
-            return False
-        key = key_at(path)
+        """Give one key a value, and say so if that drops others, as a construction does the layers."""
+        before, key, (table, name) = self.job, key_at(path), split(path)
         assert key
-        rivals = (join(split(path)[0], name) for name in sorted(displaced(key.owner, [key.name])))
+        is_construction = name == "construction" and value is not None
+        data = [join(table, other) for other in described(key.owner)[name]] if is_construction else []
+        if not self.apply(before.with_values({**dict.fromkeys(data), path: value})):
+            return False
         dropped = [
-            rival_key.label
-            for rival in rivals
-            if before.value(rival) is not None and self.job.value(rival) is None
-            if (rival_key := key_at(rival)) and rival_key.name != "chimney_rise_m"
+            other.label
+            for other in keys(key.owner).values()
+            if other is not key and other.level != "hidden" and other.name != "chimney_rise_m"
+            if before.value(join(table, other.name)) is not None
+            and self.job.value(join(table, other.name)) is None
         ]
         if dropped:
-            self.announce(words("form.dropped", dropped=dropped, key=key.label))
+            new = key.in_words(value, words.language) if is_construction else key.label
+            self.announce(words("form.dropped", dropped=dropped, key=new))
         return True
 
     def type(self, path: str, value: Any) -> bool:
@@ -89,7 +106,7 @@ class Editor:
             saved = self.enter(path, value)
             self._typing = path if self.job is not before else None
             return saved
-        saved = self._save(with_outlet_moved(self._earlier[-1], path).with_value(path, value))
+        saved = self._save(self._earlier[-1].with_value(path, value))
         if saved:
             self.check()
         return saved
@@ -126,4 +143,19 @@ class Editor:
 
     def _checked(self, assessment: Assessment) -> None:
         self.assessment = self.settled = assessment
+        if assessment.result and assessment.result.missing:
+            self._ask_soon()
+        else:
+            self.questions, self.gaps = [], []
+        self._changed()
+
+    def _ask(self, *_: object) -> None:
+        if result := self.assessment.result:
+            self._asker.submit(lambda: result.questions, partial(self._asked, result.missing))
+
+    def _asked(self, missing: list[str], questions: list[Question]) -> None:
+        """A question about all sections is marked in each, and the wind pressure where it comes from."""
+        asked = [question.path for question in questions if "_defaults." not in question.path]
+        self.questions = questions
+        self.gaps = list(dict.fromkeys([*(path for path in missing if path != _WIND), *asked]))
         self._changed()

@@ -35,8 +35,9 @@ class Words:
     def place(self, path: str) -> str:
         return describe(path, self.language)
 
-    def status(self, status: str) -> str:
-        return say(f"result.status.{status}", self.language)
+    def status(self, status: str, preliminary: bool = False) -> str:
+        text = say(f"result.status.{status}", self.language)
+        return self("result.preliminary", verdict=text) if preliminary else text
 
     def fault(self, fault: Message) -> str:
         """A fault's text continues a sentence that begins with its key."""

@@ -9,7 +9,7 @@ from mobile.android.system import System
 from mobile.widgets.theme import BAR
 
 _EDGE_TO_EDGE_API = 35
-_listeners = []
+_listeners: list[object] = []
 """Java holds no reference that would keep them alive."""
 
 

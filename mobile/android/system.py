@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import count
-from typing import Any, BinaryIO, Literal, cast
+from typing import Any, BinaryIO, Literal
 
 from android import activity
 from jnius import JavaException, autoclass
@@ -61,7 +61,7 @@ class System:
             file = self.activity.getContentResolver().openFileDescriptor(uri, "r" if mode == "rb" else "wt")
             if file is None:
                 raise refuse("input.not_found")
-            return cast(BinaryIO, os.fdopen(file.detachFd(), mode))
+            return os.fdopen(file.detachFd(), mode)
 
     def read(self, uri: Any) -> bytes:
         try:

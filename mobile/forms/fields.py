@@ -1,7 +1,7 @@
 """The row of one value: its label, its unit, its planned value, and what is wrong with it."""
 
+import re
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import Any, Protocol
 
@@ -9,16 +9,30 @@ from kivy.metrics import dp
 
 from mobile.editor import Editor
 from mobile.forms.picks import in_words, picks
-from mobile.widgets.basics import Column, Row, Text
+from mobile.forms.typed import text_of, typed_value
+from mobile.jobs.job import split
+from mobile.widgets.basics import Action, Column, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.icons import Icon
 from mobile.widgets.shell import Option
 from mobile.widgets.theme import ACCENT, AMBER_WASH, BORDER, HINT, MARGIN, RED_WASH, SMALL, TOUCH
 from mobile.words import words
-from shared_core import InputError
-from shared_core.case.paths import is_within
+from shared_core.case.paths import is_within, value_at
 from shared_core.case.tables.table import Key
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, PAPER, RED
+from shared_core.text import say
+
+_HAS_UNIT = re.compile(r"[^\d\s.,;eE+-]")
+
+
+class Typing(Protocol):
+    """What the screen needs of whatever is being typed in."""
+
+    entry: Entry
+    key: Key
+
+    def way_back(self) -> Action | None:
+        """What puts the design's value back, if that can be done."""
 
 
 class Page(Protocol):
@@ -26,7 +40,7 @@ class Page(Protocol):
 
     editor: Editor
     open_page: Callable[[str], None]
-    focus_changed: Callable[["TypedField", bool], None]
+    focus_changed: Callable[[Typing, bool], None]
 
     def go_on_from(self, field: "TypedField") -> None: ...
 
@@ -40,20 +54,45 @@ class Field(Row):
 
     def refresh(self) -> None:
         """Say in words what the colour says."""
-        job, settled, path = self.editor.job, self.editor.settled, self.path
-        fault = next((fault for fault in settled.faults if is_within(fault.path or "", path)), None)
-        notes = [self.planned_note()]
-        if fault:
-            notes.insert(0, f"{plain_label(self.key)} {words.of(fault)}")
-        elif path in settled.missing:
-            notes.insert(0, words("form.missing"))
-        elif job.is_assumed(path):
-            notes.insert(0, words("form.assumed"))
+        editor, path = self.editor, self.path
+        fault = next((fault for fault in editor.settled.faults if is_within(fault.path or "", path)), None)
+        state = f"{plain_label(self.key)} {words.of(fault)}" if fault else self._state()
         colour, fill = (
-            (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if path in settled.missing else (MUTED, None)
+            (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if path in editor.gaps else (MUTED, None)
         )
-        self.note.show(" ".join(filter(None, notes)), colour)
+        self.note.show(" ".join(filter(None, (state, self.planned_note()))), colour)
         self.paint(fill)
+
+    def own_value(self) -> Any:
+        """The entry, unless it is an estimate that a stated default has taken the place of."""
+        job, settled = self.editor.job, self.editor.settled
+        if settled.result and job.is_assumed(self.path) and not self.path.startswith("flue.outlet."):
+            return job.value(self.path) if job.value(self.path) == value_at(settled.used, self.path) else None
+        return job.value(self.path)
+
+    def way_back(self) -> Action | None:
+        job = self.editor.job
+        is_planned = job.planned_value(self.path) is not None and not job.follows_chimney(self.path)
+        return self.restore if is_planned else None
+
+    def _state(self) -> str:
+        """What is open about the value, else where it comes from."""
+        editor, path, result = self.editor, self.path, self.editor.settled.result
+        is_given = self.own_value() is not None
+        if path in editor.gaps:
+            doubts = (words.of(question.text) for question in editor.questions if question.path == path)
+            return next(doubts, "") if is_given else words("form.missing")
+        if editor.job.follows_chimney(path):
+            return words("form.follows")
+        if is_given and editor.job.is_assumed(path):
+            return words("form.assumed")
+        if result is None:
+            return ""
+        if not is_given and path in result.defaults:
+            return _origin(result.defaults[path].origin)
+        if not is_given:
+            return "" if self.default() is None else words("form.inherited")
+        return _origin("model") if result.installation.source_of(path).origin == "model" else ""
 
     def planned_note(self) -> str:
         job, result = self.editor.job, self.editor.settled.result
@@ -71,7 +110,7 @@ class Field(Row):
         """What the check put in for a key that is left empty."""
         result = self.editor.settled.result
         source = result.defaults.get(self.path) if result else None
-        return source.value if source else None
+        return source.value if source else value_at(self.editor.settled.used, self.path)
 
     def restore(self) -> None:
         self.editor.apply(self.editor.job.as_planned(self.path))
@@ -85,7 +124,7 @@ class TypedField(Field):
         super().__init__(form, path, key)
         numeric = key.kind in ("number", "integer")
         narrow = numeric and key.shape == "one"
-        frame: dict[str, Any] = {"size_hint_x": None, "width": dp(130)} if narrow else {"size_hint_x": 1.5}
+        frame: dict[str, Any] = {"size_hint_x": None, "width": dp(150)} if narrow else {"size_hint_x": 1.5}
         self.entry = Entry(self._typed, numeric, 4 if key.name == "notes" else 1, **frame)
         self.entry.finished = partial(form.go_on_from, self)
         self.entry.bind(focus=self._focused)
@@ -93,12 +132,20 @@ class TypedField(Field):
         if narrow:
             self.add_widget(Text(key.unit, SMALL, size_hint_x=None, width=dp(66)))
 
+    def planned_note(self) -> str:
+        """With what a figure in another unit comes to."""
+        job = self.editor.job
+        typed = (self.entry.text if self.entry.focus else job.printed(self.path)) or ""
+        used = f"{self._text()} {self.key.unit}"
+        is_converted = isinstance(job.value(self.path), float) and _HAS_UNIT.search(typed) and typed != used
+        return " ".join(filter(None, (f"{typed} = {used}." if is_converted else "", super().planned_note())))
+
     def refresh(self) -> None:
         super().refresh()
         default = self.default()
-        self.entry.hint_text = (
-            words.number(float(f"{default:.4g}")) if isinstance(default, float | int) else ""
-        )
+        is_number = isinstance(default, float | int)
+        hint = text_of(self.key, float(f"{default:.4g}") if is_number else default)
+        self.entry.hint_text = "" if self.own_value() is not None else hint
         if not self.entry.focus:
             self.entry.show(self._text())
 
@@ -110,25 +157,17 @@ class TypedField(Field):
         self.entry.show(self._text())
 
     def _text(self) -> str:
-        value = self.editor.job.value(self.path)
-        if value is None:
-            return ""
-        return "; ".join(map(words.number, value if isinstance(value, list) else [value]))
+        return text_of(self.key, self.own_value(), self.editor.job.printed(self.path))
 
     def _typed(self, text: str) -> None:
-        """A wrong entry is kept as it was typed, and the check says why it is wrong."""
-        value: Any = text if text.strip() else None
-        if value and self.key.shape == "list":
-            value = [part.strip() for part in text.split(";") if part.strip()]
-        with suppress(InputError):
-            value = self.key.tidy(value)
+        value = typed_value(self.key, text)
         if not self.editor.type(self.path, value):
             self.entry.show(self._text())
 
     def _focused(self, _: object, focus: bool) -> None:
-        self.entry.frame.paint(PAPER, ACCENT if focus else BORDER, 2 if focus else 1)
         if not focus:
             self.editor.stop_typing()
+            self.entry.show(self._text())
         self.form.focus_changed(self, focus)
 
 
@@ -151,7 +190,7 @@ class PickedField(Field):
     def refresh(self) -> None:
         super().refresh()
         job = self.editor.job
-        value, default = job.value(self.path), self.default()
+        value, default = self.own_value(), self.default()
         shown = default if value is None else value
         self.value.show(
             "" if shown is None else in_words(self.key, shown, job), HINT if value is None else INK
@@ -171,12 +210,30 @@ class PickedField(Field):
         ]
         if planned is not None and all(pick.value != planned for pick in picks(self.key, job) or ()):
             options.insert(
-                0, Option(str(planned), self.restore, words("pad.as_planned"), chosen=planned == value)
+                0,
+                Option(
+                    in_words(self.key, planned, job),
+                    self.restore,
+                    words("pad.as_planned"),
+                    chosen=planned == value,
+                ),
             )
+        elif (
+            planned is None
+            and value is not None
+            and self.key.name == "construction"
+            and job.planned_value(split(self.path)[0])
+        ):
+            options.insert(0, Option(words("pad.as_planned"), self.restore, icon="undo"))
         self.editor.shell.choose(
             plain_label(self.key),
             [*options, Option(words("form.not_given"), partial(enter, None), icon="close")],
         )
+
+
+def _origin(origin: str) -> str:
+    text = say(f"result.origin.{origin}", words.language)
+    return f"{text[0].upper()}{text[1:]}."
 
 
 def plain_label(key: Key) -> str:

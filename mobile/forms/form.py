@@ -7,12 +7,11 @@ from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from mobile.editor import Editor
-from mobile.forms.fields import Field, PickedField, TypedField, plain_label
+from mobile.forms.fields import Field, PickedField, TypedField, Typing, plain_label
 from mobile.forms.links import Link, ListEntry, action_row, heading
 from mobile.forms.picks import picks, summary
-from mobile.forms.steps import FOR_THE_DRAWING, has_own_page, is_folded
+from mobile.forms.steps import BOOKKEEPING, has_own_page, is_folded
 from mobile.jobs.job import split
-from mobile.jobs.outlet import with_outlet_moved
 from mobile.widgets.basics import Column, Put
 from mobile.words import words
 from shared_core.case.paths import is_within, join
@@ -26,7 +25,7 @@ class Form(Column):
         path: str,
         own_keys: Iterable[Key],
         open_page: Callable[[str], None],
-        focus_changed: Callable[[TypedField, bool], None],
+        focus_changed: Callable[[Typing, bool], None],
     ) -> None:
         super().__init__(padding=(0, 0, 0, dp(80)))
         self.editor, self.path, self.own_keys = editor, path, list(own_keys)
@@ -40,11 +39,15 @@ class Form(Column):
     def refresh(self) -> None:
         self.rows = {}
         with self.refill() as put:
+            self.add_first(put)
             self._table(put, self.path, self.own_keys)
             self.add_rest(put)
         for row in self.rows.values():
             if isinstance(row, Field | Link):
                 row.refresh()
+
+    def add_first(self, put: Put) -> None:
+        """What stands before the keys."""
 
     def add_rest(self, put: Put) -> None:
         """What follows the keys."""
@@ -65,9 +68,9 @@ class Form(Column):
 
     def _needs_showing(self, path: str) -> bool:
         job, settled = self.editor.job, self.editor.settled
-        marked = (*settled.missing, *(fault.path or "" for fault in settled.faults))
+        marked = (*self.editor.gaps, *(fault.path or "" for fault in settled.faults))
         is_given = job.value(path) is not None or job.planned_value(path) is not None
-        if (is_given and path not in FOR_THE_DRAWING) or any(is_within(p, path) for p in marked):
+        if (is_given and path not in BOOKKEEPING) or any(is_within(p, path) for p in marked):
             self._shown.add(path)
         return path in self._shown
 
@@ -80,6 +83,9 @@ class Form(Column):
             for key in visible
             if is_folded(key, join(path, key.name), job) and not self._needs_showing(join(path, key.name))
         ]
+        if not path:  # At the top, only tables are offered unasked.
+            visible = [key for key in visible if key.table or key not in folded]
+            folded = [key for key in folded if key.table]
         is_open = path in self._unfolded
         usual = [key for key in visible if key not in folded]
         for key in (key for key in usual if not key.table):
@@ -121,7 +127,7 @@ class Form(Column):
             )
 
     def _lacks(self, path: str) -> bool:
-        return any(is_within(gap, path) for gap in self.editor.settled.missing)
+        return any(is_within(gap, path) for gap in self.editor.gaps)
 
     def _list(self, put: Put, path: str, key: Key) -> None:
         job, name = self.editor.job, plain_label(key)
@@ -133,12 +139,12 @@ class Form(Column):
         for origin in job.removed_entries(path):
             text = words("form.restore", entry=summary(key, job.planned_value(path)[origin], job))
             put(action_row, text, "undo", partial(self._restore, path, origin), key=(path, origin, text))
-        text = words("form.add_missing" if path in self.editor.settled.missing else "form.add", name=name)
+        text = words("form.add_missing" if path in self.editor.gaps else "form.add", name=name)
         self.rows[path] = put(action_row, text, "add", partial(self._add, path), key=(path, text))
 
     def _add(self, path: str) -> None:
         job = self.editor.job
-        if self.editor.apply(with_outlet_moved(job, path).with_entry(path, {})):
+        if self.editor.apply(job.with_entry(path, {})):
             self.open_page(join(path, len(job.value(path) or ())))
 
     def _restore(self, path: str, origin: int) -> None:

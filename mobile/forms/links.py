@@ -7,7 +7,6 @@ from kivy.metrics import dp
 from mobile.forms.fields import Page, plain_label
 from mobile.forms.picks import summary
 from mobile.jobs.job import split
-from mobile.jobs.outlet import with_outlet_moved
 from mobile.widgets.basics import Action, Column, PushButton, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, RED_WASH, SMALL, TOUCH
@@ -31,6 +30,22 @@ def action_row(text: str, icon: str, action: Action) -> Row:
         padding=(MARGIN, dp(4)),
         ruled=True,
     )
+
+
+def jump_row(text: str, icon: str | None, colour: str, action: Action) -> Row:
+    return Row(
+        *([Icon(icon, colour)] if icon else []),
+        Text(text),
+        Icon("forward", ACCENT),
+        action=action,
+        least=TOUCH + dp(4),
+        padding=(MARGIN, dp(4)),
+        ruled=True,
+    )
+
+
+def note_row(text: str, icon: str | None) -> Row:
+    return Row(*([Icon(icon, AMBER)] if icon else []), Text(text), padding=(MARGIN, dp(6)))
 
 
 class Link(Row):
@@ -60,7 +75,7 @@ class Link(Row):
         self.title.show(": ".join(filter(None, (title, table.get("name")))))
         self.values.show(summary(self.key, table, job))
         wrong = sum(is_within(fault.path or "", self.path) for fault in settled.faults)
-        missing = sum(is_within(path, self.path) for path in settled.missing)
+        missing = sum(is_within(path, self.path) for path in self.editor.gaps)
         self.state.show(
             words("form.wrong", count=wrong)
             if wrong
@@ -94,9 +109,9 @@ class ListEntry(Link):
         self.editor.apply(self.editor.job.moved(self.path, by))
 
     def _copy(self) -> None:
-        self.editor.apply(with_outlet_moved(self.editor.job, self.path).with_copy(self.path))
+        self.editor.apply(self.editor.job.with_copy(self.path))
 
     def _remove(self) -> None:
         name = self.title.text
-        if self.editor.apply(with_outlet_moved(self.editor.job, self.path).without(self.path)):
+        if self.editor.apply(self.editor.job.without(self.path)):
             self.editor.announce(words("form.removed", name=name))

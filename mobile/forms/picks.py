@@ -11,7 +11,7 @@ from shared_core.case.tables.table import Key, keys, shown_value
 from shared_core.materials import AIR_GAP, material_label
 from shared_core.materials.table_b5 import MATERIALS
 from shared_core.methods.wall import WALLS
-from shared_core.text import Message
+from shared_core.text import Message, say
 
 _MOST_IN_SUMMARY = 6
 
@@ -45,12 +45,19 @@ def picks(key: Key, job: Job) -> list[Pick] | None:
 def in_words(key: Key, value: Any, job: Job) -> str:
     """With its unit."""
     if isinstance(value, list):
-        return "; ".join(in_words(key, item, job) for item in value)
+        return "; ".join(in_words(key, item, job) for item in value) or say("result.none", words.language)
+    if key.table and isinstance(value, str):
+        value = key.table.from_shorthand(value)
     if isinstance(value, dict):
         return summary(key, value, job)
+    if key.kind in ("number", "integer") and isinstance(value, str):
+        return value
     if key.kind in ("number", "integer"):
         return f"{words.number(round(value, 4) if isinstance(value, float) else value)} {key.unit}".strip()
-    return next((pick.text for pick in picks(key, job) or () if pick.value == value), str(value))
+    return next(
+        (pick.text for pick in picks(key, job) or () if pick.value == value),
+        key.in_words(value, words.language),
+    )
 
 
 def summary(key: Key, table: Data, job: Job) -> str:

@@ -16,11 +16,16 @@ _OWN = {
 _TAKEN = {name for names in _OWN.values() for name in names}
 FORMS = {"site": tuple(name for name in keys(Case) if name not in _TAKEN), **_OWN}
 """The top-level keys of each step. A new one appears in the first."""
-RESULT = "result"
-STEPS = (*FORMS, RESULT)
+QUESTIONS, RESULT = "questions", "result"
+STEPS = (QUESTIONS, *FORMS, RESULT)
 
-FOR_THE_DRAWING = ("site.storeys", "appliance.outlet_level_m")
-"""No check rests on these, so they stay folded even if they are given."""
+BOOKKEEPING = (
+    "site.storeys",
+    "appliance.outlet_level_m",
+    "flue.outlet.chimney_rise_m",
+    "site.suggested_rules",
+)
+"""Programs set these, so they stay folded even if they are given."""
 
 _OF_TILED = ("max_fuel_kg", "heating_period_h", "air_gap", "firebox", "runs")
 _NOT_OF_TILED = ("nominal", "part_load", "modulating", "outlet_diameter_mm")
@@ -60,4 +65,4 @@ def is_folded(key: Key, path: str, job: Job) -> bool:
         return bool(job.value("flue.pressure") == "positive") != (key.name == "fan_pressure_pa")
     if path in ("air_supply.arrangement", "measured.annular_gap_o2_percent"):
         return bool(job.value("air_supply.kind") != "balanced")
-    return key.level == "rare"
+    return key.level == "rare" or key.name == "wind_pressure_pa"  # It follows from the outlet's place.

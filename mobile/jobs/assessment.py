@@ -2,9 +2,11 @@
 
 import logging
 from dataclasses import dataclass
+from functools import cached_property
 
 from mobile.jobs.job import split
 from shared_core import InputError, Installation, Result, check, validate
+from shared_core.case.fill import filled
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, key_at, overlay_of
 from shared_core.results.result import Status
@@ -27,8 +29,22 @@ class Assessment:
         return self.result.verdict if self.result else "incomplete"
 
     @property
-    def missing(self) -> list[str]:
-        return self.result.missing if self.result else []
+    def is_preliminary(self) -> bool:
+        return bool(self.result and self.result.preliminary)
+
+    @cached_property
+    def used(self) -> Data:
+        """The case as it was calculated: with what constructions, defaults and products put in."""
+        return self.result.complete.as_data() if self.result else {}
+
+
+def faults_of(found: Data) -> tuple[Message, ...]:
+    """Without calculating."""
+    try:
+        filled(validate(found))
+    except InputError as error:
+        return error.problems
+    return ()
 
 
 def assess(found: Data) -> Assessment:

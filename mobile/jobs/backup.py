@@ -184,7 +184,7 @@ def _has_shape(table: type[Table], data: Any) -> bool:
             continue
         if not isinstance(value, list if key.shape == "list" else dict):
             return False
-        parts = [value] if key.shape == "one" else value if key.shape == "list" else value.values()
+        parts = [value] if key.shape == "one" else value.values() if isinstance(value, dict) else value
         if not all(_has_shape(key.table, part) for part in parts):
             return False
     return True

@@ -11,18 +11,20 @@ from mobile.jobs.store import Photos
 from shared_core import InputError, Installation, check, read_cases, validate
 from shared_core.base.errors import refuse
 from shared_core.base.files import file_stems
+from shared_core.case.analysers import is_reading
 from shared_core.case.bundle import INSPECTION_SUFFIX, as_inspected, pack_inspection
-from shared_core.case.installation import Source
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, key_at, overlay_of, value_at
 from shared_core.text import Language, Message
 
-DATE = "inspection.date"
+DATE, ROLE = "inspection.date", "inspection.role"
 
 
 class Imported(NamedTuple):
     jobs: list[tuple[Job, Photos]]
     warnings: list[Message]
+    reading: Installation | None = None
+    """An analyser's file holds no job."""
 
 
 class Document(NamedTuple):
@@ -55,11 +57,19 @@ def read_jobs(path: Path) -> Imported:
         if _is_model(path):
             raise refuse("app.error.model")
         installations = read_cases(path)
+        if is_reading(installations[0]):
+            return Imported([], [], installations[0])
         jobs = [_job(installation, path.name.partition(".")[0]) for installation in installations]
     except InputError as error:
         error.file = path.name
         raise
     return Imported(jobs, [warning for installation in installations for warning in installation.warnings])
+
+
+def read_analyser(path: Path) -> Installation:
+    if reading := read_jobs(path).reading:
+        return reading
+    raise InputError(Message("app.error.no_analyser"), file=path.name)
 
 
 def inspection_file(job: Job, photos: Photos) -> Document:
@@ -70,17 +80,16 @@ def inspection_file(job: Job, photos: Photos) -> Document:
 def report(job: Job, photos: Photos, language: Language) -> Document:
     from shared_core.report.pdf import report_pdf
 
-    case = as_inspected(job.planned, _dated(job))
-    differences = value_at(case, "inspection.differences") or ()
-    sources = {difference["key"]: Source("measured") for difference in differences}
-    result = check(Installation(case, sources, attachments=photos))
+    result = check(Installation(as_inspected(job.planned, _dated(job)), attachments=photos))
     return Document(_stem(job), ".pdf", "application/pdf", report_pdf([result], language))
 
 
-def signed(job: Job, strokes: list[list[float]]) -> Job:
-    """Signing also fixes the date."""
+def signed(job: Job, strokes: list[list[float]], role: str) -> Job:
+    """A signature has today's date and its signer's role. With no strokes, it is only removed."""
     signature = [{"points": points} for points in strokes]
-    return job.with_values({DATE: value_at(_dated(job), DATE), SIGNATURE: signature or None})
+    if not signature:
+        return job.with_value(SIGNATURE, None)
+    return job.with_values({DATE: date.today().isoformat(), ROLE: role, SIGNATURE: signature})
 
 
 def _is_model(path: Path) -> bool:
@@ -108,7 +117,7 @@ def _stem(job: Job) -> str:
 
 
 def _job(installation: Installation, name: str) -> tuple[Job, Photos]:
-    found = installation.case.as_data()
+    found = installation.portable()
     found["name"] = found.get("name") or name
     planned = _design(found)
     record = found.get("inspection", {})

@@ -4,8 +4,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from shared_core.case.merge import displaced, merge
+from shared_core.case.merge import described, displaced, laid_over, merge
+from shared_core.case.outlet import as_used, moves_with_outlet
 from shared_core.case.paths import Data, join, key_at, overlay_of, value_at
+from shared_core.case.tables.root import ORIGINS
 from shared_core.case.tables.table import keys
 
 SIGNATURE, PHOTOS = "inspection.signature", "inspection.photos"
@@ -34,12 +36,34 @@ class Job:
         data: Data = _unmarked(self.entries)
         return data
 
+    @cached_property
+    def _used(self) -> Data:
+        return as_used(self.found)
+
     @property
     def name(self) -> str:
         return str(self.entries.get("name", ""))
 
     def value(self, path: str) -> Any:
-        return value_at(self.found, path)
+        """Of the outlet, the figure for the chimney as it is."""
+        return value_at(self._used, path)
+
+    def printed(self, path: str) -> str | None:
+        """The text that a number was taken from, where that says more: a range, or another unit."""
+        table, name = split(path)
+        text: str | None = self.value(join(table, f"printed.{name}"))
+        return text
+
+    def follows_chimney(self, path: str) -> bool:
+        """Whether it is a figure of an outlet that has moved, so that the design's no longer holds."""
+        if not moves_with_outlet(path):
+            return False
+        planned, found = (
+            [section.get("rise_m") for section in value_at(data, "flue.chimney") or ()]
+            for data in (self.planned, self.entries)
+        )
+        is_redesigned = bool(planned) and planned != found and self.value(path) != self.planned_value(path)
+        return bool(is_redesigned or self.value(path) != value_at(self.found, path))
 
     def planned_value(self, path: str) -> Any:
         """What the design gave for this place, wherever its list entry has moved since."""
@@ -72,10 +96,10 @@ class Job:
         """None drops the key. Keys that say the same thing in another way are dropped too."""
         return self.with_values({path: value})
 
-    def with_values(self, values: dict[str, Any]) -> "Job":
+    def with_values(self, values: dict[str, Any], moves_outlet: bool = True) -> "Job":
         if self.value(SIGNATURE):
             values = {SIGNATURE: None, **values}
-        entries = merge(self.entries, overlay_of(values))[0]
+        entries = (laid_over if moves_outlet else merge)(self.entries, overlay_of(values))[0]
         emptied = {path.partition(".")[0] for path, value in values.items() if value is None}
         kept = {name: table for name, table in entries.items() if table != {} or name not in emptied}
         return replace(self, entries=kept)
@@ -92,8 +116,14 @@ class Job:
             for other in keys(key.owner)
             if other not in (name, *rivals) and self.value(join(table, other))
         }
-        values = {join(table, other): self.planned_value(join(table, other)) for other in names}
+        names.update(described(key.owner).get(name, ()))
+        values = {
+            join(table, other): self.planned_value(join(table, f"printed.{other}"))
+            or self.planned_value(join(table, other))
+            for other in names
+        }
         job = self.with_values({place: _marked(value, value) for place, value in values.items()})
+        job = job._with_planned_origins(set(values))
         assumed = join(table, "assumed")
         doubts = {*(job.value(assumed) or ()), *names.intersection(self.planned_value(assumed) or ())}
         return job.with_value(assumed, sorted(doubts)) if doubts else job
@@ -130,7 +160,16 @@ class Job:
         parent, position = split(path)
         entries = self._list(parent)
         entries.insert(max(0, int(position) + by), entries.pop(int(position)))
-        return self.with_value(parent, entries)
+        return self.with_values({parent: entries}, moves_outlet=False)
+
+    def _with_planned_origins(self, paths: set[str]) -> "Job":
+        """A model's value that is put back is the model's again."""
+        origins = self.entries.get(ORIGINS)
+        if not origins:
+            return self
+        typed_here = paths - set(value_at(self.planned, f"{ORIGINS}.overlay") or ())
+        overlay = [path for path in origins.get("overlay", ()) if path not in typed_here]
+        return replace(self, entries={**self.entries, ORIGINS: {**origins, "overlay": overlay}})
 
     def _list(self, path: str) -> list[Data]:
         return list(value_at(self.entries, path) or ())
@@ -144,7 +183,10 @@ def split(path: str) -> tuple[str, str]:
 
 def _marked(found: Any, planned: Any) -> Any:
     if isinstance(found, dict):
-        return {name: _marked(value, value_at(planned, name)) for name, value in found.items()}
+        return {
+            name: value if name == ORIGINS else _marked(value, value_at(planned, name))
+            for name, value in found.items()
+        }
     if isinstance(found, list) and isinstance(planned, list):
         return [
             {**_marked(entry, planned[n]), _ORIGIN: n}
@@ -157,7 +199,11 @@ def _marked(found: Any, planned: Any) -> Any:
 
 def _unmarked(data: Any) -> Any:
     if isinstance(data, dict):
-        return {name: _unmarked(value) for name, value in data.items() if name != _ORIGIN}
+        return {
+            name: value if name == ORIGINS else _unmarked(value)
+            for name, value in data.items()
+            if name != _ORIGIN
+        }
     if isinstance(data, list) and data and isinstance(data[0], dict):
         return [_unmarked(entry) for entry in data]
     return data

@@ -18,6 +18,7 @@ from shared_core.text import Message
 
 FORMAT = 1
 FILE_NAME = "jobs.sqlite"
+_PRELIMINARY = " preliminary"
 
 _SCHEMA = (
     """CREATE TABLE jobs (
@@ -51,6 +52,7 @@ class Listed(NamedTuple):
     changed: float
     verdict: Status | None
     """None unless this version of the program has checked the job as it stands."""
+    preliminary: bool = False
 
 
 class Store:
@@ -82,7 +84,17 @@ class Store:
                 " FROM jobs WHERE NOT deleted ORDER BY changed DESC, id DESC",
                 (__version__,),
             )
-            return [Listed(*row) for row in rows]
+            return [
+                Listed(
+                    id,
+                    name,
+                    place,
+                    changed,
+                    verdict and verdict.removesuffix(_PRELIMINARY),
+                    _PRELIMINARY in (verdict or ""),
+                )
+                for id, name, place, changed, verdict in rows
+            ]
 
     def load(self, id: int) -> Job:
         with self._explaining():
@@ -114,12 +126,12 @@ class Store:
         with self._writing():
             self._write(job, new_photos or {}, time.time())
 
-    def note_verdict(self, job: Job, verdict: Status) -> None:
+    def note_verdict(self, job: Job, verdict: Status, preliminary: bool = False) -> None:
         """Does nothing if the stored job has changed since."""
         with self._writing():
             self.connection.execute(
                 "UPDATE jobs SET verdict = ?, verdict_version = ? WHERE id = ? AND entries = ?",
-                (verdict, __version__, job.id, json.dumps(job.entries)),
+                (verdict + _PRELIMINARY * preliminary, __version__, job.id, json.dumps(job.entries)),
             )
 
     def photos(self, job: Job) -> dict[str, bytes]:

@@ -11,11 +11,14 @@ from kivy.uix.widget import Widget
 
 from mobile.editor import Editor
 from mobile.forms import steps
-from mobile.forms.fields import Field, TypedField
+from mobile.forms.fields import Field, Typing
 from mobile.forms.form import Form
+from mobile.forms.typed import takes_range
 from mobile.jobs.job import Job
 from mobile.jobs.store import Store
 from mobile.outbox import Outbox
+from mobile.screens.questions import Questions
+from mobile.screens.readings import Readings
 from mobile.screens.record import Record
 from mobile.screens.result import ResultPanel
 from mobile.widgets.basics import Box, PushButton, Row, Text
@@ -40,10 +43,12 @@ class JobScreen(Screen):
     ) -> None:
         super().__init__(orientation="vertical", fill=PAPER)
         self.editor, self.outbox, self._leave = Editor(job, store, shell, self._changed), outbox, leave
-        self.step = steps.STEPS[0]
+        self.step = steps.QUESTIONS
+        self._is_opening = True
+        """Until the first check, or the user, has said where to begin."""
         self.trail: list[str] = []
         """The pages opened within the step."""
-        self.field: TypedField | None = None
+        self.field: Typing | None = None
         self._pages: dict[str, Scroller] = {}
         self._build()
         self._arrange = Clock.create_trigger(self._lay_out, -1)
@@ -52,8 +57,8 @@ class JobScreen(Screen):
         self.editor.check()
 
     @property
-    def page(self) -> Form | ResultPanel:
-        page: Form | ResultPanel = self._scroller.content
+    def page(self) -> Form | ResultPanel | Questions:
+        page: Form | ResultPanel | Questions = self._scroller.content
         return page
 
     @cached_property
@@ -63,6 +68,7 @@ class JobScreen(Screen):
     def go_to(self, path: str) -> None:
         """Show the field of this key, ready for an entry."""
         self.leave_field()
+        self._is_opening = False
         self.step, self.trail = steps.step_of(path), steps.pages_to(path, self.editor.job)
         self._open()
         if isinstance(self.page, Form) and (row := self.page.row_for(path)):
@@ -72,8 +78,14 @@ class JobScreen(Screen):
 
     def show_step(self, step: str) -> None:
         self.leave_field()
-        self.step, self.trail = step, []
+        self.step, self.trail, self._is_opening = step, [], False
         self._open()
+
+    def ask(self, path: str) -> None:
+        """Show the question about this key."""
+        self.show_step(steps.QUESTIONS)
+        assert isinstance(self.page, Questions)
+        self.page.put_first(path)
 
     def back(self) -> bool:
         if self.field:
@@ -93,8 +105,8 @@ class JobScreen(Screen):
         self.editor.close()
         # Both only tidy up: the list checks a job that has no verdict, and spare photos do no harm.
         with suppress(InputError):
-            if not self.editor.assessment.is_pending:
-                self.editor.store.note_verdict(self.editor.job, self.editor.assessment.verdict)
+            if not (assessment := self.editor.assessment).is_pending:
+                self.editor.store.note_verdict(self.editor.job, assessment.verdict, assessment.is_preliminary)
             self.editor.store.drop_unused_photos(self.editor.job)
 
     def _build(self) -> None:
@@ -137,7 +149,7 @@ class JobScreen(Screen):
             padding=(0, 0, dp(4), 0),
             ruled=True,
         )
-        self.brief = ResultPanel(self.editor, self.go_to, brief=True)
+        self.brief = ResultPanel(self.editor, self.go_to, self.ask, brief=True)
         self._brief_scroller = Scroller(self.brief)
         self._main, self._side = (
             Box(orientation="vertical"),
@@ -173,13 +185,16 @@ class JobScreen(Screen):
         if name not in self._pages:
             self._pages[name] = Scroller(self._make_page())
         self._scroller = self._pages[name]
+        self.brief.asks = self.step != steps.QUESTIONS
+        if self._side.parent:
+            self.brief.refresh()
         for step, tab in self.tabs.items():
             tab.restyle("primary" if step == self.step else "flat")
         self.place.show(words.place(self.trail[-1]) if self.trail else "")
         self._lay_out()
         self.page.refresh()
 
-    def _make_page(self) -> Form | ResultPanel:
+    def _make_page(self) -> Form | ResultPanel | Questions:
         if self.trail:
             key = key_at(self.trail[-1])
             assert key and key.table
@@ -187,7 +202,11 @@ class JobScreen(Screen):
                 self.editor, self.trail[-1], keys(key.table).values(), self._open_page, self._focus_changed
             )
         if self.step == steps.RESULT:
-            return ResultPanel(self.editor, self.go_to)
+            return ResultPanel(self.editor, self.go_to, self.ask)
+        if self.step == steps.QUESTIONS:
+            return Questions(self.editor, self.go_to, self.show_step, self._focus_changed)
+        if self.step == "measured":
+            return Readings(self.editor, self.outbox.device, self._focus_changed)
         if self.step == "record":
             return Record(self.editor, self.outbox, self._focus_changed)
         own = [keys(Case)[name] for name in steps.FORMS[self.step]]
@@ -198,7 +217,7 @@ class JobScreen(Screen):
         wide, has_side = self.width >= _WIDE, self._side.parent is not None
         pad = [self.pad] if self.field and self.field.entry.numeric else []
         crumbs = [self._crumbs] if self.trail else []
-        self._tab_grid.cols = len(self.tabs) if wide else len(self.tabs) // 2
+        self._tab_grid.cols = len(self.tabs) if wide else (len(self.tabs) + 1) // 2
         wanted: dict[Box, list[Widget]] = {
             self._body: [self._main, *([self._side] if wide and self.step != steps.RESULT else [])],
             self._main: [*crumbs, self._scroller, self.notices, *([] if wide else pad)],
@@ -214,20 +233,27 @@ class JobScreen(Screen):
         if self._side.parent and not has_side:
             self.brief.refresh()
 
-    def _focus_changed(self, field: TypedField, focus: bool) -> None:
+    def _focus_changed(self, field: Typing, focus: bool) -> None:
         if focus:
             before, self.field = self.field, field
             if before and before is not field:
                 before.entry.leave()
-            has_plan = self.editor.job.planned_value(field.path) is not None
-            self.pad.serve(field.entry, field.restore if has_plan else None, field.key.shape == "list")
+            key = field.key
+            if field.entry.numeric:
+                self.pad.serve(
+                    field.entry, field.way_back(), key.shape == "list", takes_range(key), key.other_units
+                )
             self._scroller.reveal(field)
         elif self.field is field:
             self.field = None
         self._arrange()
 
     def _changed(self) -> None:
-        job = self.editor.job
+        job, assessment = self.editor.job, self.editor.assessment
+        if self._is_opening and not assessment.is_pending:
+            self._is_opening = False
+            if not (assessment.result and assessment.result.missing):
+                self.show_step(steps.step_of(next((fault.path or "" for fault in assessment.faults), "")))
         gone = [
             n
             for n, path in enumerate(self.trail)
@@ -251,11 +277,16 @@ class JobScreen(Screen):
             reason = words("form.wrong", count=len(assessment.faults))
         elif failed:
             reason = f"{failed.figures(words.language)[2]} {failed.title(words.language)}".strip()
-        elif assessment.missing:
-            reason = words("form.gaps", count=len(assessment.missing))
+        elif self.editor.questions:
+            reason = words("questions.count", count=len(self.editor.questions))
         else:
-            reason = words("result.warned", count=len(result.warnings)) if result else ""
+            counts = {"warned": result.warnings, "left_out": result.not_checked} if result else {}
+            reason = " · ".join(words(f"result.{name}", count=len(of)) for name, of in counts.items() if of)
         self.mark.show("pending" if assessment.is_pending else status, PAPER)
-        self.verdict.show(words("result.checking") if assessment.is_pending else words.status(status))
+        self.verdict.show(
+            words("result.checking")
+            if assessment.is_pending
+            else words.status(status, assessment.is_preliminary)
+        )
         self.reason.show(reason)
         self.banner.paint(MUTED if assessment.is_pending else STATUS_COLOURS[status], PAPER)

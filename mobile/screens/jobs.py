@@ -9,11 +9,11 @@ from kivy.metrics import dp
 
 from mobile.background import Worker
 from mobile.forms.links import action_row
-from mobile.jobs.assessment import assess
+from mobile.jobs.assessment import Assessment, assess
 from mobile.jobs.backup import backup_file
 from mobile.jobs.job import Job
 from mobile.jobs.store import Listed, Store
-from mobile.jobs.templates import from_template, templates
+from mobile.jobs.templates import from_template, templates, what_it_sets
 from mobile.outbox import Outbox
 from mobile.widgets.basics import Column, PushButton, Row, Text
 from mobile.widgets.entry import Entry
@@ -25,7 +25,6 @@ from mobile.words import words
 from shared_core import InputError
 from shared_core.report.canvas.drawing import MUTED, PAPER
 from shared_core.report.parts.summary import shown_date
-from shared_core.results.result import Status
 
 _AT_ONCE = 40
 
@@ -86,7 +85,7 @@ class JobsScreen(Screen):
             self._tried.add(unchecked.id)
             with suppress(InputError):  # Opening it will say what is wrong.
                 stored = self.store.load(unchecked.id)
-                self.worker.submit(lambda: assess(stored.found).verdict, partial(self._checked, stored))
+                self.worker.submit(partial(assess, stored.found), partial(self._checked, stored))
 
     def back(self) -> bool:
         if not self.search.text:
@@ -100,15 +99,15 @@ class JobsScreen(Screen):
     def close(self) -> None:
         self.worker.cancel()
 
-    def _checked(self, job: Job, verdict: Status) -> None:
+    def _checked(self, job: Job, assessment: Assessment) -> None:
         with suppress(InputError):
-            self.store.note_verdict(job, verdict)
+            self.store.note_verdict(job, assessment.verdict, assessment.is_preliminary)
         self.refresh()
 
     def _row(self, job: Listed) -> Row:
         day = shown_date(datetime.date.fromtimestamp(job.changed).isoformat(), words.language)
         colour = STATUS_COLOURS[job.verdict] if job.verdict else MUTED
-        status = words.status(job.verdict) if job.verdict else words("result.checking")
+        status = words.status(job.verdict, job.preliminary) if job.verdict else words("result.checking")
         return Row(
             Icon(job.verdict or "pending", colour),
             Column(
@@ -137,7 +136,12 @@ class JobsScreen(Screen):
 
         self.shell.choose(
             words("jobs.new"),
-            [Option(words(f"template.{name}"), partial(start, name), icon="add") for name in templates()],
+            [
+                Option(
+                    words(f"template.{name}"), partial(start, name), what_it_sets(name, words.language), "add"
+                )
+                for name in templates()
+            ],
         )
 
     def _duplicate(self, listed: Listed) -> None:

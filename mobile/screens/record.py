@@ -2,6 +2,8 @@
 
 import io
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
 from functools import partial
 
 from kivy.core.image import Image as Picture
@@ -9,28 +11,28 @@ from kivy.metrics import dp
 from kivy.uix.image import Image
 
 from mobile.editor import Editor
-from mobile.forms.fields import TypedField
+from mobile.forms.fields import TypedField, Typing
 from mobile.forms.form import Form
 from mobile.forms.links import action_row, heading
 from mobile.jobs import exchange, photos
 from mobile.jobs.job import PHOTOS, SIGNATURE
 from mobile.outbox import Outbox
-from mobile.widgets.basics import PushButton, Put, Row
+from mobile.widgets.basics import Box, PushButton, Put, Row
 from mobile.widgets.shell import Dialog
 from mobile.widgets.signature import Signature
-from mobile.widgets.theme import MARGIN
+from mobile.widgets.theme import GAP, MARGIN
 from mobile.words import words
+from shared_core import InputError
 from shared_core.case.tables.inspection import Inspection
 from shared_core.case.tables.inspection import Photo as PhotoTable
 from shared_core.case.tables.table import keys
+from shared_core.report.parts.summary import shown_date
 
 _THUMBNAIL_PIXELS = 320
 
 
 class Record(Form):
-    def __init__(
-        self, editor: Editor, outbox: Outbox, focus_changed: Callable[[TypedField, bool], None]
-    ) -> None:
+    def __init__(self, editor: Editor, outbox: Outbox, focus_changed: Callable[[Typing, bool], None]) -> None:
         super().__init__(editor, "inspection", keys(Inspection).values(), lambda _: None, focus_changed)
         self.outbox, self.device = outbox, outbox.device
 
@@ -97,16 +99,33 @@ class Record(Form):
         return Row(Signature(size_hint=(None, None), size=(dp(280), dp(110))), padding=(MARGIN, dp(4)))
 
     def _sign(self) -> None:
-        pad = Signature(writable=True)
+        editor, pad, key = self.editor, Signature(writable=True), keys(Inspection)["role"]
+        role = editor.job.value(exchange.ROLE) or editor.store.setting("role") or key.choices[0]
+
+        def choose(chosen: str) -> None:
+            nonlocal role
+            role = chosen
+            for name, button in roles.items():
+                button.restyle("primary" if name == role else "plain")
 
         def keep() -> None:
-            if self.editor.apply(exchange.signed(self.editor.job, pad.strokes)):
+            day = editor.job.value(exchange.DATE)
+            if editor.apply(exchange.signed(editor.job, pad.strokes, role)):
                 dialog.close()
+                if day and day != editor.job.value(exchange.DATE):
+                    editor.announce(words("record.dated"))
+                with suppress(InputError):
+                    editor.store.remember("role", role)
 
+        roles = {
+            name: PushButton(key.in_words(name, words.language), partial(choose, name), stretch=True)
+            for name in key.choices
+        }
+        choose(role)
+        body = Box(Row(*roles.values(), padding=(MARGIN, GAP)), pad, orientation="vertical")
         buttons = (
             PushButton(words("record.clear"), lambda: pad.show([])),
             PushButton(words("record.keep"), keep, "primary"),
         )
-        dialog = self.editor.shell.open(
-            Dialog(words("record.signature"), pad, *buttons, width=720, holds_work=True)
-        )
+        title = words("record.sign_today", day=shown_date(date.today().isoformat(), words.language))
+        dialog = editor.shell.open(Dialog(title, body, *buttons, width=720, holds_work=True))

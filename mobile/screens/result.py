@@ -7,22 +7,23 @@ from kivy.metrics import dp
 
 from mobile.background import Worker
 from mobile.editor import Editor
-from mobile.forms.links import action_row, heading
-from mobile.widgets.basics import Action, Column, Put, Row, Text
+from mobile.forms.links import action_row, heading, jump_row, note_row
+from mobile.widgets.basics import Column, Put, Row, Text
 from mobile.widgets.drawing import Picture
 from mobile.widgets.icons import Icon
 from mobile.widgets.shell import Dialog
 from mobile.widgets.table import TableView
-from mobile.widgets.theme import ACCENT, MARGIN, SMALL, STATUS_COLOURS, TOUCH
+from mobile.widgets.theme import MARGIN, SMALL, STATUS_COLOURS
 from mobile.words import words
 from shared_core import Advice, Check, Result, Sizing, advise, size
+from shared_core.engine.buying import what_to_buy
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, RED
 from shared_core.report.figures.charts import chart
 from shared_core.report.figures.schematic import schematic
 from shared_core.results.exhibits import Exhibit, TableExhibit
-from shared_core.text import say
+from shared_core.text import Message, say
 
-_MOST_GAPS = 40
+_MOST_QUESTIONS = 40
 
 
 class CheckRow(Row):
@@ -36,23 +37,31 @@ class CheckRow(Row):
             ruled=True,
         )
 
-    def show(self, check: Check) -> None:
+    def show(self, check: Check, brief: bool) -> None:
         value, limit, margin = check.figures(words.language)
         colour, status = STATUS_COLOURS[check.status], words.status(check.status)
         self.icon.show(check.status, colour)
         self.title.show(check.title(words.language))
-        self.figures.show(
+        line = (
             f"{status}: {words(f'result.{check.relation}', value=value, limit=limit)}" if margin else status
         )
+        self.figures.show(line if brief else f"{line} · {check.source(words.language)}")
         self.margin.show(margin, colour)
 
 
 class ResultPanel(Column):
     """In `brief`, beside a form, it leaves out what takes long to read."""
 
-    def __init__(self, editor: Editor, go_to: Callable[[str], None], brief: bool = False) -> None:
+    def __init__(
+        self, editor: Editor, go_to: Callable[[str], None], ask: Callable[[str], None], brief: bool = False
+    ) -> None:
         super().__init__(padding=(0, 0, 0, 0 if brief else dp(80)))
-        self.editor, self.go_to, self.brief = editor, go_to, brief
+        self.editor, self.go_to, self.ask, self.brief = editor, go_to, ask, brief
+        self.asks = True
+        """Whether it lists the open questions."""
+        self.buying_worker = Worker(editor.shell.complain)
+        self._shopped: Result | None = None
+        self._to_buy: Sequence[Message] | None = None
         self.advice_worker, self.sizing_worker = Worker(editor.shell.complain), Worker(editor.shell.complain)
         self._advised: Result | None = None
         self._advice: Sequence[Advice] | None = None
@@ -68,34 +77,69 @@ class ResultPanel(Column):
                 put(heading, words("result.wrong"))
             for fault in assessment.faults:
                 self._jump(put, words.fault(fault), fault.path or "", "fail", RED)
-            if assessment.missing:
-                put(heading, words("result.missing"))
-            for path in assessment.missing[:_MOST_GAPS]:
-                self._jump(put, words.place(path), path, "incomplete", AMBER)
+            questions = self.editor.questions[:_MOST_QUESTIONS] if self.asks else []
+            if questions:
+                put(heading, say("result.questions", words.language))
+            for question in questions:
+                text, ask = words.of(question.text), partial(self.ask, question.path)
+                put(jump_row, text, "incomplete", AMBER, ask, key=(text, question.path))
             if result:
                 self._result(put, result)
 
-    def _jump(self, put: Put, text: str, path: str, icon: str, colour: str) -> None:
-        put(_jump_row, text, icon, colour, partial(self.go_to, path), key=(text, path))
+    def _jump(self, put: Put, text: str, path: str, icon: str | None, colour: str) -> None:
+        put(jump_row, text, icon, colour, partial(self.go_to, path), key=(text, path))
 
     def _result(self, put: Put, result: Result) -> None:
-        put(heading, words("result.checks"))
+        if result.preliminary and not self.brief:
+            self._put_buying(put, result)
+        if result.checks:
+            put(heading, words("result.checks"))
         for position, check in enumerate(sorted(result.checks, key=lambda check: check.status != "fail")):
-            put(CheckRow, key=position).show(check)
+            put(CheckRow, key=position).show(check, self.brief)
         if result.verdict == "fail" and not self.brief:
             self._put_advice(put, result)
         put(heading, say("report.schematic.title", words.language))
         put(_picture).children[0].show(
-            lambda width: schematic(result, words.language, width, 75 if self.brief else 120)
+            lambda width: schematic(result, words.language, width, 75 if self.brief else 120),
+            at_rest=self.brief,
         )
         if self.brief:
             return
         if result.warnings:
             put(heading, say("report.warnings", words.language))
         for position, warning in enumerate(result.warnings):
-            put(_note, words.of(warning), "warning", key=(position, words.of(warning)))
+            put(note_row, words.of(warning), "warning", key=(position, words.of(warning)))
+        self._put_left_out(put, result)
         put(action_row, words("result.size"), "size", self._size)
         put(action_row, words("result.details"), "file", self._details)
+
+    def _put_left_out(self, put: Put, result: Result) -> None:
+        if result.not_checked:
+            put(heading, say("result.not_checked", words.language))
+        for position, entry in enumerate(result.not_checked):
+            text = entry.text(words.language)
+            if entry.reason.path:
+                self._jump(put, text, entry.reason.path, None, MUTED)
+            else:
+                put(note_row, text, None, key=(position, text))
+        if unused := result.unused_labels(words.language):
+            put(heading, say("result.unused", words.language))
+            put(note_row, "\n".join(unused), None)
+
+    def _put_buying(self, put: Put, result: Result) -> None:
+        if self._shopped is not result:
+            self._shopped, self._to_buy = result, None
+            self.buying_worker.submit(partial(what_to_buy, result), self._show_buying)
+        if self._to_buy is None or self._to_buy:
+            put(heading, say("result.what_to_buy", words.language))
+        if self._to_buy is None:
+            put(note_row, words("result.trying"), "pending")
+        for line in self._to_buy or ():
+            put(note_row, words.of(line), None)
+
+    def _show_buying(self, lines: Sequence[Message]) -> None:
+        self._to_buy = lines
+        self.refresh()
 
     def _put_advice(self, put: Put, result: Result) -> None:
         if self._advised is not result:
@@ -103,7 +147,7 @@ class ResultPanel(Column):
             self.advice_worker.submit(partial(advise, result), self._advise)
         put(heading, say("report.advice", words.language))
         if self._advice is None:
-            put(_note, words("result.searching"), "pending")
+            put(note_row, words("result.searching"), "pending")
         for entry in self._advice or ():
             text = "\n".join(
                 [
@@ -111,7 +155,7 @@ class ResultPanel(Column):
                     *(f"• {line}" for line in entry.lines(words.language)),
                 ]
             )
-            put(_note, text, None)
+            put(note_row, text, None)
 
     def _advise(self, advice: Sequence[Advice]) -> None:
         self._advice = advice
@@ -125,32 +169,17 @@ class ResultPanel(Column):
     def _show_sizing(self, sizing: Sizing) -> None:
         lines = sizing.lines(words.language) or [say("cli.nothing_to_size", words.language)]
         body = Column(
-            *(_note(line, None) for line in lines), *(_exhibit(sizing.chart) if sizing.chart else ())
+            *(note_row(line, None) for line in lines), *(_exhibit(sizing.chart) if sizing.chart else ())
         )
         self.editor.shell.hush()
-        self.editor.shell.open(Dialog(words("result.size"), body, width=820))
+        if self.get_root_window():  # Else the user has gone on, perhaps to another job.
+            self.editor.shell.open(Dialog(words("result.size"), body, width=820))
 
     def _details(self) -> None:
         if result := self.editor.assessment.result:
             parts = [part for exhibit in result.exhibits() for part in _exhibit(exhibit)]
-            body = Column(*parts or [_note(say("result.none", words.language), None)])
+            body = Column(*parts or [note_row(say("result.none", words.language), None)])
             self.editor.shell.open(Dialog(words("result.details"), body, width=900))
-
-
-def _jump_row(text: str, icon: str, colour: str, action: Action) -> Row:
-    return Row(
-        Icon(icon, colour),
-        Text(text),
-        Icon("forward", ACCENT),
-        action=action,
-        least=TOUCH + dp(4),
-        padding=(MARGIN, dp(4)),
-        ruled=True,
-    )
-
-
-def _note(text: str, icon: str | None) -> Row:
-    return Row(*([Icon(icon, AMBER)] if icon else []), Text(text), padding=(MARGIN, dp(6)))
 
 
 def _picture() -> Row:
@@ -160,7 +189,11 @@ def _picture() -> Row:
 def _exhibit(exhibit: Exhibit) -> list[Row]:
     title = heading(exhibit.title.text(words.language))
     if isinstance(exhibit, TableExhibit):
-        return [title, TableView(exhibit), *([_note(words.of(exhibit.note), None)] if exhibit.note else [])]
+        return [
+            title,
+            TableView(exhibit),
+            *([note_row(words.of(exhibit.note), None)] if exhibit.note else []),
+        ]
     picture = _picture()
     picture.children[0].show(partial(chart, exhibit, words.language))
     return [title, picture]

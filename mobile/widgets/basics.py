@@ -203,6 +203,8 @@ class PushButton(Box):
     Kivy would style any class named Button.
     """
 
+    disabled: bool
+
     def __init__(
         self, text: str, action: Action, look: Look = "plain", icon: str | None = None, stretch: bool = False
     ) -> None:

@@ -30,6 +30,7 @@ Draw = Callable[[float], Drawing | None]
 _PIXELS_PER_MM = sp(4.8)
 """Makes the drawings' smallest text 12 sp."""
 _LEAST_MM = 70
+_REST_S = 0.4
 
 
 class Picture(Widget):
@@ -46,11 +47,14 @@ class Picture(Widget):
         self.canvas.add(self._shapes)
         self.canvas.add(PopMatrix())
         self._repaint = Clock.create_trigger(self._paint, -1)
+        self._repaint_later = Clock.create_trigger(self._paint, _REST_S)
         self.bind(width=self._repaint, pos=self._place, height=self._place)
 
-    def show(self, draw: Draw) -> None:
+    def show(self, draw: Draw, at_rest: bool = False) -> None:
+        """With `at_rest`, an earlier drawing stays until the typing pauses, so that the verdict comes first."""
         self._draw = draw
-        self._repaint()
+        self._repaint_later.cancel()
+        (self._repaint_later if at_rest and self.drawing else self._repaint)()
 
     def _place(self, *_: object) -> None:
         self._shift.xy = round(self.x), round(self.y + self.height)

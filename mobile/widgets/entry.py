@@ -1,7 +1,9 @@
 """A box to type in, and the number pad that types into it."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from functools import partial
+from operator import methodcaller
 from typing import Any
 
 from kivy.clock import Clock
@@ -16,6 +18,7 @@ from shared_core.base import limits
 from shared_core.report.canvas.drawing import INK, PAPER
 
 _TAB, _BACK = 9, 27
+_UNIT = re.compile(r"[^\d\s.,eE+-].*")
 
 
 class Entry(TextInput):
@@ -53,7 +56,7 @@ class Entry(TextInput):
         height = TOUCH + (lines - 1) * sp(NORMAL) * 1.4
         self.frame = Box(self, radius=dp(6), size_hint_y=None, height=height, pos_hint=MIDDLE, **frame)
         self.frame.paint(PAPER, BORDER)
-        self.bind(text=self._report, focus=self.flush)
+        self.bind(text=self._report, focus=self._focused)
 
     def show(self, text: str) -> None:
         """Set the text without reporting it."""
@@ -96,6 +99,17 @@ class Entry(TextInput):
         self.text = head + (tail[1:] if negative else "-" + tail)
         self.cursor = self.get_cursor_from_index(cursor + (-1 if negative else 1))
 
+    def set_unit(self, unit: str) -> None:
+        """In place of the one that it has. The cursor stays with the number."""
+        self.cancel_selection()
+        number = _UNIT.sub("", self.text).rstrip()
+        self.text = f"{number} {unit}"
+        self.cursor = self.get_cursor_from_index(len(number))
+
+    def _focused(self, _: object, focus: bool) -> None:
+        self.frame.paint(PAPER, ACCENT if focus else BORDER, 2 if focus else 1)
+        self.flush()
+
     def insert_text(self, substring: str, from_undo: bool = False) -> None:
         super().insert_text(substring[: max(limits.TEXT_CHARACTERS - len(self.text), 0)], from_undo)
 
@@ -125,15 +139,12 @@ class NumberPad(Column):
         self.entry: Entry | None = None
         self._restore: Action | None = None
 
-        def key(text: str, action: Callable[[Entry], object], **options: Any) -> PushButton:
-            return PushButton(text, partial(self._act, action), stretch=True, **options)
+        key = self._key
 
         def character(sign: str) -> PushButton:
             return key(sign, lambda entry: entry.press(sign))
 
         self._as_planned = key(words("pad.as_planned"), lambda _: self._restore and self._restore())
-        self._separator = key(";", lambda entry: entry.press("; "))
-        self._exponent = character("E")
         self._sign = key("±", Entry.change_sign)
         self._decimal = character("," if words.language == "de" else ".")
         rows = (
@@ -144,16 +155,28 @@ class NumberPad(Column):
         )
         for row in rows:
             row[-1].size_hint_x = 1.8
-        self._for_lists = Row(self._separator, self._exponent, spacing=dp(4))
+        self._extras = Column()
         self._rows = [Row(*row, spacing=dp(4)) for row in rows]
-        super().__init__(*self._rows, spacing=dp(4), padding=GAP, fill=BAND)
+        super().__init__(self._extras, *self._rows, spacing=dp(4), padding=GAP, fill=BAND)
 
-    def serve(self, entry: Entry, restore: Action | None, is_list: bool) -> None:
+    def serve(
+        self, entry: Entry, restore: Action | None, is_list: bool, has_range: bool, units: Sequence[str]
+    ) -> None:
+        """The top row holds what a data sheet prints beside the digits."""
         self.entry, self._restore = entry, restore
         self._as_planned.enable(restore is not None)
-        self.remove_widget(self._for_lists)
-        if is_list:
-            self.add_widget(self._for_lists, len(self.children))
+        with self._extras.refill() as put:
+            if is_list or has_range or len(units) > 1:
+                put(self._extra_row, is_list, has_range, tuple(units))
+
+    def _extra_row(self, is_list: bool, has_range: bool, units: Sequence[str]) -> Row:
+        signs = {";": "; ", "E": "E"} if is_list else {words("pad.to"): "-"} if has_range else {}
+        buttons = [self._key(text, methodcaller("press", sign)) for text, sign in signs.items()]
+        buttons += [self._key(unit, methodcaller("set_unit", unit)) for unit in units if not is_list]
+        return Row(*buttons, spacing=dp(4))
+
+    def _key(self, text: str, action: Callable[[Entry], object], **options: Any) -> PushButton:
+        return PushButton(text, partial(self._act, action), stretch=True, **options)
 
     def _act(self, action: Callable[[Entry], object]) -> None:
         if self.entry:

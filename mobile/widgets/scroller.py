@@ -34,19 +34,21 @@ class Scroller(ScrollView):
         self._target: Widget | None = None
         self._padding = list(content.padding)
         self._keep_place = Clock.create_trigger(self._place, -1)
-        self._let_go = Clock.create_trigger(self._forget_target, 0.3)
         self.add_widget(content)
         self.bind(scroll_y=self._scrolled, height=self._keep_place, width=self._centre)
         content.bind(height=self._keep_place)
 
     def reveal(self, widget: Widget) -> None:
-        """Scroll to a part of the content, also if the layout has yet to settle."""
+        """Keep a part of the content in view, however the layout changes, until the user touches it."""
         self._forget_target()
         self._target = widget
         widget.fbind("y", self._keep_place)
         self._keep_place()
-        self._let_go.cancel()
-        self._let_go()
+
+    def on_scroll_start(self, touch: Any, check_children: bool = True) -> Any:
+        if self.collide_point(*touch.pos):
+            self._forget_target()
+        return super().on_scroll_start(touch, check_children)
 
     def on_scroll_stop(self, touch: Any, check_children: bool = True) -> Any:
         touch.ud[LIFTED] = True
@@ -68,8 +70,7 @@ class Scroller(ScrollView):
             offset = min(max(offset, top + self._target.height + 7 * GAP - self.height), top - GAP)
         self.scroll_y = 1 - min(max(offset / spare, 0), 1) if spare > 0 else 1
         self._update_effect_bounds()
-        if not self._target:
-            self._offset = offset
+        self._offset = offset
 
     def _centre(self, *_: object) -> None:
         left, top, right, bottom = self._padding

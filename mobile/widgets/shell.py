@@ -18,7 +18,7 @@ from shared_core import InputError
 from shared_core.report.canvas.drawing import INK, MUTED, PAPER
 
 _NOTICE_S = 12
-_MOST_NOTICES = 3
+_MOST_NOTICES, _MOST_OPTIONS = 3, 80
 
 
 class Screen(Box):
@@ -97,7 +97,11 @@ class Dialog(FloatLayout):
 
     def _fit(self, *_: object) -> None:
         self.card.width = min(self._width, max(self.width - 2 * MARGIN, dp(200)))
-        body = self.body.height if self._inner is not self.body else self.card.width / 2.6
+        body = (
+            self.body.height
+            if self._inner is not self.body
+            else self.card.width / 2.6 + self.body.minimum_height
+        )
         self.card.height = min(self._head.height + body + self._foot.height, self.height - 2 * MARGIN)
 
 
@@ -139,7 +143,10 @@ class Shell(FloatLayout):
             dialog.close()
             option.action()
 
-        rows = [option_row(option._replace(action=partial(pick, option))) for option in options]
+        rest = options[_MOST_OPTIONS:]
+        more = [Option(words("jobs.more"), partial(self.choose, title, rest), icon="open")] if rest else []
+        shown = (*options[:_MOST_OPTIONS], *more)
+        rows = [option_row(option._replace(action=partial(pick, option))) for option in shown]
         dialog = self.open(Dialog(title, Column(*rows)))
 
     def inform(self, title: str, text: str) -> None:

@@ -27,6 +27,7 @@ from mobile.app import SiteApp  # noqa: E402
 from mobile.background import Worker  # noqa: E402
 from mobile.widgets.basics import Box, PushButton, Text  # noqa: E402
 from mobile.widgets.scroller import Scroller  # noqa: E402
+from mobile.widgets.signature import Signature  # noqa: E402
 from shared_core import InputError  # noqa: E402
 from tests.helpers import SAMPLES  # noqa: E402
 
@@ -79,7 +80,7 @@ class Driver:
             helpers = (getattr(self.app, name, self.app) for name in ("outbox", "device"))
             editor = getattr(self.screen, "editor", self.app)
             owners = [self.app, *helpers, editor, self.screen, getattr(self.screen, "page", self.app)]
-            if not any(
+            if not getattr(editor, "is_working", False) and not any(
                 isinstance(part, Worker) and part.is_busy for owner in owners for part in vars(owner).values()
             ):
                 return self.frames()
@@ -119,7 +120,22 @@ class Driver:
 
     def enter(self, path, text):
         """Tap the field, and type on the keyboard in place of what it holds."""
-        entry = self.screen.page.rows[path].entry
+        self._type(self.screen.page.rows[path].entry, text)
+
+    def answer(self, text):
+        """The question that is shown."""
+        if field := self.screen.page.field:
+            self._type(field.entry, text)
+            text = "Next"
+        self.tap(text)
+
+    def sign(self, role="Installer"):
+        self.tap("Sign")
+        self.tap(role)
+        self.stroke(self.widgets(Signature)[0], (0.1, 0.3), (0.4, 0.8), (0.8, 0.4))
+        self.tap("Keep")
+
+    def _type(self, entry, text):
         self.tap(entry)
         entry.select_all()
         if not text:

@@ -3,9 +3,9 @@ import socket
 import ifcopenshell
 from PIL import Image
 
-from mobile.widgets.signature import Signature
 from tests.cli import run
 from tests.helpers import SAMPLES
+from tests.mobile.analyser import write_analyser_file
 from tests.mobile.driver import LANDSCAPE
 
 HOUSE = SAMPLES / "house.ifc", "--with", SAMPLES / "house.overlay.toml"
@@ -22,8 +22,16 @@ def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
     app.enter("flue.chimney.2.rise_m", "0,3")
     app.enter("flue.chimney.2.length_m", "0.3")
     assert app.shows("Planned: 1.2 m")
+    bore = "flue.chimney.2.diameter_mm"
+    app.enter(bore, "130")
+    app.tap("As planned")
+    assert app.screen.page.rows[bore].note.text == "From the model."
     app.tap("Readings")
-    app.enter("measured.flue_gas_c", "265")
+    exports = tmp_path / "data" / "exports"
+    write_analyser_file(exports / "stove.tjf", T_Flue=265, O2=11, P_Draft=-0.14)
+    app.tap("Read an analyser's file")
+    app.tap("stove.tjf")
+    app.tap("suction of 14 Pa")
     app.tap(app.screen.page.rows["measured.o2_percent"].entry)
     for key in "12.5":
         app.tap(key, within=app.screen.pad)
@@ -31,23 +39,20 @@ def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
     assert app.screen.verdict.text == "Fail"
     assert app.shows("above the ridge")
 
-    exports = tmp_path / "data" / "exports"
-    exports.mkdir()
     Image.new("RGB", (300, 200), "grey").save(exports / "outlet.png")
     app.tap("Record")
     app.enter("inspection.notes", "Schornstein gekürzt")
     app.tap("Choose a photo")
     app.tap("outlet.png")
-    app.tap("Sign")
-    app.stroke(app.widgets(Signature)[0], (0.1, 0.3), (0.4, 0.8), (0.8, 0.4))
-    app.tap("Keep")
+    app.sign("Chimney sweep")
     app.tap("Make the report")
     app.tap("Export the inspection")
 
     visit = exports / "Wood-stove.inspection.zip"
     on_site = app.result.as_json()["checks"]
     assert run("check", *HOUSE, "--with", visit, "--json").first["checks"] == on_site
-    assert run("check", exports / "Wood-stove.pdf", "--json").first["checks"] == on_site
+    reported = run("check", exports / "Wood-stove.pdf", "--json").first
+    assert reported["checks"] == on_site
     assert run("handover", *HOUSE, "--with", visit, "-o", tmp_path / "handover").status == 1
 
     model = tmp_path / "handover" / "house.ifc"
@@ -65,4 +70,10 @@ def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
         12.5,
         "Schornstein gekürzt",
     )
-    assert again["sources"]["flue.chimney.2.rise_m"]["origin"] == "measured"
+    assert (again["case"]["measured"]["device"], again["case"]["inspection"]["role"]) == (
+        "testo 300",
+        "sweep",
+    )
+    for case in (reported, run("check", visit, "--json").first, again):
+        origins = [case["sources"][path]["origin"] for path in ("flue.chimney.2.rise_m", bore)]
+        assert origins == ["measured", "model"]

@@ -8,7 +8,6 @@ from mobile.jobs.job import Job
 from mobile.jobs.templates import templates
 from mobile.widgets.basics import Box
 from mobile.widgets.entry import Entry
-from mobile.widgets.signature import Signature
 from mobile.widgets.table import TableView
 from shared_core import Case
 from shared_core.case.paths import join, overlay_of
@@ -43,27 +42,6 @@ def test_each_template_opens_and_says_what_is_missing(start):
         app.tap(name.replace("_", " ").capitalize())
         assert (app.screen.verdict.text, bool(app.result.missing)) == ("Incomplete", True)
         app.back()
-
-
-def test_a_job_is_completed_by_tapping_what_is_missing(start):
-    answers = {
-        "output_kw": "8", "flue_gas_c": "300", "draught_min_pa": "10", "altitude_m": "200", "length_m": "6",
-        "rise_m": "6", "wind_pressure_pa": "0", "diameter_mm": "150",
-    }  # fmt: skip
-    app = start(size=PORTRAIT)
-    app.tap("New job")
-    app.tap("Wood stove")
-    app.tap("Flue")
-    app.tap("remove", within=app.screen.page.rows["flue.connector.0"])
-    app.tap("Chimney 1")
-    app.pick("flue.chimney.0.construction", "Twin-wall steel")
-    while app.result.missing:
-        path = app.result.missing[0]
-        app.tap("Result")
-        app.tap(app.screen.page.children[-2])
-        assert app.screen.field.path == path
-        app.enter(path, answers[path.rpartition(".")[2]])
-    assert app.screen.verdict.text == "Pass"
 
 
 def test_a_wrong_value_is_marked_in_place_kept_and_undone(start):
@@ -112,17 +90,6 @@ def test_the_back_button_leaves_field_dialog_page_and_job_in_turn(start):
     assert app.shows("New job")
 
 
-def test_a_change_after_signing_removes_the_signature(start):
-    app = start(STOVE)
-    app.tap("Record")
-    app.tap("Sign")
-    app.stroke(app.widgets(Signature)[0], (0.1, 0.3), (0.8, 0.4))
-    app.tap("Keep")
-    assert app.job.value("inspection.signature")
-    app.enter("inspection.notes", "x")
-    assert not app.job.value("inspection.signature")
-
-
 def leaves_of(table, path=""):
     for key in keys(table).values():
         place = join(path, key.name)
@@ -168,7 +135,7 @@ def test_sizing_and_charts_open_from_the_result(start):
     app = start(STOVE)
     app.tap("Result")
     app.tap("Sizes that pass")
-    assert app.shows("Diameters that pass: 80")
+    assert app.shows("Diameters that pass: 120")
     app.back()
     app.tap("Charts and tables")
     assert app.shows("Pressure balance")

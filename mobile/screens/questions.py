@@ -1,0 +1,166 @@
+"""The core's next question, with those that follow it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from kivy.metrics import dp
+
+from mobile.editor import Editor
+from mobile.forms import steps
+from mobile.forms.fields import Typing
+from mobile.forms.links import action_row, heading, jump_row, note_row
+from mobile.forms.picks import in_words, picks
+from mobile.forms.typed import typed_value
+from mobile.jobs.assessment import faults_of
+from mobile.jobs.job import split
+from mobile.widgets.basics import Column, PushButton, Put, Row, Text
+from mobile.widgets.entry import Entry
+from mobile.widgets.shell import Option, option_row
+from mobile.widgets.theme import LARGE, MARGIN, SMALL
+from mobile.words import words
+from shared_core.case.paths import is_within
+from shared_core.case.question import Question
+from shared_core.case.tables.table import Key
+from shared_core.report.canvas.drawing import AMBER, MUTED, RED
+
+
+class Answer(Column):
+    """A typed answer. It counts only once it is finished, since the question goes as soon as it does."""
+
+    def __init__(self, page: "Questions", path: str, key: Key) -> None:
+        self.page, self.path, self.key = page, path, key
+        self.entry = Entry(lambda _: self.note.show(""), key.kind in ("number", "integer"))
+        self.entry.finished = self._finish
+        self.entry.bind(focus=self._focused)
+        self.note = Text("", SMALL, RED)
+        unit = Text(key.unit, size_hint_x=None, width=dp(84))
+        row = Row(self.entry.frame, unit, PushButton(words("next"), self._finish, "primary"))
+        super().__init__(row, self.note, padding=(MARGIN, dp(4), MARGIN, dp(12)), spacing=dp(4))
+
+    def way_back(self) -> None:
+        """An answer has no planned value to go back to."""
+
+    def _finish(self) -> None:
+        if self.entry.text.strip():
+            self.page.goes_on_typing = self.entry.focus
+            self._give()
+        else:
+            self.entry.begin()
+
+    def _focused(self, _: object, focus: bool) -> None:
+        self.page.focus_changed(self, focus)
+        if not focus and self.entry.text.strip():
+            self._give()
+
+    def _give(self) -> None:
+        value = typed_value(self.key, self.entry.text)
+        found = faults_of(self.page.editor.job.with_value(self.path, value).found)
+        if found:
+            own = is_within(found[0].path or "", self.path)
+            self.note.show(
+                words("questions.wrong", fault=words.of(found[0])) if own else words.fault(found[0])
+            )
+            return
+        self.entry.show("")
+        self.entry.leave()
+        self.page.answer(self.path, value)
+
+
+class Questions(Column):
+    def __init__(
+        self,
+        editor: Editor,
+        go_to: Callable[[str], None],
+        show_step: Callable[[str], None],
+        focus_changed: Callable[[Typing, bool], None],
+    ) -> None:
+        super().__init__(padding=(0, 0, 0, dp(80)))
+        self.editor, self.go_to, self.show_step, self.focus_changed = editor, go_to, show_step, focus_changed
+        self.question: Question | None = None
+        self.field: Answer | None = None
+        self.goes_on_typing = False
+        """Whether the next typed answer takes the focus by itself."""
+        self._chosen: str | None = None
+
+    def put_first(self, path: str) -> None:
+        self.editor.shell.screen.leave_field()
+        self._chosen = path
+        self.refresh()
+
+    def answer(self, path: str, value: Any) -> None:
+        if not self.editor.is_working:  # A second tap must not answer a question that was never seen.
+            self.editor.enter(path, value)
+
+    def refresh(self) -> None:
+        editor, before = self.editor, self.field
+        self.opacity = 0.4 if editor.is_working else 1
+        if editor.is_working:
+            return
+        ordered = sorted(editor.questions, key=lambda question: question.path != self._chosen)
+        self.question, self.field = next(iter(ordered), None), None
+        with self.refill() as put:
+            if faults := editor.assessment.faults:
+                put(heading, words("result.wrong"))
+            for fault in faults:
+                text, path = words.fault(fault), fault.path or ""
+                put(jump_row, text, "fail", RED, partial(self.go_to, path), key=(text, path))
+            if self.question:
+                self._ask(put, self.question)
+            elif not faults:
+                put(note_row, words("questions.none"), None)
+                put(action_row, words("questions.to_result"), "forward", self._show_result)
+            if ordered[1:]:
+                put(heading, words("questions.further"))
+            for question in ordered[1:]:
+                text, action = words.of(question.text), partial(self.put_first, question.path)
+                put(jump_row, text, "incomplete", AMBER, action, key=(text, question.path))
+        if before and before is not self.field:
+            before.entry.show("")
+            before.entry.leave()
+        if self.field and self.goes_on_typing:
+            self.field.entry.begin()
+        self.goes_on_typing = False
+
+    def _ask(self, put: Put, question: Question) -> None:
+        path, key, job = question.path, question.key, self.editor.job
+        put(_sentence, words.of(question.text))
+        options = self._options(question)
+        for text, value in options:
+            option = Option(text, partial(self.answer, path, value), icon="forward")
+            put(option_row, option, key=(path, text, repr(value)))
+        if key and not key.table and not options:
+            if question.example is not None:
+                put(_example, words("questions.example", example=in_words(key, question.example, job)))
+            self.field = put(Answer, self, path, key, key=path)
+        entry = split(path)[0]
+        if entry.startswith("flue.connector.") and job.value(entry) == {}:
+            put(action_row, words("questions.no_connector"), "close", partial(self._drop, entry), key=entry)
+        if key and key.level != "hidden":
+            put(action_row, words("questions.in_form"), "file", partial(self.go_to, path), key=path)
+
+    def _options(self, question: Question) -> list[tuple[str, Any]]:
+        """A list is filled in the form, unless the answer is that it has no entries."""
+        key, job = question.key, self.editor.job
+        if key is None:
+            return question.options(words.language)
+        if question.choices:
+            return [(in_words(key, choice, job), choice) for choice in question.choices]
+        if key.table:
+            example = question.example
+            return [] if example in (None, {}) else [(in_words(key, example, job), example)]
+        return [(pick.text, pick.value) for pick in picks(key, job) or ()]
+
+    def _drop(self, entry: str) -> None:
+        self.editor.apply(self.editor.job.without(entry))
+
+    def _show_result(self) -> None:
+        self.show_step(steps.RESULT)
+
+
+def _sentence(text: str) -> Row:
+    return Row(Text(text, LARGE), padding=(MARGIN, MARGIN, MARGIN, dp(8)))
+
+
+def _example(text: str) -> Row:
+    return Row(Text(text, SMALL, MUTED), padding=(MARGIN, 0, MARGIN, dp(4)))
