@@ -9,7 +9,7 @@ import ifcopenshell.util.element
 import numpy as np
 import shapely
 
-from bim_plugin.ifc.geometry.boxes import Box, bodies
+from bim_plugin.ifc.geometry.boxes import Box
 from bim_plugin.ifc.geometry.mesh import Mesh
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
@@ -76,10 +76,12 @@ class Covers:
         self._known: dict[str, Cover | None] = {}
 
     def candidates(self, region: Box, any_class: bool = False) -> Iterator[tuple[Entity, Box]]:
-        for element, box in self.scene.near(region, *(("IfcElement",) if any_class else USUAL)):
-            is_possible = self._known.get(element[0], True) and element[0] not in self.flues
-            if is_possible and not (any_class and is_any(element, _NEVER)):
-                yield element, box
+        for element in self.scene.roughly_near(region, *(("IfcElement",) if any_class else USUAL)):
+            guid = element[0]
+            if self._known.get(guid, True) and guid not in self.flues:
+                box = None if any_class and is_any(element, _NEVER) else self.scene.box(element)
+                if box and box.gap(region) == 0:
+                    yield element, box
 
     def cover(self, element: Entity, box: Box) -> Cover | None:
         if element[0] not in self._known:
@@ -94,7 +96,7 @@ class Covers:
         )
 
     def _judged(self, element: Entity, box: Box) -> Cover | None:
-        if not any(bodies(twin) for twin in self.scene.twins(element)):
+        if not self.scene.has_body(element):
             return None  # Its parts are judged one by one.
         text, is_typed = label(element), _is_typed_roof(element)
         is_declared = is_typed or bool(names.ROOF.search(text))
@@ -122,10 +124,14 @@ class Covers:
         """A cover, a corbel or a casing: small, and on or around the top of a flue."""
         if hypot(*box.size[:2]) > _CHIMNEY_PART_M:
             return False
+        below = box.grown(0.05, 0.8, 0)
+        flues = (
+            self.scene.box(e) for e in self.scene.roughly_near(below, "IfcElement") if e[0] in self.flues
+        )
         return any(
-            flue.high[2] < box.high[2] + 1 and flue.size[:2].max() < _CHIMNEY_PART_M
-            for element, flue in self.scene.near(box.grown(0.05, 0.8, 0), "IfcElement")
-            if element[0] in self.flues
+            flue.gap(below) == 0 and flue.high[2] < box.high[2] + 1 and flue.size[:2].max() < _CHIMNEY_PART_M
+            for flue in flues
+            if flue
         )
 
     def _is_terrain(self, cover: Cover) -> bool:

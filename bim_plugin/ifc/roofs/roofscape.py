@@ -7,6 +7,7 @@ import shapely
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.roofs.finding import ANY_HEIGHT_M, Finder, column
+from bim_plugin.ifc.roofs.nearby import Nearby
 from bim_plugin.ifc.roofs.roof import Roof
 from bim_plugin.ifc.roofs.spot import Spot
 from bim_plugin.ifc.roofs.surroundings import BESIDE_M, Surroundings
@@ -28,6 +29,7 @@ class Roofscape:
 
     def __init__(self, scene: Scene, flues: Collection[str] | None = None) -> None:
         self._finder = Finder(scene, flue_parts(find(scene, ())) if flues is None else flues)
+        self._nearby = Nearby(scene)
         self._cells: dict[tuple[int, int], list[Roof]] = {}
         self._around: dict[Roof, Surroundings] = {}
 
@@ -46,7 +48,7 @@ class Roofscape:
     def around(self, roof: Roof) -> Surroundings:
         """Its openings, structures and neighbours, each with its plan and its top."""
         if roof not in self._around:
-            self._around[roof] = Surroundings(self._finder, roof)
+            self._around[roof] = Surroundings(self._finder, self._nearby, roof)
         return self._around[roof]
 
     def roofs(self) -> list[Roof]:

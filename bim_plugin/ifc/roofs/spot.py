@@ -8,6 +8,7 @@ from math import acos, atan2, degrees, hypot, tau
 import shapely
 
 from bim_plugin.ifc.roofs.form import ALIGNED
+from bim_plugin.ifc.roofs.nearby import named
 from bim_plugin.ifc.roofs.slopes import STEP_M, Slope
 from bim_plugin.ifc.roofs.surroundings import (
     FURTHEST_M,
@@ -15,7 +16,6 @@ from bim_plugin.ifc.roofs.surroundings import (
     Neighbour,
     Opening,
     Surroundings,
-    named,
     size_of,
 )
 from shared_core.case.paths import Data

@@ -10,14 +10,14 @@ import numpy as np
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Box
-from bim_plugin.ifc.geometry.scene import name_of
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.roofs import names
 from bim_plugin.ifc.roofs.finding import Finder, column
+from bim_plugin.ifc.roofs.nearby import Nearby, Thing, named
 from bim_plugin.ifc.roofs.roof import Roof, Structure
 from bim_plugin.ifc.roofs.slopes import STEP_M
-from bim_plugin.ifc.routing.finding import kind_of, label
+from bim_plugin.ifc.routing.finding import label
 from shared_core.case.paths import Data
 
 BESIDE_M = 3.0
@@ -25,11 +25,12 @@ BESIDE_M = 3.0
 OPENINGS_M = 21.0
 FURTHEST_M = 50.0
 """No rule looks further. Beyond `OPENINGS_M`, only large plant and the eddy of a large building count."""
+_NEAR_M = OPENINGS_M + BESIDE_M
 _NEIGHBOUR_M = 15.0
 _EDDY_PER_DIAGONAL = 1.75
 """No building's eddy is longer than this many times its diagonal."""
 _LOWER_M = 6.0
-"""What is this far below a roof's eaves matters to no outlet on it."""
+"""What is this far below an outlet does not matter to it."""
 _LEAST_BUILDING_M = 2.0
 _INSIDE_M = 1.0
 
@@ -53,10 +54,6 @@ class Neighbour(NamedTuple):
     """The keys of `flue.outlet.neighbours` that do not depend on the outlet."""
 
 
-def named(element: Entity) -> Data:
-    return {"name": name_of(element), "element": element.GlobalId}
-
-
 def size_of(roof: Roof) -> Data:
     """The keys that a roof has as the outlet's own and as a neighbour's."""
     sizes = {
@@ -70,9 +67,10 @@ def size_of(roof: Roof) -> Data:
 class Surroundings:
     """Read once for a roof, for every outlet on it or beside it."""
 
-    def __init__(self, finder: Finder, roof: Roof) -> None:
+    def __init__(self, finder: Finder, nearby: Nearby, roof: Roof) -> None:
         self.finder, self.scene, self.roof = finder, finder.scene, roof
-        self.openings = sorted(self._openings(), key=lambda opening: -opening.top)
+        things = self._things(nearby)
+        self.openings = sorted(self._openings(things), key=lambda opening: -opening.top)
         """The highest first."""
         self.structures = [*roof.structures, *self._parapets()]
         for other in roof.attached:
@@ -80,7 +78,7 @@ class Surroundings:
                 Structure(other.element, "other", other.outline, other.top),
                 *other.structures,
             ]
-        self.neighbours = [_described(other) for other in self._buildings()]
+        self.neighbours = [_described(other) for other in self._buildings(things)]
         self.plans = np.array(
             [
                 *(opening.plan for opening in self.openings),
@@ -111,30 +109,25 @@ class Surroundings:
             for _, box in self.scene.near(column(roof.outline.bounds, 0, roof.top), "IfcRailing")
         )
 
-    def _openings(self) -> Iterator[Opening]:
-        bounds, classes = self.roof.outline.bounds, ("IfcWindow", "IfcDoor")
-        near = column(bounds, OPENINGS_M + BESIDE_M)
-        high = column(bounds, FURTHEST_M, self.roof.top - 5)
-        found = {e[0]: (e, box) for region in (near, high) for e, box in self.scene.near(region, *classes)}
-        for element, box in self.scene.near(near, "IfcFlowTerminal"):
-            if kind_of(element) == "IfcAirTerminal" and names.AIR_INLET.search(label(element)):
-                found[element[0]] = element, box
-        on_roof = column(bounds, 0, self.roof.eaves)
-        for element, box in self.scene.near(on_roof, "IfcBuildingElementProxy", "IfcPlate"):
-            if names.ROOFLIGHT.search(label(element)):
-                found[element[0]] = element, box
-        for element, box in found.values():
-            kind = None if element[0] in self.finder.covers.flues else self._kind(element, box)
-            if kind and (points := self.scene.points(element)) is not None:
-                plan = shapely.multipoints(points[:, :2]).convex_hull
-                yield Opening(element, kind, plan, float(box.high[2]), named(element))
+    def _things(self, nearby: Nearby) -> list[Thing]:
+        """All that is near, and further off what is about as high as the roof."""
+        bounds, high = self.roof.outline.bounds, self.roof.top - _LOWER_M
+        near = [t for t in nearby.things(column(bounds, _NEAR_M)) if t.gap(bounds) < _NEAR_M]
+        far = nearby.things(column(bounds, FURTHEST_M, high))
+        return near + [t for t in far if t.top > high and _NEAR_M <= t.gap(bounds) < FURTHEST_M]
+
+    def _openings(self, things: list[Thing]) -> Iterator[Opening]:
+        bounds = self.roof.outline.bounds
+        for thing in things:
+            if thing.role != "cover" and thing.named["element"] not in self.finder.covers.flues:
+                is_own = thing.role in ("window", "door") and thing.gap(bounds) == 0
+                if kind := self._kind(thing.element, thing.box) if is_own else thing.role:
+                    yield Opening(thing.element, kind, thing.plan, thing.top, thing.named)
 
     def _kind(self, element: Entity, box: Box) -> OpeningKind | None:
-        """None for what opens into another room."""
+        """Of a window or door. None for one that opens into another room."""
         roof, (x, y, _) = self.roof, box.centre.tolist()
         plain: OpeningKind = "door" if element.is_a("IfcDoor") else "window"
-        if element.is_a("IfcFlowTerminal"):
-            return "air_inlet"
         if not shapely.contains_xy(roof.outline, x, y):
             return plain
         point = shapely.Point(x, y)
@@ -144,8 +137,14 @@ class Surroundings:
             return "dormer_window"
         if box.high[2] > roof.height_on(roof.faces[position], x, y) - 0.1:
             return "door" if plain == "door" else "rooflight"
-        is_within = roof.edge.distance(point) > _INSIDE_M
-        return None if is_within and self.scene.value(element, ("IsExternal",)) is False else plain
+        return None if roof.edge.distance(point) > _INSIDE_M and self._is_internal(element) else plain
+
+    def _is_internal(self, element: Entity) -> bool:
+        """By its own word, else by its wall's."""
+        holes = [link.RelatingOpeningElement for link in element.FillsVoids or ()]
+        walls = [link.RelatingBuildingElement for hole in holes if hole for link in hole.VoidsElements or ()]
+        stated = (self.scene.value(part, ("IsExternal",)) for part in (element, *walls) if part)
+        return next((value for value in stated if value is not None), None) is False
 
     def _parapets(self) -> Iterator[Structure]:
         """The walls that rise above a flat roof."""
@@ -156,17 +155,18 @@ class Surroundings:
             if mesh and mesh.box.high[2] > above.low[2] and mesh.footprint.distance(roof.outline) < STEP_M:
                 yield Structure(wall, "other", mesh.footprint, float(mesh.box.high[2]))
 
-    def _buildings(self) -> Iterator[Roof]:
+    def _buildings(self, things: list[Thing]) -> Iterator[Roof]:
         """Other buildings, and the higher parts of this one, which stand in the wind no less."""
         roof = self.roof
-        own = column(roof.outline.bounds, 0)
+        bounds, flues = roof.outline.bounds, self.finder.covers.flues
         seeds = [
-            (element, box)
-            for element, box in self.finder.covers.candidates(
-                column(roof.outline.bounds, FURTHEST_M, roof.eaves - _LOWER_M)
-            )
+            (thing.element, thing.box)
+            for thing in things
+            if thing.role == "cover"
+            and thing.top > roof.eaves - _LOWER_M
             # One slope is only part of its building, whose eddy is longer.
-            if box.gap(own) < max(_NEIGHBOUR_M + BESIDE_M, 1.3 * _EDDY_PER_DIAGONAL * hypot(*box.size[:2]))
+            and thing.gap(bounds) < max(_NEIGHBOUR_M + BESIDE_M, 1.3 * _EDDY_PER_DIAGONAL * thing.diagonal)
+            and thing.named["element"] not in flues
         ]
         elements = {face.element[0] for part in (roof, *roof.attached) for face in part.faces}
         yield from (other for other in roof.attached if other.top > roof.top + STEP_M)

@@ -41,6 +41,13 @@ class Finding:
     is_certain: bool = False
 
 
+def _reach(leg: Leg) -> float:
+    """From the axis to just outside the flue, in plan."""
+    outer = leg.jacket or leg
+    reach = outer.width / 2 * (1 if outer.outside and outer.outside.is_round else 1.42) + _BESIDE_M
+    return reach if leg.is_upright else 0.01
+
+
 class Zoning:
     """Spaces are often cut out around a chimney, so it looks all round the flue as well as along its axis."""
 
@@ -56,6 +63,7 @@ class Zoning:
         covering = {face.element[0] for part in self.roofs for face in part.faces}
         slabs = scene.near(region.grown(0, 3, 0), "IfcSlab")
         self.floors = [box for slab, box in slabs if slab[0] not in covering]
+        self._findings: dict[int, Finding] = {}
         self._columns: dict[tuple[int, float, float], tuple[float, float] | None] = {}
 
     def stretches(self, leg: Leg) -> list[tuple[Leg, Finding]]:
@@ -91,22 +99,21 @@ class Zoning:
             count = min(200, int(leg.span / 0.1) + 1)
             found = [self._at(leg.a + (n + 0.5) / count * (leg.b - leg.a), leg).zone for n in range(count)]
             return [n / count for n in range(1, count) if found[n] != found[n - 1]]
-        middle = (leg.a + leg.b) / 2
-        heights = [z for _, mesh in self.spaces for span in self._spans(mesh, middle, leg)[:1] for z in span]
+        middle, reach = (leg.a + leg.b) / 2, _reach(leg)
+        heights = [
+            z for _, mesh in self.spaces for span in self._spans(mesh, middle, reach)[:1] for z in span
+        ]
         heights += [roof.height_at(*middle[:2]) for roof in self.roofs]
         return [(z - leg.a[2]) / rise for z in heights]
 
-    def _around(self, point: Array, leg: Leg) -> Array:
-        outer = leg.jacket or leg
-        reach = outer.width / 2 * (1 if outer.outside and outer.outside.is_round else 1.42) + _BESIDE_M
-        spots: Array = point[:2] + _RING * (reach if leg.is_upright else 0.01)
-        return spots
-
-    def _spans(self, space: Mesh, point: Array, leg: Leg) -> list[tuple[float, float]]:
+    def _spans(self, space: Mesh, point: Array, reach: float) -> list[tuple[float, float]]:
         """Floor and ceiling of the space on the flue's axis, else at each spot around it that it holds."""
+        (x0, y0, _), (x1, y1, _), (x, y, _) = space.box.low.tolist(), space.box.high.tolist(), point.tolist()
+        if max(x0 - x, x - x1, y0 - y, y - y1) > reach:
+            return []
         if own := self._column(space, point[:2]):
             return [own]
-        return [span for spot in self._around(point, leg) if (span := self._column(space, spot))]
+        return [span for spot in point[:2] + _RING * reach if (span := self._column(space, spot))]
 
     def _column(self, space: Mesh, spot: Array) -> tuple[float, float] | None:
         key = id(space), round(float(spot[0]), 4), round(float(spot[1]), 4)
@@ -116,14 +123,16 @@ class Zoning:
         return self._columns[key]
 
     def _at(self, point: Array, leg: Leg) -> Finding:
-        spots = self._around(point, leg)
+        reach = _reach(leg)
+        spots = point[:2] + _RING * reach
         over = [int(shapely.contains_xy(roof.outline, *spots.T).sum()) for roof in self.roofs]
         roof = self.roofs[over.index(max(over))] if over else None
         covered = sum(over) >= 5
         inside = [
-            self._of_space(space, mesh)
-            for space, mesh in self.spaces
-            if any(low <= point[2] <= high for low, high in self._spans(mesh, point, leg)[:1])
+            self._finding(position)
+            for position, (_, mesh) in enumerate(self.spaces)
+            if mesh.box.low[2] <= point[2] <= mesh.box.high[2]
+            and any(low <= point[2] <= high for low, high in self._spans(mesh, point, reach)[:1])
             and (covered or roof is None or self._column(mesh, point[:2]))
         ]
         if roof and covered and point[2] > roof.height_at(*point[:2]):
@@ -133,10 +142,15 @@ class Zoning:
         if roof is None:
             return Finding(None)
         over_floor = any(box.grown(0, 0, 500).gap_to(point) == 0 for box in self.floors)
-        over_space = any(self._spans(mesh, point, leg) for _, mesh in self.spaces)
+        over_space = any(self._spans(mesh, point, reach) for _, mesh in self.spaces)
         if covered and (over_floor or over_space or not (self.floors or self.spaces)):
             return Finding("unheated", roof.element)
         return Finding("outdoor", roof.element, "outside", True)
+
+    def _finding(self, position: int) -> Finding:
+        if position not in self._findings:
+            self._findings[position] = self._of_space(*self.spaces[position])
+        return self._findings[position]
 
     def _of_space(self, space: Entity, mesh: Mesh) -> Finding:
         stated = (getattr(space, name, None) for name in ("PredefinedType", "InteriorOrExteriorSpace"))

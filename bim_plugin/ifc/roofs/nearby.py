@@ -1,0 +1,81 @@
+"""The openings and possible covers around a roof. The houses of an estate share them, so each is kept."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from math import hypot
+from typing import Literal
+
+import shapely
+
+from bim_plugin.ifc.geometry.boxes import Box, at
+from bim_plugin.ifc.geometry.scene import Scene, name_of
+from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.roofs import names
+from bim_plugin.ifc.roofs.covers import USUAL
+from bim_plugin.ifc.routing.finding import is_any, kind_of, label
+from shared_core.case.paths import Data
+
+Role = Literal["window", "door", "air_inlet", "rooflight", "cover"]
+
+
+def named(element: Entity) -> Data:
+    return {"name": name_of(element), "element": at(element, 0)}
+
+
+@dataclass(eq=False)
+class Thing:
+    scene: Scene
+    element: Entity
+    role: Role
+    box: Box
+
+    def __post_init__(self) -> None:
+        self.x0, self.y0, _ = self.box.low.tolist()
+        self.x1, self.y1, self.top = self.box.high.tolist()
+        self.diagonal = hypot(self.x1 - self.x0, self.y1 - self.y0)
+
+    def gap(self, bounds: tuple[float, ...]) -> float:
+        """In plan, from its box to a rectangle."""
+        x0, y0, x1, y1 = bounds
+        return hypot(max(0, self.x0 - x1, x0 - self.x1), max(0, self.y0 - y1, y0 - self.y1))
+
+    @cached_property
+    def plan(self) -> shapely.Geometry:
+        points = self.scene.points(self.element)
+        assert points is not None
+        return shapely.multipoints(points[:, :2]).convex_hull
+
+    @cached_property
+    def named(self) -> Data:
+        return named(self.element)
+
+
+class Nearby:
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+        self._known: dict[tuple[str, int], Thing | None] = {}
+
+    def things(self, region: Box) -> Iterator[Thing]:
+        """Those that reach into the region, and some more."""
+        for element in self.scene.roughly_near(region, "IfcElement"):
+            key = at(element, 0), element.id()
+            if key not in self._known:
+                role = _role(element)
+                box = self.scene.box(element) if role else None
+                self._known[key] = Thing(self.scene, element, role, box) if role and box else None
+            if thing := self._known[key]:
+                yield thing
+
+
+def _role(element: Entity) -> Role | None:
+    if element.is_a("IfcWindow"):
+        return "window"
+    if element.is_a("IfcDoor"):
+        return "door"
+    if element.is_a("IfcFlowTerminal"):
+        is_inlet = kind_of(element) == "IfcAirTerminal" and names.AIR_INLET.search(label(element))
+        return "air_inlet" if is_inlet else None
+    if is_any(element, ("IfcBuildingElementProxy", "IfcPlate")) and names.ROOFLIGHT.search(label(element)):
+        return "rooflight"
+    return "cover" if is_any(element, USUAL) else None

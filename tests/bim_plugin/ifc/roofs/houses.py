@@ -1,0 +1,77 @@
+"""Houses with roofs of any form, given as the corners of their slopes."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.ifc.roofs.roofscape import Roofscape
+from sample_models.draft import frame, rectangle
+from tests.bim_plugin.ifc.models import building_of, new
+
+DEPTH = 0.25
+
+
+def slope(draft, corners, kind="IfcSlab", name="Part", predefined=None, holes=()):
+    """A plate whose top has these corners, with upright edges."""
+    corners = np.array(corners, float)
+    normal = np.cross(corners[1] - corners[0], corners[2] - corners[0])
+    place = frame(corners[0], normal * np.sign(normal[2]), corners[1] - corners[0])
+
+    def flat(points):
+        return [tuple(point) for point in (np.array(points) - corners[0]) @ place[:3, :2]]
+
+    down = draft.direction(*-place[2, :3])
+    profile = draft.profile(flat(corners), *map(flat, holes))
+    solid = draft.file.createIfcExtrudedAreaSolid(profile, draft.axes(), down, DEPTH / draft.scale)
+    return draft.element(kind, name, [solid], place, predefined)
+
+
+def strip(y0, z0, y1, z1, x0=0, x1=12):
+    return [(x0, y0, z0), (x1, y0, z0), (x1, y1, z1), (x0, y1, z1)]
+
+
+def profile(*points, x0=0, x1=12):
+    """The slopes between these (y, z), running along x."""
+    return [strip(*a, *b, x0, x1) for a, b in pairwise(points) if a[0] != b[0]]
+
+
+GABLE = profile((0, 3), (4, 6), (8, 3))
+"""12 m by 8 m, rising 3 in 4: 36.9°."""
+
+
+def hipped(length):
+    west, east = (4, 4, 6), (length - 4, 4, 6)
+    ridge = [east, west] if length > 8 else [west]
+    return [
+        [(0, 0, 3), (length, 0, 3), *ridge],
+        [(length, 8, 3), (0, 8, 3), *ridge[::-1]],
+        [(0, 8, 3), (0, 0, 3), west],
+        [(length, 0, 3), (length, 8, 3), east],
+    ]
+
+
+def wing(top):
+    """A cross gable, 6 m wide, whose slopes run on into the main roof's north side."""
+    return [[(x, 4, 3), (x, 14, 3), (9, 14, top), (9, 4, top)] for x in (6, 12)]
+
+
+def house(slopes, kind="IfcSlab", predefined="ROOF", draft=None, name="Part"):
+    draft = draft or new()
+    draft.prism("IfcSlab", "Floor", rectangle(0.4, 0.4, 7.6, 7.6), -0.2, 0)
+    draft.prism("IfcSlab", "Ceiling", rectangle(0.4, 0.4, 7.6, 7.6), 2.5, 2.7, predefined="FLOOR")
+    for corners in slopes:
+        slope(draft, corners, kind, name, predefined)
+    return draft
+
+
+def roofscape(draft):
+    return Roofscape(Scene(building_of(draft)))
+
+
+def outlet(draft, x, y, z):
+    return roofscape(draft).at(x, y).outlet(z)
+
+
+def picked(data, expected):
+    return {name: data.get(name) for name in expected}
