@@ -1,5 +1,6 @@
 """What each override replaced in the model, and the question when the model says something else there."""
 
+import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -13,6 +14,8 @@ from shared_core.text import LANGUAGES, Message
 
 _TOGETHER = (("length_m", "rise_m"), ("width_mm", "depth_mm"))
 """Keys that are asked about as one, since half an answer would contradict the other half."""
+_DEFAULTS = {"flue.section_defaults": "flue.chimney", "flue.connector_defaults": "flue.connector"}
+"""A default replaces what the model only lets one estimate, such as the bore of a solid chimney."""
 _TOTAL_RISE = "chimney_rise_m"
 
 
@@ -24,6 +27,12 @@ def beneath(model: Data, path: str) -> Data | None:
         return None
     owner = along[-1][0].owner
     names = (name, *sorted(displaced(owner, [name])), *described(owner).get(name, ()))
+    if parent in _DEFAULTS:
+        sections = value_at(model, _DEFAULTS[parent]) or ()
+        estimates = (
+            essence({n: own.get(n) for n in names if n in own.get("assumed", ())}) for own in sections
+        )
+        return {"estimates": sorted({json.dumps(own, sort_keys=True) for own in estimates if own})}
     values = {n: value for n in names if (value := value_at(model, join(parent, n))) is not None}
     if moves_with_outlet(path) or parent == OUTLET:
         values.pop(_TOTAL_RISE, None)
@@ -47,9 +56,15 @@ def overtaken(model: Data, values: Mapping[str, Any], replaced: Mapping[str, Dat
     return {
         path: old
         for path, old in replaced.items()
-        if essence(beneath(model, path)) != essence(old)
+        if _differs(beneath(model, path) or {}, old)
         and essence(value_at(model, path)) != essence(values.get(path))
     }
+
+
+def _differs(now: Data, old: Data) -> bool:
+    if "estimates" in now:  # Where the model has come to state a value, the default is no longer used.
+        return bool(old.get("estimates")) and any(own not in old["estimates"] for own in now["estimates"])
+    return bool(essence(now) != essence(old))
 
 
 def questions(model: Data, final: Installation, changed: Mapping[str, Data]) -> Iterator[Question]:

@@ -12,7 +12,7 @@ from shared_core.base.errors import refuse
 from shared_core.case.merge import WALL, described, displaced, is_same_name
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Section
-from shared_core.case.tables.table import NOTES, Table, identifier
+from shared_core.case.tables.table import NOTES, Table
 
 T = TypeVar("T", bound=Table)
 
@@ -42,10 +42,11 @@ def filled(case: Case) -> Case:
     return case.model_copy(update=changes)
 
 
-def fill(table: T, defaults: T | None) -> T:
+def fill(table: T, defaults: T | None, is_own: bool = False) -> T:
     """`table` with what it lacks taken from `defaults`. A stated default beats an assumed value.
 
     Data go with their material or construction: none are taken from defaults that name another.
+    With `is_own` they are those of the table's own construction.
     """
     if defaults is None:
         return table
@@ -55,6 +56,8 @@ def fill(table: T, defaults: T | None) -> T:
     }
     estimates = set(table.assumed or ())
     stated = {name for name, value in own.items() if value is not None} - estimates
+    if is_own:
+        offered["construction"] = own["construction"]
     for name in displaced(type(table), stated) | _foreign(table, stated, offered):
         offered.pop(name, None)
     ended = displaced(type(table), offered)
@@ -107,7 +110,7 @@ def _sections(
             return section
         known = generic_constructions() | (case.constructions or {})
         entry = _look_up(section.construction, known, f"{place}.construction")
-        return fill(section, entry.model_copy(update={"construction": section.construction}))
+        return fill(section, entry, is_own=True)
 
     if sections is None:
         return None
@@ -137,7 +140,7 @@ def _for(section: Section, defaults: Section | None, bare: Section | None) -> Se
 
 def _look_up(name: str, known: Mapping[str, T], path: str) -> T:
     for other, entry in known.items():
-        if identifier(other) == identifier(name):
+        if is_same_name(other, name):
             return entry
     if not known:
         raise refuse("input.no_products", path, value=name)

@@ -100,7 +100,10 @@ class Installation:
         model = self.modelled
         if model is None and given("model"):
             model = {name: value for name, value in self.data.items() if name != "inspection"}
-        doubts = [*(w for w in self.warnings if model and w.key.startswith(_LASTING)), *self.questions]
+        doubts: list[Message | Question] = [
+            *(w for w in self.warnings if model and w.key.startswith(_LASTING)),
+            *self.questions,
+        ]
         origins = Origins(
             model and self._with_derived(model, data),
             given("overlay") if model else [],

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from shared_core.base.errors import InputError, refuse
@@ -64,7 +64,7 @@ def described(table: type[Table]) -> dict[str, tuple[str, ...]]:
 
 
 def is_same_name(one: Any, other: Any) -> bool:
-    return identifier(str(one)) == identifier(str(other))
+    return bool(one == other) or (one is not None and identifier(str(one)) == identifier(str(other)))
 
 
 def outdated(table: type[Table], base: Mapping[str, Any], overlay: Mapping[str, Any]) -> set[str]:
@@ -79,7 +79,11 @@ def outdated(table: type[Table], base: Mapping[str, Any], overlay: Mapping[str, 
 
 def displaced(table: type[Table], given: Iterable[str]) -> set[str]:
     """The keys that say the same thing in another way than the `given` ones."""
-    names = set(given)
+    return set(_displaced(table, frozenset(given)))
+
+
+@lru_cache(maxsize=512)
+def _displaced(table: type[Table], names: frozenset[str]) -> set[str]:
     return {
         name
         for ways in table.ALTERNATIVES

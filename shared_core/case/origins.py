@@ -43,7 +43,7 @@ class Origins:
         }
         if isinstance(table, dict) and all(isinstance(v, kinds.get(name, ())) for name, v in table.items()):
             own = cls(**table)
-            texts = [*own.overlay, *own.measured]
+            texts: list[Any] = [*own.overlay, *own.measured]
             for doubt in own.doubts:
                 is_table = isinstance(doubt, dict) and isinstance(doubt.get("choices", []), list)
                 texts += [doubt.get("path", ""), *map(doubt.get, LANGUAGES)] if is_table else [None]
@@ -61,7 +61,7 @@ class Origins:
         return [
             path
             for path, value in leaves(data)
-            if value_at(self.model, path) == value and given.isdisjoint(accumulate(path.split("."), join))
+            if value_at(self.model, path) == value and given.isdisjoint(_with_parents(path))
         ]
 
     def open_doubts(self, data: Data) -> tuple[list[Message], list[Question]]:
@@ -95,6 +95,10 @@ def is_answered(path: str | None, example: Any, changed: Sequence[str]) -> bool:
         return path is not None
     parts = [f"{path}.{name}" for name in example] if isinstance(example, Mapping) else [path]
     return not isinstance(example, list) and any(is_within(own, part) for own in changed for part in parts)
+
+
+def _with_parents(path: str) -> list[str]:
+    return list(accumulate(path.split("."), join))
 
 
 def _about(data: Data, path: str, example: Any) -> Any:

@@ -8,9 +8,11 @@ import pytest
 
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.project import check_building, load, read_typed
+from bim_plugin.records import carried
 from bim_plugin.writeback.annotate import annotate
 from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays
 from shared_core.case.bundle import pack_inspection
+from shared_core.case.installation import Source
 from shared_core.case.merge import laid_over
 from shared_core.case.paths import overlay_of
 from shared_core.case.read import parse
@@ -200,3 +202,16 @@ def test_the_same_elements_in_two_files_are_a_question_if_they_differ(order):
 def test_two_equal_copies_are_no_question():
     (own,) = load(Building([export(), export()], ["a.ifc", "b.ifc"]), SHEET)
     assert own.installation.questions == ()
+
+
+def test_a_default_remembers_the_estimate_that_it_replaced():
+    def solid(width_mm):
+        section = {"element": "a", "rise_m": 5, "width_mm": width_mm, "depth_mm": 300}
+        data = {"elements": ["a"], "flue": {"chimney": [{**section, "assumed": ["width_mm", "depth_mm"]}]}}
+        return Installation(data, {"flue": Source("model")}, modelled=data)
+
+    path = "flue.section_defaults.diameter_mm"
+    written = parse(case_toml(solid(300).overlaid(given({path: 180}))).encode())
+    for width_mm, asked in ((300, []), (120, [path])):
+        merged = carried.laid_over(solid(width_mm), solid(width_mm), written)
+        assert [question.path for question in merged.questions] == asked

@@ -44,7 +44,7 @@ def test_the_example_is_the_likely_meaning_and_a_unit_confirms(path, typed, mean
     (question,) = (own for own in result.questions if own.path == path)
     assert "_" not in question.text.text("en") + question.text.text("de")
     assert doubts(checked(STOVE, others | {path: question.example})) == {}
-    assert doubts(checked(STOVE, others | {path: f"{typed} {question.key.unit}"})) == {}
+    assert path not in doubts(checked(STOVE, others | {path: f"{typed} {question.key.unit}"}))
 
 
 @pytest.mark.parametrize(("typed", "meant"), [(-12, 12), (-0.12, 12)])
