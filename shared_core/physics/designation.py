@@ -65,3 +65,21 @@ def parse(text: str, path: str = "flue.designation") -> Designation:
         soot == "G",
         int(distance) if distance else None,
     )
+
+
+def weaker(a: Designation, b: Designation) -> Designation:
+    """What a flue made of both can bear.
+
+    >>> print(weaker(parse("T400 N1 W 2 G50"), parse("T600 P1 D 3 G100")))
+    T400 N1 D 2 G100
+    """
+    loose = min(a, b, key=lambda designation: designation.pressure_pa)
+    return Designation(
+        min(a.temperature_c, b.temperature_c),
+        loose.pressure,
+        loose.tightness,
+        a.wet and b.wet,
+        min(a.corrosion or 0, b.corrosion or 0) or None,
+        a.soot_fire and b.soot_fire,
+        max((d.distance_mm for d in (a, b) if d.distance_mm is not None), default=None),
+    )

@@ -52,6 +52,11 @@ class Scene:
         self._meshes: dict[Hashable, Mesh | None] = {}
         self._boxes: dict[Hashable, Box | None] = {}
 
+    @property
+    def locators(self) -> list[Locator]:
+        """One for each file."""
+        return [mesher.locator for mesher in self._meshers]
+
     def locator(self, entity: Entity) -> Locator:
         return self._meshers[self._file_of(entity)].locator
 
@@ -76,7 +81,7 @@ class Scene:
 
     def solids(self, element: Entity, openings: bool = False, depth: int = 0) -> list[Mesh]:
         """The element's own body from whichever file has one, else those of its parts."""
-        key = self._key(element), openings
+        key = self.key(element), openings
         if key not in self._solids:
             self._solids[key] = []
             twins = self.twins(element)
@@ -89,7 +94,7 @@ class Scene:
         return self._solids[key]
 
     def mesh(self, element: Entity, openings: bool = False) -> Mesh | None:
-        key = self._key(element), openings
+        key = self.key(element), openings
         if key not in self._meshes:
             solids = self.solids(element, openings)
             self._meshes[key] = None if not solids else solids[0] if len(solids) == 1 else self._whole(solids)
@@ -105,7 +110,7 @@ class Scene:
 
     def box(self, element: Entity) -> Box | None:
         """It holds the element, and may be larger."""
-        key = self._key(element)
+        key = self.key(element)
         if key not in self._boxes:
             points = self.points(element)
             self._boxes[key] = None if points is None else Box.around(points)
@@ -141,7 +146,7 @@ class Scene:
             if index not in found:
                 found[index] = index.near(region)
             for entry in found[index]:
-                if entry.element.is_a(name) and (key := self._key(entry.element)) not in seen:
+                if entry.element.is_a(name) and (key := self.key(entry.element)) not in seen:
                     seen.add(key)
                     yield entry.element
 
@@ -158,8 +163,8 @@ class Scene:
         sets = self.properties(element).values()
         return next((s[name] for name in names for s in sets if s.get(name) is not None), None)
 
-    def _key(self, element: Entity) -> Hashable:
-        """Within one file, exporters sometimes give two elements one GlobalId."""
+    def key(self, element: Entity) -> Hashable:
+        """What tells elements apart. Within one file, exporters sometimes give two elements one GlobalId."""
         key: Hashable = at(element, 0) if len(self._meshers) > 1 else element.id()
         return key
 

@@ -1,4 +1,7 @@
-"""What things are called in models. Patterns are for text in lower case without accents."""
+"""What things are called in models. Patterns are for text in lower case without accents.
+
+A word is matched whole, or with its endings. Only German, Dutch and Nordic words may be parts of compounds.
+"""
 
 import re
 import unicodedata
@@ -16,89 +19,121 @@ def plain(text: str | None) -> str:
 
 
 def _any(*patterns: str) -> re.Pattern[str]:
-    return re.compile("|".join(patterns))
+    """`<` and `>` stand for a word's start and end. Unlike `\\b` they hold beside a digit."""
+    edges = {"<": r"(?<![^\W\d])", ">": r"(?![^\W\d])"}
+    return re.compile(re.sub(r"(?<!\(\?)[<>]", lambda sign: edges[sign[0]], "|".join(patterns)))
 
 
 FLUE = _any(
-    r"chimney|\bflues?(\b|\d|pipe|gas)|(stove|smoke) ?pipe",
-    r"schornstein|abgas|rauch(rohr|fang|gas|zug)|ofenrohr|kamin(rohr|zug|schacht|kopf|hut)|\blas\b",
-    r"fumee|fumisterie|tubage|conduit.{0,5}cheminee|souche",
-    r"cann[ae] fumari|da fumo|comignolo|(scarico|condotto) fumi",
-    r"schoorsteen|rook(kanaal|gas|afvoer)|kachelpijp",
-    r"komin(?!ek|k)|kourovod|spalin|dymow|dymovod",
-    r"skorste[ie]?n|savupiippu|\bkemeny\b|dimnik|dimnjak|chamine\b|humos|дымоход|дымовая",
+    r"<chimney|<flue(s|pipes?|gas)?>|<(stove|smoke) ?pipe",
+    r"schornstein|abgas|rauch(rohr|fang|gas|zug)|ofenrohr|kamin(rohr|zug|schacht|kopf|hut)",
+    r"<las>(?! (?!schacht|system|rohr|kamin|leitung|dn)[a-z]{3})",
+    r"<fumees?>(?<!verre fumee)|<fumisterie|<tubage|<conduit.{0,5}cheminee|<souches?>",
+    r"<cann[ae] fumari|<da fumo>|<comignol[oi]>|<(scarico|condotto) fumi>",
+    r"schoorsteen|<rook(kanaal|gas|afvoer)|kachelpijp",
+    r"<komin(?!ek|k|i[ao])|<kourovod|<spalin|<dymow|<dymovod",
+    r"skorste[ie]?n|savupiippu|<kemeny>|<dimnik|<dimnjak|<chamine>|<humos>|<дымоход|<дымовая",
 )
-FLUE_OR_FIREPLACE = _any(r"\bkamine?(\b|\d)|cheminee|\bcamin[oi]\b|chimenea")
+FLUE_OR_FIREPLACE = _any(r"<kamine?>|<cheminees?>|<camin[oi]>|<chimeneas?>")
 APPLIANCE = _any(
-    r"stove|fire ?place|wood ?burner|\bboiler|furnace|masonry heater",
-    r"(kamin|kachel|holz|pellet|schweden|grund|speicher|dauerbrand)ofen|\bofen\b|feuerstatte|kessel\b|therme\b",
-    r"(kamin|heiz)einsatz|heizkamin|kachelherd|holzherd",
-    r"\bpoele|chaudiere|foyer (ferme|ouvert)|\bstuf[ae]\b|caldaia|caminetto|focolare",
-    r"kachel\b|haard\b|ketel\b|\bkamna\b|\bkrb(\b|ov)|\bkotel\b|kominek|kominkow|\bpiec\b|kociol",
-    r"estufa|caldera|камин|печь|котел",
+    r"<(wood|pellet)?stoves?>|<fire ?places?>|<wood ?burner|<boilers?>|<furnaces?>|<masonry heater",
+    r"(kamin|kachel|holz|pellet|schweden|grund|speicher|dauerbrand)ofen|<ofen>|feuerstatte",
+    r"(?<!druck)(?<!wind)kessel>|(?<!iso)therme>|(kamin|heiz)einsatz|heizkamin|kachelherd|holzherd",
+    r"<poeles?>|<chaudieres?>|<foyer (ferme|ouvert)|<(termo)?stuf[ae]>|<caldaia>|caminetto>|<focolare>",
+    r"(?<!wand)(?<!boden)kachel>|haard>|ketel>|<kamna>|<krb(>|ov)|<kotel>|<kominek|<kominkow|<piec>|<kociol",
+    r"<estufas?>|<calderas?>|<камин|<печь>|<котел>",
 )
 NO_FIRE = _any(
-    r"electri|elektr|elettr|induction|induktion",
-    r"\bhob\b|kitchen|cook ?top|stove ?top|burners\b|\brange\b|\bhood\b",
-    r"dunst|hotte|radiator|heizkorper|heat ?pump|warmepumpe|tools?\b|mantel|surround|hearth|screen|\bdoor\b",
-    r"\bswitch|sensor|\bvalve|breast|flashing|sweep|\btur\b|fundament|foundation",
+    r"<electri|<elektr|<elettr|<induction|<induktion",
+    r"<hob>|<kitchen(?!.*(chimney|flue))|<cook ?top|<stove ?top|<burners>|<range>|<hoods?>",
+    r"<dunst|<hottes?>|<radiator|heizkorper|<heat ?pump|warmepumpe|<tools?>|<mantel(piece|shelf)?s?>",
+    r"<surround>|<hearth>|<(fire)?screens?>|<doors?>",
+    r"<switch|sensor|<valves?>|<breast>|<flashing>|<sweep|<tur>|fundament|<foundation",
 )
 """Named like an appliance or a flue, but neither."""
 CAP = _any(
-    r"\bcaps?\b|cover|cowl|terminal|haube|hut\b|abdeckung|chapeau|comignolo|cappello|\bkap\b|strisk|daszek|nasad"
+    r"<caps?>|<covers?>|<cowls?>|<terminals?>|haube>|(<|kamin|regen|stein)hut>|abdeckung|<chapeau|<comignolo",
+    r"<cappello|(<|regen|steen|trek)kap>|<strisk|<daszek|<nasad",
 )
 AIR = _any(
-    r"combustion air|air (supply|intake|inlet).{0,20}(stove|fire|boiler)|(stove|fireplace).{0,20}\bair\b",
+    r"<combustion air>|<air (supply|intake|inlet).{0,20}<(stove|fire|fireplace|boiler)>(?! damper)",
+    r"<(stove|fireplace)>.{0,20}(?<!exhaust )(?<!extract )(?<!hot )(?<!warm )<air>",
     r"verbrennungsluft|zuluft.{0,20}(ofen|kamin|kessel)|(ofen|kamin).{0,20}zuluft",
-    r"air (de combustion|comburant)|aria (comburente|di combustione)|verbrandingslucht|spalovaci\w* vzduch",
+    r"<air (de combustion|comburant)|<aria (comburente|di combustione)|verbrandingslucht|spalovaci\w* vzduch",
     r"powietrz\w* do spalania",
 )
 CONCENTRIC = _any(
-    r"[ck]on[cz]entri|[ck]oaxi|coassial|balanced|\blas\b|luft.?abgas|ventouse|koncentry|\bair\b|luft|lucht"
+    r"<[ck]on[cz]entr[iy]\w*>(?!.{0,3}(reduc|reduz|transition|taper))|<[ck]oaxi|<coassial|<balanced>|<las>",
+    r"<luft.?abgas|<air.{0,5}flue>|<flue.air>|<ventouse|<lucht.?rookgas|<powietrzno.spalinow",
 )
-BUILT_IN = _any(r"insert|einsatz|heizkamin|built.?in|foyer ferme|inserto|inbouw|inzet|vlozk|wklad")
+AIR_WAY = _any(r"<air>|<(zu|frisch|aussen)?luft(rohr|kanal|schacht|leitung)?>|<lucht(toevoer|kanaal|buis)?>")
+USED_AIR = _any(r"<(exhaust|extract|return|used|foul|waste|stale|hot|warm|gap|tight|space|extrait|vicie)>")
+"""Beside `AIR_WAY`: no air for a fire."""
+DEVICE = _any(
+    r"filter|<filtr[eo]?s?>|<separat[oe]u?r|<precipitator|abscheider|<[cz]y[ck]lone?>|<[ck]ataly[sz]",
+    r"<silencer|<attenuator|<muffler|dampfer>|<silencieux|<silenziatore|demper>|<tlumi[ck]",
+    r"<dampers?>|<flaps?>|(?<!reinigungs)(?<!revisions)klappe>|<drossel|<clapet|<registre>|<serranda|klep>",
+    r"<szyber|<przepustnica|<klapka|<шибер|<заслонка",
+    r"<fans?>|ventilat(or|eur|ore)>|wentylator|geblase|rauchsauger|<saugzug|<exhauster|<extracteur|<дымосос",
+    r"<heat exchanger|<economi[sz]er|warme(tauscher|ubertrager)|<echangeur|<scambiatore|<spark arrest",
+)
+INSULATION = _any(
+    r"<insulat|<lagging>|<wrap|dammung|daemmung|dammschale|isolierung|isolatie|<isola[nmtz]|<coibent",
+    r"<calorifug|<aislam|<izolac|<otulina|isolering|изоляци|wool>|wolle>",
+)
+LAGGING = _any(
+    r"(?<!with )(?<!mit )(?<!met )(?<!avec )(?<!con )<(insulation|lagging|isolation|isolamento)>",
+    r"(?<!mit )(?<!met )<[^\W\d]*(dammung|daemmung|isolierung|isolatie)>",
+)
+"""The insulation itself, as against what is insulated."""
+VOID = _any(r"<provision for|<clearance (zone|space|volume)|<keep.?out>|durchbruch>|aussparung>|sparing>")
+"""A proxy that marks room to be left free."""
+BUILT_IN = _any(
+    r"<inserts?>|einsatz>|heizkamin|<built.?in>|<foyer ferme|<inserto>|<inbouw|<inzet|<vlozk|<wklad"
+)
 OPEN_FIRE = _any(
-    r"open fire|offene[rn]? kamin|foyer ouvert|open haard|camino aperto|otevreny krb|kominek otwarty"
+    r"<open fire|<offene[rn]? kamin|<foyer ouvert|<open haard|<camino aperto|<otevreny krb|<kominek otwarty"
 )
-FIREPLACE = _any(r"fire ?place|caminetto|focolare|haard\b|\bkrb\b|kominek|камин", FLUE_OR_FIREPLACE.pattern)
-STOVE = _any(r"stove|ofen|poele|stufa|kachel|kamna|piec|free.?standing")
+FIREPLACE = _any(r"<fire ?place|caminetto>|<focolare|haard>|<krb>|<kominek|<камин", FLUE_OR_FIREPLACE.pattern)
+STOVE = _any(r"stoves?>|ofen>|<poele|stufa>|kachel|<kamna>|<piec(yk)?>|<free.?standing")
 TILED_STOVE = _any(
-    r"tiled? stove|kachelofen|grundofen|masonry heater|tegelkachel|kachlova kamna|piec kaflowy"
+    r"<tiled? stove|kachelofen|grundofen|<masonry heater|tegelkachel|<kachlova kamna|<piec kaflowy"
 )
-TILED_COOKER = _any(r"tiled? cooker|kachelherd")
-ROOF = _any(r"roof|\bdach(?!geschoss|boden)|flachdach|toit|tetto|copertura|\bdak\b|strech|кровл|крыш")
-TREE = _any(r"tree|baum|arbre|albero|\bboom|strom|drzew|terrain|gelande|topo|\bsite\b")
-TIMBER = _any(
-    r"wood|timber|lumber|\bosb\b|\bclt\b|glulam|spruce|\bpine\b|\boak\b|holz|fichte|\bkvh\b|\bbsh\b|\bbois\b|legno",
-    r"hout|drev|drewn|дерев|древес|\b[ex]ps\b|styr|cellulos|zellulos|thatch|reet",
-)
+TILED_COOKER = _any(r"<tiled? cooker|kachelherd")
 
 OUTDOOR_SPACE = _any(
-    r"balcon|balkon|terra[cs]|garden|garten|jardin|loggia|patio|carport|outdoor|outside|aussen"
+    r"balcon|balkon|<(dach|dak)?terra(ce|s|ss[ae]|zz[ao]|za)s?>",
+    r"(?<!winter )<garden>(?! room)|<(vor|dach)?garten>",
+    r"<jardin>(?! d.hiver)|<loggia|<patio>|<carport|<outdoor|<outside>|<aussen",
 )
 PLANT_ROOM = _any(
-    r"(plant|boiler|utility) ?room|heiz(ungs)?raum|technik|hauswirtschaft|\bhwr\b",
-    r"chaufferie|kotelna|kotlown|stookruimte|centrale termica",
+    r"<(plant|boiler|utility) ?room|<heiz(ungs)?raum|technik|<hauswirtschaft|<hwr>",
+    r"<chaufferie|<kotelna|<kotlown|<stookruimte|<centrale termica",
 )
 UNHEATED_SPACE = _any(
-    r"unheated|attic|loft|cellar|basement|garage|shaft|void|crawl|roof ?space|stor(e|age)",
-    r"unbeheizt|dach(boden|raum)|spitzboden|speicher|keller|schacht|lager|comble|grenier|\bcave\b|sottotetto|soffitta",
-    r"cantina|zolder|kelder|\bpuda\b|sklep|strych|poddasze|piwnica|garaz|чердак|подвал",
+    r"<unheated|<attics?>|<lofts?>|<cellars?>|<basement|garage|<shafts?>|<voids?>|<crawl|<roof ?space",
+    r"<stor(es?|eroom|age)>|unbeheizt|dach(boden|raum)|spitzboden|speicher|keller|schacht|lager(raum)?>",
+    r"<combles?>|<grenier|<caves?>|<sottotetto|<soffitta|<cantina|zolder|kelder|<puda>|<sklep>|<strych",
+    r"<poddasze|<piwnica|<garaz|<чердак|<подвал",
 )
 HEATED_SPACE = _any(
-    r"living|lounge|dining|kitchen|bed|bath|\broom\b|office|study|\bhall|heated",
-    r"wohn|\bess|kuche|schlaf|\bbad|zimmer|buro|flur|diele|galerie|beheizt|sejour|salon|cuisine|chambre|soggiorno|cucina",
-    r"camera|kamer|keuken|pokoj|kuchy|kuchnia|loznice|sypialnia|гостин|кухн|спальн",
+    r"<living|<lounge|<dining|<kitchen|<bed(room)?s?>|<bath|<room>|<office|<study>|<hall(s|way|e)?>|<heated>",
+    r"<wohn|<ess(en|bereich|platz|ecke|raum)>|kuche|<schlaf|bad>|zimmer|buro|flur>|diele>|<galerie|<beheizt",
+    r"<sejour|<salon|<cuisine|<chambre|<soggiorno|<cucina|<camera>|kamer>|keuken|<pokoj|<kuchy|<kuchnia",
+    r"<loznice|<sypialnia|<гостин|<кухн|<спальн",
 )
 
-SURFACES = (
-    (r"corrugat|flex|gewellt|wellrohr", "corrugated_metal"),
-    (r"galvani|verzinkt|spiral|wickelfalz|sheet|blech", "folded_sheet"),
-    (r"steel|stahl(?!beton)|inox|acier|acciaio|staal|ocel|\bstal", "welded_steel"),
-    (r"alumin", "aluminium"),
-    (r"plastic|kunststoff|polyprop|\bpps?\b|pvdf", "plastic"),
-    (r"[ck]erami|schamott|fire.?clay|\bclay", "ceramic"),
-    (r"brick|masonry|ziegel|mauer|stone|stein|brique", "masonry"),
-    (r"concrete|beton", "concrete"),
+SURFACES = tuple(
+    (_any(pattern), surface)
+    for pattern, surface in (
+        (r"<corrugat|<flex|flex>|<gewellt|wellrohr", "corrugated_metal"),
+        (r"<galvani|verzinkt|<spiral|wickelfalz|<sheet>|blech", "folded_sheet"),
+        (r"steel>|stahl(?!beton)|<inox|<acier|<acciaio|staal|<ocel|<stal(>|ow)", "welded_steel"),
+        (r"<alumin", "aluminium"),
+        (r"<plastic|kunststoff|<polyprop|<pps?>(?!.*beton)(?<!beton pp)|<pvdf", "plastic"),
+        (r"[ck]erami|schamott|<fire.?clay|(?<!expanded )<clay>(?! brick)|steinzeug|<stoneware", "ceramic"),
+        (r"brick|<masonry|ziegel|mauer|stones?>(?! wool)|steine?>|<brique", "masonry"),
+        (r"<concrete|beton", "concrete"),
+    )
 )
 """The rows of EN 13384-1, Table B.4, by a material's name; the first that matches holds."""

@@ -18,6 +18,11 @@ _FITTED = ("IfcFurnishingElement", "IfcEnergyConversionDevice", "IfcFlowTerminal
 _GENERAL_FLOW = ("IfcDistributionElement", "IfcDistributionFlowElement")
 _TERMINALS = ("IfcAirTerminal", "IfcStackTerminal")
 _NEVER_BURN = ("IfcSanitaryTerminal", "IfcLightFixture", "IfcElectricAppliance", "IfcOutlet", "IfcLamp")
+_INLINE = ("IfcFlowController", "IfcFlowTreatmentDevice", "IfcFlowMovingDevice")
+_DEVICES = (
+    "IfcFilter", "IfcDuctSilencer", "IfcDamper", "IfcFan", "IfcValve", "IfcInterceptor", "IfcHeatExchanger",
+    "IfcAirToAirHeatRecovery", "IfcCoil", *_INLINE,
+)  # fmt: skip
 _LEAST_STACK_M = 2.5
 _WITH_FIREPLACE_M = 4.0
 """A fireplace this tall is one body with its stack."""
@@ -64,6 +69,11 @@ def label(element: Entity) -> str:
         typed and getattr(typed, "ElementType", None),
     )
     return " | ".join(words.plain(name) for name in names if name)
+
+
+def is_device(element: Entity) -> bool:
+    """Whether it is something other than a plain duct that gas or air could pass through."""
+    return kind_of(element) in _DEVICES or bool(words.DEVICE.search(label(element)))
 
 
 def find(scene: Scene, picks: Sequence[Installation]) -> Found:
@@ -145,11 +155,16 @@ def _sort(scene: Scene, element: Entity, found: Found) -> None:
         fired = any(fuel in source for fuel in ("WOOD", "COAL", "GAS", "OIL", "PROPANE"))
         if "ELECTRIC" not in source and not is_radiator and (kind == "IfcBoiler" or burns or fired):
             found.appliances[guid] = element
-    elif words.NO_FIRE.search(text) or kind in _NEVER_BURN or kind.startswith("IfcCable"):
+    elif (
+        _is_lagging(element)
+        or words.NO_FIRE.search(text)
+        or kind in _NEVER_BURN
+        or kind.startswith("IfcCable")
+    ):
         return
     elif words.AIR.search(text) and (loose or is_any(element, DUCTS)):
         found.air[guid] = element
-    elif is_any(element, DUCTS):
+    elif is_any(element, DUCTS + _INLINE):
         if is_flue or is_either:
             found.flues[guid] = element
     elif is_any(element, _MASONRY):
@@ -159,6 +174,11 @@ def _sort(scene: Scene, element: Entity, found: Found) -> None:
         found.flues[guid] = element
     elif burns and (loose or is_any(element, _FITTED)):
         found.appliances[guid] = element
+
+
+def _is_lagging(element: Entity) -> bool:
+    """The insulation of a flue is named after it, but no gas flows through it."""
+    return element.is_a("IfcBuildingElementProxy") and bool(words.LAGGING.search(label(element)))
 
 
 def _is_tall(scene: Scene, element: Entity, least: float = _LEAST_STACK_M) -> bool:
@@ -185,7 +205,7 @@ def _add_systems(scene: Scene, found: Found) -> None:
             found.groups[guid], found.systems[guid] = system.GlobalId, text
             if guid in found.appliances or guid in found.air or guid in found.caps:
                 continue
-            if is_any(member, (*DUCTS, *_MASONRY, *_ANYTHING, "IfcFlowController", "IfcFlowTreatmentDevice")):
+            if is_any(member, (*DUCTS, *_MASONRY, *_ANYTHING, *_INLINE)) and not _is_lagging(member):
                 (found.air if is_air else found.flues)[guid] = member
             elif member.is_a("IfcFlowTerminal") and kind_of(member) != "IfcSpaceHeater" and not is_air:
                 found.caps[guid] = member

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations, pairwise
 from typing import Literal
 
@@ -9,7 +10,7 @@ import ifcopenshell.util.system
 import numpy as np
 import shapely
 
-from bim_plugin.ifc.geometry.boxes import Array, bodies, moved
+from bim_plugin.ifc.geometry.boxes import Array, Box, bodies, moved
 from bim_plugin.ifc.geometry.ends import End, Shape, find_ends
 from bim_plugin.ifc.geometry.mesh import angle_deg, distance, unit
 from bim_plugin.ifc.geometry.scene import Scene
@@ -41,11 +42,11 @@ class Leg:
     jacket: "Leg | None" = None
     """The pipe or stack around this one."""
 
-    @property
+    @cached_property
     def span(self) -> float:
         return distance(self.a, self.b)
 
-    @property
+    @cached_property
     def direction(self) -> Array:
         return unit(self.b - self.a)
 
@@ -57,6 +58,11 @@ class Leg:
     def width(self) -> float:
         shape = self.outside or self.bore
         return shape.width if shape else 0.15
+
+    @cached_property
+    def box(self) -> Box:
+        """It holds the leg with its wall, and more."""
+        return Box(np.minimum(self.a, self.b), np.maximum(self.a, self.b)).grown(self.width)
 
     def reversed(self) -> "Leg":
         bores = (self.bore_at_b, self.bore) if self.bore_at_b else (self.bore, None)
@@ -71,12 +77,12 @@ class Leg:
         )
 
     def nearest(self, point: Array) -> Array:
-        along = float(np.clip((point - self.a) @ self.direction, 0, self.span))
+        along = min(max(float((point - self.a) @ self.direction), 0), self.span)
         return self.a + along * self.direction
 
     def at_height(self, z: float) -> Array:
         rise = self.b[2] - self.a[2]
-        point: Array = self.a + (self.b - self.a) * (np.clip((z - self.a[2]) / rise, 0, 1) if rise else 0)
+        point: Array = self.a + (self.b - self.a) * (min(max((z - self.a[2]) / rise, 0), 1) if rise else 0)
         return point
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Array
-from bim_plugin.ifc.geometry.mesh import distance
+from bim_plugin.ifc.geometry.mesh import cross, distance
 from bim_plugin.ifc.routing.legs import Leg
 
 _TOUCH_M = 0.025
@@ -16,7 +16,7 @@ _SOCKET_M = 0.15
 """How far one pipe may be pushed into the next."""
 _AT_STACK_M = 0.05
 _GAP_M = 1.0
-_GAP_IN_GROUP_M = 5.0
+WIDEST_GAP_M = 5.0
 
 
 @dataclass(eq=False)
@@ -36,6 +36,12 @@ class Edge:
 
     def leaving(self, node: Node) -> Leg:
         return self.leg if node is self.a else self.leg.reversed()
+
+
+def may_join(a: Leg, b: Leg, gap: float, groups: Mapping[str, object]) -> bool:
+    """Whether two legs whose boxes are this far apart could be parts of one way."""
+    first, second = (groups.get(leg.element.GlobalId) if leg.element else None for leg in (a, b))
+    return gap < _GAP_M or (first is not None and first == second and gap < WIDEST_GAP_M)
 
 
 class Network:
@@ -89,6 +95,8 @@ class Network:
         """Join parts whose ends face each other, or face a stack, across a gap. `taken` ends are not free."""
         while True:
             part = self._parts()
+            if len(set(part.values())) < 2:
+                return
             options = [
                 option for node in self.free if node not in taken for option in self._gaps(node, part, taken)
             ]
@@ -106,7 +114,7 @@ class Network:
             if part[edge.a] == part[node] or edge.leg.kind == "gap":
                 continue
             together = self._group(edge) is not None and self._group(edge) == self._group(own)
-            reach = _GAP_IN_GROUP_M if together else _GAP_M
+            reach = WIDEST_GAP_M if together else _GAP_M
             for end in (edge.a, edge.b):
                 across = end.point - node.point
                 facing = min(outward @ across, -(_outward(end) @ across)) if len(end.edges) == 1 else -1
@@ -197,7 +205,7 @@ def _meet(a: Node, b: Node, span: float) -> bool:
     if span < _TOUCH_M:
         return True
     if first @ second < -0.9:
-        beside = float(np.linalg.norm(np.cross(across, first)))
+        beside = float(np.linalg.norm(cross(across, first)))
         return bool(beside < width / 2 and -_SOCKET_M < across @ first < _TOUCH_M)
     # Two pipes drawn to a corner with no fitting end about a radius short of it.
     at_corner = first @ second < 0.5 and all(leg.kind == "straight" and not leg.outline for leg in legs)

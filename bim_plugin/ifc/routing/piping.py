@@ -6,6 +6,7 @@ from dataclasses import replace
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Array, Box
+from bim_plugin.ifc.geometry.index import Boxes, neighbourhoods
 from bim_plugin.ifc.geometry.mesh import distance
 from bim_plugin.ifc.geometry.scene import Scene, parts_of
 from bim_plugin.ifc.model.building import Entity
@@ -29,7 +30,11 @@ class Piping:
         """For an element with legs, the others of its stack."""
         ducts, masonry = self._sorted()
         bores = []
-        for stack in group_stacks(scene, masonry):
+        placed = [(element, box) for element in masonry if (box := scene.box(element))]
+        near = neighbourhoods(placed, lambda entry: entry[1], _TOUCH_M)
+        for stack in (
+            stack for group in near for stack in group_stacks(scene, [element for element, _ in group])
+        ):
             bores += stack_legs(scene, stack)
             self.companions |= {element.GlobalId: stack for element in stack}
         ducts += self._unnamed(ducts, bores)
@@ -67,13 +72,10 @@ class Piping:
         stacks = [leg for line in bores for leg in line]
         regions += [box for leg in stacks if (box := scene.box(leg.element))]
         known = {*found.flues, *found.air, *found.foreign}
-        pool = (
-            [(e, box) for e in scene.all(*DUCTS) if e[0] not in known and (box := scene.box(e))]
-            if regions
-            else []
-        )
         for region in regions:
-            for element, _ in [entry for entry in pool if entry[1].gap(region) < _TOUCH_M][:_MOST_ELEMENTS]:
+            close = (e for e in scene.roughly_near(region.grown(_TOUCH_M), *DUCTS) if e[0] not in known)
+            touching = [e for e in close if (box := scene.box(e)) and box.gap(region) < _TOUCH_M]
+            for element in touching[:_MOST_ELEMENTS]:
                 if element.GlobalId in found.flues or kind_of(element).startswith("IfcCable"):
                     continue
                 legs = duct_legs(scene, element)
@@ -108,21 +110,21 @@ def _is_pipe(element: Entity, legs: Sequence[Leg]) -> bool:
     return not (upright and element.is_a("IfcChimney"))
 
 
-def _jacketed(ducts: Sequence[Leg], others: Sequence[Leg]) -> tuple[list[Leg], list[Leg]]:
+def _jacketed(ducts: Sequence[Leg], others: Sequence[Leg]) -> tuple[list[Leg], set[Leg]]:
     """The ducts, each with the wider pipe that surrounds it, and those wider pipes."""
-    legs, jackets = [], []
+    legs, jackets, boxes = [], set[Leg](), Boxes([other.box for other in others])
     for leg in ducts:
         middle = (leg.a + leg.b) / 2
         around = [
             other
-            for other in others
+            for other in (others[n] for n in boxes.within(0, Box(middle, middle)))
             if other.element != leg.element
             and other.bore
             and other.bore.depth > leg.width + 0.005
             and abs(other.direction @ leg.direction) > 0.98
             and distance(other.nearest(middle), middle) < (other.bore.depth - leg.width) / 2 + 0.005
         ]
-        jackets += around
+        jackets.update(around)
         legs.append(replace(leg, jacket=min(around, key=lambda other: other.width)) if around else leg)
     return [new for old, new in zip(ducts, legs, strict=True) if old not in jackets], jackets
 
@@ -130,13 +132,13 @@ def _jacketed(ducts: Sequence[Leg], others: Sequence[Leg]) -> tuple[list[Leg], l
 def _lined(ducts: list[Leg], bores: Sequence[Sequence[Leg]]) -> list[Leg]:
     """Where a liner stands in a stack, the liner is the flue and the stack its jacket."""
     liners: dict[int, list[Leg]] = {}
-    legs = []
+    legs, parts = [], [(number, part) for number, line in enumerate(bores) for part in line]
+    boxes = Boxes([part.box for _, part in parts])
     for leg in ducts:
         middle = (leg.a + leg.b) / 2
         housings = [
             (distance(part.at_height(middle[2]), middle), number, part)
-            for number, line in enumerate(bores)
-            for part in line
+            for number, part in (parts[n] for n in boxes.within(0, leg.box))
             if leg.is_upright
             and min(part.b[2], max(leg.a[2], leg.b[2])) - max(part.a[2], min(leg.a[2], leg.b[2])) > 0.05
             and part.outline is not None

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Array, Box
+from bim_plugin.ifc.geometry.index import Boxes, neighbourhoods
 from bim_plugin.ifc.geometry.mesh import Mesh, distance
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.routing.finding import Found
 from bim_plugin.ifc.routing.legs import Leg
-from bim_plugin.ifc.routing.network import Edge, Network, Node
+from bim_plugin.ifc.routing.network import WIDEST_GAP_M, Edge, Network, Node, may_join
 
 _TOUCH_M = 0.1
 _REACH_M = 1.5
@@ -60,11 +62,38 @@ class Route:
 
 def flue_routes(scene: Scene, found: Found, legs: Sequence[Leg]) -> list[Route]:
     """One for each appliance that has a flue, and one for each flue that has no appliance."""
-    network = Network(legs, found.groups)
     meshes = {guid: mesh for guid, element in found.appliances.items() if (mesh := scene.mesh(element))}
+    paired = set(found.pairs.values())
+    boxes = {
+        guid: mesh.box.grown(_PAIRED_REACH_M if guid in paired else _REACH_M) for guid, mesh in meshes.items()
+    }
+
+    def box_of(item: Leg | str) -> Box:
+        return boxes[item] if isinstance(item, str) else item.box
+
+    def join(a: Leg | str, b: Leg | str, gap: float) -> bool:
+        if isinstance(a, str) or isinstance(b, str):
+            return gap == 0 and type(a) is not type(b)
+        return may_join(a, b, gap, found.groups)
+
+    items: list[Leg | str] = [*legs, *meshes]
+    return [
+        route
+        for near in neighbourhoods(items, box_of, WIDEST_GAP_M, join)
+        for route in _routes(
+            scene,
+            found,
+            Network([item for item in near if isinstance(item, Leg)], found.groups),
+            {item: meshes[item] for item in near if isinstance(item, str)},
+        )
+    ]
+
+
+def _routes(scene: Scene, found: Found, network: Network, meshes: dict[str, Mesh]) -> list[Route]:
+    """Of one neighbourhood, with the meshes of its appliances."""
     starts = {guid: node for guid, mesh in meshes.items() if (node := _touching_end(network, mesh))}
     network.bridge_gaps(list(starts.values()))
-    for guid in found.appliances:
+    for guid in meshes:
         if guid not in starts and (
             node := _attach(network, found, guid, meshes.get(guid), list(starts.values()))
         ):
@@ -85,14 +114,23 @@ def flue_routes(scene: Scene, found: Found, legs: Sequence[Leg]) -> list[Route]:
 
 def air_routes(legs: Sequence[Leg], found: Found, targets: Sequence[Box | None]) -> dict[int, Route]:
     """By the position of the appliance or flue foot that each serves, in the air's direction."""
-    network = Network(legs, found.groups)
-    network.bridge_gaps()
+    ends: list[tuple[Network, Node]] = []
+    for near in neighbourhoods(
+        legs, lambda leg: leg.box, WIDEST_GAP_M, partial(may_join, groups=found.groups)
+    ):
+        network = Network(near, found.groups)
+        network.bridge_gaps()
+        ends += [(network, node) for node in network.free]
+    places = Boxes([Box(node.point, node.point) for _, node in ends])
     options = [
-        (box.gap_to(node.point), n, node) for n, box in enumerate(targets) if box for node in network.free
+        (box.gap_to(ends[m][1].point), n, *ends[m])
+        for n, box in enumerate(targets)
+        if box
+        for m in (range(len(ends)) if len(targets) == 1 else places.within(_AIR_REACH_M, box))
     ]
     routes: dict[int, Route] = {}
     reached: set[Node] = set()
-    for gap, position, node in sorted(options, key=lambda option: option[:2]):
+    for gap, position, network, node in sorted(options, key=lambda option: option[:2]):
         if position not in routes and node not in reached and (gap < _AIR_REACH_M or len(targets) == 1):
             ways = network.ways(node)
             reached |= set(ways)

@@ -1,31 +1,38 @@
 """Every installation of a building, as a case with the origin of each value."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
 from bim_plugin.ifc.geometry.boxes import Box, bodies
+from bim_plugin.ifc.geometry.index import Boxes
+from bim_plugin.ifc.geometry.scale import is_tiny, require_building_size
 from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building, Entity, Progress
 from bim_plugin.ifc.roofs.roofscape import Roofscape, flue_parts
 from bim_plugin.ifc.routing.finding import Found, find
+from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.routing.piping import Piping
 from bim_plugin.ifc.routing.routes import Route, air_routes, flue_routes
 from bim_plugin.ifc.to_case.appliance import is_boiler, note_appliance
 from bim_plugin.ifc.to_case.layers import Materials
+from bim_plugin.ifc.to_case.marking import note_designations
+from bim_plugin.ifc.to_case.nearby.combustibles import note_combustibles
+from bim_plugin.ifc.to_case.nearby.devices import ask_about_devices
+from bim_plugin.ifc.to_case.nearby.outside import Outside
 from bim_plugin.ifc.to_case.notes import Notes
 from bim_plugin.ifc.to_case.roofs import cover_over, note_outlet
 from bim_plugin.ifc.to_case.sections import SectionWriter
 from bim_plugin.ifc.to_case.site import note_site
-from bim_plugin.ifc.to_case.walls import note_combustibles, note_walls
+from bim_plugin.ifc.to_case.walls import note_walls
 from bim_plugin.ifc.to_case.zones import Zoning
-from shared_core import InputError, Installation
-from shared_core.physics.designation import parse
+from shared_core import Installation
 from shared_core.text import Message
 
 Point = tuple[float, float, float]
+_JUDGED = 20
 _CAP_REACH_M = 0.5
 _STRAY_REACH_M = 0.3
 
@@ -55,7 +62,13 @@ def extract(
     if progress:
         progress(Message("model.stage.find"), 0.0)
     scene = Scene(building)
+    for locator, path in zip(scene.locators, building.paths, strict=False):
+        require_building_size(locator, str(path))
     found = find(scene, picks)
+    for locator, path in zip(scene.locators, building.paths, strict=False):
+        own = (e for e in (*found.flues.values(), *found.appliances.values()) if scene.locator(e) is locator)
+        require_building_size(locator, str(path), islice(own, _JUDGED))
+    doubts = [Message("model.tiny")] * any(map(is_tiny, scene.locators))
     piping = Piping(scene, found)
     plans = _plans(scene, found, piping)
     feet = [
@@ -74,6 +87,7 @@ def extract(
             progress(Message("model.stage.read", name=_name(plan)), position / len(plans))
         air = supplies.get(position)
         notes = _read(scene, found, materials, roofscape, plan, air)
+        notes.warnings[:0] = doubts
         lines = (
             tuple((float(x), float(y), float(z)) for x, y, z in route.points) if route else ()
             for route in (plan.route, air)
@@ -96,18 +110,23 @@ def _plans(scene: Scene, found: Found, piping: Piping) -> list[_Plan]:
         ]
         plans.append(_Plan(route, {element.GlobalId: element for element in elements}, []))
     placed = {guid for plan in plans for guid in plan.elements}
+    lines = [(n, leg) for n, plan in enumerate(plans) for leg in plan.route.legs]
+    boxes = Boxes([leg.box for _, leg in lines])
     for guid, element in (*found.flues.items(), *found.caps.items()):
         if guid in placed:
             continue
-        plan = _owner(scene, found, plans, element)
+        box = scene.box(element)
+        near = [lines[n] for n in boxes.within(_CAP_REACH_M, box)] if box else []
+        plan = _owner(scene, found, plans, near, element)
         if plan is None and guid in found.flues:
             plans.append(plan := _Plan(Route([]), {}, []))
         if plan:
             plan.elements[guid] = element
             if guid in found.flues and (bodies(element) or not plan.route.legs):
                 plan.unread.append(element)
+    fired = {plan.route.appliance.GlobalId for plan in plans if plan.route.appliance}
     for guid, appliance in found.appliances.items():
-        if all(plan.route.appliance != appliance for plan in plans):
+        if guid not in fired:
             mates = [
                 plan
                 for plan in plans
@@ -119,16 +138,13 @@ def _plans(scene: Scene, found: Found, piping: Piping) -> list[_Plan]:
     return sorted(plans, key=lambda plan: (not plan.elements, _name(plan), sorted(plan.elements)))
 
 
-def _owner(scene: Scene, found: Found, plans: Sequence[_Plan], element: Entity) -> _Plan | None:
+def _owner(
+    scene: Scene, found: Found, plans: Sequence[_Plan], near: Sequence[tuple[int, Leg]], element: Entity
+) -> _Plan | None:
     """The installation that a cap or an element without legs touches, else the one of its system."""
     box, group = scene.box(element), found.groups.get(element.GlobalId)
     reach = _CAP_REACH_M if element.GlobalId in found.caps else _STRAY_REACH_M
-    gaps = [
-        (box.gap_to(leg.nearest(box.centre)), n)
-        for n, plan in enumerate(plans)
-        for leg in plan.route.legs
-        if box
-    ]
+    gaps = [(box.gap_to(leg.nearest(box.centre)), n) for n, leg in near if box]
     if gaps and min(gaps)[0] < reach:
         return plans[min(gaps)[1]]
     flues = [plan for plan in plans if plan.route.legs]
@@ -172,28 +188,20 @@ def _read(
             if guid in found.caps and (box := scene.box(cap)) and box.gap_to(outlet) < _CAP_REACH_M
         )
         cap = next(caps, None) or cover_over(scene, route.legs[-1])
-        writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), cap)
+        outside = Outside(materials, route.legs)
+        writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), outside, cap)
         notes.put("appliance.outlet_level_m", route.legs[0].a[2], route.legs[0].element, "axis")
         note_outlet(spot, route.legs[-1], notes)
-        note_combustibles(scene, materials, route.legs[route.first_chimney_leg :], own, notes)
+        devices = ask_about_devices(scene, found, writer.written, notes)
+        note_combustibles(outside, route, found, own | devices, notes)
+        note_designations(scene, route, notes)
     elif own:
         notes.data.setdefault("flue", {})
-    for element, designation in list(_designations(scene, plan))[:1]:
-        notes.put("flue.designation", designation, element, "property")
     if air:
+        count = len(writer.written)
         writer.write_air(air)
+        ask_about_devices(scene, found, writer.written[count:], notes)
     for element in plan.unread:
         notes.warn("model.unread", name=name_of(element), guid=element.GlobalId)
     notes.warnings += scene.warnings.values()
     return notes
-
-
-def _designations(scene: Scene, plan: _Plan) -> Iterator[tuple[Entity, str]]:
-    """Any property of the chimney that reads like one; IFC has no name for it."""
-    chimney = plan.route.legs[plan.route.first_chimney_leg :]
-    for element in {leg.element.GlobalId: leg.element for leg in chimney if leg.element}.values():
-        for values in scene.properties(element).values():
-            for value in values.values():
-                with suppress(InputError):
-                    if isinstance(value, str):
-                        yield element, str(parse(value))

@@ -28,7 +28,9 @@ class Notes:
     warnings: list[Message] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
 
-    def put(self, path: str, value: Any, element: Entity | None, how: str, assumed: bool = False) -> None:
+    def put(
+        self, path: str, value: Any, element: Entity | None, how: str, assumed: bool = False, **args: object
+    ) -> None:
         """`how` is a key under `model.how`. A number outside its key's range is left out, with a warning."""
         if value is None:
             return
@@ -52,7 +54,7 @@ class Notes:
         if assumed:
             table.setdefault("assumed", []).append(name)
         self.sources[path] = Source(
-            "model", element.GlobalId if element else None, Message(f"model.how.{how}")
+            "model", element.GlobalId if element else None, Message(f"model.how.{how}", None, **args)
         )
 
     def warn(self, key: str, path: str | None = None, /, **args: object) -> None:

@@ -3,19 +3,22 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import inf
 
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.nearby import SEARCHED_MM, NearbyPart
-from shared_core.case.tables.section import Section
+from shared_core.case.tables.section import Layer, Section
 from shared_core.case.tables.table import identifier
 from shared_core.materials import AIR_GAP, listed
-from shared_core.methods.designation.needs import CLAUSE, Need
+from shared_core.methods.designation.needs import CLAUSE, SOLID_FUEL_C, Need
 from shared_core.physics.designation import parse
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
 BARE_PIPE_MM = 400
 """What a solid-fuel appliance's bare pipe needs. No flue without a designation is taken to need more."""
+_USUAL_MM = 50
+"""With this much room, an insulated or masonry chimney of a fitting designation can always be had."""
 _HARMLESS_C = 85
 """Combustible parts may become this warm."""
 _COOL_C = 120
@@ -77,7 +80,11 @@ class _Judge:
         elif self._is_below(_HARMLESS_C):
             self.sheet.skip(CHIMNEY.id, "designation.skip.cool", CHIMNEY.designation_path, limit=_HARMLESS_C)
         else:
-            self._ask_designation(near, flue.designation, 50)
+            is_bare = any(
+                _is_bare(s) and (s.layers or s.wall_thickness_mm is not None) for s in flue.chimney or ()
+            )
+            is_usual = not is_bare and (self.need.temperature_c or 0) <= SOLID_FUEL_C
+            self._ask_designation(near, flue.designation, _USUAL_MM, _USUAL_MM if is_usual else BARE_PIPE_MM)
 
     def connector(self) -> None:
         flue, sections = self.flue, self.flue.connector or ()
@@ -100,7 +107,7 @@ class _Judge:
             path = CONNECTOR.designation_path
             self.sheet.skip(CONNECTOR.id, "designation.skip.cool", path, limit=_HARMLESS_C)
         elif self.need.temperature_c is not None:
-            self._ask_designation(near, given, 200 if is_bare else 100)
+            self._ask_designation(near, given, 200 if is_bare else 100, BARE_PIPE_MM)
 
     def ask_about_unknown_parts(self) -> None:
         if self.doubtful and self.flue.non_combustible_parts is None:
@@ -123,8 +130,7 @@ class _Judge:
                 sheet.incomplete(side.id, "mm", clause)
                 return
         elif close:
-            sheet.warn("designation.taken_to_burn", names=_listed(list(dict.fromkeys(map(_name, close)))))
-            distance = min(limit if distance is None else distance, *(p.distance_mm or 0 for p in close))
+            distance = self._counted(close, distance)
         if near.unknown is not None and limit > SEARCHED_MM and (distance is None or distance >= limit):
             sheet.ask(side.distance_path, "designation.ask.far", limit, limit=limit, searched=SEARCHED_MM)
         elif distance is not None:
@@ -134,27 +140,30 @@ class _Judge:
         elif limit:
             sheet.skip(side.id, "designation.skip.no_distance", side.distance_path, limit=limit)
 
-    def _ask_designation(self, near: _Near, given: str | None, usual_mm: int) -> None:
-        """With no distance to hold the parts against, only far ones may be let pass."""
-        side, close = near.side, self._not_cleared(near.within(BARE_PIPE_MM))
-        distances = [part.distance_mm or 0 for part in close]
-        least = min(distances if near.distance_mm is None else [near.distance_mm, *distances], default=None)
-        if least is None or least >= BARE_PIPE_MM:
-            self.sheet.skip(side.id, "designation.skip.no_limit", side.designation_path)
-            return
-        (self.foreseen if side is CHIMNEY else self.doubtful).extend(close)
-        example = f"{parse(given)}{usual_mm}" if given else self.need.usual(usual_mm)
-        key = "designation.ask.chimney" if side is CHIMNEY else "designation.ask.connector"
-        nearest = next((part for part in close if (part.distance_mm or 0) == least), None)
-        what = Message("designation.part.unknown", name=_listed([_name(nearest)])) if nearest else None
-        self.sheet.incomplete(side.id, "mm", CLAUSE)
-        self.sheet.ask(
-            side.designation_path,
-            key,
-            example,
-            distance=least,
-            part=what or Message("designation.part.burning"),
-        )
+    def _ask_designation(self, near: _Near, given: str | None, usual_mm: int, enough_mm: int) -> None:
+        """With no distance to hold the parts against, only those that are `enough_mm` away may pass."""
+        sheet, side, close = self.sheet, near.side, self._not_cleared(near.within(enough_mm))
+        least = near.distance_mm
+        if self.flue.non_combustible_parts is None:
+            self.doubtful += close
+        elif close:
+            least = self._counted(close, least)
+        if least is not None and least < enough_mm:
+            example = f"{parse(given)}{usual_mm}" if given else self.need.usual(usual_mm)
+            key = "designation.ask.chimney" if side is CHIMNEY else "designation.ask.connector"
+            sheet.incomplete(side.id, "mm", CLAUSE)
+            sheet.ask(side.designation_path, key, example, distance=least)
+        elif close:
+            sheet.incomplete(side.id, "mm", CLAUSE)
+        elif least is None:
+            sheet.skip(side.id, "designation.skip.no_limit", side.designation_path)
+        else:
+            sheet.skip(side.id, "designation.skip.room", side.designation_path, distance=least)
+
+    def _counted(self, parts: Sequence[NearbyPart], distance: float | None) -> float:
+        """The least distance, with these parts taken to burn."""
+        self.sheet.warn("designation.taken_to_burn", names=_listed(list(dict.fromkeys(map(_name, parts)))))
+        return min(inf if distance is None else distance, *(part.distance_mm or 0 for part in parts))
 
     def _not_cleared(self, parts: Sequence[NearbyPart]) -> list[NearbyPart]:
         cleared = {identifier(name) for name in self.flue.non_combustible_parts or ()}
@@ -172,7 +181,7 @@ class _Judge:
 def _is_bare(section: Section) -> bool:
     thickness = sum(layer.thickness_mm or 0 for layer in section.layers or ()) or section.wall_thickness_mm
     is_thin = (thickness or 0) < _BARE_WALL_MM and (section.thermal_resistance_m2k_w or 0) < _BARE_M2K_W
-    return is_thin and section.air_duct is None
+    return is_thin and section.air_duct is None and section.lagging is None
 
 
 def _least(stated: float | None, sections: Sequence[Section] | None) -> float | None:
@@ -183,7 +192,10 @@ def _least(stated: float | None, sections: Sequence[Section] | None) -> float | 
 
 def _burning_layers(section: Section) -> Iterator[float]:
     """The air gap before each."""
-    for before, layer in pairwise(section.layers or ()):
+    lagging = [section.lagging] if section.lagging else []
+    for before, layer in pairwise(
+        [*(section.layers or [Layer()]), *lagging] if lagging else section.layers or ()
+    ):
         if layer.material and layer.material != AIR_GAP and not listed(layer):
             from shared_core.materials.burning import burning
 

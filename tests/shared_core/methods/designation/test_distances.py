@@ -70,8 +70,13 @@ def test_a_near_part_is_never_held_against_nothing(designation):
     case = changed(STOVE, {"flue.designation": designation, "flue.combustible_distance_mm": 10})
     question, result = settled(case)
     assert (question.path, find(result, "designation.distance").margin) == ("flue.designation", -40)
-    far = checked(case, {"flue.combustible_distance_mm": 400})
+    far = checked(case, {"flue.combustible_distance_mm": 50})
     assert (far.verdict, skipped(far)["designation.distance"]) == ("pass", "flue.designation")
+
+
+def test_a_bare_chimney_with_no_designation_needs_more_than_the_usual_room():
+    bare = {"flue.designation": None, "flue.chimney.0.construction": "single_wall_steel"}
+    assert "flue.designation" in checked(STOVE, {**bare, "flue.combustible_distance_mm": 399}).missing
 
 
 def test_what_is_not_given_is_listed_and_no_warning():

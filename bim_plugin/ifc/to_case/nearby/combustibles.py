@@ -1,0 +1,210 @@
+"""Everything near a flue that burns, or is not known not to."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from math import inf
+
+import numpy as np
+
+from bim_plugin.ifc.geometry.boxes import Array, Box
+from bim_plugin.ifc.geometry.mesh import Mesh, unit
+from bim_plugin.ifc.geometry.prisms import Joint, Prism
+from bim_plugin.ifc.geometry.scene import Scene, name_of
+from bim_plugin.ifc.model import words
+from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.routing.finding import Found, label
+from bim_plugin.ifc.routing.routes import Route
+from bim_plugin.ifc.to_case.layers import BuildUp, Materials
+from bim_plugin.ifc.to_case.nearby.outside import Outside
+from bim_plugin.ifc.to_case.notes import Notes
+from shared_core.base import limits
+from shared_core.case.tables.nearby import SEARCHED_MM
+from shared_core.materials.burning import Burning
+
+Body = Prism | Joint
+SEARCHED_M = SEARCHED_MM / 1000
+_BELOW_ENTRY_M = 0.15
+_LEAST_COVER_M = 0.08
+"""A thinner lining that does not burn counts as part of what it covers."""
+_FIT_M = 0.01
+
+
+@dataclass(frozen=True)
+class NearPart:
+    element: Entity
+    burning: Burning
+    """"combustible" or "unknown"."""
+    distance_m: float
+    """From the flue's outside; 0 where they touch or overlap."""
+
+
+def parts_near(
+    materials: Materials,
+    bodies: Sequence[Body],
+    reach: float = SEARCHED_M,
+    ignores: Callable[[Entity], bool] | None = None,
+) -> list[NearPart]:
+    """The elements of any class within `reach` of these bodies that may burn, the nearest first.
+
+    For a flue that is only thought of, give one `Prism.upright`.
+    """
+    scene, found = materials.scene, []
+    if not bodies:
+        return []
+    lows, highs = (np.array([getattr(body.box, end) for body in bodies]) for end in ("low", "high"))
+    for element in scene.roughly_near(Box(lows.min(axis=0), highs.max(axis=0)).grown(reach), "IfcElement"):
+        kinds = materials.kinds(element) - {"non_combustible"}
+        if not kinds or not _is_solid(scene, element, kinds) or (ignores and ignores(element)):
+            continue
+        box = scene.box(element)
+        if box is None and (origin := scene.origin(element)) is not None:
+            box = Box(origin, origin)
+        if box is None:
+            continue
+        least = np.linalg.norm(np.maximum(0, np.maximum(lows - box.high, box.low - highs)), axis=1)
+        if not (close := [(float(least[n]), bodies[n]) for n in np.argsort(least) if least[n] <= reach]):
+            continue
+        mesh = scene.mesh(element, openings=True)
+        if mesh is None:  # Its shape is broken, so it may be as near as its box.
+            found.append(NearPart(element, "unknown", close[0][0]))
+            continue
+        for kind in sorted(kinds):
+            band, gap = _band(materials, element, mesh, kind), inf
+            for at_least, body in close:
+                if at_least < gap:
+                    gap = min(gap, max(body.gap(mesh), band.gap(body) if band else 0))
+            if gap <= reach:
+                found.append(NearPart(element, kind, gap))
+    return sorted(found, key=lambda part: round(part.distance_m, 6))
+
+
+def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str], notes: Notes) -> None:
+    """`own` are the GlobalIds of the flue's elements and of the devices in it."""
+    materials, scene, first = outside.materials, outside.scene, route.first_chimney_leg
+    ignores = _Own(materials, route, found, own)
+    sides = (
+        ("flue.", range(first, len(route.legs)), _BELOW_ENTRY_M if first else 0.0),
+        ("flue.connector_", range(first), 0.0),
+    )
+    is_built = any(True for _ in scene.roughly_near(outside.box.grown(3), "IfcWall", "IfcSlab", "IfcRoof"))
+    for start, positions, below in sides:
+        # Beyond what any designation asks, the chimney's distance is still worth telling.
+        widest = max(((route.legs[n].jacket or route.legs[n]).width for n in positions), default=0)
+        reach = SEARCHED_M if start != "flue." else max(SEARCHED_M, 0.5 + widest / 2)
+        parts = parts_near(materials, outside.bodies(positions, below), reach, ignores)
+        path = f"{start}combustible_distance_mm"
+        if nearest := next((part for part in parts if part.burning == "combustible"), None):
+            name = name_of(nearest.element)
+            notes.put(path, 1000 * nearest.distance_m, nearest.element, "combustible", name=name)
+        unknown: dict[str, dict[str, object]] = {}
+        for part in parts:
+            if part.burning == "unknown" and part.distance_m <= SEARCHED_M:
+                name, distance = _called(materials, part.element), round(1000 * part.distance_m, 1)
+                unknown.setdefault(
+                    name, {"name": name, "element": part.element.GlobalId, "distance_mm": distance}
+                )
+        if unknown or (is_built and positions):
+            notes.put(
+                f"{start}unknown_parts", list(unknown.values())[: limits.LIST_ENTRIES], None, "unknown_parts"
+            )
+        for covering in list(outside.coverings.shapeless.values())[:1] if parts else ():
+            notes.ask(
+                path, "model.ask.shapeless_covering", 100 if start == "flue." else 400, name=name_of(covering)
+            )
+
+
+class _Own:
+    """Whether an element is the installation itself."""
+
+    def __init__(self, materials: Materials, route: Route, found: Found, own: set[str]) -> None:
+        self.materials, self.found, self.own = materials, found, own
+        pipes = [
+            part.element
+            for leg in (*route.legs, *route.spare)
+            for part in (leg, leg.jacket if leg.jacket and not leg.jacket.outline else None)
+            if part
+        ]
+        self.certain = {element.GlobalId for element in (*pipes, route.appliance) if element}
+
+    def __call__(self, element: Entity) -> bool:
+        found, burns = self.found, self.materials.burning(element) == "combustible"
+        line = [whole.GlobalId for whole in _with_wholes(element)]
+        is_flow = element.is_a("IfcDistributionElement")
+        if line[0] in self.certain or any(guid in found.appliances for guid in line):
+            return True
+        if not self.own.isdisjoint(line):  # A timber trimmer may be named after the chimney.
+            return is_flow or line[0] in found.caps or not burns
+        return not burns and any(line[0] in role for role in (found.flues, found.caps))
+
+
+def _with_wholes(element: Entity) -> Iterator[Entity]:
+    for _ in range(8):
+        yield element
+        links = element.Decomposes
+        if not links:
+            return
+        element = links[0].RelatingObject
+
+
+def _is_solid(scene: Scene, element: Entity, kinds: set[Burning]) -> bool:
+    """Not a mere marker, nor a whole for which its parts speak."""
+    if element.is_a("IfcVirtualElement") or not scene.has_body(element):
+        return False
+    if element.is_a("IfcBuildingElementProxy") and (
+        getattr(element, "PredefinedType", None) in ("PROVISIONFORVOID", "PROVISIONFORSPACE")
+        or words.VOID.search(label(element))
+    ):
+        return False
+    parts = scene.parts(element) if kinds == {"unknown"} else ()
+    return not (parts and all(part.is_a("IfcBuildingElementPart") and scene.has_body(part) for part in parts))
+
+
+def _called(materials: Materials, element: Entity) -> str:
+    """With its materials, so that an answer about it ends when they change."""
+    layers = materials.build_up(element).layers
+    names = dict.fromkeys(layer.material for layer in layers if layer.material and layer.burning == "unknown")
+    return " ".join((name_of(element) + (f" ({', '.join(names)[:120]})" if names else "")).split())
+
+
+@dataclass(frozen=True)
+class _Band:
+    """Where some layers lie across a wall or a floor."""
+
+    normal: Array
+    low: float
+    high: float
+
+    def gap(self, body: Body) -> float:
+        depths = body.points @ self.normal
+        return max(0.0, self.low - float(depths.max()), float(depths.min()) - self.high)
+
+
+def _band(materials: Materials, element: Entity, mesh: Mesh, kind: Burning) -> _Band | None:
+    """Of the layers of this kind, if thick others cover them and the layers fit the shape."""
+    build_up = materials.build_up(element)
+    inner = [n for n, layer in enumerate(build_up.layers) if layer.burning == kind]
+    if not build_up.is_layered or not inner:
+        return None
+    faces = list(accumulate((layer.thickness_m or 0 for layer in build_up.layers), initial=0.0))
+    covers = [c if c >= _LEAST_COVER_M else 0.0 for c in (faces[inner[0]], faces[-1] - faces[inner[-1] + 1])]
+    if not any(covers):
+        return None
+    normal = _rising(materials.scene, element, build_up, mesh)
+    if normal is None:
+        normal, covers = unit(mesh.normals[np.linalg.norm(mesh.normals, axis=1).argmax()]), [min(covers)] * 2
+    depths = mesh.points @ normal
+    if abs(float(np.ptp(depths)) - faces[-1]) > _FIT_M:
+        return None
+    return _Band(normal, float(depths.min()) + covers[0], float(depths.max()) - covers[1])
+
+
+def _rising(scene: Scene, element: Entity, build_up: BuildUp, mesh: Mesh) -> Array | None:
+    """The layers' direction. Exporters disagree on floors, so a floor must lie where its usage says."""
+    usage = build_up.usage
+    if usage is None:
+        return None
+    matrix = scene.locator(element).matrix(element)
+    normal: Array = matrix[:3, usage.axis] * usage.sense
+    first = float((mesh.points @ normal).min() - matrix[:3, 3] @ normal)
+    return normal if usage.axis == 1 or abs(first - usage.sense * usage.offset_m) < _FIT_M else None
