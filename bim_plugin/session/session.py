@@ -10,14 +10,15 @@ from typing import Literal
 from bim_plugin.handover.folder import handover
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.project import Checked, check_building, check_loaded, load, with_overlay
-from bim_plugin.session import views
+from bim_plugin.session import findings, views
+from bim_plugin.session.fields import Field, fields
 from bim_plugin.session.models import Model, one_step
 from bim_plugin.writeback.annotate import Written, annotate, store_inputs
 from shared_core import Installation
 from shared_core.base.errors import explained, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
-from shared_core.case.paths import key_at, overlay_of
+from shared_core.case.paths import overlay_of
 from shared_core.case.write import case_toml
 from shared_core.report.pdf import report_pdf
 from shared_core.text import Language, say
@@ -27,22 +28,39 @@ SUFFIXES: dict[Export, str] = {"report": ".pdf", "handover": "", "job": ".toml"}
 
 
 class Session:
-    """Actions return a sentence for the user."""
+    """Actions return a sentence for the user.
 
-    def __init__(self, language: Language) -> None:
+    With `defers_advice` they end with the verdict, and the host calls `advise` once that is on screen.
+    """
+
+    def __init__(self, language: Language, defers_advice: bool = False) -> None:
         self.language: Language = language
+        self.defers_advice = defers_advice
+        self.advice: list[findings.Advice] = []
         self.checked: list[Checked] = []
         self.lines: list[views.Line] = []
-        self.fields: list[views.Field] = []
+        self.fields: list[Field] = []
 
     def say(self, key: str, **args: object) -> str:
         return say(f"hosts.{key}", self.language, **args)
 
     def check(self, model: Model) -> str:
-        self.checked, self.lines, self.fields = [], [], []
+        self.checked, self.lines, self.fields, self.advice = [], [], [], []
         with explained():
             self._show(check_building(model.building()))
         return self.say("checked", count=len(self.checked))
+
+    @property
+    def needs_advice(self) -> bool:
+        return not self.advice and any(r.verdict == "fail" or r.preliminary for _, r in self.checked)
+
+    def advise(self) -> None:
+        """Add the cures and what to buy to the lines. It reads no model, so another thread may run it."""
+        checked = self.checked
+        with explained():
+            advice = [findings.advice(result, n) for n, (_, result) in enumerate(checked)]
+        if checked is self.checked:
+            self.advice, self.lines = advice, list(views.lines(checked, self.language, advice))
 
     def mark(self, model: Model, guids: Sequence[str], role: Literal["flue", "appliance"]) -> str:
         if not guids or (role == "appliance" and len(guids) > 1):
@@ -60,8 +78,13 @@ class Session:
         for position, text in texts.items():
             field = self.fields[position]
             if text.strip() != field.text:
-                values.setdefault(field.installation, {})[field.path] = _value(field, text.strip())
+                values.setdefault(field.installation, {})[field.path] = field.value_of(text)
+        return self._store(model, values)
 
+    def apply(self, model: Model, cure: findings.Cure) -> str:
+        return self._store(model, {cure.installation: cure.values})
+
+    def _store(self, model: Model, values: Mapping[int, Mapping[str, object]]) -> str:
         def write(building: Building) -> Written:
             loaded = load(building)
             if [entry.modelled.elements for entry in loaded] != [
@@ -125,13 +148,8 @@ class Session:
         return self.say("written", files=[str(saved)]) if saved else self.say("stored")
 
     def _show(self, checked: list[Checked]) -> None:
-        self.checked = checked
+        self.checked, self.advice = checked, []
         self.lines = list(views.lines(checked, self.language))
-        self.fields = list(views.fields(checked, self.language))
-
-
-def _value(field: views.Field, text: str) -> object:
-    key = key_at(field.path)
-    if text and key and key.shape == "list":
-        return text.split(";")
-    return field.choices.get(text, text or None)
+        self.fields = list(fields(checked, self.language))
+        if self.needs_advice and not self.defers_advice:
+            self.advise()

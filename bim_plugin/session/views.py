@@ -1,4 +1,4 @@
-"""What a host shows of checked installations: lines of text, a form, and colours."""
+"""What a host shows of checked installations: lines of text, colours and shapes."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -8,9 +8,9 @@ from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.project import Checked
 from bim_plugin.records import subjects
-from shared_core import Result, advise
-from shared_core.case.paths import describe, join, key_at, leaves, value_at
-from shared_core.case.tables.table import keys, shown_value
+from bim_plugin.session.fields import Field as Field
+from bim_plugin.session.findings import Advice, Cure, notes
+from shared_core import Result
 from shared_core.results.result import Status, worst
 from shared_core.text import Language, say
 
@@ -22,28 +22,20 @@ COLOURS: dict[Status, Colour] = {
 }
 ROUTE_COLOUR: Colour = (0.1, 0.4, 0.95)
 
-_FIRST_ENTRY = ("length_m", "rise_m", "diameter_mm")
 _MOST_SHAPES = 3000
 _NOT_SHOWN = ("IfcFeatureElement", "IfcVirtualElement", "IfcGeographicElement")
 
 
 class Line(NamedTuple):
-    """An installation (depth 0), a check (1), or a cure or a warning (2). A click selects its elements."""
+    """An installation (depth 0), a check or heading (1), or a cure or note (2). A click selects elements."""
 
     depth: int
     text: str
     status: Status | None = None
     margin: str = ""
     elements: tuple[str, ...] = ()
-
-
-class Field(NamedTuple):
-    installation: int
-    path: str
-    label: str
-    text: str
-    choices: dict[str, object]
-    """The values by their wording; empty for a field that is typed."""
+    cure: Cure | None = None
+    """What `Session.apply` takes."""
 
 
 class Shape(NamedTuple):
@@ -52,69 +44,33 @@ class Shape(NamedTuple):
     triangles: Array
 
 
-def lines(checked: Sequence[Checked], language: Language) -> Iterator[Line]:
+def headline(result: Result, language: Language) -> str:
+    """The verdict in words."""
+    status = say(f"result.status.{result.verdict}", language)
+    return f"{status} ({say('result.preliminary', language).lower()})" if result.preliminary else status
+
+
+def lines(checked: Sequence[Checked], language: Language, advice: Sequence[Advice] = ()) -> Iterator[Line]:
+    """`advice` is each installation's, or empty while it has not been searched for."""
     if not checked:
         yield Line(0, say("hosts.nothing_found", language), "incomplete")
-    for _, result in checked:
-        status = say(f"result.status.{result.verdict}", language)
-        yield Line(0, f"{status}: {result.name}", result.verdict, "", tuple(result.installation.elements))
-        cures = {entry.check.identity: entry.lines(language) for entry in advise(result)}
+    for position, (_, result) in enumerate(checked):
+        own = advice[position] if advice else Advice([], [])
+        whole = tuple(result.installation.elements)
+        yield Line(0, f"{headline(result, language)}: {result.name}", result.verdict, "", whole)
         for check in result.checks:
             elements = tuple(subjects.elements_of(result, check))
             margin = check.figures(language)[2] or say(f"result.status.{check.status}", language)
             yield Line(1, check.title(language), check.status, margin, elements)
-            yield from (Line(2, cure, elements=elements) for cure in cures.get(check.identity, ()))
-        yield from (Line(2, warning.text(language), "incomplete") for warning in result.warnings)
-
-
-def fields(checked: Sequence[Checked], language: Language) -> Iterator[Field]:
-    """What is missing, what is only assumed, and what was entered before, so that it can be corrected."""
-    for position, (_, result) in enumerate(checked):
-        data = result.case.as_data()
-        for path in dict.fromkeys(_asked(result)):
-            key = key_at(path)
-            if key is None or key.table or key.level == "hidden":
-                continue
-            value, is_entered = (
-                value_at(data, path),
-                result.sources.get(path) and result.sources[path].origin != "assumed",
-            )
-            choices = key.choices or ((True, False) if key.kind == "flag" else ())
-            label = describe(path, language) + (f" [{key.unit}]" if key.unit else "")
-            text = shown_value(key, value, language) if value is not None and is_entered else ""
-            name = f"{result.name}: " if len(checked) > 1 else ""
-            yield Field(
-                position,
-                path,
-                name + label,
-                text,
-                {shown_value(key, choice, language): choice for choice in choices},
-            )
-
-
-def _asked(result: Result) -> Iterator[str]:
-    for path in result.missing:
-        key = key_at(path)
-        if key and key.table and key.shape == "list":
-            yield from (
-                f"{path}.0.{name}"
-                for name in (*_FIRST_ENTRY, "thermal_resistance_m2k_w")
-                if name in keys(key.table)
-            )
-        yield path
-    if result.case.appliance and not result.case.appliance.is_tiled:
-        # The standard's defaults would do, but the data sheet's figures are better.
-        yield from (join("appliance.nominal", name) for name in ("mass_flow_g_s", "co2_percent"))
-        yield from ("appliance.modulating", "flue.designation")
-    yield from (
-        path for path, source in result.defaults.items() if source.origin == "assumed" and path.count(".") < 3
-    )
-    yield from (warning.path for warning in result.installation.warnings if warning.path)
-    yield from (
-        path
-        for path, _ in leaves(result.case.as_data())
-        if result.installation.source_of(path).origin == "overlay"
-    )
+            for cure in own.on(check):
+                yield Line(2, cure.text.text(language), elements=elements, cure=cure if cure.values else None)
+        if own.to_buy:
+            yield Line(1, say("result.what_to_buy", language), elements=whole)
+            yield from (Line(2, line.text(language)) for line in own.to_buy)
+        for group in notes(result, language):
+            yield Line(1, group.heading, elements=whole)
+            status: Status | None = "incomplete" if group.kind == "warnings" else None
+            yield from (Line(2, note.text, status) for note in group.entries)
 
 
 def colours(checked: Sequence[Checked]) -> dict[str, Colour]:

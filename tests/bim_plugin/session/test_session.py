@@ -72,3 +72,40 @@ def test_the_handover_leaves_the_open_model_as_it_was(house, tmp_path):
     Session("en").export(house, "handover", tmp_path)
     assert state(house) == before
     assert "FlueCheck_Result" in (tmp_path / "house.ifc").read_text()
+
+
+def answer_all(session, model):
+    for _ in range(2):
+        session.enter(model, {n: field.example for n, field in enumerate(session.fields) if field.question})
+
+
+def test_questions_come_first_and_their_examples_lead_to_a_preliminary_verdict(house):
+    session = Session("de", defers_advice=True)
+    session.check(house)
+    first = session.fields[0]
+    assert (first.path, first.choices[first.example]) == ("appliance.typical", "wood_stove")
+    assert first.question == session.checked[0].result.questions[0].text.text("de")
+    answer_all(session, house)
+    assert not any(field.question for field in session.fields)
+    assert "(vorläufig)" in session.lines[0].text
+    assert "Nicht geprüft" in [line.text for line in session.lines]
+    assert session.needs_advice
+    session.advise()
+    assert "Anforderungen an die Feuerstätte" in [line.text for line in session.lines]
+    flow = next(field for field in session.fields if field.path == "appliance.nominal.mass_flow_g_s")
+    assert (flow.text, flow.origin, bool(flow.used)) == ("", "assumed", True)
+
+
+def test_a_cure_is_found_after_the_verdict_and_can_be_applied(house):
+    session = Session("en", defers_advice=True)
+    session.check(house)
+    sheet = {"mass_flow_g_s": "6", "flue_gas_c": "280", "draught_min_pa": "0,24 mbar", "co2_percent": "8.5"}
+    enter(session, house, {f"appliance.nominal.{name}": text for name, text in sheet.items()})
+    answer_all(session, house)
+    assert session.lines[0].status == "fail"
+    assert not any(line.cure for line in session.lines)
+    session.advise()
+    cure = next(line.cure for line in session.lines if line.cure)
+    session.apply(house, cure)
+    statuses = {check.identity: check.status for check in session.checked[0].result.checks}
+    assert statuses[cure.check.identity] == "pass"

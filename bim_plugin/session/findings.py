@@ -1,0 +1,65 @@
+"""What is said of one result besides its checks: its caveats at once, and its advice when that is found."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+from shared_core import Check, Result, advise
+from shared_core.case import analysers
+from shared_core.engine.buying import what_to_buy
+from shared_core.text import Language, Message, say
+
+
+class Note(NamedTuple):
+    text: str
+    path: str | None = None
+    """The input that it is about."""
+
+
+class Notes(NamedTuple):
+    kind: Literal["readings", "warnings", "not_checked", "unused"]
+    heading: str
+    entries: list[Note]
+
+
+class Cure(NamedTuple):
+    installation: int
+    check: Check
+    text: Message
+    values: Mapping[str, Any]
+    """What to enter, by path. Empty where the text says that no single change helps."""
+
+
+class Advice(NamedTuple):
+    cures: list[Cure]
+    to_buy: list[Message]
+
+    def on(self, check: Check) -> list[Cure]:
+        return [cure for cure in self.cures if cure.check.identity == check.identity]
+
+
+def notes(result: Result, language: Language) -> list[Notes]:
+    """Those groups that have entries."""
+    measured = result.case.measured
+    readings = analysers.describe(measured) if measured and measured.device else ()
+    warnings = [Note(warning.text(language), warning.path) for warning in result.warnings]
+    skipped = [Note(entry.text(language), entry.reason.path) for entry in result.not_checked]
+    groups = (
+        Notes("readings", say("cli.readings", language), [Note(line.text(language)) for line in readings]),
+        Notes("warnings", say("report.warnings", language), warnings),
+        Notes("not_checked", say("result.not_checked", language), skipped),
+        Notes("unused", say("result.unused", language), list(map(Note, result.unused_labels(language)))),
+    )
+    return [group._replace(heading=group.heading.removesuffix(":")) for group in groups if group.entries]
+
+
+def advice(result: Result, installation: int = 0) -> Advice:
+    """It checks the case many times over, so show the verdict first."""
+    cures = []
+    for entry in advise(result):
+        for cure in entry.cures:
+            text = cure.change.message
+            text = Message("result.cure_partly", change=text) if cure.verdict == "fail" else text
+            cures.append(Cure(installation, entry.check, text, cure.change.values))
+        if not entry.cures:
+            cures.append(Cure(installation, entry.check, Message("result.no_cure"), {}))
+    return Advice(cures, what_to_buy(result))
