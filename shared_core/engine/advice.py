@@ -1,19 +1,22 @@
 """The smallest changes that cure a failed check, each proved by checking the changed case."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from math import inf
 from typing import Any
 
 from shared_core.base.errors import InputError
-from shared_core.case.fill import filled
+from shared_core.base.ladder import first_rung
 from shared_core.case.installation import Installation
-from shared_core.case.merge import merge
 from shared_core.case.paths import Data, overlay_of
 from shared_core.engine.checking import check
 from shared_core.engine.registry import methods_for
 from shared_core.results.protocol import Change
 from shared_core.results.result import Check, Result, Status
 from shared_core.text import Language, say
+
+_NOT_TO_BE_BUILT = {"flue.narrower_than_spigot", "flue.beyond_ventilation", "flue.segments_decide"}
+"""A change that brings one of these warnings is no cure."""
 
 
 @dataclass(frozen=True)
@@ -53,29 +56,10 @@ class Advice:
 
 def advise(result: Result) -> list[Advice]:
     """Advice for each failed check. It checks the case many times over, so call it only to show it."""
-    case = filled(result.case)
-    sound = {entry.identity for entry in result.checks if entry.status == "pass"}
-    known = {entry.identity for entry in result.checks}
-    trials: dict[str, Result | None] = {}
-
-    def cure_by(change: Change, failed: Check) -> Cure | None:
-        name = repr(change.values)
-        if name not in trials:
-            trials[name] = check_changed(result, change.values)
-        trial = trials[name]
-        if trial is None or not set(trial.missing) <= set(result.missing):
-            return None
-        unsound = {entry.identity for entry in trial.checks if entry.status != "pass"}
-        if failed.identity in unsound or unsound & sound or unsound - known:
-            return None
-        return Cure(change, trial.verdict)
-
-    advice = []
+    case, trials, advice = result.complete, _Trials(result), []
     for failed in (entry for entry in result.checks if entry.status == "fail"):
         ladders = [ladder for method in methods_for(case) for ladder in method.cures(case, result, failed)]
-        firsts = (
-            next(filter(None, (cure_by(change, failed) for change in ladder)), None) for ladder in ladders
-        )
+        firsts = (trials.least_cure(list(ladder), failed) for ladder in ladders)
         distinct = {repr(cure.change.values): cure for cure in firsts if cure}
         cures = sorted(distinct.values(), key=lambda cure: cure.verdict == "fail")
         advice.append(Advice(failed, tuple(cures)))
@@ -83,8 +67,86 @@ def advise(result: Result) -> list[Advice]:
 
 
 def check_changed(result: Result, values: Mapping[str, Any]) -> Result | None:
-    """The result with these paths changed, or None if that makes the case impossible."""
+    """The result with these paths laid over its case, or None if that makes the case impossible.
+
+    A doubt about the case stays open unless the change gives its very key.
+    """
+    before = result.installation
     try:
-        return check(Installation(merge(result.installation.data, overlay_of(values))[0]))
+        after = before.overlaid(Installation(overlay_of(values)))
+        questions = [question for question in before.questions if question.path not in values]
+        return check(replace(after, questions=questions))
     except InputError:
         return None
+
+
+class _Trials:
+    """Changed copies of one case. Each is checked once."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.unsound = {entry.identity for entry in result.checks if entry.status != "pass"}
+        self.warned = {warning.key for warning in result.warnings}
+        self._known: dict[str, Result | None] = {}
+
+    def least_cure(self, ladder: Sequence[Change], failed: Check) -> Cure | None:
+        """One that serves every load at which this check fails, else one that serves this load."""
+        alike = [
+            entry
+            for entry in self.result.checks
+            if entry.id == failed.id and entry.status == "fail" and (entry.load or entry is failed)
+        ]
+        found = self._climb(ladder, alike)
+        return found if found or len(alike) == 1 else self._climb(ladder, [failed])
+
+    def _climb(self, ladder: Sequence[Change], failures: Sequence[Check]) -> Cure | None:
+        def margin(rung: int) -> float:
+            return self._margin(ladder[rung], failures)
+
+        is_graded = failures[0].relation != "yes"
+        start = min(entry.margin or 0.0 for entry in failures)
+        first = first_rung(margin, len(ladder), start) if is_graded else 0
+        harm_before = -inf
+        for change in ladder[first:] if first is not None else ():
+            trial = self._trial(change)
+            if trial is None or self._margin(change, failures) < 0:
+                continue
+            if (harm := self._harm(trial)) is None:
+                return Cure(change, trial.verdict)
+            if harm < harm_before:
+                break  # More of this change only does more harm.
+            harm_before = harm
+        return None
+
+    def _trial(self, change: Change) -> Result | None:
+        name = repr(change.values)
+        if name not in self._known:
+            self._known[name] = check_changed(self.result, change.values)
+        return self._known[name]
+
+    def _margin(self, change: Change, failures: Sequence[Check]) -> float:
+        """The least of these checks after the change. One that no longer applies is cured."""
+        if (trial := self._trial(change)) is None:
+            return -inf
+        wanted = {entry.identity for entry in failures}
+        margins = (entry.margin for entry in trial.checks if entry.identity in wanted)
+        return min((-inf if margin is None else margin for margin in margins), default=inf)
+
+    def _harm(self, trial: Result) -> float | None:
+        """None if the change does none; else the worst margin that it breaks, or 0 for other harm."""
+        broken = [
+            entry.margin or 0.0
+            for entry in trial.checks
+            if entry.status != "pass" and entry.identity not in self.unsound
+        ]
+        if broken:
+            return min(broken)
+        new_warnings = {warning.key for warning in trial.warnings} - self.warned
+        has_gaps = not set(trial.missing) <= set(self.result.missing)
+        return 0.0 if has_gaps or new_warnings & _NOT_TO_BE_BUILT or self._sinks_outlet(trial) else None
+
+    def _sinks_outlet(self, trial: Result) -> bool:
+        """Whether it lowers an outlet that is not known to be lawful there."""
+        before, after = self.result.complete.flue, trial.complete.flue
+        is_lower = bool(before and after and after.chimney_rise_m < before.chimney_rise_m - 1e-6)
+        return is_lower and any(c.id.startswith("rules.outlet") and c.status != "pass" for c in trial.checks)

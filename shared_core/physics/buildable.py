@@ -12,7 +12,7 @@ from shared_core.physics.ducts.bore import Bore
 from shared_core.physics.ducts.fittings import turn_deg
 from shared_core.physics.ducts.pipes import Pipe
 from shared_core.physics.equations.fuels import FUELS
-from shared_core.physics.outlet import above_roof, outlet_now
+from shared_core.physics.outlet import above_roof, ends_in_wall, outlet_now
 from shared_core.results.sheet import Sheet
 
 LEAST_SOLID_FUEL_MM = 120.0
@@ -23,17 +23,20 @@ _SLIGHT_TURN_DEG = 20.0
 _LEVEL_DEG = 30.0
 _LEAST_ZETA_PER_DEG = 0.2 / 90
 """Of the widest bend of Table B.8."""
+_SMALL_SHARE = 0.25
+"""So much of a chimney may stand outdoors without a section of its own, as in the note to 5.7.1.3."""
 _FLOOR = "Approved Document J"
 
 
 def check_buildable(case: Case, pipes: Sequence[Pipe], sheet: Sheet) -> None:
     """A sound flue gets no check from here: there is one only where something is amiss."""
     flue = case.flue or Flue()
-    _ask_for_turns({pipe.path: pipe.section for pipe in pipes}, sheet)
-    if (air := case.air_supply) and air.sections:
+    if any(pipe.rise != pipe.length for pipe in pipes):
+        _ask_for_turns({pipe.path: pipe.section for pipe in pipes}, sheet)
+    if (air := case.air_supply) and air.sections and len(air.sections) > 1:
         _ask_for_turns({f"air_supply.sections.{n}": entry for n, entry in enumerate(air.sections)}, sheet)
     appliance = case.appliance or Appliance()
-    sooty = _is_sooty(appliance)
+    sooty = is_sooty(appliance)
     if sooty or not ends_in_a_wall(flue):
         _check_end(flue, pipes[-1], sheet)
     if sooty:
@@ -41,9 +44,22 @@ def check_buildable(case: Case, pipes: Sequence[Pipe], sheet: Sheet) -> None:
 
 
 def ends_in_a_wall(flue: Flue) -> bool:
-    """Whether the last section is about level, as that of a wall terminal is."""
-    slope = _slope(flue.chimney[-1]) if flue.chimney else None
+    """Whether it has a wall terminal, as only a pressurised or a balanced flue may."""
+    if ends_in_wall(flue):
+        return True
+    slope = _slope(flue.chimney[-1]) if flue.chimney and flue.chimney[-1].air_duct else None
     return slope is not None and abs(slope) < _LEVEL_DEG
+
+
+def ends_outdoors(flue: Flue) -> bool:
+    """A chimney given as one section may bear the zone of its greater part, if its outlet is in the open."""
+    sections = flue.chimney or []
+    if not sections or sections[-1].zone in (None, "outdoor"):
+        return True
+    outlet = outlet_now(flue) if len(sections) == 1 else None
+    height = over_the_roof_m(flue)
+    height = outlet.above_ridge_m if outlet and height is None else height
+    return bool(outlet and height and 0 < height <= _SMALL_SHARE * (sections[0].length_m or 0))
 
 
 def over_the_roof_m(flue: Flue) -> float | None:
@@ -94,11 +110,11 @@ def _check_end(flue: Flue, top: Pipe, sheet: Sheet) -> None:
     height = over_the_roof_m(flue)
     if height is not None and height < 0:
         sheet.at_least("flue.through_roof", height, 0.0, "m", "EN 13384-1, 5.10.4")
-    elif top.zone != "outdoor":
+    elif top.zone != "outdoor" and not ends_outdoors(flue):
         sheet.ask(f"{top.path}.zone", "flue.ask.ends_indoors", "outdoor")
 
 
-def _is_sooty(appliance: Appliance) -> bool:
+def is_sooty(appliance: Appliance) -> bool:
     """Whether it burns solid fuel other than pellets."""
     fuels = (appliance.fuel, *(other.fuel for other in appliance.other_fuels or ()))
     return appliance.is_tiled or any(

@@ -1,16 +1,20 @@
 """Changes to a flue's shape, as values by path. Advice and sizing both try them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import takewhile
 from math import ceil
 from typing import Any
 
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Section
+from shared_core.physics.buildable import LEAST_SOLID_FUEL_MM, ends_in_a_wall, ends_outdoors, over_the_roof_m
+from shared_core.physics.designation import parse
 from shared_core.physics.ducts.bore import read_bore
 from shared_core.physics.ducts.fittings import OUTLETS
 from shared_core.physics.flow.wind import CLEAR_OF_RIDGE_M
-from shared_core.physics.outlet import above_roof, outlet_now
+from shared_core.physics.outlet import outlet_now
 from shared_core.results.protocol import Change, Ladder
 from shared_core.results.result import Check
 from shared_core.results.sheet import Sheet
@@ -20,7 +24,13 @@ TRADE_SIZES_MM = (
     50, 60, 80, 100, 110, 120, 130, 140, 150, 160, 180, 200, 225, 250, 300, 350, 400, 450, 500, 600, 700, 800,
 )  # fmt: skip
 LEAST_HEIGHT_M = 0.5
+LEAST_OUTDOORS_M = 0.4
+"""No change leaves less of a chimney above its roof. It is the least that the rules of any country ask."""
+LAGGING = "mineral_wool"
+_LAGGING_MM = (20, 30, 40, 50, 60, 80, 100)
 _SHORTEST_SECTION_M = 0.01
+_PLACED = {"name", "element", "length_m", "rise_m", "zone", "fittings", "zeta", "assumed", "printed"}
+"""The keys of a section that do not hold for one that continues it."""
 _STEPS_M = (*(n / 10 for n in range(1, 31)), *(n / 2 for n in range(7, 31)))
 
 
@@ -37,21 +47,58 @@ def with_diameter(flue: Flue, diameter_mm: float) -> dict[str, Any]:
 
 
 def with_height(flue: Flue, rise_m: float) -> dict[str, Any] | None:
-    """The chimney lengthened or cut at its top; None if that would put the outlet under the roof."""
-    sections, outlet = flue.chimney or [], outlet_now(flue)
-    change = rise_m - flue.chimney_rise_m
-    clear = above_roof(outlet) if outlet else None
+    """The chimney lengthened or cut at its top; None if it would then not end well clear of its roof."""
+    sections, change = flue.chimney or [], rise_m - flue.chimney_rise_m
     rising = [n for n, section in enumerate(sections) if (section.rise_m or 0) > 0 and section.length_m]
-    if not rising or (clear is not None and change < 0 and clear + change < 0):
+    if not rising:
         return None
-    values: dict[str, Any] = {}
-    if flue.outlet and flue.outlet.chimney_rise_m is None:
-        values["flue.outlet.chimney_rise_m"] = flue.chimney_rise_m
-        if flue.outlet.above_ridge_m is not None:
-            values["flue.outlet.above_ridge_m"] = flue.outlet.above_ridge_m
-    dropped = []
+    if ends_in_a_wall(flue):
+        return _resized(flue, rising, change)
+    clear = over_the_roof_m(flue)
+    if not ends_outdoors(flue):
+        return _led_outdoors(sections, change, max(0.0, -(clear or 0)))
+    open_air = takewhile(lambda section: section.zone in (None, "outdoor"), reversed(sections))
+    stretch = sum(section.rise_m or 0 for section in open_air)
+    outdoors = stretch if clear is None else min(stretch or clear, clear)
+    is_sound = outdoors >= 0 and change >= -1e-9
+    return (
+        _resized(flue, rising, change) if is_sound or outdoors + change >= LEAST_OUTDOORS_M - 1e-9 else None
+    )
+
+
+def with_foot_raised(flue: Flue, rise_m: float) -> dict[str, Any] | None:
+    """The chimney with its tallest section cut, as for an appliance on a higher floor."""
+    sections = flue.chimney or []
+    position = max(range(len(sections)), key=lambda n: sections[n].rise_m or 0)
+    return _resized(flue, [position], rise_m - flue.chimney_rise_m) if sections[position].rise_m else None
+
+
+def _led_outdoors(sections: list[Section], change: float, under_roof: float) -> dict[str, Any] | None:
+    """A chimney that ends indoors goes on to its roof, and from there in a new section."""
+    outdoors, top, last = round(change - under_roof, 4), sections[-1], len(sections) - 1
+    if outdoors < LEAST_OUTDOORS_M or top.length_m is None or top.rise_m is None:
+        return None
+    caps = [fitting.as_data() for fitting in top.fittings or () if fitting.kind in OUTLETS]
+    added = {name: value for name, value in top.as_data().items() if name not in _PLACED}
+    added |= {"length_m": outdoors, "rise_m": outdoors, "zone": "outdoor"} | (
+        {"fittings": caps} if caps else {}
+    )
+    values: dict[str, Any] = {f"flue.chimney.{last + 1}": added}
+    if under_roof:
+        values[f"flue.chimney.{last}.length_m"] = round(top.length_m + under_roof, 4)
+        values[f"flue.chimney.{last}.rise_m"] = round(top.rise_m + under_roof, 4)
+    if caps:
+        others = [fitting.as_data() for fitting in top.fittings or () if fitting.kind not in OUTLETS]
+        values[f"flue.chimney.{last}.fittings"] = others
+    return values
+
+
+def _resized(flue: Flue, rising: list[int], change: float) -> dict[str, Any] | None:
+    sections, dropped = flue.chimney or [], []
     for position in reversed(rising):
         rise, length = sections[position].rise_m or 0, sections[position].length_m or 0
+        if ends_in_a_wall(flue) and position == len(sections) - 1:
+            continue
         if rise + change >= _SHORTEST_SECTION_M:
             longer = change if change > 0 else change * length / rise
             sizes = {"length_m": round(length + longer, 4), "rise_m": round(rise + change, 4)}
@@ -61,7 +108,7 @@ def with_height(flue: Flue, rise_m: float) -> dict[str, Any] | None:
     else:
         return None
     if not dropped:
-        return values | {f"flue.chimney.{position}.{name}": size for name, size in sizes.items()}
+        return {f"flue.chimney.{position}.{name}": size for name, size in sizes.items()}
     kept: list[dict[str, Any]] = [
         s.as_data() | (sizes if n == position else {}) for n, s in enumerate(sections) if n not in dropped
     ]
@@ -70,7 +117,13 @@ def with_height(flue: Flue, rise_m: float) -> dict[str, Any] | None:
         caps = [fitting.as_data() for fitting in top.fittings or () if fitting.kind in OUTLETS]
         kept[-1] |= {"fittings": kept[-1].get("fittings", []) + caps} if caps else {}
         kept[-1] |= {"zeta": kept[-1].get("zeta", 0) + top.zeta} if top.zeta else {}
-    return values | {"flue.chimney": kept}
+    values: dict[str, Any] = {"flue.chimney": kept}
+    if flue.outlet and flue.outlet.chimney_rise_m is None:
+        # A new list may be another chimney, so the outlet is told which one its figures hold for.
+        values["flue.outlet.chimney_rise_m"] = flue.chimney_rise_m
+        if flue.outlet.above_ridge_m is not None:
+            values["flue.outlet.above_ridge_m"] = flue.outlet.above_ridge_m
+    return values
 
 
 def taller(flue: Flue) -> Ladder:
@@ -97,26 +150,76 @@ def narrower(flue: Flue) -> Ladder:
     return _diameters(flue, wider=False)
 
 
-def insulated(flue: Flue, part: str = "chimney") -> Ladder:
+def insulated(flue: Flue, part: str = "chimney", only_cold: bool = False) -> Ladder:
+    """Wrapped in mineral wool; a flue inside its air duct has that wrapped.
+
+    Combustible parts come nearer by as much, since their distance counts from the outside.
+    """
     sections: list[Section] = getattr(flue, part) or []
-    for tenths in (1, 2, 3, 4, 5, 6, 8, 10, 15) if sections else ():
-        values = {
-            f"flue.{part}.{n}.extra_insulation_m2k_w": round(
-                (section.extra_insulation_m2k_w or 0) + tenths / 10, 4
-            )
-            for n, section in enumerate(sections)
-        }
-        yield Change(Message(f"flue.cure.insulate_{part}", resistance=tenths / 10), values)
+    chosen = {n: s for n, s in enumerate(sections) if not only_cold or s.zone not in ("heated", "plant_room")}
+    if not chosen or (only_cold and len(chosen) == len(sections)):
+        return
+    is_indoors = any(section.zone != "outdoor" for section in chosen.values())
+    for thickness in _LAGGING_MM:
+        values: dict[str, Any] = {}
+        for position, section in chosen.items():
+            present, path = (section.air_duct or section).lagging, f"flue.{part}.{position}"
+            if present and present.material != LAGGING:
+                return
+            total = thickness + ((present.thickness_mm or 0) if present else 0)
+            path += ".air_duct.lagging" if section.air_duct else ".lagging"
+            values |= {f"{path}.material": LAGGING, f"{path}.thickness_mm": total}
+        nearer = _nearer(flue, "" if part == "chimney" else "connector_", thickness) if is_indoors else {}
+        if nearer is None:
+            return
+        values |= nearer
+        name = "cold" if only_cold else part
+        yield Change(Message(f"flue.cure.insulate_{name}", thickness=thickness), values)
+
+
+def _nearer(flue: Flue, part: str, by_mm: float) -> dict[str, Any] | None:
+    """The distances to what may burn around a flue that has grown; None if there is no room for that."""
+    distance = getattr(flue, f"{part}combustible_distance_mm")
+    if distance is not None and distance < by_mm:
+        return None
+    values: dict[str, Any] = (
+        {} if distance is None else {f"flue.{part}combustible_distance_mm": distance - by_mm}
+    )
+    if unknown := getattr(flue, f"{part}unknown_parts"):
+        values[f"flue.{part}unknown_parts"] = [
+            entry.as_data() | {"distance_mm": max(0, (entry.distance_mm or 0) - by_mm)} for entry in unknown
+        ]
+    return values
 
 
 def buildable_cures(case: Case, failed: Check) -> Iterator[Ladder]:
+    """For the checks of `buildable`."""
     if case.flue and failed.id == "flue.through_roof":
         yield taller(case.flue)
+    elif case.flue and failed.id == "flue.least_diameter":
+        yield _to_spigot(case.flue, (case.appliance and case.appliance.outlet_diameter_mm) or 0)
+
+
+def _to_spigot(flue: Flue, spigot_mm: float) -> Ladder:
+    """Only the sections that are too narrow."""
+    parts = {"connector": flue.connector or [], "chimney": flue.chimney or []}
+    present = {
+        f"flue.{part}.{n}.diameter_mm": present_diameter_mm([section]) or 0
+        for part, sections in parts.items()
+        for n, section in enumerate(sections)
+    }
+    least = min(spigot_mm, LEAST_SOLID_FUEL_MM)
+    for size in [size for size in TRADE_SIZES_MM if size >= least][:6]:
+        values = {path: size for path, old in present.items() if old < size}
+        yield Change(Message("flue.cure.nowhere_narrower", diameter=size), values)
 
 
 def wet_operation(flue: Flue) -> Ladder:
     if flue.operation != "wet":
-        yield Change(Message("flue.cure.wet"), {"flue.operation": "wet"})
+        values: dict[str, Any] = {"flue.operation": "wet"}
+        if flue.designation and not (marked := parse(flue.designation)).wet:
+            values["flue.designation"] = str(replace(marked, wet=True))
+        yield Change(Message("flue.cure.wet"), values)
 
 
 def larger_air_duct(case: Case) -> Ladder:
@@ -132,9 +235,8 @@ def _heights(flue: Flue, sign: int, key: str) -> Iterator[Change]:
     for step in _STEPS_M:
         rise = flue.chimney_rise_m + sign * step
         values = with_height(flue, rise) if rise >= LEAST_HEIGHT_M else None
-        if values is None:
-            return
-        yield Change(Message(key, by=step, height=round(rise, 2)), values)
+        if values:
+            yield Change(Message(key, by=step, height=round(rise, 2)), values)
 
 
 def _diameters(flue: Flue, wider: bool) -> Iterator[Change]:

@@ -32,12 +32,8 @@ class Pipe:
     zeta: float
     lining: Lining
     zone: Zone
-
-    @property
-    def outdoor_coefficient(self) -> float:
-        """α_a where it stands in the open, 5.8.3.3."""
-        sheltered = self.section.ventilated_shaft or self.section.cladding
-        return INDOOR_COEFFICIENT if sheltered else OUTDOOR_COEFFICIENT
+    outdoor_coefficient: float
+    """α_a where it stands in the open, 5.8.3.3."""
 
     @property
     def outer_coefficient(self) -> float:
@@ -50,7 +46,7 @@ class Pipe:
             self.path, self.section, self.in_chimney, start=self.start + begin * self.length,
             length=share * self.length, rise=share * self.rise, whole_length=self.whole_length,
             bore=self.bore, roughness=self.roughness, zeta=share * self.zeta, lining=self.lining,
-            zone=self.zone,
+            zone=self.zone, outdoor_coefficient=self.outdoor_coefficient,
         )  # fmt: skip
 
     def segments(self, longest: float) -> list["Pipe"]:
@@ -66,9 +62,10 @@ def read_pipes(flue: Flue | None, area_before: float | None, sheet: Sheet) -> li
     pipes: list[Pipe] = []
     for part in ("connector", "chimney") if flue else ():
         sections: Sequence[Section] = getattr(flue, part) or ()
+        whole = sum(entry.length_m or 0 for entry in sections)
         for position in range(len(sections)):
             start = pipes[-1].start + pipes[-1].length if pipes else 0.0
-            if pipe := _read_pipe(sections, position, part, start, area_before, sheet):
+            if pipe := _read_pipe(sections, position, part, start, whole, area_before, sheet):
                 pipes.append(pipe)
             area_before = pipe.bore.area if pipe else None
     return pipes if len(sheet.missing) == gaps else None
@@ -91,6 +88,7 @@ def _read_pipe(
     position: int,
     part: str,
     start: float,
+    whole: float,
     area_before: float | None,
     sheet: Sheet,
 ) -> Pipe | None:
@@ -109,7 +107,8 @@ def _read_pipe(
     straight = straight_after(sections, position) if section.fittings else length
     zeta = read_zeta(section, bore, area_before, straight, path, sheet)
     zone: Zone = section.zone or sheet.assume(f"{path}.zone", "outdoor", "flue.assumed.zone")
-    whole = sum(entry.length_m or 0 for entry in sections)
+    alpha_a = INDOOR_COEFFICIENT if section.cladding or ventilated else OUTDOOR_COEFFICIENT
     return Pipe(
-        path, section, part == "chimney", start, length, rise, whole, bore, roughness, zeta, lining, zone
-    )
+        path, section, part == "chimney", start, length, rise, whole, bore, roughness, zeta, lining, zone,
+        outdoor_coefficient=alpha_a,
+    )  # fmt: skip

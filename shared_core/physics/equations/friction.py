@@ -1,5 +1,6 @@
 """The equations of pressure: EN 13384-1, 5.10."""
 
+from functools import lru_cache
 from math import log, log10
 
 from shared_core.physics.equations.gas import GRAVITY
@@ -36,6 +37,23 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
     y = a * x + b
     x -= (x + 2 * log10(y)) / (1 + _SLOPE * a / y)
     return 1 / (x * x)
+
+
+def friction_ratio(reynolds: float, relative_roughness: float) -> float:
+    """ψ over ψ_smooth, for (24).
+
+    >>> friction_ratio(10_000, 0), round(friction_ratio(100_000, 0.001), 2)
+    (1.0, 1.23)
+    """
+    if reynolds == LEAST_REYNOLDS:
+        return _ratio_at_floor(relative_roughness)
+    return friction_factor(reynolds, relative_roughness) / friction_factor(reynolds, 0)
+
+
+@lru_cache(maxsize=64)
+def _ratio_at_floor(relative_roughness: float) -> float:
+    """Most flues are at the floor at part load, and most rings of air at every load."""
+    return friction_factor(LEAST_REYNOLDS, relative_roughness) / friction_factor(LEAST_REYNOLDS, 0)
 
 
 def velocity_pressure(flow: float, area: float, density: float) -> float:

@@ -115,3 +115,6 @@ class Gas:
     @classmethod
     def of(cls, fuel: Fuel, flow: float, co2: float, wet: bool) -> "Gas":
         return cls(fuel, flow, co2, water_vapour(fuel, co2), gas_constant(fuel, co2, wet))
+
+    def at_flow(self, flow: float) -> "Gas":
+        return self if flow == self.flow else Gas(self.fuel, flow, self.co2, self.vapour, self.constant)

@@ -2,7 +2,7 @@
 
 from math import exp, expm1
 
-from shared_core.physics.equations.friction import friction_factor, reynolds_number
+from shared_core.physics.equations.friction import friction_ratio, reynolds_number
 from shared_core.physics.equations.gas import conductivity, viscosity
 
 INDOOR_COEFFICIENT = 8.0
@@ -12,15 +12,15 @@ GREATEST_FRICTION_RATIO = 3.0
 """The range of (24): rough against smooth friction."""
 
 
-def nusselt_number(friction_ratio: float, reynolds: float, prandtl: float, slenderness: float) -> float:
-    """(24), (87), (93), (100) and (106); `slenderness` is D_h over the whole length.
+def nusselt_number(roughening: float, reynolds: float, prandtl: float, slenderness: float) -> float:
+    """(24), (87), (93), (100) and (106); `roughening` is ψ/ψ_smooth, `slenderness` D_h over L_tot.
 
     >>> round(nusselt_number(1, 10_000, 1, 0), 1)
     31.8
     """
     smooth: float = 0.0214 * (reynolds**0.8 - 100) * prandtl**0.4
     entry: float = 1 + slenderness**0.67
-    rough: float = friction_ratio**0.67
+    rough: float = roughening**0.67
     return rough * smooth * entry
 
 
@@ -29,8 +29,10 @@ def inner_coefficient(
 ) -> float:
     """α_i in W/(m²·K), (23) to (26); `length` is that of the whole connector or the whole chimney."""
     eta, lam = viscosity(t), conductivity(t)
-    reynolds = reynolds_number(max(velocity, LEAST_VELOCITY), diameter, density, eta)
-    ratio = friction_factor(reynolds, roughness / diameter) / friction_factor(reynolds, 0)
+    reynolds = reynolds_number(
+        velocity if velocity > LEAST_VELOCITY else LEAST_VELOCITY, diameter, density, eta
+    )
+    ratio = friction_ratio(reynolds, roughness / diameter)
     return lam * nusselt_number(ratio, reynolds, eta * c_p / lam, diameter / length) / diameter
 
 

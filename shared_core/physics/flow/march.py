@@ -27,6 +27,8 @@ from shared_core.results.sheet import NoConvergence
 
 _TOLERANCE_K = 0.05
 _ROUNDS = 50
+_TYPICAL_COOLING = 0.15
+"""K for each metre."""
 
 
 @dataclass(slots=True)
@@ -76,13 +78,15 @@ def through_wall(pipe: Pipe, t: float, t_u: float, alpha_i: float, alpha_a: floa
 
 def cool(pipes: Sequence[Pipe], gas: Gas, t_in: float, weather: Weather) -> list[Passage]:
     """The temperatures. The gas's properties belong to the mean temperature, which is found by iteration."""
-    passages = []
+    passages, per_metre = [], _TYPICAL_COOLING
+    pressure, s_h = weather.pressure, weather.s_h
     for pipe in pipes:
-        t_u, alpha_a, t_m = weather.ambient(pipe), pipe.outer_coefficient, t_in
+        t_u, alpha_a = weather.ambient(pipe), pipe.outer_coefficient
+        t_m = mean_temperature(t_in, t_u, per_metre * pipe.length)  # A first guess, from the pipe before.
         for _ in range(_ROUNDS):
-            c_p, alpha_i = film(pipe, gas, t_m, weather.pressure)
+            c_p, alpha_i = film(pipe, gas, t_m, pressure)
             resistance, outer = through_wall(pipe, t_m, t_u, alpha_i, alpha_a)
-            k = transmittance(alpha_i, outer, weather.s_h)
+            k = transmittance(alpha_i, outer, s_h)
             cooling = cooling_number(pipe.bore.girth, k, pipe.length, gas.flow * c_p)
             before, t_m = t_m, mean_temperature(t_in, t_u, cooling)
             if abs(t_m - before) < _TOLERANCE_K:
@@ -94,7 +98,7 @@ def cool(pipes: Sequence[Pipe], gas: Gas, t_in: float, weather: Weather) -> list
         passages.append(
             Passage(pipe, gas, t_u, t_in, t_m, t_out, c_p, alpha_i, resistance, k, cooling, t_wall)
         )
-        t_in = t_out
+        t_in, per_metre = t_out, cooling / pipe.length
     return passages
 
 

@@ -7,7 +7,7 @@ from math import atan2, degrees, radians, tan
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.outlet import Neighbour, Outlet
 from shared_core.case.tables.site import Site
-from shared_core.physics.outlet import outlet_now
+from shared_core.physics.outlet import above_ridge, outlet_now, roof_pitch
 from shared_core.results.sheet import Sheet
 
 INLAND_PA = 25.0
@@ -86,7 +86,7 @@ def in_adverse_zone(flue: Flue, sheet: Sheet, sealed: bool = False) -> Finding:
 
 
 def _near_roof(outlet: Outlet) -> Finding:
-    above, beside, pitch = outlet.above_ridge_m, outlet.ridge_distance_m, outlet.roof_pitch_deg
+    above, beside, pitch = above_ridge(outlet), outlet.ridge_distance_m, roof_pitch(outlet)
     distances = [value for value in (outlet.roof_distance_m, beside) if value is not None]
     if beside is not None and outlet.roof_distance_m is None:
         # Below the ridge the roof's slope is nearer than the ridge.

@@ -2,7 +2,6 @@ import pytest
 
 from shared_core import Installation, advise, check, size
 from shared_core.case.fill import generic_constructions
-from shared_core.case.merge import merge
 from shared_core.physics.reshape import TRADE_SIZES_MM
 from tests.helpers import changed, checked, find, refusal, sample, section, warned
 from tests.shared_core.methods.en13384.cases import BALANCED, BOILER, STOVE
@@ -20,7 +19,7 @@ def cures(data, changes, id):
     (advice,) = (entry for entry in advise(result) if entry.check.id == id)
     passing = {entry.identity for entry in result.checks if entry.status == "pass"}
     for cure in advice.as_json()["cures"]:
-        after = check(Installation(merge(result.installation.data, cure["overlay"])[0]))
+        after = check(result.installation.overlaid(Installation(cure["overlay"])))
         failing = {entry.identity for entry in after.checks if entry.status != "pass"}
         assert failing.isdisjoint({advice.check.identity, *passing})
     return {cure.change.message.key.rpartition(".")[2]: cure.change for cure in advice.cures}
@@ -159,7 +158,7 @@ def test_a_given_designation_is_checked(data, designation, failing):
 
 def test_the_distance_to_combustible_parts():
     case = changed(STOVE, {"flue.designation": "T400 N1 D 3 G50"})
-    assert "designation.distance_unchecked" in warned(checked(case))
+    assert "designation.distance" in {entry.id for entry in checked(case).not_checked}
     assert find(checked(case, {"flue.combustible_distance_mm": 30}), "designation.distance").margin == -20
     assert refusal(STOVE, {"flue.designation": "stainless"}) == ("designation.unreadable", "flue.designation")
 

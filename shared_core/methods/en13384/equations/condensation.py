@@ -1,6 +1,6 @@
 """The equations of condensing water vapour: EN 13384-1, clause 8."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from shared_core.physics.equations.gas import LATENT_HEAT, Gas, gas_constant, saturation_pressure
 
@@ -30,12 +30,17 @@ class Vapour:
     entry_dew_point: float
     factor: float | None = None
     """Replaces f_K, as in Annex E."""
+    _dry: float = field(init=False)
+    """The factor before the bracket of (159)."""
+
+    def __post_init__(self) -> None:
+        gas = self.gas
+        constant = gas_constant(gas.fuel, gas.co2, wet=False)
+        self._dry = gas.flow * constant / VAPOUR_CONSTANT * (1 - gas.vapour / 100)
 
     def carried(self, partial: float) -> float:
         """The flow of vapour at this partial pressure: one term of (143) and (159)."""
-        gas = self.gas
-        dry = gas.flow * gas_constant(gas.fuel, gas.co2, wet=False) / VAPOUR_CONSTANT * (1 - gas.vapour / 100)
-        return dry * partial / (self.pressure - partial)
+        return self._dry * partial / (self.pressure - partial)
 
     def saturated(self, t: float) -> float:
         return self.carried(saturation_pressure(t))

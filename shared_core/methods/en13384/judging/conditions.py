@@ -93,6 +93,11 @@ def temperature_conditions(system: System, outcome: Outcome) -> Iterator[Conditi
 
 def below_insulation(system: System, outcome: Outcome) -> Passage | None:
     """The worst place just before more insulation begins, where (7) asks for it. Small steps add up."""
+    pipes = system.pipes
+    if all(
+        below.lining.nominal >= above.lining.nominal for below, above in pairwise(pipes) if below.in_chimney
+    ):
+        return None
     steps, best = [], 0.0
     for above, below in pairwise(reversed(outcome.temperatures.passages)):
         own, next_up = below.pipe.lining.nominal, above.pipe.lining.nominal
@@ -132,7 +137,7 @@ def allowed(outcome: Outcome) -> float | None:
 
 
 def _sum(*terms: float | None) -> float | None:
-    return None if None in terms else sum(term or 0.0 for term in terms)
+    return None if None in terms else sum(filter(None, terms), 0.0)
 
 
 def _minus(term: float | None) -> float | None:

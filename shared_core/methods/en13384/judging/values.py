@@ -79,6 +79,9 @@ def flow_values(system: System, outcome: Outcome) -> dict[str, float | None]:
 
 def section_values(through: Pass) -> list[dict[str, Any]]:
     """Each section, with its segments summed or averaged."""
+    passages = through.passages
+    if len({passage.pipe.path for passage in passages}) == len(passages):
+        return [_row(passage, 1) for passage in passages]
     return [
         _section(list(parts))
         for _, parts in groupby(through.passages, key=lambda p: (p.pipe.path, p.gas.co2))
@@ -95,6 +98,11 @@ def _section(parts: Sequence[Passage]) -> dict[str, Any]:
         first = Passage(
             first.pipe, first.gas, t_in=first.t_in, t_out=last.t_out, t_wall=last.t_wall, **totals
         )
+    return _row(first, count)
+
+
+def _row(first: Passage, count: int) -> dict[str, Any]:
+    """Of `count` pieces like this one."""
     return {
         "path": first.pipe.path,
         "length_m": first.pipe.length * count,

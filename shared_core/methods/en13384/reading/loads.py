@@ -177,7 +177,9 @@ class _Reader:
     def _measured(self, design: Load, full: Duty | None, measured: Measured) -> Duty | None:
         sheet, fuel, path = self.sheet, self.fuel, f"{self.path}.nominal"
         t = sheet.need("measured.flue_gas_c", measured.flue_gas_c)
-        co2 = fuel and sheet.need("measured.co2_percent", measured_co2(fuel, measured))
+        co2 = fuel and measured_co2(fuel, measured)
+        if fuel and not measured.shows_air:  # A probe that drew air is asked about with the readings.
+            sheet.need("measured.co2_percent", co2)
         output = measured.output_kw
         if output is None and design.output_kw:
             output = sheet.assume("measured.output_kw", design.output_kw, "flue.assumed.at_nominal")

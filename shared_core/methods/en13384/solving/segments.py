@@ -5,7 +5,7 @@ same heat balances are solved directly, and only the coefficients are iterated.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from shared_core.methods.en13384.equations.condensation import Vapour
 from shared_core.methods.en13384.equations.counterflow import Linear, Stream, outlet_weight, outlets
@@ -75,7 +75,7 @@ def solve(
     dew = dew_point(gas.vapour, weather.pressure)
     for count in range(_ROUNDS):
         for segment in segments:
-            stream = gas if segment.flow == gas.flow else replace(gas, flow=segment.flow)
+            stream = gas.at_flow(segment.flow)
             segment.c_p, segment.alpha_i = film(segment.pipe, stream, segment.t_m, weather.pressure)
             connect(segment, air_flow, weather, dew if count < _SETTLING_ROUNDS else None)
         if vapour and count:
@@ -125,7 +125,7 @@ def _streams(s: Segment, air_flow: float) -> tuple[Stream, Stream]:
 def gas_passages(segments: Sequence[Segment], gas: Gas) -> list[Passage]:
     passages = []
     for s in segments:
-        stream = gas if s.flow == gas.flow else replace(gas, flow=s.flow)
+        stream = gas.at_flow(s.flow)
         cooling = cooling_number(s.pipe.bore.girth, s.k, s.pipe.length, s.flow * s.c_p)
         passage = Passage(
             s.pipe, stream, t_u=s.beyond(s.air_m), t_in=s.t_in, t_m=s.t_m, t_out=s.t_out, c_p=s.c_p,

@@ -304,5 +304,5 @@ def test_a_draught_far_from_the_predicted_one_is_a_warning():
     mild, frosty = (on_a_day(t, 30).values["measured"]["draught_predicted_pa"] for t in (15, -10))
     assert frosty - mild == pytest.approx(6.5 * 9.81 * 93_600 / 288 * (1 / 263.15 - 1 / 288.15), abs=1)
     assert not warned(on_a_day(15, mild + 1))
-    assert warned(on_a_day(15, mild / 3)) == {"flue.draught_low"}
+    assert warned(on_a_day(15, mild / 3)) == {"flue.draught_low", "rules.remedy.draught_weak"}
     assert warned(on_a_day(15, mild * 2)) == {"flue.draught_high"}
