@@ -31,12 +31,18 @@ def read_zeta(
         place = f"{path}.fittings.{position}"
         sheet.depart("flue.departure.table_b8")
         total += (fitting.count or 1) * _zeta(fitting, bore, ratio, far, place, sheet)
-    if abs(ratio - 1) > _SAME_AREA and not any(fitting.kind in _TRANSITIONS for fitting in fittings):
-        lacking = _sudden(ratio) - (duct.zeta or 0.0)
-        if lacking > 0:
-            sheet.standard(f"{path}.zeta", None, _sudden(ratio), "EN 13384-1, B.8 (6, 7)")
-            total += lacking
+    change = change_of_section(duct, ratio)
+    if change > (duct.zeta or 0.0):
+        sheet.standard(f"{path}.zeta", None, change, "EN 13384-1, B.8 (6, 7)")
+        total += change - (duct.zeta or 0.0)
     return total
+
+
+def change_of_section(duct: Duct, ratio: float) -> float:
+    """ζ of a sudden change to `ratio` times the area, unless one of the duct's fittings accounts for it."""
+    if abs(ratio - 1) <= _SAME_AREA or any(fitting.kind in _TRANSITIONS for fitting in duct.fittings or ()):
+        return 0.0
+    return _sudden(ratio)
 
 
 def turn_deg(fitting: Fitting) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from shared_core.case.tables.air_supply import AirSupply
 from shared_core.case.tables.section import Section
 from shared_core.physics.ducts.bore import Bore, read_bore
-from shared_core.physics.ducts.fittings import read_zeta, straight_after
+from shared_core.physics.ducts.fittings import change_of_section, read_zeta, straight_after
 from shared_core.physics.ducts.lining import read_roughness
 from shared_core.physics.ducts.pipes import require_smooth_enough
 from shared_core.physics.equations import table_b8
@@ -97,7 +97,10 @@ def _with_ends(sections: Sequence[Section] | None, sheet: Sheet) -> list[AirPipe
     ends = table_b8.narrowing(0) + table_b8.widening(0)
     narrowest = min(pipes, key=lambda pipe: pipe.bore.area)
     stated = [section.zeta or 0.0 for section in sections]
-    held = sum(zeta * (narrowest.bore.area / p.bore.area) ** 2 for zeta, p in zip(stated, pipes, strict=True))
+    held = 0.0
+    for section, pipe, before in zip(sections, pipes, (pipes[0], *pipes), strict=False):
+        spare = (section.zeta or 0.0) - change_of_section(section, pipe.bore.area / before.bore.area)
+        held += max(0.0, spare) * (narrowest.bore.area / pipe.bore.area) ** 2
     if held < ends:
         narrowest.zeta += ends - held
         path, used = f"{narrowest.path}.zeta", stated[pipes.index(narrowest)] + ends - held

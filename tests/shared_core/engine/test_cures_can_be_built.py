@@ -15,7 +15,10 @@ from shared_core.text import Message
 from tests.helpers import changed, checked, find, sample, section
 from tests.shared_core.methods.en13384.cases import BALANCED, BOILER, STOVE
 
-ROOF = {"above_ridge_m": 0.6, "ridge_distance_m": 0.5, "roof_pitch_deg": 45, "neighbours": [], "openings": []}
+ROOF = {
+    "above_ridge_m": 0.6, "ridge_distance_m": 1, "eaves_distance_m": 4, "roof_pitch_deg": 24,
+    "neighbours": [], "openings": [],
+}  # fmt: skip
 SPIGOT = {"appliance.outlet_diameter_mm": 150}
 
 
@@ -50,11 +53,13 @@ def test_no_cure_lowers_an_outlet_below_the_law():
 
 
 def test_a_chimney_under_the_roof_is_led_through_it():
-    case = {"flue.chimney.1.zone": "unheated", "flue.outlet": ROOF | {"above_ridge_m": -1.5}}
+    case = {"flue.chimney.1.zone": "unheated", "flue.outlet": {"above_roof_m": -1}}
     after = cured(checked(STOVE, case), "flue.through_roof")["taller"]
     assert after.verdict == "pass"
-    assert [(entry.zone, entry.rise_m) for entry in after.complete.flue.chimney[1:]][0] == ("unheated", 2.5)
-    assert after.complete.flue.chimney[-1].zone == "outdoor"
+    assert [(entry.zone, entry.rise_m) for entry in after.complete.flue.chimney[1:]] == [
+        ("unheated", 2.5),
+        ("outdoor", 0.4),
+    ]
 
 
 def test_too_narrow_a_connector_is_widened():
@@ -94,7 +99,7 @@ def test_a_cure_does_not_answer_an_open_question():
 def test_advice_on_a_long_flue_takes_few_trials(monkeypatch):
     trials = []
     monkeypatch.setattr(advice, "check", lambda case: trials.append(case) or check(case))
-    (entry,) = advise(checked(STOVE, {"site.wind_pressure_pa": 45}))[:1]
+    (entry,) = advise(checked(STOVE, {"site.wind_pressure_pa": 25}))[:1]
     assert entry.cures
     assert len(trials) < 40
 
@@ -128,7 +133,7 @@ def test_a_flue_that_is_too_long_is_told_its_greatest_length():
     pipe = changed(BOILER, BALANCED)["flue"]["chimney"][0]
     low, top = pipe | {"zone": "heated"}, pipe | {"length_m": 0.5, "rise_m": 0.5}
     case = changed(
-        changed(BOILER, BALANCED), {"flue.chimney": [low, top], "appliance.nominal.fan_pressure_pa": 12}
+        changed(BOILER, BALANCED), {"flue.chimney": [low, top], "appliance.nominal.fan_pressure_pa": 7}
     )
     longest = Search(checked(case)).greatest_length(None)
     at = [
@@ -140,6 +145,7 @@ def test_a_flue_that_is_too_long_is_told_its_greatest_length():
 
 def test_the_least_height_at_which_every_check_passes():
     case = changed(STOVE, {"flue.outlet": ROOF, "site.rules": "de"})
-    assert Search(checked(case), every_check=True).least_height(150) == 6.5 - 0.2
-    too_hot = checked(case, {"flue.designation": "T200 N1 D 3 G50"})
+    # The outlet must be as far above the ridge as it is beside it.
+    assert Search(checked(case), every_check=True).least_height(150) == pytest.approx(6.5 + 1 - 0.6)
+    too_hot = checked(STOVE, {"flue.designation": "T200 N1 D 3 G50"})
     assert Search(too_hot, every_check=True).obstacles(150, 65) == ["designation.temperature"]

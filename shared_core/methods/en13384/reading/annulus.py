@@ -135,8 +135,8 @@ def _zeta(
         has_terminal = any(fitting.kind == "terminal_outlet" for fitting in top.section.fittings or ())
         inlet = table_b8.FIXED["terminal_inlet"] if has_terminal else table_b8.narrowing(0)
     least = mirrored + inlet + read_zeta(Duct(), channel.bore, area_before, pipe.length, path, Sheet())
-    if duct.zeta is None and not any(fitting.kind == "terminal_inlet" for fitting in duct.fittings or ()):
-        least = max(least, stated + inlet)
+    if not any(fitting.kind == "terminal_inlet" for fitting in duct.fittings or ()):
+        least = max(least, stated - (duct.zeta or 0) + inlet)
     if least <= stated + 1e-9:
         return stated
     sheet.defaults.pop(path, None)

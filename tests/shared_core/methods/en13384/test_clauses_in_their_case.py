@@ -103,7 +103,7 @@ def test_small_steps_of_insulation_add_up_to_condition_7():
 
 def test_below_a_regulator_the_gas_is_undiluted():
     oil = sample("oil-boiler")
-    high = checked(oil, {"flue.secondary_air.distance_m": 6.5})
+    high = checked(oil, {"flue.secondary_air.distance_m": 2})
     shut = nominal(oil, {"flue.secondary_air": None})["t_p"]
     assert find(high, "flue.wall_below_regulator").limit == pytest.approx(shut, abs=0.1)
     assert find(high, "flue.wall_temperature").limit < shut - 1
@@ -124,9 +124,9 @@ def test_a_regulator_is_judged_as_it_is_set():
 def test_it_says_when_the_length_of_the_segments_decides():
     def wall(length):
         pipe = {"diameter_mm": 80, "resistance": 0.01, "wall_thickness_mm": 2}
-        chimney = [section(4, **pipe), section(0.5, "outdoor", **pipe)]
+        chimney = [section(16, **pipe), section(0.5, "outdoor", **pipe)]
         changes = {"condensation_heat": True, "chimney": chimney, "segment_length_m": length}
-        return checked(BOILER, {"flue": changes, NOMINAL + "flue_gas_c": 50})
+        return checked(BOILER, {"flue": changes, NOMINAL + "flue_gas_c": 50, "site.outdoor_cold_c": -50})
 
     coarse, fine = wall(0.5), wall(0.125)
     assert [find(result, "flue.wall_temperature").status for result in (coarse, fine)] == ["pass", "fail"]
