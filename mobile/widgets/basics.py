@@ -59,7 +59,12 @@ class Text(Label):
         self.fbind("texture_size", self._grow)
         self.show(text, colour)
 
+    _shown: tuple[str, str | None] | None = None
+
     def show(self, text: str, colour: str | None = None) -> None:
+        if (text, colour) == self._shown:
+            return
+        self._shown = text, colour
         text = printable(text if len(text) <= _MOST_CHARACTERS else text[:_MOST_CHARACTERS] + "…")
         parts = spans(text.replace("\n", " ") if self.shorten else text)
         self.markup = any(part.lowered for part in parts)
@@ -88,6 +93,7 @@ class Box(BoxLayout):
         super().__init__(**options)
         self.action = action
         self._edge = 0.0
+        self._painted: tuple[str | None, str | None, float] | None = None
         self._shapes: list[Any] = []
         self._fill = fill
         if fill or border or ruled or action:
@@ -97,11 +103,13 @@ class Box(BoxLayout):
             self.add_widget(child)
 
     def paint(self, fill: str | None, border: str | None = None, edge: float = 1) -> None:
+        if (fill, border, edge) == self._painted:
+            return
         if not self._shapes:
             self._add_shapes(ruled=False)
-        self._fill, self._edge = fill, dp(edge) if border else 0
-        self._inks[0].rgba, self._inks[1].rgba = rgba(border), rgba(fill)
-        self._place_shapes()
+        self._fill, self._edge, self._painted = fill, dp(edge) if border else 0, (fill, border, edge)
+        self._inks[0].rgba = rgba(border)
+        self._tint(fill)
 
     def on_touch_down(self, touch: Any) -> bool:
         if not self.collide_point(*touch.pos):
@@ -110,7 +118,7 @@ class Box(BoxLayout):
             return True
         if self.action is None or self.disabled or touch.is_mouse_scrolling:
             return False
-        self._inks[1].rgba = rgba(PRESSED)
+        self._tint(PRESSED)
         if touch.ud.get(LIFTED):
             # The scroller would hold back the rest of the tap for a fifth of a second.
             Clock.schedule_once(lambda _: self._release(tapped=True))
@@ -126,9 +134,13 @@ class Box(BoxLayout):
         return True
 
     def _release(self, tapped: bool) -> None:
-        self._inks[1].rgba = rgba(self._fill)
+        self._tint(self._fill)
         if tapped and self.action and self.get_root_window():
             self.action()
+
+    def _tint(self, colour: str | None) -> None:
+        self._inks[1].rgba = rgba(colour)
+        self._place_shapes()
 
     def _add_shapes(self, ruled: bool) -> None:
         self._inks = []
@@ -145,8 +157,10 @@ class Box(BoxLayout):
         x, y, width, height = (round(value) for value in (*self.pos, *self.size))
         outer, inner, *rule = self._shapes
         edge = round(self._edge)
-        outer.pos, outer.size = (x, y), (width, height)
-        inner.pos, inner.size = (x + edge, y + edge), (width - 2 * edge, height - 2 * edge)
+        # A transparent shape takes as long to paint as any other, so it gets no size.
+        outer.pos, outer.size = (x, y), (width, height) if edge else (0, 0)
+        inner.pos = x + edge, y + edge
+        inner.size = (width - 2 * edge, height - 2 * edge) if self._inks[1].a else (0, 0)
         for line in rule:
             line.pos, line.size = (x, y), (width, max(1, round(dp(1))))
 
