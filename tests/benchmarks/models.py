@@ -9,7 +9,7 @@ from pathlib import Path
 import ifcopenshell.guid
 
 from sample_models.draft import Draft, frame
-from sample_models.write_houses import shell
+from sample_models.write_houses import shell, stove_house
 from tests.benchmarks.measure import FLUECHECK, Row, process_costs
 from tests.helpers import ROOT, SAMPLES
 
@@ -21,8 +21,19 @@ _ROW = 50
 
 def write_town(path, megabytes):
     """The sample house amid a grid of houses without fireplaces, 20 m apart."""
+    _write_grid(
+        path, lambda draft: shell(draft, (5, 4.5), 0.5), _ROW, lambda _, size: size >= megabytes * 1e6
+    )
+
+
+def write_estate(path, houses):
+    """So many sample houses, each with its stove and its own copy of every shape."""
+    _write_grid(path, stove_house, 10, lambda count, _: count >= houses)
+
+
+def _write_grid(path, build, row, is_enough):
     draft = Draft("Neighbour", world=frame((12345, 54321, 0)))
-    shell(draft, (5, 4.5), 0.5)
+    build(draft)
     draft.write(path)
     lines = [line for line in path.read_text().splitlines() if line.startswith("#")]
     template = "\n".join(line for line in lines if "=IFCPROJECT(" not in line) + "\n"
@@ -33,12 +44,12 @@ def write_town(path, megabytes):
     with path.open("w") as stream:
         stream.write(head)
         number = 0
-        while stream.tell() < megabytes * 1e6:
+        while not is_enough(number + 1, stream.tell()):
             number += 1
             known = {
                 project: own_project,
-                "12345000.": f"{_SPACING_MM * (number % _ROW)}.",
-                "54321000.": f"{_SPACING_MM * (number // _ROW)}.",
+                "12345000.": f"{_SPACING_MM * (number % row)}.",
+                "54321000.": f"{_SPACING_MM * (number // row)}.",
             }
             for position, piece in enumerate(pieces):
                 if position % 2 and piece not in known:
@@ -71,6 +82,14 @@ def measurements():
         ours, bare = costs(*arguments, repeats=7)
         yield Row(f"`check` over opening: {name} ({ours[0]:.2f} s)", ours[0] / bare[0], "×", 3)
     with tempfile.TemporaryDirectory() as folder:
+        for houses in (1, 10, 100):
+            write_estate(Path(folder, f"estate-{houses}.ifc"), houses)
+        commands = [[FLUECHECK, "check", Path(folder, f"estate-{n}.ifc"), *overlay] for n in (1, 10, 100)]
+        one, ten, hundred = (cost[0] for cost in process_costs(commands, 3))
+        yield Row(f"An estate of 100 houses over one house ({hundred:.1f} s)", hundred / one, "×", 12)
+        yield Row(
+            "A further house among 100 over one among 10", (hundred - ten) / 90 / ((ten - one) / 9), "×", 1.2
+        )
         found = {}
         for megabytes in (10, 100):
             write_town(path := Path(folder, f"{megabytes}.ifc"), megabytes)

@@ -24,10 +24,13 @@ def _any(*patterns: str) -> re.Pattern[str]:
     return re.compile(re.sub(r"(?<!\(\?)[<>]", lambda sign: edges[sign[0]], "|".join(patterns)))
 
 
+_LAS = r"<las>(?! (?!schacht|schornstein|system|rohr|kamin|leitung|abgas)[a-z]{3})"
+"""German for a concentric flue, unless it is the Spanish article."""
+
 FLUE = _any(
     r"<chimney|<flue(s|pipes?|gas)?>|<(stove|smoke) ?pipe",
     r"schornstein|abgas|rauch(rohr|fang|gas|zug)|ofenrohr|kamin(rohr|zug|schacht|kopf|hut)",
-    r"<las>(?! (?!schacht|system|rohr|kamin|leitung|dn)[a-z]{3})",
+    _LAS,
     r"<fumees?>(?<!verre fumee)|<fumisterie|<tubage|<conduit.{0,5}cheminee|<souches?>",
     r"<cann[ae] fumari|<da fumo>|<comignol[oi]>|<(scarico|condotto) fumi>",
     r"schoorsteen|<rook(kanaal|gas|afvoer)|kachelpijp",
@@ -63,7 +66,8 @@ AIR = _any(
     r"powietrz\w* do spalania",
 )
 CONCENTRIC = _any(
-    r"<[ck]on[cz]entr[iy]\w*>(?!.{0,3}(reduc|reduz|transition|taper))|<[ck]oaxi|<coassial|<balanced>|<las>",
+    r"<[ck]on[cz]entr[iy]\w*>(?!.{0,3}(reduc|reduz|transition|taper))|<[ck]oaxi|<coassial|<balanced>",
+    _LAS,
     r"<luft.?abgas|<air.{0,5}flue>|<flue.air>|<ventouse|<lucht.?rookgas|<powietrzno.spalinow",
 )
 AIR_WAY = _any(r"<air>|<(zu|frisch|aussen)?luft(rohr|kanal|schacht|leitung)?>|<lucht(toevoer|kanaal|buis)?>")

@@ -108,7 +108,9 @@ def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str
             notes.put(
                 f"{start}unknown_parts", list(unknown.values())[: limits.LIST_ENTRIES], None, "unknown_parts"
             )
-        for covering in list(outside.coverings.shapeless.values())[:1] if parts else ():
+        covered = (part.element for n in positions for part in (route.legs[n], route.legs[n].jacket) if part)
+        shapeless = (outside.coverings.shapeless.get(element.GlobalId) for element in covered if element)
+        if parts and (covering := next(filter(None, shapeless), None)):
             notes.ask(
                 path, "model.ask.shapeless_covering", 100 if start == "flue." else 400, name=name_of(covering)
             )

@@ -54,7 +54,7 @@ class Coverings:
             and (box := self.scene.box(element))
         ]
         self.shapeless: dict[str, Entity] = {}
-        """Coverings that the model puts on a flue with neither a shape nor a thickness."""
+        """Coverings with neither a shape nor a thickness, by the GlobalId of what they cover."""
 
     def around(self, prism: Prism, element: Entity | None) -> list[Wrap]:
         """From end to end of this piece of the element, bare stretches included."""
@@ -116,7 +116,7 @@ class Coverings:
         stated = scene.value(holder, (*_THICKNESSES, "Thickness", "Width") if covering else _THICKNESSES)
         thickness = layer.thickness_m or (isinstance(stated, float) and stated * scene.locator(holder).scale)
         if not _THINNEST_M < thickness <= _THICKEST_M:
-            self.shapeless |= {covering.GlobalId: covering} if covering else {}
+            self.shapeless |= {element.GlobalId: covering} if covering else {}
             return bare
         outline = bare.outline.buffer(thickness, join_style="mitre")
         return Wrap(bare.low, bare.high, outline, (holder,), replace(layer, thickness_m=thickness))
