@@ -95,7 +95,9 @@ def _by_coordinates(building: Building) -> Iterator[tuple[RuleSetName | None, En
     """A map conversion is always somebody's work, so it wins over the site's latitude and longitude."""
     is_mapped = False
     for conversion in building.by_type("IfcMapConversion"):
-        code = "".join(re.findall(r"EPSG\D{0,3}(\d+)", (conversion.TargetCRS.Name or "").upper())[:1])
+        code = "".join(
+            re.findall(r"EPSG\D{0,3}(\d+)", str(getattr(conversion.TargetCRS, "Name", "")).upper())[:1]
+        )
         east, north = conversion.Eastings or 0, conversion.Northings or 0
         if east and (name := _matching(_GRIDS, code)):
             is_mapped = True

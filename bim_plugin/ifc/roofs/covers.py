@@ -51,11 +51,15 @@ class Cover:
         return self.faces[0].plan if len(self.faces) == 1 else closed([f.plan for f in self.faces], 0.01)
 
     @cached_property
+    def is_body(self) -> bool:
+        """It has sides that are a storey high."""
+        eaves = min(face.low for face in self.faces)
+        return bool(eaves - self.box.low[2] > _HEADROOM_M and is_wider(self.plan, _BLOCK_M))
+
+    @property
     def is_block(self) -> bool:
         """A whole building, drawn as one body that stands on the ground."""
-        eaves = min(face.low for face in self.faces)
-        stands = self.box.low[2] < self.ground + 1 and eaves - self.box.low[2] > _HEADROOM_M
-        return bool(stands and not self.is_declared and is_wider(self.plan, _BLOCK_M))
+        return bool(not self.is_declared and self.box.low[2] < self.ground + 1 and self.is_body)
 
 
 def _is_typed_roof(element: Entity | None, depth: int = 0) -> bool:

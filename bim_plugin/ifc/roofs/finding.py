@@ -34,6 +34,8 @@ class Finder:
     def within(self, region: Box) -> list[Roof]:
         """Of whatever class: where something wide stands above the usual ones, all classes are searched."""
         roofs = self.of(self.covers.candidates(region))
+        if any(roof.is_declared and not roof.form.is_level for roof in roofs):
+            return roofs  # That is no ceiling, and boxing every wall under it can take seconds.
         top = max((roof.top + STEP_M for roof in roofs), default=-ANY_HEIGHT_M)
         above = Box(np.append(region.low[:2], top), region.high)
         for element, box in self.covers.candidates(above, any_class=True):
@@ -52,7 +54,7 @@ class Finder:
 
     def _read_from(self, seed: Cover, any_class: bool) -> None:
         members, hidden = ([seed], []) if seed.is_block else self._spread(seed, any_class)
-        is_building = seed.is_block or any(cover.is_declared for cover in members)
+        is_building = any(cover.is_declared or cover.is_body for cover in members)
         is_building = is_building or any(self.covers.shelters(cover) for cover in members)
         roofs = [roof for roof in roofs_of(members) if not self._is_floor(roof)] if is_building else []
         for roof in roofs:

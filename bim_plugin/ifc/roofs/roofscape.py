@@ -21,6 +21,11 @@ def flue_parts(found: Found) -> set[str]:
     return {*found.flues, *found.caps, *found.air, *found.appliances}
 
 
+def _precedence(off: float, roof: Roof) -> tuple[float, bool, float]:
+    """The nearest, then the highest; but a massing body left around a house is not its roof."""
+    return round(off, 2), roof.is_block or roof.is_guess, -roof.top
+
+
 class Roofscape:
     """`at(x, y).outlet(z)` is what the reader gives for a chimney that ends there.
 
@@ -42,7 +47,7 @@ class Roofscape:
             self._cells[cell] = self._finder.within(column((x0, y0, x0 + _CELL_M, y0 + _CELL_M), BESIDE_M))
         point = shapely.points(x, y)
         near = [(float(shapely.distance(roof.outline, point)), roof) for roof in self._cells[cell]]
-        off, roof = min(near, key=lambda pair: (round(pair[0], 2), -pair[1].top), default=(BESIDE_M, None))
+        off, roof = min(near, key=lambda pair: _precedence(*pair), default=(BESIDE_M, None))
         return Spot(self.around(roof), x, y, point, off) if roof and off < BESIDE_M else None
 
     def around(self, roof: Roof) -> Surroundings:

@@ -171,9 +171,8 @@ class Surroundings:
         elements = {face.element[0] for part in (roof, *roof.attached) for face in part.faces}
         yield from (other for other in roof.attached if other.top > roof.top + STEP_M)
         for other in self.finder.of(seeds):
-            is_own = other.element[0] in elements or other.outline.intersection(roof.outline).area > (
-                0.8 * other.outline.area
-            )
+            shared = other.outline.intersection(roof.outline).area
+            is_own = other.element[0] in elements or shared > 0.8 * min(other.outline.area, roof.outline.area)
             if not is_own and other.top - other.ground > _LEAST_BUILDING_M:
                 yield other
 

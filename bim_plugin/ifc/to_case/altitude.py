@@ -94,7 +94,7 @@ def _stated(file: File, placed: float) -> Iterator[Altitude]:
         factor = si_factor(unit) if unit else scale
         named = _by_name(unit)
         or_else = None if furthest > _LARGEST_GRID_M else _as_metres(height, factor)
-        if named and abs(named / factor - 1) > 0.01 and abs(height * (named - factor)) > _DISAGREEMENT_M:
+        if named and abs(height * (named - factor)) > _DISAGREEMENT_M:
             or_else = round(height * named, 4)
         metres = height * factor
         # The conversion lifts the model's zero, unless the exporter has put the same height in both.

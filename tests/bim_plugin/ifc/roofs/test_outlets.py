@@ -143,10 +143,13 @@ def test_a_spot_gives_what_the_reader_gives_for_a_chimney_there():
     assert roofscape(bare).at(14, 4) is None
 
 
-def verdict(found, **flue):
+def judged(found, **typed):
     stated = Installation(tomllib.loads((SAMPLES / "house.overlay.toml").read_text()))
-    typed = Installation({"site": {"wind_pressure_pa": 0}, "flue": flue})
-    return check(found.overlaid(stated).overlaid(typed)).verdict
+    return check(found.overlaid(stated).overlaid(Installation(typed)))
+
+
+def verdict(found, **flue):
+    return judged(found, site={"wind_pressure_pa": 0}, flue=flue).verdict
 
 
 @pytest.mark.parametrize("top", [5.5, 6.7])
@@ -192,3 +195,23 @@ def test_the_roofs_of_real_houses(name, point, figures):
         "building_length_m",
     ]
     assert picked(found, keys) == pytest.approx(dict(zip(keys, figures, strict=True)), abs=0.02)
+
+
+def test_a_block_up_the_hill_is_a_neighbour_and_a_massing_body_around_the_house_is_nothing():
+    draft = house(GABLE)
+    draft.prism("IfcBuildingElementProxy", "No. 9", rectangle(15, 0, 25, 8), 4, 12)
+    draft.prism("IfcBuildingElementProxy", "Envelope", rectangle(-1, -1, 13, 9), 0, 9)
+    found = outlet(draft, 5, 4, 7)
+    assert (found["above_ridge_m"], rows(found["neighbours"], "name", "above_outlet_m")) == (
+        1,
+        [("No. 9", 5)],
+    )
+
+
+def test_near_the_eaves_of_an_l_shaped_roof_the_form_is_asked_for():
+    draft = stove_house(new(), flue_at=(5.0, 6.8), top=10)
+    assert judged(only(draft), site={"rules": "de"}).verdict == "pass"
+    for x in (0, 6):
+        slope(draft, [(x, 4, 3), (x, -6, 3), (3, -6, 6), (3, 4, 6)], predefined="ROOF")
+    result = judged(only(draft), site={"rules": "de"})
+    assert (result.verdict, [q.path for q in result.questions]) == ("incomplete", ["flue.outlet.roof_form"])
