@@ -3,7 +3,7 @@
 import tracemalloc
 from functools import partial
 
-from shared_core import check, size, validate
+from shared_core import advise, check, size, validate
 from shared_core.report.canvas.svg import svg
 from shared_core.report.figures.charts import chart
 from tests.benchmarks.measure import FLUECHECK, Row, median_seconds, process_costs
@@ -12,9 +12,10 @@ from tests.shared_core.methods.en13384.cases import BALANCED, BOILER
 from tests.shared_core.methods.test_published import CASES
 
 
-def concentric(length_m):
+def concentric(length_m, **nominal):
     """With two loads."""
     changes = {"flue.chimney.0": {"length_m": length_m, "rise_m": length_m}, "appliance.modulating": True}
+    changes["appliance.nominal"] = nominal
     return validate(changed(changed(BOILER, BALANCED), changes))
 
 
@@ -42,6 +43,10 @@ def measurements():
     yield Row("Concentric flue of 15 m, two loads", 1000 * seconds, "ms", 30)
     yield Row("Ten times as long: time", median_seconds(long, 10) / seconds, "×")
     yield Row("Ten times as long: memory", peak_bytes(long) / peak_bytes(short), "×")
+    too_long = check(concentric(40, fan_pressure_pa=40))
+    yield Row(
+        "Advice on a failing concentric flue of 40 m", median_seconds(partial(advise, too_long), 3), "s", 2
+    )
     cases = {
         name: validate(sample(name))
         for name in ("wood-stove", "tiled-stove", "oil-boiler", "condensing-boiler")

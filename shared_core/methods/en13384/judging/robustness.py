@@ -6,14 +6,14 @@ from dataclasses import replace
 from shared_core.methods.en13384.judging.conditions import pressure_conditions, temperature_conditions
 from shared_core.methods.en13384.reading.system import LONGEST_SEGMENT_M, System
 from shared_core.methods.en13384.solving.outcome import Outcome, calculate, with_secondary_air
-from shared_core.methods.en13384.solving.passes import condensing_pass
+from shared_core.methods.en13384.solving.passes import Pass, condensing_pass
 from shared_core.physics.ducts.lining import MASONRY_DOUBT
 from shared_core.physics.ducts.pipes import with_poorer_masonry
 from shared_core.results.sheet import NoConvergence, Sheet
 
 _FINE_SEGMENT_M = 0.125
 _NEAR_K = 2.0
-"""Beyond this and the wall's gain from condensation, shorter segments do not turn the verdict."""
+_STEP_K = 20.0
 
 
 def doubt_masonry(
@@ -47,7 +47,7 @@ def doubt_segments(system: System, outcome: Outcome, sheet: Sheet) -> None:
     wall = outcome.temperatures.outlet
     if not (outcome.vapour and outcome.condensing and outcome.condensing.temperatures):
         return
-    if abs(wall.t - outcome.t_g) > wall.latent + _NEAR_K:
+    if abs(wall.t - outcome.t_g) > _sway(system, outcome.temperatures):
         return
     for length in (n for n in (LONGEST_SEGMENT_M, _FINE_SEGMENT_M) if n != system.segment_length):
         other = replace(system, segment_length=length)
@@ -60,3 +60,15 @@ def doubt_segments(system: System, outcome: Outcome, sheet: Sheet) -> None:
         if through and (through.outlet.t >= outcome.t_g) != (wall.t >= outcome.t_g):
             sheet.warn("flue.segments_decide", used=system.segment_length, other=length, t=through.outlet.t)
             return
+
+
+def _sway(system: System, through: Pass) -> float:
+    """How far other segments may move the outlet's wall, in K. Beyond that they are not tried.
+
+    Where the wall turns colder, much water condenses at once. That matters only while it reaches the top.
+    """
+    if system.pipes[-1].length <= LONGEST_SEGMENT_M:
+        return _STEP_K
+    *_, before, last = through.passages
+    unsteady = abs(1 - before.condensate / last.condensate) if last.condensate else 0.0
+    return _NEAR_K + min(_STEP_K, 2 * unsteady * through.outlet.latent)

@@ -216,6 +216,8 @@ class _Reader:
             raise refuse("flue.maximum_below_minimum", f"{path}.draught_max_pa", least=load.draught_min_pa)
         if t > gas.HIGHEST_C:
             sheet.warn("flue.too_hot", f"{path}.flue_gas_c", limit=gas.HIGHEST_C)
+        if not self.positive and load.fan_pressure_pa:
+            sheet.skip("flue.fan_pressure", "flue.skipped.fan")
         air = AIR_SHARE * flow_g_s
         if is_stated:
             self._doubt_flow(path, load, fuel, co2, is_part=full is not None)

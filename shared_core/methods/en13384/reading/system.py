@@ -121,6 +121,8 @@ def read_system(case: Case, mode: Mode, sheet: Sheet) -> System | None:
             sheet.ask("air_supply.safety_factor", _TOO_LITTLE, intake.SAFETY, value=s_eb, least=intake.SAFETY)
     t_warm = sheet.standard("site.outdoor_warm_c", site.outdoor_warm_c, weather.WARM_C, "EN 13384-1, 5.7.1.2")
     t_cold = sheet.standard("site.outdoor_cold_c", site.outdoor_cold_c, weather.COLD_C, "EN 13384-1, 5.7.1.2")
+    if t_warm < max(t_cold, 0):
+        sheet.ask("site.outdoor_warm_c", "flue.ask.warm_day", max(t_cold, weather.WARM_C), value=t_warm)
     return System(
         flue,
         appliance,

@@ -32,6 +32,7 @@ def skipped(result):
         (STOVE, {"flue.chimney.1.zone": "unheated"}, "ends_indoors"),
         (STOVE, {"flue.chimney": [section(7)]}, "ends_indoors"),
         (STOVE, {"flue.chimney": [section(5, diameter_mm=110), section(2, "outdoor", 110)]}, "spigot"),
+        (STOVE, {"site.outdoor_warm_c": -12}, "warm_day"),
         (STOVE, {"flue.safety_factor": 1.1}, "safety_factor"),
         (STOVE, {"appliance.opening": {"width_mm": 500, "height_mm": 400}}, "opening"),
         (STOVE, {"appliance.draught_diverter": "type_b1"}, "no_place_for_diverter"),
@@ -68,6 +69,7 @@ def test_a_contradiction_is_asked_about_and_its_example_settles_it(data, changes
     [
         {"flue.connector": [LEVEL], "flue.chimney.0.fittings": ["tee_90"]},
         {"flue.connector": [LEVEL | {"zeta": 1.2}]},
+        {NOMINAL + "fan_pressure_pa": 10},
         {"flue.connector": [section(1, rise_m=0.97)]},
         {
             "flue.chimney": [section(7)],
