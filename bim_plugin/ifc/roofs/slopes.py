@@ -14,6 +14,7 @@ STEP_M = 0.3
 """Tiles, panels and layers lie within this of their slope."""
 GAP_M = 0.16
 _SAME_RISE = 0.03
+_LAP_M = 0.08
 _EDGE_M = 0.015
 
 
@@ -80,7 +81,7 @@ class Slope:
 def slopes_of(faces: Sequence[Face]) -> list[Slope]:
     """The largest first. Level faces must also touch: two garages of one height are not one roof."""
     groups: list[list[Face]] = []
-    for face in sorted(faces, key=lambda face: -round(face.area, 3)):
+    for face in sorted(faces, key=lambda face: (-round(face.area, 3), face.high)):
         if group := next((group for group in groups if _belongs(face, group)), None):
             group.append(face)
         else:
@@ -94,6 +95,7 @@ def _belongs(face: Face, group: list[Face]) -> bool:
     if turn > _SAME_RISE * (1 + plane.rise_x**2 + plane.rise_y**2):
         return False
     x, y, z = face.middle
-    if abs(plane.height(x, y) - z) > STEP_M:
+    is_next_course = abs(group[-1].plane.height(x, y) - z) < _LAP_M
+    if abs(plane.height(x, y) - z) > STEP_M and not is_next_course:
         return False
     return plane.pitch_deg >= LEVEL_DEG or any(face.plan.distance(other.plan) < 1 for other in group)

@@ -133,6 +133,12 @@ def test_corrugations_that_are_drawn_are_one_slope():
     assert picked(outlet(draft, 5, 1, 7), expected) == expected
 
 
+def test_lapped_courses_are_one_slope():
+    courses = [strip(0.4 * n, 3.05 + 0.3 * n, min(4, 0.4 * n + 0.5), 3.375 + 0.3 * n) for n in range(9)]
+    found = outlet(house([*courses, strip(3.6, 5.74, 4, 6), *GABLE[1:]]), 5, 3, 7)
+    assert (found["roof_form"], found["eaves_distance_m"]) == ("gable", 3)
+
+
 def test_the_ground_is_the_stated_terrain_and_never_the_cellars_floor():
     draft = house(GABLE)
     draft.storey("Cellar", -2.8)
