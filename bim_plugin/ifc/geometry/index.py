@@ -1,8 +1,13 @@
 """Finding what is near a place without looking at everything."""
 
 import gc
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
+from itertools import chain
+from math import isfinite
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -14,9 +19,11 @@ from bim_plugin.ifc.model.building import Entity, File, by_type
 
 T = TypeVar("T")
 _ROUNDING_M = 1e-6
+_REFERENCES = re.compile(r"(?:#\d+,\([#\d,]+\)|\([#\d,]+\),#\d+)\);?$")
 _TOWN = 20
-_HOUSE_ELEMENTS, _HOUSE_M = 500, 250.0
-"""Among more than `_TOWN` buildings, one of so few elements is taken to reach no further from any of them."""
+_HOUSE_M, _FOR_EACH_ELEMENT_M = 100.0, 2.0
+"""Among more than `_TOWN` buildings, each is taken to reach no further than this from one of its elements."""
+_BROKEN_M = 20.0
 
 
 class Entry(NamedTuple):
@@ -31,35 +38,32 @@ class Index:
     def __init__(self, files: Sequence[Balls], classes: Sequence[str], without: str | None = None) -> None:
         self._entries: list[Entry] = []
         self._found: list[Ball] = []
-        self._houses: list[list[Entry]] = []
+        self._houses: list[Iterable[Entry]] = []
         reaches: list[Ball] = []
-        order = 0
-        with _no_collection():
+        start = 0
+        with no_collection():
             for balls in files:
                 file = balls.locator.file
-                left_out = {element.id() for element in by_type(file, without)} if without else set()
-                house_of, houses = _houses(file), dict[int | None, list[Entry]]()
-                for element in (element for name in classes for element in by_type(file, name)):
-                    if (number := element.id()) not in left_out:
-                        houses.setdefault(house_of(number), []).append(Entry(order, element, balls))
-                        order += 1
-                for house, entries in houses.items():
-                    ball = _ball(entries[0]) if house and len(entries) <= _HOUSE_ELEMENTS else None
-                    if ball:
-                        self._houses.append(entries)
-                        reaches.append((*ball[:3], ball[3] + _HOUSE_M))
+                elements = [element for name in classes for element in by_type(file, name)]
+                for house, positions in _by_house(file, elements).items():
+                    entries = _entries(balls, elements, positions, start, without)
+                    first = next(entries, None) if house else None
+                    if first and (ball := _ball(first)):
+                        self._houses.append(chain([first], entries))
+                        reaches.append((*ball[:3], ball[3] + _HOUSE_M + _FOR_EACH_ELEMENT_M * len(positions)))
                     else:
-                        self._add(entries)
-        self._reaches = _Tree(reaches)
+                        self._add(chain([first], entries) if first else entries)
+                start += len(elements)
+        self._reaches, self._waiting = _Tree(reaches), set(range(len(reaches)))
         self._tree = _Tree(self._found)
 
     def near(self, region: Box) -> list[Entry]:
         """Those whose balls reach into the region, in the files' order."""
-        if waiting := [self._houses[n] for n in self._reaches.reaching(region) if self._houses[n]]:
-            with _no_collection():
-                for entries in waiting:
-                    self._add(entries)
-                    entries.clear()
+        if self._waiting and (reached := self._waiting.intersection(self._reaches.reaching(region))):
+            with no_collection():
+                for house in sorted(reached):
+                    self._add(self._houses[house])
+            self._waiting -= reached
             self._tree = _Tree(self._found)
         return sorted((self._entries[n] for n in self._tree.reaching(region)), key=lambda entry: entry.order)
 
@@ -80,9 +84,9 @@ class _Tree:
         if not len(self._balls):
             return []
         hits = self._tree.query(_plan(region, _ROUNDING_M))
-        centres, radii = self._balls[hits, :3], self._balls[hits, 3]
-        gaps = np.linalg.norm(centres - centres.clip(region.low, region.high), axis=1)
-        found: list[int] = hits[gaps <= radii + _ROUNDING_M].tolist()
+        balls = self._balls[hits]
+        gaps = np.maximum(0, np.maximum(region.low - balls[:, :3], balls[:, :3] - region.high))
+        found: list[int] = hits[(gaps * gaps).sum(axis=1) <= (balls[:, 3] + _ROUNDING_M) ** 2].tolist()
         return found
 
 
@@ -132,34 +136,47 @@ def _ball(entry: Entry) -> Ball | None:
         ball = entry.balls.of(entry.element)
     except FAULTS:
         try:  # Its shape is broken, but it is somewhere.
-            return (*entry.balls.locator.origin(at(entry.element, 5)), _HOUSE_M)
+            return (*entry.balls.locator.origin(at(entry.element, 5)), _BROKEN_M)
         except FAULTS:
             return None
-    return ball if ball and np.isfinite(sum(ball)) else None
+    return ball if ball and isfinite(sum(ball)) else None
 
 
-def _houses(file: File) -> Callable[[int], int | None]:
-    """The building that holds an element, by their numbers; None unless the file is a town."""
+def _entries(
+    balls: Balls, elements: Sequence[Entity], positions: Iterable[int], start: int, without: str | None
+) -> Iterator[Entry]:
+    for position in positions:
+        if not (without and elements[position].is_a(without)):
+            yield Entry(start + position, elements[position], balls)
+
+
+def _by_house(file: File, elements: Sequence[Entity]) -> Mapping[int, Sequence[int]]:
+    """The elements' positions by the number of their building; by 0 if in none, or if the file is no town."""
     buildings = {building.id() for building in by_type(file, "IfcBuilding")}
+    if len(buildings) <= _TOWN:
+        return {0: range(len(elements))}
     wholes: dict[int, int] = {}
-    if len(buildings) > _TOWN:
-        for name, whole, parts in (("IfcRelContainedInSpatialStructure", 5, 4), ("IfcRelAggregates", 4, 5)):
-            for link in by_type(file, name):
-                if holder := at(link, whole):
-                    wholes |= dict.fromkeys([part.id() for part in at(link, parts) or ()], holder.id())
+    for name, whole in (("IfcRelContainedInSpatialStructure", -1), ("IfcRelAggregates", 0)):
+        for link in by_type(file, name):
+            # Its line ends with its references, and is read faster than they are turned into entities.
+            if ending := _REFERENCES.search(str(link)):
+                numbers = list(map(int, re.findall(r"\d+", ending[0])))
+                holder = numbers.pop(whole)
+                wholes.update(dict.fromkeys(numbers, holder))
 
-    def house_of(number: int) -> int | None:
-        for _ in range(8):
-            number = wholes.get(number, 0)
-            if not number or number in buildings:
-                return number or None
-        return None
+    @cache
+    def house_of(number: int, depth: int = 0) -> int:
+        is_top = not number or number in buildings
+        return number if is_top else house_of(wholes.get(number, 0), depth + 1) if depth < 8 else 0
 
-    return house_of
+    houses: dict[int, list[int]] = defaultdict(list)
+    for position, element in enumerate(elements):
+        houses[house_of(wholes.get(element.id(), 0))].append(position)
+    return houses
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
+def no_collection() -> Iterator[None]:
     """Python would search the many new entities for cycles again and again, which adds a third."""
     was_on = gc.isenabled()
     gc.disable()

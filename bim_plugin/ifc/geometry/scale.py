@@ -1,6 +1,6 @@
 """Noticing a model whose declared length unit cannot be the one that it is drawn in."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from statistics import median
 
@@ -10,38 +10,35 @@ from shared_core import InputError
 from shared_core.base import limits
 from shared_core.text import Message
 
-_TELLING = ("IfcWall", "IfcChimney", "IfcColumn", "IfcFlowSegment", "IfcSlab")
-_SAMPLE = 5
+_TELLING = ("IfcChimney", "IfcFlowSegment", "IfcColumn", "IfcSlab", "IfcWall")
+_SAMPLE = 8
 _LONGEST_M, _THICKEST_M = 100.0, 5.0
 _SHORTEST_M = 0.05
 
 
-def require_building_size(locator: Locator, file: str, elements: Iterable[Entity] | None = None) -> None:
-    """Refuse a file whose usual part is larger than any building's, or smaller.
-
-    It judges these elements, else a few of the file's walls, ducts and the like, and meshes none.
-    """
-    boxes = list(_boxes(locator, _sample(locator) if elements is None else elements))
-    if not boxes:
-        return
-    longest, thickest = (median(float(of(box.size)) for box in boxes) for of in (max, min))
-    is_several = len(boxes) >= 3
-    if longest > (_LONGEST_M if is_several else limits.FLUE_LENGTH_M) and thickest > _THICKEST_M:
-        raise InputError(Message("model.file.too_large", size=longest), file=file)
-
-
-def is_tiny(locator: Locator) -> bool:
-    sizes = [float(box.size.max()) for box in _boxes(locator, _sample(locator))]
-    return bool(sizes) and max(sizes) < _SHORTEST_M * 4 and median(sizes) < _SHORTEST_M
-
-
-def _sample(locator: Locator) -> Iterable[Entity]:
+def sample(locator: Locator) -> list[Box]:
+    """Of a few of the file's ducts, walls and the like. None is meshed."""
+    boxes: list[Box] = []
     for name in _TELLING:
-        elements = by_type(locator.file, name)
-        yield from elements[:: len(elements) // _SAMPLE + 1]
+        if len(boxes) < _SAMPLE:
+            elements = by_type(locator.file, name)
+            boxes += boxes_of(locator, elements[:: len(elements) // _SAMPLE + 1])
+    return boxes
 
 
-def _boxes(locator: Locator, elements: Iterable[Entity]) -> Iterable[Box]:
+def require_building_size(boxes: Sequence[Box], file: str) -> None:
+    """Refuse a file whose usual part is larger than any building's."""
+    if boxes:
+        longest, thickest = (median(float(of(box.size)) for box in boxes) for of in (max, min))
+        if longest > (_LONGEST_M if len(boxes) >= 3 else limits.FLUE_LENGTH_M) and thickest > _THICKEST_M:
+            raise InputError(Message("model.file.too_large", size=longest), file=file)
+
+
+def is_tiny(boxes: Sequence[Box]) -> bool:
+    return bool(boxes) and max(float(box.size.max()) for box in boxes) < _SHORTEST_M
+
+
+def boxes_of(locator: Locator, elements: Iterable[Entity]) -> Iterator[Box]:
     for element in elements:
         with suppress(*FAULTS):
             if box := locator.box(element):

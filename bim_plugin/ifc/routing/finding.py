@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import ifcopenshell.util.element
 
+from bim_plugin.ifc.geometry.boxes import at
 from bim_plugin.ifc.geometry.scene import Scene, parts_of
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
@@ -116,6 +117,7 @@ def _candidates(scene: Scene) -> Iterator[Entity]:
     building = scene.building
     no_digits = str.maketrans("", "", "0123456789")
 
+    @cache
     def tells(name: str | None) -> bool:
         return bool(name) and _is_telling(str(name).translate(no_digits))
 
@@ -123,7 +125,7 @@ def _candidates(scene: Scene) -> Iterator[Entity]:
     for element in building.by_type(
         "IfcWall", "IfcColumn", "IfcFurnishingElement", "IfcDistributionElement", *_ANYTHING
     ):
-        if tells(element[2]) or tells(element[4]):
+        if tells(at(element, 2)) or tells(at(element, 4)):
             yield element
     for typed in building.by_type("IfcElementType"):
         if tells(typed[2]) or typed.is_a() in ("IfcBoilerType", "IfcChimneyType", "IfcStackTerminalType"):

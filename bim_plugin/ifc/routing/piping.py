@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import shapely
 
-from bim_plugin.ifc.geometry.boxes import Array, Box
+from bim_plugin.ifc.geometry.boxes import Array, Box, at
 from bim_plugin.ifc.geometry.index import Boxes, neighbourhoods
 from bim_plugin.ifc.geometry.mesh import distance
 from bim_plugin.ifc.geometry.scene import Scene, parts_of
@@ -72,7 +72,8 @@ class Piping:
         stacks = [leg for line in bores for leg in line]
         regions += [box for leg in stacks if (box := scene.box(leg.element))]
         known = {*found.flues, *found.air, *found.foreign}
-        for region in regions:
+        has_others = regions and any(at(e, 0) not in known for e in scene.building.by_type(*DUCTS))
+        for region in regions if has_others else ():
             close = (e for e in scene.roughly_near(region.grown(_TOUCH_M), *DUCTS) if e[0] not in known)
             touching = [e for e in close if (box := scene.box(e)) and box.gap(region) < _TOUCH_M]
             for element in touching[:_MOST_ELEMENTS]:

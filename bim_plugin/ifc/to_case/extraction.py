@@ -6,9 +6,9 @@ from itertools import islice
 
 import numpy as np
 
+from bim_plugin.ifc.geometry import scale
 from bim_plugin.ifc.geometry.boxes import Box, bodies
-from bim_plugin.ifc.geometry.index import Boxes
-from bim_plugin.ifc.geometry.scale import is_tiny, require_building_size
+from bim_plugin.ifc.geometry.index import Boxes, no_collection
 from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building, Entity, Progress
 from bim_plugin.ifc.roofs.roofscape import Roofscape, flue_parts
@@ -55,6 +55,7 @@ class _Plan:
     """Elements of the flue whose shape gave no leg."""
 
 
+@no_collection()
 def extract(
     building: Building, picks: Sequence[Installation] = (), progress: Progress | None = None
 ) -> list[Extracted]:
@@ -62,13 +63,15 @@ def extract(
     if progress:
         progress(Message("model.stage.find"), 0.0)
     scene = Scene(building)
-    for locator, path in zip(scene.locators, building.paths, strict=False):
-        require_building_size(locator, str(path))
+    files = [(locator, str(path)) for locator, path in zip(scene.locators, building.paths, strict=False)]
+    doubts = []
+    for locator, path in files:
+        scale.require_building_size(boxes := scale.sample(locator), path)
+        doubts += [Message("model.tiny")] if scale.is_tiny(boxes) and not doubts else []
     found = find(scene, picks)
-    for locator, path in zip(scene.locators, building.paths, strict=False):
+    for locator, path in files:  # A model may hold nothing but proxies.
         own = (e for e in (*found.flues.values(), *found.appliances.values()) if scene.locator(e) is locator)
-        require_building_size(locator, str(path), islice(own, _JUDGED))
-    doubts = [Message("model.tiny")] * any(map(is_tiny, scene.locators))
+        scale.require_building_size(list(scale.boxes_of(locator, islice(own, _JUDGED))), path)
     piping = Piping(scene, found)
     plans = _plans(scene, found, piping)
     feet = [

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import ifcopenshell.util.element
 
-from bim_plugin.ifc.geometry.boxes import FAULTS, Array
+from bim_plugin.ifc.geometry.boxes import FAULTS, Array, at
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
@@ -153,7 +153,7 @@ class Materials:
         return u_value, resistance_from_u_value(u_value)
 
     def _build_up(self, element: Entity) -> BuildUp:
-        material = ifcopenshell.util.element.get_material(element, should_skip_usage=False)
+        material = _material_of(element)
         if material is None:
             return BuildUp()
         scale, usage = self.scene.locator(element).scale, None
@@ -227,6 +227,14 @@ class Materials:
                 burning(material.Name, getattr(material, "Category", None)),
             )
         return replace(self._layers[key], thickness_m=thickness)
+
+
+def _material_of(element: Entity) -> Entity | None:
+    for link in getattr(element, "HasAssociations", None) or ():
+        if link.is_a("IfcRelAssociatesMaterial"):
+            return at(link, 5)
+    typed = None if element.is_a("IfcTypeObject") else ifcopenshell.util.element.get_type(element)
+    return _material_of(typed) if typed else None
 
 
 def _is_named_to_burn(element: Entity) -> bool:
