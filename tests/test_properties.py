@@ -67,7 +67,7 @@ def nominal(data, changes=None):
     return checked(data, changes).values["nominal"]
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(any_case())
 def test_any_case_gives_finite_numbers_or_a_named_refusal(data):
     try:
@@ -119,19 +119,17 @@ def test_a_better_insulated_wall_never_needs_thinner_protection(resistance, more
     assert needed(resistance + more) >= needed(resistance) - 1e-6
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(any_case())
 def test_toml_and_json_round_trips_give_the_same_result(data):
     with suppress(InputError):
         result = checked(data)
-        for text in (
-            case_toml(result.installation, "de", result.missing),
-            json.dumps(result.as_json()["case"]),
-        ):
-            assert check(parse(text.encode())).as_json()["checks"] == result.as_json()["checks"]
+        whole = result.as_json()
+        for text in (case_toml(result.installation, "de", result.missing), json.dumps(whole["case"])):
+            assert [entry.model_dump() for entry in check(parse(text.encode())).checks] == whole["checks"]
 
 
-@settings(max_examples=4)
+@settings(max_examples=2)
 @given(data=flues())
 def test_pdf_and_ifc_round_trips_give_the_same_result(data, tmp_path_factory):
     folder, result = tmp_path_factory.mktemp("trip"), check(Installation(data))

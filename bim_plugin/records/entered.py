@@ -54,14 +54,14 @@ def fingerprint(data: Data) -> str:
 
 def entered_over(modelled: Installation, final: Installation) -> Entered:
     """What turns the model's own values into the final ones."""
-    before = _tidy(modelled)
+    before = model_data(modelled)
     given = {path: source.origin for path, source in final.sources.items() if source.origin in _BY_USER}
     values = dict(_differences(Case, before, final.case.as_data(), "", final))
     values.pop("format", None)
     origins = {path: final.source_of(path).origin for path in values} | given
     return Entered(
         values,
-        {place: anchor for path in values for place, anchor in _anchors(before, path)},
+        {place: anchor for path in values for place, anchor in anchors_along(before, path)},
         {path: origin for path, origin in origins.items() if origin == "measured" or path not in values},
         fingerprint(before),
         {
@@ -77,7 +77,7 @@ def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]
 
     Of `replaced`, only what the model has changed since is left.
     """
-    data = _tidy(modelled)
+    data = model_data(modelled)
     unchanged = entered.model == fingerprint(data)
     values: dict[str, Any] = {}
     replaced: dict[str, Data] = {}
@@ -119,7 +119,7 @@ def applied(
         warnings=tuple(warning for warning in merged.warnings if is_open(warning.path)),
         questions=tuple(q for q in merged.questions if not is_answered(q.path, q.example, list(origins))),
     )
-    asked = overrides.questions(_tidy(modelled), merged, entered.replaced)
+    asked = overrides.questions(model_data(modelled), merged, entered.replaced)
     return replace(
         merged, questions=(*asked, *merged.questions), replaced={**merged.replaced, **entered.replaced}
     )
@@ -129,7 +129,7 @@ def with_warnings(installation: Installation, *warnings: Message) -> Installatio
     return replace(installation, warnings=(*installation.warnings, *warnings)) if warnings else installation
 
 
-def _tidy(modelled: Installation) -> Data:
+def model_data(modelled: Installation) -> Data:
     try:
         return modelled.case.as_data()
     except InputError:  # The user's values may mend what the model has wrong.
@@ -194,7 +194,7 @@ def _is_position(parent: str, step: str) -> bool:
     return step.isdecimal() and key is not None and key.shape == "list"
 
 
-def _anchors(data: Data, path: str) -> Iterator[tuple[str, Anchor]]:
+def anchors_along(data: Data, path: str) -> Iterator[tuple[str, Anchor]]:
     parent = ""
     for step in path.split("."):
         if _is_position(parent, step):

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from copy import deepcopy
 from functools import cache, lru_cache
 from typing import Any
 
 from shared_core.base.errors import InputError, refuse
 from shared_core.case.origins import after_entry
-from shared_core.case.outlet import followed
-from shared_core.case.paths import Data, join
+from shared_core.case.outlet import TAKEN_AT, followed
+from shared_core.case.paths import Data, join, value_at
 from shared_core.case.tables.root import ORIGINS, Case
 from shared_core.case.tables.section import Duct, Layer, Section
 from shared_core.case.tables.table import Table, identifier, keys, with_texts
@@ -53,7 +54,14 @@ def merge(base: Data, overlay: Data) -> tuple[Data, list[str]]:
 def laid_over(base: Data, overlay: Data) -> tuple[Data, list[str]]:
     """As `merge`, with an outlet that follows a changed chimney; `outlet.as_used` gives its figures."""
     merged, changed = merge(base, overlay)
-    return followed(base, merged, changed), changed
+    data = followed(base, merged, changed)
+    taken_at, modelled = value_at(data, TAKEN_AT), value_at(base, f"{ORIGINS}.model.{TAKEN_AT}")
+    if modelled == value_at(merged, TAKEN_AT) and None not in (modelled, taken_at) and modelled != taken_at:
+        # Nobody entered this figure, so it stays the model's.
+        model = deepcopy(data[ORIGINS]["model"])
+        model["flue"]["outlet"]["chimney_rise_m"] = taken_at
+        data = {**data, ORIGINS: {**data[ORIGINS], "model": model}}
+    return data, changed
 
 
 @cache

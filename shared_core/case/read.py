@@ -13,8 +13,10 @@ from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import read_bytes
 from shared_core.case import comments
-from shared_core.case.installation import Installation
-from shared_core.case.paths import Data
+from shared_core.case.installation import Installation, Source
+from shared_core.case.merge import merge
+from shared_core.case.outlet import TAKEN_AT, followed
+from shared_core.case.paths import Data, overlay_of, value_at
 from shared_core.case.slips import require_short_keys, syntax_error
 from shared_core.case.tables.root import ORIGINS
 from shared_core.text import Message
@@ -59,7 +61,7 @@ def parse(content: bytes, file: str | None = None, *, embedded: bool = False) ->
             return reading.overlay(file)
     if ORIGINS not in data and (origins := comments.from_comments(text, data, may_be_edited=not embedded)):
         data[ORIGINS] = origins.as_data()
-    return Installation(data, warnings=warnings, file=file)
+    return _with_edited_rises(Installation(data, warnings=warnings, file=file))
 
 
 def decoded(content: bytes) -> tuple[str, tuple[Message, ...]]:
@@ -82,6 +84,25 @@ def _read(path: Path, as_overlay: bool) -> list[Installation]:
     except InputError as error:
         error.file = str(path)
         raise
+
+
+def _with_edited_rises(case: Installation) -> Installation:
+    """In a case from a model, a rise that was edited in the file does to the outlet what an overlay's does."""
+    old, new = (value_at(data, "flue.chimney") for data in (case.modelled, case.data))
+    if not (isinstance(old, list) and isinstance(new, list) and len(old) == len(new)):
+        return case
+    paths = (f"flue.chimney.{position}.rise_m" for position in range(len(new)))
+    before = {path: value_at(case.modelled, path) for path in paths if case.source_of(path).origin == "file"}
+    edited = [path for path, rise in before.items() if rise is not None]
+    if (
+        not edited
+        or case.source_of(TAKEN_AT).origin == "file"
+        or not all(isinstance(own, dict) for own in new)
+    ):
+        return case
+    unedited = merge(case.data, overlay_of({path: before[path] for path in edited}))[0]
+    sources = {**case.sources, **dict.fromkeys(edited, Source("overlay", file=case.file))}
+    return replace(case, data=followed(unedited, case.data, edited), sources=sources)
 
 
 def _with_guess(report: Installation) -> Installation:

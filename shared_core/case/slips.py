@@ -51,6 +51,12 @@ def _slip(line: str, at: int, cause: str) -> tuple[str, dict[str, str]] | None:
         if heading:
             return "slip.table_twice", {"table": heading[1]}
         return "slip.key_twice", {}
+    if re.search(r"[^\S \t]|[\u200b\ufeff]", re.sub(_TEXTS, "", line)):
+        return "slip.odd_space", {}
+    if line.lstrip().startswith("```"):
+        return "slip.fence", {}
+    if "property name" in cause or "trailing comma" in cause:
+        return "slip.json_key", {}
     if re.search("[“”„‘’«»]", re.sub(_TEXTS, "", line)):
         return "slip.curly_quotes", {}
     if re.match(r"\s*(//|;|/\*)", line) or line[at:].startswith(("//", ";", "/*")):

@@ -215,3 +215,16 @@ def test_a_default_remembers_the_estimate_that_it_replaced():
     for width_mm, asked in ((300, []), (120, [path])):
         merged = carried.laid_over(solid(width_mm), solid(width_mm), written)
         assert [question.path for question in merged.questions] == asked
+
+
+def test_an_entry_that_is_moved_in_the_file_or_the_app_leaves_the_outlet_to_the_model(documents):
+    first = documents[0].installation
+    rise = first.case.flue.chimney[0].rise_m
+    text = case_toml(first).replace(f"length_m = {rise} #", "length_m = 3 #", 1)
+    in_file = parse(text.replace(f"rise_m = {rise} #", "rise_m = 3 #", 1).encode())
+    in_app = laid_over(first.portable(), overlay_of({"flue.chimney.0": {"length_m": 3, "rise_m": 3}}))[0]
+    above = first.case.flue.outlet.above_ridge_m
+    for edited in (in_file, parse(case_toml(in_file).encode()), Installation(in_app)):
+        assert (edited.case.flue.chimney[0].rise_m, edited.case.flue.outlet.above_ridge_m) == (3, above)
+        result = result_of(shortened(export(), 500), edited)
+        assert (result.case.flue.outlet.above_ridge_m, paths(result)) == (pytest.approx(above - 0.5), [])

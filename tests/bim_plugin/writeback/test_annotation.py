@@ -44,7 +44,8 @@ def test_the_model_keeps_everything_and_stays_valid(name, tmp_path):
     old, written = ifcopenshell.open(str(SAMPLES / name)), ifcopenshell.open(str(tmp_path / name))
     assert written.schema_identifier == old.schema_identifier
     assert all(str(written.by_id(entity.id())) == str(entity) for entity in old)
-    assert len(faults(tmp_path / name)) <= len(faults(SAMPLES / name))
+    found = faults(tmp_path / name)
+    assert not found or len(found) <= len(faults(SAMPLES / name))  # The rules take seconds for each file.
 
 
 @pytest.mark.parametrize("name", HOUSES)
@@ -72,6 +73,21 @@ def test_flue_appliance_and_wall_hold_the_verdict_with_typed_margins(tmp_path):
     assert margin.NominalValue.wrappedValue == pytest.approx(
         run("check", *with_overlay("house.ifc"), "--json").first["checks"][0]["margin"]
     )
+
+
+def test_the_model_says_what_is_open_in_labels(tmp_path):
+    (tmp_path / "early.toml").write_text(
+        'appliance.typical = "wood_stove"\nappliance.heating_period_h = 12\n'
+    )
+    run("annotate", SAMPLES / "house.ifc", "--with", tmp_path / "early.toml", "-o", tmp_path / "out.ifc")
+    file = ifcopenshell.open(str(tmp_path / "out.ifc"))
+    stored = get_psets(file.by_type("IfcChimney")[0])["FlueCheck_Result"]
+    found = run("check", tmp_path / "out.ifc", "--json").first
+    assert stored["Preliminary"] is True
+    assert stored["Questions"].split("\n") == [question["text"] for question in found["questions"]]
+    assert stored["NotChecked"].split("\n") == [entry["text"] for entry in found["not_checked"]]
+    assert "Heating period" in stored["Unused"]
+    assert not any("_" in stored[name] for name in ("Missing", "Unused", "Questions"))
 
 
 def test_geometry_is_read_afresh_and_a_stale_result_is_named(tmp_path):
