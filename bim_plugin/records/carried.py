@@ -10,6 +10,7 @@ from bim_plugin.records.entered import Entered, entered_over, with_warnings
 from bim_plugin.records.overrides import essence
 from shared_core import InputError, Installation
 from shared_core.case.installation import Source
+from shared_core.case.outlet import TAKEN_AT, moves_with_outlet
 from shared_core.case.paths import Data, join, leaves, overlay_of, value_at
 from shared_core.text import Message
 
@@ -97,7 +98,12 @@ def laid_over(current: Installation, modelled: Installation, overlay: Installati
 
 def _typed_into(document: Installation) -> Entered:
     model = document.modelled or {}
-    edited = _edited(model, document.case.as_data(), "")
+    edited = [
+        path
+        for path in _edited(model, document.case.as_data(), "")
+        # The outlet's figures also differ where they have only followed an edited chimney.
+        if not ((moves_with_outlet(path) or path == TAKEN_AT) and document.source_of(path).origin == "model")
+    ]
     given = {path: source for path, source in document.sources.items() if source.origin != "model"}
     final = replace(document, sources=dict.fromkeys(edited, Source("overlay")) | given)
     entered = entered_over(Installation(model), final)

@@ -87,7 +87,7 @@ def _read(path: Path, as_overlay: bool) -> list[Installation]:
 
 
 def _with_edited_rises(case: Installation) -> Installation:
-    """In a case from a model, a rise that was edited in the file does to the outlet what an overlay's does."""
+    """In a case from a model, a rise that is edited in the file does to the outlet what an overlay's does."""
     old, new = (value_at(data, "flue.chimney") for data in (case.modelled, case.data))
     if not (isinstance(old, list) and isinstance(new, list) and len(old) == len(new)):
         return case

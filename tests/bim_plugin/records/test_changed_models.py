@@ -228,3 +228,12 @@ def test_an_entry_that_is_moved_in_the_file_or_the_app_leaves_the_outlet_to_the_
         assert (edited.case.flue.chimney[0].rise_m, edited.case.flue.outlet.above_ridge_m) == (3, above)
         result = result_of(shortened(export(), 500), edited)
         assert (result.case.flue.outlet.above_ridge_m, paths(result)) == (pytest.approx(above - 0.5), [])
+
+
+def test_a_top_that_is_edited_in_the_file_carries_no_figure_of_the_old_outlet(documents):
+    edited = parse(
+        re.sub(r"(length_m|rise_m) = 1.2 #", r"\1 = 1.5 #", case_toml(documents[0].installation)).encode()
+    )
+    result = result_of(export(), edited)
+    assert result.case.flue.outlet.above_ridge_m == pytest.approx(0.7 + 0.3)
+    assert result.installation.source_of("flue.outlet.above_ridge_m").origin == "model"
