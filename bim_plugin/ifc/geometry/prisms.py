@@ -100,7 +100,8 @@ class Joint:
     @property
     def points(self) -> Array:
         corners = [(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)]
-        return self.centre + self.radius * np.array(corners, float)
+        points: Array = self.centre + self.radius * np.array(corners, float)
+        return points
 
     def gap(self, mesh: Mesh) -> float:
         corners = mesh.triangles - self.centre

@@ -64,7 +64,7 @@ def extract(
         progress(Message("model.stage.find"), 0.0)
     scene = Scene(building)
     files = [(locator, str(path)) for locator, path in zip(scene.locators, building.paths, strict=False)]
-    doubts = []
+    doubts: list[Message] = []
     for locator, path in files:
         scale.require_building_size(boxes := scale.sample(locator), path)
         doubts += [Message("model.tiny")] if scale.is_tiny(boxes) and not doubts else []

@@ -149,7 +149,7 @@ def _with_wholes(element: Entity) -> Iterator[Entity]:
         element = links[0].RelatingObject
 
 
-def _is_solid(scene: Scene, element: Entity, kinds: set[Burning]) -> bool:
+def _is_solid(scene: Scene, element: Entity, kinds: frozenset[Burning]) -> bool:
     """Not a mere marker, nor a whole for which its parts speak."""
     if element.is_a("IfcVirtualElement") or not scene.has_body(element):
         return False
