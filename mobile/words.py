@@ -1,14 +1,11 @@
 """The app's language, and the core's messages and values as the screen shows them."""
 
-import re
 from typing import Any
 
-from mobile.jobs.job import split
 from shared_core import InputError
-from shared_core.case.paths import describe, join, key_at
+from shared_core.base.errors import in_words
+from shared_core.case.paths import describe
 from shared_core.text import Language, Message, say
-
-_KEY = re.compile(r"\b[a-z][a-z0-9_]+(?:\.[a-z0-9_]+)*")
 
 
 class Words:
@@ -20,17 +17,7 @@ class Words:
         return say(f"app.{key}", self.language, **args)
 
     def of(self, message: Message) -> str:
-        """The message, with the labels of the form in place of the case file's keys."""
-        table = split(message.path or "")[0]
-
-        def label(match: re.Match[str]) -> str:
-            if "." in match[0]:
-                return self.place(match[0])
-            is_key = "_" in match[0] or match[0] == message.args.get("other")
-            key = key_at(join(table, match[0])) if is_key else None
-            return key.label.text(self.language) if key else match[0]
-
-        return _KEY.sub(label, message.text(self.language))
+        return message.text(self.language)
 
     def place(self, path: str) -> str:
         return describe(path, self.language)
@@ -39,9 +26,9 @@ class Words:
         text = say(f"result.status.{status}", self.language)
         return self("result.preliminary", verdict=text) if preliminary else text
 
-    def fault(self, fault: Message) -> str:
-        """A fault's text continues a sentence that begins with its key."""
-        return f"{self.place(fault.path or '')} {self.of(fault)}".strip()
+    def fault(self, fault: Message, named: bool = True) -> str:
+        """Not `named`, it continues a sentence that begins with its field."""
+        return in_words(fault, self.language, named=named)
 
     def error(self, error: InputError) -> str:
         return "\n".join(filter(None, [error.file, *map(self.fault, error.problems[:8])]))

@@ -56,7 +56,7 @@ class Field(Row):
         """Say in words what the colour says."""
         editor, path = self.editor, self.path
         fault = next((fault for fault in editor.settled.faults if is_within(fault.path or "", path)), None)
-        state = f"{plain_label(self.key)} {words.of(fault)}" if fault else self._state()
+        state = f"{plain_label(self.key)} {words.fault(fault, named=False)}" if fault else self._state()
         colour, fill = (
             (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if path in editor.gaps else (MUTED, None)
         )

@@ -59,12 +59,14 @@ class Answer(Column):
         if found:
             own = is_within(found[0].path or "", self.path)
             self.note.show(
-                words("questions.wrong", fault=words.of(found[0])) if own else words.fault(found[0])
+                words("questions.wrong", fault=words.fault(found[0], named=False))
+                if own
+                else words.fault(found[0])
             )
             return
         self.entry.show("")
         self.entry.leave()
-        self.page.answer(self.path, value)
+        self.page.editor.enter(self.path, value)
 
 
 class Questions(Column):
@@ -87,10 +89,6 @@ class Questions(Column):
         self.editor.shell.screen.leave_field()
         self._chosen = path
         self.refresh()
-
-    def answer(self, path: str, value: Any) -> None:
-        if not self.editor.is_working:  # A second tap must not answer a question that was never seen.
-            self.editor.enter(path, value)
 
     def refresh(self) -> None:
         editor, before = self.editor, self.field
@@ -127,7 +125,7 @@ class Questions(Column):
         put(_sentence, words.of(question.text))
         options = self._options(question)
         for text, value in options:
-            option = Option(text, partial(self.answer, path, value), icon="forward")
+            option = Option(text, partial(self.editor.enter, path, value), icon="forward")
             put(option_row, option, key=(path, text, repr(value)))
         if key and not key.table and not options:
             if question.example is not None:

@@ -1,8 +1,8 @@
-"""Icons as lines on a grid of 24, since the typeface has no symbols."""
+"""Icons as lines on a grid of 24, since the typeface has no symbols. A single point is a dot."""
 
 import math
 
-from kivy.graphics import Color, InstructionGroup, PopMatrix, PushMatrix, SmoothLine, Translate
+from kivy.graphics import Color, Ellipse, InstructionGroup, PopMatrix, PushMatrix, SmoothLine, Translate
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
@@ -37,9 +37,9 @@ _STROKES: dict[str, tuple[tuple[float, ...], ...]] = {
     "size": ((2, 12, 22, 12), (6, 16, 2, 12, 6, 8), (18, 16, 22, 12, 18, 8)),
     "pass": ((4, 12, 10, 6, 20, 18),),
     "fail": _CROSS,
-    "incomplete": ((*_arc(12, 16, 4.5, 180, -60), 12, 10.5, 12, 8.5), (12, 4.4, 12, 3.6)),
-    "warning": ((12, 21, 2, 4, 22, 4, 12, 21), (12, 15, 12, 11), (12, 7.8, 12, 7.2)),
-    "pending": ((4.6, 12, 5.4, 12), (11.6, 12, 12.4, 12), (18.6, 12, 19.4, 12)),
+    "incomplete": ((*_arc(12, 16, 4.5, 180, -60), 12, 10.5, 12, 8.5), (12, 4)),
+    "warning": ((12, 21, 2, 4, 22, 4, 12, 21), (12, 15, 12, 11), (12, 7.5)),
+    "pending": ((5, 12), (12, 12), (19, 12)),
 }
 
 
@@ -68,6 +68,9 @@ class Icon(Widget):
         self._strokes.add(Color(*rgba(colour)))
         for stroke in _STROKES[name] if name else ():
             points = [(value - 12) * self._unit for value in stroke]
+            if len(points) == 2:
+                corner = [value - 1.5 * self._unit for value in points]
+                self._strokes.add(Ellipse(pos=corner, size=(3 * self._unit,) * 2, segments=12))
             # One segment at a time: a smooth line's corners would grow spikes.
             for start in range(0, len(points) - 2, 2):
                 self._strokes.add(SmoothLine(points=points[start : start + 4], width=1.1 * self._unit))

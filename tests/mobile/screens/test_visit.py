@@ -80,7 +80,7 @@ def test_an_analysers_file_is_shown_and_its_sign_confirmed_anew(start, exports):
     app.tap("Read an analyser's file")
     app.tap("second.json")
     app.tap("overpressure of 4 Pa")
-    assert app.result.case.measured.suction_pa == -4
+    assert (app.result.case.measured.suction_pa, app.screen.verdict.text) == (-4, "Fail")
     assert app.shows("Kept from before: Flue gas temperature")
     app.tap("Undo")
     assert app.result.case.measured.suction_pa == 15
