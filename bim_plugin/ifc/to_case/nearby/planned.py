@@ -1,0 +1,77 @@
+"""What a proposed flue counts on: openings that are still to be made, and elements that it replaces."""
+
+from collections.abc import Collection, Sequence
+from math import inf
+
+import numpy as np
+import shapely
+
+from bim_plugin.ifc.geometry.mesh import Mesh
+from bim_plugin.ifc.geometry.prisms import Joint, Prism
+from bim_plugin.ifc.geometry.scene import Scene, name_of
+from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.routing.finding import is_any
+from bim_plugin.ifc.to_case.notes import Notes
+
+_SHEETS = ("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate")
+_ANYTHING = ("IfcBuildingElementPart", "IfcBuildingElementProxy")
+_NARROWEST_SHEET_M = 0.5
+_LEAST_FLOOR_M2 = 6.0
+_THICKEST_BATTEN_M = 0.065
+_FLUSH_M = 0.002
+_FAR_M = 100.0
+
+
+def may_be_cut(element: Entity, mesh: Mesh) -> bool:
+    """A floor, a ceiling, a roof's skin or a batten. Nothing that bears, such as a rafter, is."""
+    if is_any(element, ("IfcMember", "IfcBeam", *_ANYTHING)) and _is_batten(mesh):
+        return True
+    if not is_any(element, _SHEETS + _ANYTHING):
+        return False
+    is_broad = not mesh.footprint.buffer(-_NARROWEST_SHEET_M / 2).is_empty
+    return is_broad and (is_any(element, _SHEETS) or mesh.footprint.area >= _LEAST_FLOOR_M2)
+
+
+def once_opened(
+    scene: Scene, element: Entity, distance_m: float, bodies: Sequence[Prism | Joint], notes: Notes
+) -> float:
+    """The element's distance from these bodies when its planned opening is made, which is then noted."""
+    voids = [guid for guid, hosts in scene.proposals.openings.items() if element.GlobalId in hosts]
+    mesh = scene.mesh(element, openings=True) if voids else None
+    if mesh is None or not may_be_cut(element, mesh):
+        return distance_m
+    plan = shapely.multipoints(np.vstack([body.points[:, :2] for body in bodies])).convex_hull
+    shapes = (scene.mesh(scene.building.elements(guid)[0]) for guid in voids)
+    room = max((_room(void, mesh, plan) for void in shapes if void), default=0.0)
+    if room <= distance_m + _FLUSH_M / 10:
+        return distance_m
+    listed = notes.data["flue"].get("planned_openings", [])
+    part = {"name": name_of(element), "element": element.GlobalId, "distance_mm": round(1000 * distance_m, 1)}
+    if all(other["element"] != element.GlobalId for other in listed):
+        notes.put("flue.planned_openings", [*listed, part], None, "planned_openings")
+    return room
+
+
+def note_replaced(scene: Scene, own: Collection[str], notes: Notes) -> None:
+    guids = dict.fromkeys(other for guid in own for other in scene.proposals.replaced.get(guid, ()))
+    names = dict.fromkeys(name_of(e) for guid in guids for e in scene.building.elements(guid)[:1])
+    if names:
+        notes.warn("model.replaced", names=", ".join(names)[:500])
+
+
+def _room(void: Mesh, host: Mesh, plan: shapely.Geometry) -> float:
+    """From the flue to the opening's edge; none unless the opening goes right through its host."""
+    if not void.hull.contains(plan):
+        return 0.0
+    inside, (x, y, _) = void.hull.buffer(-_FLUSH_M), void.box.centre
+    low, high = void.box.low[2] - _FLUSH_M, void.box.high[2] + _FLUSH_M
+    beyond = (np.array(((x, y, low - _FAR_M), (x, y, low))), np.array(((x, y, high), (x, y, high + _FAR_M))))
+    left = min((Prism.upright(a, b, inside).gap(host) for a, b in beyond), default=inf)
+    return float(void.hull.exterior.distance(plan)) if left > 0 else 0.0
+
+
+def _is_batten(mesh: Mesh) -> bool:
+    points = mesh.points - mesh.points.mean(axis=0)
+    along = np.linalg.svd(points, full_matrices=False)[2][0]
+    across = points - np.outer(points @ along, along)
+    return bool(np.linalg.norm(across, axis=1).max() <= _THICKEST_BATTEN_M * 0.71)
