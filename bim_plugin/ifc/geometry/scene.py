@@ -15,6 +15,7 @@ from bim_plugin.ifc.geometry.mesh import Mesh
 from bim_plugin.ifc.geometry.meshing import Mesher
 from bim_plugin.ifc.model.building import Building, Entity
 from bim_plugin.ifc.model.properties import Properties
+from bim_plugin.ifc.model.proposals import proposals_in
 from shared_core.text import Message
 
 __all__ = ["Scene", "name_of", "parts_of"]
@@ -44,6 +45,9 @@ class Scene:
         self.building = building
         self.warnings: dict[str, Message] = {}
         """About elements that cannot be meshed, by GlobalId."""
+        self.proposals = proposals_in(building)
+        self.hidden = self.proposals.hidden
+        """The GlobalIds of elements that no search finds."""
         self._meshers = [Mesher(Balls(Locator(file))) for file in building.files]
         self._sets = [Properties(file) for file in building.files]
         self._schemas = tuple(file.schema_identifier for file in building.files)
@@ -66,8 +70,11 @@ class Scene:
 
     def all(self, *classes: str) -> list[Entity]:
         """Each once, although several files hold it."""
-        found = reversed(self.building.by_type(*classes))
+        found = (e for e in reversed(self.building.by_type(*classes)) if not self.is_hidden(e))
         return list({at(element, 0): element for element in found}.values())[::-1]
+
+    def is_hidden(self, element: Entity) -> bool:
+        return bool(self.hidden) and at(element, 0) in self.hidden
 
     def origin(self, product: Entity) -> Array | None:
         try:
@@ -148,7 +155,8 @@ class Scene:
             for entry in found[index]:
                 if entry.element.is_a(name) and (key := self.key(entry.element)) not in seen:
                     seen.add(key)
-                    yield entry.element
+                    if not self.is_hidden(entry.element):
+                        yield entry.element
 
     def properties(self, element: Entity) -> dict[str, dict[str, Any]]:
         """Its own and its type's, from all files, in the units that `model.properties` names."""

@@ -84,6 +84,9 @@ def find(scene: Scene, picks: Sequence[Installation]) -> Found:
     _add_systems(scene, found)
     for pick in picks:
         _add_pick(scene, pick, found)
+    for role in (found.flues, found.caps, found.appliances, found.air):
+        for guid in scene.hidden.intersection(role):
+            del role[guid]
     for element in [*found.flues.values(), *found.appliances.values()]:
         parts = parts_of(element)
         if element.GlobalId in found.flues and any(is_any(part, DUCTS) for part in parts):

@@ -46,6 +46,7 @@ class Flue(Table):
     connector_combustible_distance_mm: float | None = rare(0, 100_000)
     unknown_parts: list[NearbyPart] | None = hidden()
     connector_unknown_parts: list[NearbyPart] | None = hidden()
+    planned_openings: list[NearbyPart] | None = hidden()
     non_combustible_parts: list[str] | None = rare()
     rated_pressure_pa: float | None = rare(0, 5000)
     connector_rated_pressure_pa: float | None = rare(0, 5000)

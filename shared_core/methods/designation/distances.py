@@ -74,7 +74,7 @@ class _Judge:
 
     def chimney(self) -> None:
         flue = self.flue
-        near = _Near(CHIMNEY, _least(flue.combustible_distance_mm, flue.chimney), flue.unknown_parts)
+        near = _Near(CHIMNEY, _least(self._as_built(), flue.chimney), flue.unknown_parts)
         if self.own is not None:
             self._hold(near, self.own, CLAUSE)
         elif self._is_below(_HARMLESS_C):
@@ -120,6 +120,15 @@ class _Judge:
                 (names, []),
                 names=_listed(names),
             )
+
+    def _as_built(self) -> float | None:
+        """The chimney's distance. Only a proposal may count on openings that are still to be made."""
+        distance, planned = self.flue.combustible_distance_mm, self.flue.planned_openings or ()
+        uncut = [part.distance_mm or 0 for part in planned]
+        if planned and self.flue.proposed:
+            self.sheet.warn("designation.planned", names=_listed(list(dict.fromkeys(map(_name, planned)))))
+            return distance
+        return min(uncut if distance is None else [distance, *uncut], default=None)
 
     def _hold(self, near: _Near, limit: float, clause: str) -> None:
         sheet, side, distance = self.sheet, near.side, near.distance_mm

@@ -1,7 +1,7 @@
 """Everything near a flue that burns, or is not known not to."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from math import inf
 
@@ -17,6 +17,7 @@ from bim_plugin.ifc.routing.finding import Found, label
 from bim_plugin.ifc.routing.routes import Route
 from bim_plugin.ifc.to_case.layers import BuildUp, Materials
 from bim_plugin.ifc.to_case.nearby.outside import Outside
+from bim_plugin.ifc.to_case.nearby.planned import note_replaced, once_opened
 from bim_plugin.ifc.to_case.notes import Notes
 from shared_core.base import limits
 from shared_core.case.tables.nearby import SEARCHED_MM
@@ -83,6 +84,7 @@ def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str
     """`own` are the GlobalIds of the flue's elements and of the devices in it."""
     materials, scene, first = outside.materials, outside.scene, route.first_chimney_leg
     ignores = _Own(materials, route, found, own)
+    note_replaced(scene, own, notes)
     sides = (
         ("flue.", range(first, len(route.legs)), _BELOW_ENTRY_M if first else 0.0),
         ("flue.connector_", range(first), 0.0),
@@ -92,7 +94,13 @@ def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str
         # Beyond what any designation asks, the chimney's distance is still worth telling.
         widest = max(((route.legs[n].jacket or route.legs[n]).width for n in positions), default=0)
         reach = SEARCHED_M if start != "flue." else max(SEARCHED_M, 0.5 + widest / 2)
-        parts = parts_near(materials, outside.bodies(positions, below), reach, ignores)
+        parts = parts_near(materials, bodies := outside.bodies(positions, below), reach, ignores)
+        if start == "flue." and not own.isdisjoint(scene.proposals.replaced):
+            parts = [
+                replace(part, distance_m=once_opened(scene, part.element, part.distance_m, bodies, notes))
+                for part in parts
+            ]
+            parts.sort(key=lambda part: part.distance_m)
         path = f"{start}combustible_distance_mm"
         if nearest := next((part for part in parts if part.burning == "combustible"), None):
             name = name_of(nearest.element)
