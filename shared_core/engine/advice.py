@@ -13,7 +13,7 @@ from shared_core.engine.checking import check
 from shared_core.engine.registry import methods_for
 from shared_core.results.protocol import Change
 from shared_core.results.result import Check, Result, Status
-from shared_core.text import Language, say
+from shared_core.text import Language, Message, say
 
 _NOT_TO_BE_BUILT = {"flue.narrower_than_spigot", "flue.beyond_ventilation", "flue.segments_decide"}
 """A change that brings one of these warnings is no cure."""
@@ -80,6 +80,12 @@ def check_changed(result: Result, values: Mapping[str, Any]) -> Result | None:
         return None
 
 
+def _kind(change: Change) -> tuple[str, ...]:
+    """What is done, without how much. A ladder may hold several kinds, or pairs of them."""
+    parts = (part for part in change.message.args.values() if isinstance(part, Message))
+    return change.message.key, *(part.key for part in parts)
+
+
 class _Trials:
     """Changed copies of one case. Each is checked once."""
 
@@ -106,16 +112,17 @@ class _Trials:
         is_graded = failures[0].relation != "yes"
         start = min(entry.margin or 0.0 for entry in failures)
         first = first_rung(margin, len(ladder), start) if is_graded else 0
-        harm_before = -inf
+        harms: dict[tuple[str, ...], float] = {}
         for change in ladder[first:] if first is not None else ():
-            trial = self._trial(change)
-            if trial is None or self._margin(change, failures) < 0:
+            kind = _kind(change)
+            if harms.get(kind) == -inf or self._margin(change, failures) < 0:
                 continue
+            trial = self._trial(change)
+            assert trial
             if (harm := self._harm(trial)) is None:
                 return Cure(change, trial.verdict)
-            if harm < harm_before:
-                break  # More of this change only does more harm.
-            harm_before = harm
+            # Where more of a change does more harm, no more of it is tried.
+            harms[kind] = -inf if harm < harms.get(kind, harm) else harm
         return None
 
     def _trial(self, change: Change) -> Result | None:

@@ -64,7 +64,9 @@ class Search:
         if not height:
             return values
         taller = self._reshape.with_height(flue, height / 10)
-        return taller if taller is None or "flue.chimney" in taller else {**values, **taller}
+        if taller and "flue.chimney" in taller:
+            values = {path: size for path, size in values.items() if not path.startswith("flue.chimney.")}
+        return None if taller is None else {**values, **taller}
 
     def passing_diameters(self, height: int | None = None) -> list[int]:
         return [diameter for diameter in self.trade_sizes if not self.obstacles(diameter, height)]

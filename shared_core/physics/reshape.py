@@ -1,6 +1,6 @@
 """Changes to a flue's shape, as values by path. Advice and sizing both try them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 from math import ceil
@@ -43,7 +43,20 @@ def present_diameter_mm(sections: list[Section]) -> float | None:
 
 
 def with_diameter(flue: Flue, diameter_mm: float) -> dict[str, Any]:
-    return {f"flue.chimney.{n}.diameter_mm": diameter_mm for n in range(len(flue.chimney or ()))}
+    return bored(flue, "chimney", range(len(flue.chimney or ())), diameter_mm)
+
+
+def bored(flue: Flue, part: str, positions: Sequence[int], diameter_mm: float) -> dict[str, Any]:
+    """These sections of the connector or chimney at this size. A default that none would take goes along."""
+    values = {f"flue.{part}.{n}.diameter_mm": diameter_mm for n in positions}
+    name = "section_defaults" if part == "chimney" else "connector_defaults"
+    defaults: Section | None = getattr(flue, name)
+    if values and defaults and (defaults.diameter_mm or defaults.width_mm or defaults.depth_mm):
+        sections = getattr(flue, part)
+        kept = (section for n, section in enumerate(sections) if n not in positions)
+        if not any(present_diameter_mm([section]) == present_diameter_mm([defaults]) for section in kept):
+            values[f"flue.{name}.diameter_mm"] = diameter_mm
+    return values
 
 
 def with_height(flue: Flue, rise_m: float) -> dict[str, Any] | None:
@@ -202,15 +215,12 @@ def buildable_cures(case: Case, failed: Check) -> Iterator[Ladder]:
 
 def _to_spigot(flue: Flue, spigot_mm: float) -> Ladder:
     """Only the sections that are too narrow."""
-    parts = {"connector": flue.connector or [], "chimney": flue.chimney or []}
-    present = {
-        f"flue.{part}.{n}.diameter_mm": present_diameter_mm([section]) or 0
-        for part, sections in parts.items()
-        for n, section in enumerate(sections)
-    }
     least = min(spigot_mm, LEAST_SOLID_FUEL_MM)
     for size in [size for size in TRADE_SIZES_MM if size >= least][:6]:
-        values = {path: size for path, old in present.items() if old < size}
+        values: dict[str, Any] = {}
+        for part, sections in (("connector", flue.connector or []), ("chimney", flue.chimney or [])):
+            narrow = [n for n, section in enumerate(sections) if (present_diameter_mm([section]) or 0) < size]
+            values |= bored(flue, part, narrow, size)
         yield Change(Message("flue.cure.nowhere_narrower", diameter=size), values)
 
 

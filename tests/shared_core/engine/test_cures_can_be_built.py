@@ -69,6 +69,17 @@ def test_too_narrow_a_connector_is_widened():
     assert after["nowhere_narrower"].complete.flue.connector[0].diameter_mm == 150
 
 
+@pytest.mark.parametrize(
+    ("name", "changes", "id", "kind"),
+    [
+        ("wood-stove", {"flue.section_defaults.diameter_mm": 90}, "flue.least_diameter", "nowhere_narrower"),
+        ("oil-boiler", {"flue.secondary_air": None}, "flue.wall_temperature", "narrower"),
+    ],
+)
+def test_a_new_diameter_leaves_no_old_default_behind(name, changes, id, kind):
+    assert cured(checked(sample(name), changes), id)[kind].verdict == "pass"
+
+
 def test_insulation_is_advised_in_millimetres_and_keeps_its_distance():
     bare = changed(STOVE, {f"flue.chimney.{n}.thermal_resistance_m2k_w": 0.02 for n in (0, 1)})
     marked = {"flue.designation": "T400 N1 D 3 G50", "flue.combustible_distance_mm": 150}

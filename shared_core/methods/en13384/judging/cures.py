@@ -102,8 +102,12 @@ def _wider_concentric(flue: Flue) -> Ladder:
     for inner, outer in [pair for pair in _CONCENTRIC_MM if pair[0] > 1.1 * present][:3]:
         values: dict[str, Any] = {}
         for part, sections in parts.items():
+            values |= reshape.bored(flue, part, range(len(sections)), inner)
+            defaults = flue.section_defaults if part == "chimney" else flue.connector_defaults
+            if defaults and defaults.air_duct and (defaults.air_duct.diameter_mm or outer) < outer:
+                name = "section" if part == "chimney" else part
+                values[f"flue.{name}_defaults.air_duct.diameter_mm"] = outer
             for position, section in enumerate(sections):
-                values[f"flue.{part}.{position}.diameter_mm"] = inner
                 if section.air_duct and (section.air_duct.diameter_mm or outer) < outer:
                     values[f"flue.{part}.{position}.air_duct.diameter_mm"] = outer
         yield Change(Message("flue.cure.concentric", inner=inner, outer=outer), values)

@@ -8,10 +8,11 @@ from shared_core.methods.en13384.reading.system import LONGEST_SEGMENT_M, System
 from shared_core.methods.en13384.solving.outcome import Outcome, calculate, with_secondary_air
 from shared_core.methods.en13384.solving.passes import Pass, condensing_pass
 from shared_core.physics.ducts.lining import MASONRY_DOUBT
-from shared_core.physics.ducts.pipes import with_poorer_masonry
+from shared_core.physics.ducts.pipes import Pipe, with_poorer_masonry
 from shared_core.results.sheet import NoConvergence, Sheet
 
 _FINE_SEGMENT_M = 0.125
+_TOP_M = 1.0
 _NEAR_K = 2.0
 _STEP_K = 20.0
 
@@ -50,7 +51,7 @@ def doubt_segments(system: System, outcome: Outcome, sheet: Sheet) -> None:
     if abs(wall.t - outcome.t_g) > _sway(system, outcome.temperatures):
         return
     for length in (n for n in (LONGEST_SEGMENT_M, _FINE_SEGMENT_M) if n != system.segment_length):
-        other = replace(system, segment_length=length)
+        other = replace(system, pipes=_with_top_cut(system.pipes, length), segment_length=LONGEST_SEGMENT_M)
         try:
             through = condensing_pass(
                 other, outcome.duty, outcome.gas, outcome.vapour, system.cold
@@ -60,6 +61,15 @@ def doubt_segments(system: System, outcome: Outcome, sheet: Sheet) -> None:
         if through and (through.outlet.t >= outcome.t_g) != (wall.t >= outcome.t_g):
             sheet.warn("flue.segments_decide", used=system.segment_length, other=length, t=through.outlet.t)
             return
+
+
+def _with_top_cut(pipes: Sequence[Pipe], length: float) -> list[Pipe]:
+    """The segments further down hardly move the outlet, so only the top is cut to this length."""
+    *lower, top = pipes
+    share = 1 - _TOP_M / top.length
+    if share < 0.5:
+        return [*lower, *top.segments(length)]
+    return [*lower, top.piece(0, share), *top.piece(share, 1).segments(length)]
 
 
 def _sway(system: System, through: Pass) -> float:
