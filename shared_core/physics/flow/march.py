@@ -27,8 +27,8 @@ from shared_core.results.sheet import NoConvergence
 
 _TOLERANCE_K = 0.05
 _ROUNDS = 50
-_TYPICAL_COOLING = 0.15
-"""K for each metre."""
+_TYPICAL_FILM = (1100.0, 4.0)
+"""c_p and α_i for the first guess."""
 
 
 @dataclass(slots=True)
@@ -78,16 +78,19 @@ def through_wall(pipe: Pipe, t: float, t_u: float, alpha_i: float, alpha_a: floa
 
 def cool(pipes: Sequence[Pipe], gas: Gas, t_in: float, weather: Weather) -> list[Passage]:
     """The temperatures. The gas's properties belong to the mean temperature, which is found by iteration."""
-    passages, per_metre = [], _TYPICAL_COOLING
-    pressure, s_h = weather.pressure, weather.s_h
+    passages, pressure, s_h = [], weather.pressure, weather.s_h
+    c_p, alpha_i = _TYPICAL_FILM
     for pipe in pipes:
-        t_u, alpha_a = weather.ambient(pipe), pipe.outer_coefficient
-        t_m = mean_temperature(t_in, t_u, per_metre * pipe.length)  # A first guess, from the pipe before.
+        bore, lining, t_u = pipe.bore, pipe.lining, weather.ambient(pipe)
+        surface = outer_resistance(0, bore.diameter, lining.outside.diameter, pipe.outer_coefficient)
+        # The film of the pipe before gives a first guess.
+        k = transmittance(alpha_i, lining.nominal + surface, s_h)
+        t_m = mean_temperature(t_in, t_u, cooling_number(bore.girth, k, pipe.length, gas.flow * c_p))
         for _ in range(_ROUNDS):
             c_p, alpha_i = film(pipe, gas, t_m, pressure)
-            resistance, outer = through_wall(pipe, t_m, t_u, alpha_i, alpha_a)
-            k = transmittance(alpha_i, outer, s_h)
-            cooling = cooling_number(pipe.bore.girth, k, pipe.length, gas.flow * c_p)
+            resistance = lining.resistance(t_m, t_u, alpha_i, surface) if lining.shells else lining.nominal
+            k = transmittance(alpha_i, resistance + surface, s_h)
+            cooling = cooling_number(bore.girth, k, pipe.length, gas.flow * c_p)
             before, t_m = t_m, mean_temperature(t_in, t_u, cooling)
             if abs(t_m - before) < _TOLERANCE_K:
                 break
@@ -98,7 +101,7 @@ def cool(pipes: Sequence[Pipe], gas: Gas, t_in: float, weather: Weather) -> list
         passages.append(
             Passage(pipe, gas, t_u, t_in, t_m, t_out, c_p, alpha_i, resistance, k, cooling, t_wall)
         )
-        t_in, per_metre = t_out, cooling / pipe.length
+        t_in = t_out
     return passages
 
 

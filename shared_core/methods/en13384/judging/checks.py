@@ -29,6 +29,8 @@ from shared_core.physics.flow.weather import INDOORS_C
 from shared_core.results.sheet import Details, Sheet
 from shared_core.text import Message
 
+_MODEST_REYNOLDS = 20_000.0
+_SMOOTH_AT_MODEST = friction_factor(_MODEST_REYNOLDS, 0)
 _EXEMPT_BELOW_KW = 30.0
 _EXEMPT_LOSS_PERCENT = 8.0
 
@@ -202,7 +204,7 @@ def _warn(system: System, outcome: Outcome, sheet: Sheet) -> None:
         sheet.depart("flue.departure.table_b1")
     if fuel.family == "wood" and not system.mode.wet and t_p <= t_wall < t_p + acid_rise(fuel, 1):
         sheet.warn("flue.dew_point_decides." + ("acid" if outcome.acid_rise else "water"), "flue.dew_point")
-    if t_wall >= t_g:
+    if t_wall >= t_g and (temperatures.dilution or any(p.t_wall < t_g for p in temperatures.passages)):
         chimney = (p for p in temperatures.passages if p.pipe.in_chimney)
         coldest = min(chimney, key=lambda p: p.t_wall - outcome.limit_in(p))
         if coldest.t_wall < outcome.limit_in(coldest):
@@ -210,5 +212,8 @@ def _warn(system: System, outcome: Outcome, sheet: Sheet) -> None:
     if outcome.condensing:
         doubt_segments(system, outcome, sheet)
     for passage in outcome.warm.passages:
+        smooth = _SMOOTH_AT_MODEST if passage.reynolds <= _MODEST_REYNOLDS else 0.0
+        if passage.psi <= GREATEST_FRICTION_RATIO * smooth:
+            continue  # Slower gas has more friction on a smooth wall, so the ratio is less still.
         if passage.psi > GREATEST_FRICTION_RATIO * friction_factor(passage.reynolds, 0):
             sheet.warn("flue.friction_ratio", passage.pipe.path, limit=GREATEST_FRICTION_RATIO)

@@ -73,6 +73,8 @@ class Pass:
     @property
     def p_shaft(self) -> float:
         """P_RB + P_HB: what the air needs along the chimney."""
+        if not self.air:
+            return self.p_upstream
         return self.p_upstream + sum(air.p_r + air.p_h for air in self.air if air.pipe.in_chimney)
 
 
