@@ -68,9 +68,9 @@ class Scene:
         """The element in each file that has it."""
         return self.building.elements(at(element, 0)) if len(self._meshers) > 1 else [element]
 
-    def all(self, *classes: str) -> list[Entity]:
+    def all(self, *classes: str, most: int | None = None) -> list[Entity]:
         """Each once, although several files hold it."""
-        found = (e for e in reversed(self.building.by_type(*classes)) if not self.is_hidden(e))
+        found = (e for e in reversed(self.building.by_type(*classes)[:most]) if not self.is_hidden(e))
         return list({at(element, 0): element for element in found}.values())[::-1]
 
     def is_hidden(self, element: Entity) -> bool:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import shapely
 
 from bim_plugin.ifc.model.building import Building, Entity
+from bim_plugin.ifc.model.places import places
 from bim_plugin.ifc.model.words import plain
 from shared_core.case.tables.site import RuleSetName
 
@@ -64,7 +65,7 @@ class Suggestion(NamedTuple):
 def rule_set(building: Building) -> Suggestion | None:
     """An address wins over coordinates, which templates preset. An address in any other country ends it."""
     in_britain = False
-    for place in building.by_type("IfcBuilding", "IfcSite"):
+    for place in places(building.files, "IfcBuilding", "IfcSite"):
         address = getattr(place, "BuildingAddress", None) or getattr(place, "SiteAddress", None)
         if address is None:
             continue
@@ -105,7 +106,7 @@ def _by_coordinates(building: Building) -> Iterator[tuple[RuleSetName | None, En
         elif re.fullmatch(r"(258|326)(29|3[0-3])", code) and 1e5 < east < 1e6 and 0 < north < 9e6:
             is_mapped = True
             yield country_at(*_from_utm(int(code[-2:]), east, north)), None
-    for site in () if is_mapped else building.by_type("IfcSite"):
+    for site in () if is_mapped else places(building.files, "IfcSite"):
         if site.RefLongitude and site.RefLatitude:
             longitude, latitude = _degrees(site.RefLongitude), _degrees(site.RefLatitude)
             if all(hypot(longitude - x, latitude - y) > _TEMPLATE_DEG for x, y in _TEMPLATES):

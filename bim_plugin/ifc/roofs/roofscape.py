@@ -1,6 +1,7 @@
 """The roofs of a model, read as they are asked for and then kept."""
 
 from collections.abc import Collection
+from functools import cache
 from math import floor
 
 import shapely
@@ -10,7 +11,7 @@ from bim_plugin.ifc.roofs.finding import ANY_HEIGHT_M, Finder, column
 from bim_plugin.ifc.roofs.nearby import Nearby
 from bim_plugin.ifc.roofs.roof import Roof
 from bim_plugin.ifc.roofs.spot import Spot
-from bim_plugin.ifc.roofs.surroundings import BESIDE_M, Surroundings
+from bim_plugin.ifc.roofs.surroundings import BESIDE_M, Surroundings, as_neighbour
 from bim_plugin.ifc.routing.finding import Found, find
 
 _CELL_M = 4.0
@@ -35,6 +36,7 @@ class Roofscape:
     def __init__(self, scene: Scene, flues: Collection[str] | None = None) -> None:
         self._finder = Finder(scene, flue_parts(find(scene, ())) if flues is None else flues)
         self._nearby = Nearby(scene)
+        self._described = cache(as_neighbour)  # Each house of an estate is the neighbour of many.
         self._cells: dict[tuple[int, int], list[Roof]] = {}
         self._around: dict[Roof, Surroundings] = {}
 
@@ -53,7 +55,7 @@ class Roofscape:
     def around(self, roof: Roof) -> Surroundings:
         """Its openings, structures and neighbours, each with its plan and its top."""
         if roof not in self._around:
-            self._around[roof] = Surroundings(self._finder, self._nearby, roof)
+            self._around[roof] = Surroundings(self._finder, self._nearby, roof, self._described)
         return self._around[roof]
 
     def roofs(self) -> list[Roof]:

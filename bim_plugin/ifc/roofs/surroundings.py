@@ -1,6 +1,6 @@
 """What stands on and around a roof: openings, structures and other buildings."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from math import hypot
 from typing import Literal, NamedTuple
@@ -67,7 +67,9 @@ def size_of(roof: Roof) -> Data:
 class Surroundings:
     """Read once for a roof, for every outlet on it or beside it."""
 
-    def __init__(self, finder: Finder, nearby: Nearby, roof: Roof) -> None:
+    def __init__(
+        self, finder: Finder, nearby: Nearby, roof: Roof, described: Callable[[Roof], Neighbour]
+    ) -> None:
         self.finder, self.scene, self.roof = finder, finder.scene, roof
         things = self._things(nearby)
         self.openings = sorted(self._openings(things), key=lambda opening: -opening.top)
@@ -78,7 +80,7 @@ class Surroundings:
                 Structure(other.element, "other", other.outline, other.top),
                 *other.structures,
             ]
-        self.neighbours = [_described(other) for other in self._buildings(things)]
+        self.neighbours = [described(other) for other in self._buildings(things)]
         self.plans = np.array(
             [
                 *(opening.plan for opening in self.openings),
@@ -171,7 +173,9 @@ class Surroundings:
         elements = {face.element[0] for part in (roof, *roof.attached) for face in part.faces}
         yield from (other for other in roof.attached if other.top > roof.top + STEP_M)
         for other in self.finder.of(seeds):
-            shared = other.outline.intersection(roof.outline).area
+            shared = (
+                other.outline.intersection(roof.outline).area if other.outline.intersects(roof.outline) else 0
+            )
             is_own = other.element[0] in elements or shared > 0.8 * min(other.outline.area, roof.outline.area)
             if not is_own and other.top - other.ground > _LEAST_BUILDING_M:
                 yield other
@@ -183,7 +187,7 @@ def _outer_materials(element: Entity) -> list[Entity]:
     return materials[:1] + materials[1:][-1:]
 
 
-def _described(roof: Roof) -> Neighbour:
+def as_neighbour(roof: Roof) -> Neighbour:
     form = roof.form
     shape = {
         "roof_pitch_deg": round(form.crown[0].pitch_deg, 1),

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import shapely
 
-from bim_plugin.ifc.geometry.boxes import Array, Box, at
+from bim_plugin.ifc.geometry.boxes import Array, Box, at, moved
 from bim_plugin.ifc.geometry.index import Boxes, neighbourhoods
-from bim_plugin.ifc.geometry.mesh import distance
+from bim_plugin.ifc.geometry.mesh import Mesh, distance
 from bim_plugin.ifc.geometry.scene import Scene, parts_of
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.routing.finding import DUCTS, Found, is_any, kind_of
@@ -28,6 +28,7 @@ class Piping:
         self.scene, self.found = scene, found
         self.companions: dict[str, list[Entity]] = {}
         """For an element with legs, the others of its stack."""
+        self._first: dict[tuple[Mesh, ...], list[list[Leg]]] = {}
         ducts, masonry = self._sorted()
         bores = []
         placed = [(element, box) for element in masonry if (box := scene.box(element))]
@@ -35,7 +36,7 @@ class Piping:
         for stack in (
             stack for group in near for stack in group_stacks(scene, [element for element, _ in group])
         ):
-            bores += stack_legs(scene, stack)
+            bores += self._bores(stack)
             self.companions |= {element.GlobalId: stack for element in stack}
         ducts += self._unnamed(ducts, bores)
         air = [leg for element in found.air.values() for leg in duct_legs(scene, element)]
@@ -56,6 +57,24 @@ class Piping:
             else:
                 masonry.append(self.found.flues[guid])
         return ducts, masonry
+
+    def _bores(self, stack: Sequence[Entity]) -> list[list[Leg]]:
+        """A chimney that repeats an earlier one, only shifted or turned in plan, has that one's bores."""
+        solids = tuple(self.scene.solids(stack[0], openings=True)) if len(stack) == 1 else ()
+        copies = [solid.copy for solid in solids if solid.copy]
+        first = (
+            self._first.get(tuple(copy.of for copy in copies))
+            if copies and len(copies) == len(solids)
+            else None
+        )
+        if (
+            first
+            and all(copy.matrix is copies[0].matrix for copy in copies)
+            and copies[0].matrix[2, 2] > 1 - 1e-12
+        ):
+            return [[_moved(leg, copies[0].matrix, stack[0]) for leg in line] for line in first]
+        lines = self._first[solids] = stack_legs(self.scene, stack)
+        return lines
 
     def _unnamed(self, ducts: Sequence[Leg], bores: Sequence[Sequence[Leg]]) -> Iterator[Leg]:
         """
@@ -89,6 +108,11 @@ class Piping:
                     found.flues[element.GlobalId] = element
                     regions += [Box(point, point) for point in ends]
                     yield from legs
+
+
+def _moved(leg: Leg, matrix: Array, element: Entity) -> Leg:
+    outline = shapely.transform(leg.outline, lambda points: points @ matrix[:2, :2].T + matrix[:2, 3])
+    return replace(leg, a=moved(matrix, leg.a), b=moved(matrix, leg.b), element=element, outline=outline)
 
 
 def _begins_at(region: Box, point: Array) -> bool:

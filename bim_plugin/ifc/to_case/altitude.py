@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity, File, by_type
+from bim_plugin.ifc.model.places import places
 from bim_plugin.ifc.model.units import length_scale, si_factor
 from bim_plugin.ifc.roofs.ground import storey_level
 from bim_plugin.ifc.to_case.notes import Notes
@@ -72,11 +73,13 @@ def note_altitude(scene: Scene, notes: Notes) -> None:
 
 def _placement(scene: Scene) -> Altitude | None:
     """Where the building stands in the model's own coordinates, if that is well away from their zero."""
-    for place in scene.building.by_type("IfcBuilding", "IfcSite"):
+    for place in places(scene.building.files, "IfcBuilding", "IfcSite"):
         origin = scene.origin(place)
         if origin is not None and abs(origin[2]) > _DISAGREEMENT_M:
             return Altitude(round(float(origin[2]), 4), "placement", place)
-    storeys = [(storey_level(scene, storey) or 0, storey) for storey in scene.all("IfcBuildingStorey")[:200]]
+    storeys = [
+        (storey_level(scene, storey) or 0, storey) for storey in scene.all("IfcBuildingStorey", most=200)
+    ]
     level, storey = min(storeys, key=lambda pair: pair[0], default=(0, None))
     return Altitude(round(level, 4), "placement", storey) if level >= _MATTERS_M else None
 
@@ -87,7 +90,7 @@ def _stated(file: File, placed: float) -> Iterator[Altitude]:
         ("IfcSite", "RefElevation", "site"),
         ("IfcBuilding", "ElevationOfRefHeight", "building"),
     ):
-        for entity in by_type(file, name):
+        for entity in places([file], name):
             if (value := getattr(entity, attribute)) is not None:
                 yield Altitude(round(value * scale, 4) + 0.0, how, entity, _as_metres(value, scale))
     for height, furthest, unit in _conversions(file):

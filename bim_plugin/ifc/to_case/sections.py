@@ -40,10 +40,12 @@ class SectionWriter:
             fittings = [*sections[-1].pop("fittings", ()), {"kind": "rain_cap", "assumed": ["kind"]}]
             notes.put(f"{last}.fittings", fittings, cap, "cap")
         if sections and route.legs[0].outline and route.appliance is None:
-            key = "model.entry_at_bore" if route.entry_known else "model.entry_unknown"
-            notes.warn(key, "flue.chimney.0.rise_m", place=place(route.legs[0].a))
+            path, start = "flue.chimney.0.rise_m", place(route.legs[0].a)
             sections[0].setdefault("assumed", []).append("rise_m")
-            if not route.entry_known:
+            if route.entry_known:  # A bore begins at the soot door, so this is the most that it can be.
+                notes.ask(path, "model.ask.entry_at_bore", sections[0].get("rise_m", 1.0), place=start)
+            else:
+                notes.warn("model.entry_unknown", path, place=start)
                 sections[0].pop("length_m", None)
         if self.ducts.is_balanced:
             notes.put("air_supply.kind", "balanced", route.legs[-1].element, "concentric")

@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.country import rule_set
+from bim_plugin.ifc.model.places import places
 from bim_plugin.ifc.roofs.ground import storey_level
 from bim_plugin.ifc.to_case.altitude import note_altitude
 from bim_plugin.ifc.to_case.notes import Notes
@@ -17,7 +18,7 @@ _read: WeakKeyDictionary[Scene, Notes] = WeakKeyDictionary()
 def storeys(scene: Scene) -> list[Data]:
     """From the lowest, in the model's coordinates."""
     found = {}
-    for storey in scene.all("IfcBuildingStorey"):
+    for storey in scene.all("IfcBuildingStorey", most=_MOST_STOREYS):
         level = storey_level(scene, storey)
         level = None if level is None else round(level, 4) + 0.0
         found[storey.Name, level] = {"name": storey.Name, "elevation_m": level}
@@ -54,7 +55,7 @@ def _note(scene: Scene, notes: Notes) -> None:
         notes.put("site.storeys", rows, None, "storeys")
     for project in scene.building.by_type("IfcProject")[:1]:
         notes.put("project.name", project.LongName or project.Name or None, project, "name")
-    for place in scene.building.by_type("IfcBuilding", "IfcSite"):
+    for place in places(scene.building.files, "IfcBuilding", "IfcSite"):
         address = getattr(place, "BuildingAddress", None) or getattr(place, "SiteAddress", None)
         town = " ".join(filter(None, (address.PostalCode, address.Town))) if address else ""
         if address and (text := ", ".join(filter(None, (*(address.AddressLines or ()), town)))):

@@ -84,3 +84,14 @@ def test_every_house_of_a_town_is_found_when_it_is_asked_for():
     scene = Scene(building_of(draft))
     for position in (1, 40, 43):
         assert [wall for wall, _ in scene.near(scene.box(walls[position]), "IfcWall")] == [walls[position]]
+
+
+def test_a_turned_copy_of_a_chimney_has_its_bore_and_its_outside_turned():
+    draft = new()
+    for name, place in (("A", frame()), ("B", frame((20, 0, 1), x=(0, 1, 0)))):
+        block = draft.profile(rectangle(0, 0, 1, 0.4), (0.2, 0.2, 0.15))
+        draft.element("IfcChimney", name, [draft.extrusion(block, 6)], place)
+    draft.made_of(draft.prism("IfcBeam", "Beam", rectangle(19, 1.03, 21, 1.2), 3, 3.2), "Oak")
+    copy = extract(building_of(draft))[1]
+    assert np.array(copy.route) == pytest.approx(np.array([(19.8, 0.2, 1), (19.8, 0.2, 7)]), abs=1e-3)
+    assert copy.installation.data["flue"]["combustible_distance_mm"] == 30

@@ -177,3 +177,10 @@ def test_millimetres_declared_as_metres_are_refused_within_caps_on_time_and_memo
     command = [sys.executable, "-m", "bim_plugin", "check", path]
     done = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap, cwd=ROOT)
     assert (done.returncode, "millimetres" in done.stderr, "house.ifc" in done.stderr) == (2, True, True)
+
+
+def test_a_bore_with_no_connector_is_asked_where_the_gas_enters():
+    draft = new()
+    draft.cut(stack(draft), rectangle(1.15, -0.1, 1.35, 0.1), 0.5, 8)
+    (question,) = only(draft).questions
+    assert (question.path, question.example) == ("flue.chimney.0.rise_m", 6.5)
