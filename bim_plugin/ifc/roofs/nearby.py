@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from math import hypot
+from itertools import product
+from math import floor, hypot
+from operator import attrgetter
 from typing import Literal
 
+import numpy as np
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Box, at
@@ -17,6 +20,7 @@ from bim_plugin.ifc.routing.finding import is_any, kind_of, label
 from shared_core.case.paths import Data
 
 Role = Literal["window", "door", "air_inlet", "rooflight", "cover"]
+_TILE_M, _MOST_TILES, _SKY_M = 20.0, 200, 1e5
 
 
 def named(element: Entity) -> Data:
@@ -33,6 +37,7 @@ class Thing:
     def __post_init__(self) -> None:
         self.x0, self.y0, _ = self.box.low.tolist()
         self.x1, self.y1, self.top = self.box.high.tolist()
+        self.order = self.element.id(), at(self.element, 0)
         self.diagonal = hypot(self.x1 - self.x0, self.y1 - self.y0)
 
     def gap(self, bounds: tuple[float, ...]) -> float:
@@ -55,9 +60,23 @@ class Nearby:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self._known: dict[tuple[str, int], Thing | None] = {}
+        self._tiles: dict[tuple[int, int, int], list[Thing]] = {}
 
-    def things(self, region: Box) -> Iterator[Thing]:
-        """Those that reach into the region, and some more."""
+    def things(self, region: Box) -> list[Thing]:
+        """Those that reach into the region or over it, and some more. Each tile is searched once."""
+        (x0, y0), (x1, y1) = ((end[:2] // _TILE_M).astype(int).tolist() for end in (region.low, region.high))
+        if (x1 - x0 + 1) * (y1 - y0 + 1) > _MOST_TILES:
+            return list(self._search(region))
+        level, found = floor(region.low[2]), set()
+        for x, y in product(range(x0, x1 + 1), range(y0, y1 + 1)):
+            if (x, y, level) not in self._tiles:
+                low = np.array((x * _TILE_M, y * _TILE_M, level), float)
+                tile = Box(low, np.append(low[:2] + _TILE_M, _SKY_M))
+                self._tiles[x, y, level] = list(self._search(tile))
+            found.update(self._tiles[x, y, level])
+        return sorted(found, key=attrgetter("order"))
+
+    def _search(self, region: Box) -> Iterator[Thing]:
         for element in self.scene.roughly_near(region, "IfcElement"):
             key = at(element, 0), element.id()
             if key not in self._known:
