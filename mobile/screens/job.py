@@ -280,8 +280,8 @@ class JobScreen(Screen):
         elif self.editor.questions:
             reason = words("questions.count", count=len(self.editor.questions))
         else:
-            counts = {"warned": result.warnings, "left_out": result.not_checked} if result else {}
-            reason = " · ".join(words(f"result.{name}", count=len(of)) for name, of in counts.items() if of)
+            counts = {"warned": len(result.warnings), "left_out": len(result.not_checked)} if result else {}
+            reason = " · ".join(words(f"result.{name}", count=n) for name, n in counts.items() if n)
         self.mark.show("pending" if assessment.is_pending else status, PAPER)
         self.verdict.show(
             words("result.checking")

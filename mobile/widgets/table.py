@@ -44,7 +44,7 @@ class TableView(Column):
         for n in range(1, len(self.columns)):
             if len(block) > 1 and sum(self._needs[m] + GAP for m in (*block, n)) > self.width - 2 * MARGIN:
                 yield tuple(block)
-                block = [0]
+                block = [0] if len(self.columns[0]) > 2 else []  # A single row needs no name.
             block.append(n)
         yield tuple(block)
 

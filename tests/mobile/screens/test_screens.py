@@ -7,11 +7,13 @@ from mobile.forms.fields import Field
 from mobile.jobs.job import Job
 from mobile.jobs.templates import templates
 from mobile.widgets.basics import Box
+from mobile.widgets.drawing import Picture
 from mobile.widgets.entry import Entry
 from mobile.widgets.table import TableView
 from shared_core import Case
 from shared_core.case.paths import join, overlay_of
 from shared_core.case.tables.table import keys
+from shared_core.results.exhibits import RoofSection
 from tests.helpers import SAMPLES
 from tests.mobile.driver import LANDSCAPE, PORTRAIT, STOVE
 
@@ -137,8 +139,12 @@ def test_sizing_and_charts_open_from_the_result(start):
     app.tap("Sizes that pass")
     assert app.shows("Diameters that pass: 120")
     app.back()
+    app.screen.editor.enter("site.rules", "de")
+    app.settle()
     app.tap("Charts and tables")
     assert app.shows("Pressure balance")
+    (roof,) = (exhibit for exhibit in app.result.exhibits() if isinstance(exhibit, RoofSection))
+    assert roof.title.text() in [picture.drawing.title for picture in app.widgets(Picture)]
 
 
 def test_a_table_has_one_heading_subscripts_and_units_beside_values(start):
