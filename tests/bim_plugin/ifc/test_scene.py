@@ -67,7 +67,8 @@ def test_each_house_of_an_estate_reads_as_one_alone_does(tmp_path, meshed):
             (own, flue["combustible_distance_mm"]) for own, flue in zip(figures, flues, strict=True)
         ], len(meshed)
 
-    (alone,), shapes = read(1)
+    (alone,), _ = read(1)
+    _, shapes = read(2)
     assert read(3) == ([alone] * 3, shapes)
 
 

@@ -76,7 +76,8 @@ def test_ranges_temperatures_and_units_that_are_only_a_name():
     give_unit(
         draft, "SpaceTemperature", unit(draft, "THERMODYNAMICTEMPERATUREUNIT", "Fahrenheit", 5 / 9, "KELVIN")
     )
-    give_unit(draft, "Flow", file.createIfcContextDependentUnit(None, "USERDEFINED", "buckets"))
+    nothing = file.createIfcDimensionalExponents(*[0] * 7)
+    give_unit(draft, "Flow", file.createIfcContextDependentUnit(nothing, "USERDEFINED", "buckets"))
     kilowatt, values = (
         file.createIfcSIUnit(None, "POWERUNIT", "KILO", "WATT"),
         map(file.createIfcReal, (9.0, 4.0)),
