@@ -7,6 +7,7 @@ A `Label` is a catalogue message, or text that is the same in every language: a 
 import string
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from shared_core.text import Language, Message, number
 
@@ -148,4 +149,55 @@ class RoofSection:
     """The least lawful height at the outlet's place."""
 
 
-Exhibit = TableExhibit | LineChart | BarChart | GridChart | RoofSection
+Plan = tuple[tuple[float, float], ...]
+"""A line in plan, in the model's coordinates in metres. An outline ends where it begins."""
+
+
+class MapCell(NamedTuple):
+    """A square of the roof, along the model's axes."""
+
+    x: float
+    y: float
+    roof_m: float
+    """The roof's height at its centre."""
+    needed_m: float | None
+    """How far a chimney must rise above the roof; None where none is lawful and works."""
+
+
+class Room(NamedTuple):
+    name: str
+    outline: Plan
+    centre: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class RoofMap:
+    """The plan of a roof, with the height that a chimney needs at each place."""
+
+    step_m: float
+    cells: Sequence[MapCell]
+    eaves: Sequence[Plan]
+    ridges: Sequence[Plan]
+    rooms: Sequence[Room]
+    """Of the floor on which the appliance stands."""
+    windows: Sequence[Plan]
+    """With doors and air inlets."""
+    floor_m: float
+    rules: str | None
+    """The rule set that it keeps."""
+    diameter_mm: float
+    chimney: tuple[float, float] | None = None
+    """Where one is proposed."""
+
+    @property
+    def title(self) -> Message:
+        return Message("design.map.title")
+
+    @property
+    def note(self) -> Message:
+        law = Message(f"keys.site.Site.rules.choices.{self.rules}") if self.rules else None
+        key = "design.map.note" if law else "design.map.note_without_rules"
+        return Message(key, floor=self.floor_m, diameter=self.diameter_mm, country=law)
+
+
+Exhibit = TableExhibit | LineChart | BarChart | GridChart | RoofSection | RoofMap

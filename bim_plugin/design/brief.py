@@ -1,0 +1,205 @@
+"""What a design starts from: the site, what the user has said, and the model's own appliance and chimney."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from math import dist, inf
+from typing import Any
+
+import shapely
+
+from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.routing.finding import find
+from bim_plugin.ifc.to_case.appliance import is_boiler
+from bim_plugin.ifc.to_case.extraction import Point
+from bim_plugin.ifc.to_case.notes import Notes
+from bim_plugin.ifc.to_case.site import note_site
+from bim_plugin.project import Loaded, load
+from bim_plugin.records import carried, subjects
+from shared_core import Installation
+from shared_core.case.fill import filled
+from shared_core.case.paths import Data, is_within, leaves, overlay_of, value_at
+from shared_core.engine import typical as classes
+from shared_core.physics.equations.fuels import FUELS
+from shared_core.text import Message
+
+NEAR_M = 1.5
+"""A point this near the model's own chimney is meant for it."""
+_LONGEST_CONNECTOR_M = 4.0
+_USUAL = "wood_stove"
+_OF_THE_WAY = (
+    "flue.chimney", "flue.connector", "flue.combustible_distance_mm", "flue.connector_combustible_distance_mm",
+    "flue.section_defaults.width_mm", "flue.section_defaults.depth_mm", "flue.outlet.above_ridge_m",
+    "flue.outlet.above_roof_m", "flue.outlet.ridge_distance_m", "flue.outlet.roof_distance_m",
+    "flue.outlet.eaves_distance_m", "flue.outlet.chimney_rise_m", "flue.outlet.openings",
+    "flue.outlet.structures", "appliance.outlet_level_m", "measured", "inspection",
+)  # fmt: skip
+"""These describe one flue at one place, so they cannot hold for a new one."""
+_NO_INPUT = ("format", "elements", "appliance.element", "origins", "flue.proposed")
+
+
+@dataclass
+class Brief:
+    data: Data
+    """A case without the flue's way."""
+    typed: dict[str, Any]
+    """By path, what of it the model does not say."""
+    appliance: Entity | None = None
+    """The model's own, if it stays."""
+    chimney: list[Entity] = field(default_factory=list)
+    """The model's own, if the new one is to stand in its place."""
+    axis: Point | None = None
+    """Where that ends."""
+    replaces: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
+
+    @property
+    def is_for_boiler(self) -> bool:
+        return _is_for_boiler(self.data)
+
+
+def read_brief(
+    scene: Scene, overlays: Sequence[Installation], at: Point | None, typical: str | None
+) -> Brief:
+    plain = [overlay for overlay in overlays if not carried.is_carried(overlay)]
+    dropped = [path for path in _OF_THE_WAY if any(value_at(o.data, path) is not None for o in plain)]
+    overlays = [o if carried.is_carried(o) else replace(o, data=_without(o.data, dropped)) for o in overlays]
+    if typical:
+        overlays = [*overlays, Installation(overlay_of({classes.PATH: typical}))]
+    found, notes = find(scene, ()), Notes()
+    note_site(scene, notes)
+    site = alone = notes.installation(str(scene.building.paths[0]))
+    for overlay in overlays:
+        alone = alone.overlaid(_typed_only(overlay))
+    has_own = found.flues or found.appliances or any(overlay.elements for overlay in plain)
+    loaded = load(scene.building, overlays) if has_own else []
+    picked = {guid for overlay in plain for guid in overlay.elements}
+    own = [entry for entry in loaded if not picked.isdisjoint(entry.installation.elements)] or loaded
+    brief = _taken_over(scene, own, loaded, at, alone) or Brief(site.data, _typed(alone))
+    if brief.appliance is None:
+        brief.data = site.data
+    dropped += [p for p in _OF_THE_WAY if p not in dropped and any(is_within(own, p) for own in brief.typed)]
+    brief.typed = {p: v for p, v in brief.typed.items() if not any(is_within(p, own) for own in dropped)}
+    if dropped:
+        brief.notes.append(Message("design.dropped", keys=tuple(dropped)))
+    _complete(brief)
+    return brief
+
+
+def _complete(brief: Brief) -> None:
+    """Lay the typed values over the model's, and take the usual class if nothing is said of the appliance."""
+    base = _without(brief.data, ("flue", "walls", "elements", "appliance.outlet_level_m"))
+
+    def whole() -> Data:
+        typed = {path: value for path, value in brief.typed.items() if not is_within(path, "walls")}
+        return Installation(base).overlaid(Installation(overlay_of(typed))).case.as_data()
+
+    appliance = filled(Installation(whole()).case).appliance
+    usual = classes.classes()[_USUAL]
+    is_open = appliance is None or (
+        appliance.typical is None
+        and usual.suits(appliance)
+        and set(appliance.nominal.as_data() if appliance.nominal else ())
+        <= {"output_kw", "efficiency_percent"}
+        and usual.covers(appliance.nominal.output_kw if appliance.nominal else None)
+    )
+    if is_open and not (brief.appliance and is_boiler(brief.appliance)):
+        brief.typed[classes.PATH] = _USUAL
+        brief.notes.append(Message("design.usual_class", path=classes.PATH, value=_USUAL))
+    brief.data = whole()
+
+
+def _taken_over(
+    scene: Scene, own: Sequence[Loaded], every: Sequence[Loaded], at: Point | None, wanted: Installation
+) -> Brief | None:
+    """A boiler does not give way to a stove elsewhere, nor one of several flues to one far from it."""
+
+    def appliance_of(entry: Loaded) -> Entity | None:
+        return next((e for g in subjects.appliance(entry.modelled) for e in scene.building.elements(g)), None)
+
+    def is_other_kind(entry: Loaded) -> bool:
+        appliance = appliance_of(entry)
+        is_said = at is not None or "appliance" in wanted.data
+        return bool(appliance and is_said and is_boiler(appliance) != _is_for_boiler(wanted.case.as_data()))
+
+    def away(entry: Loaded, point: Sequence[float]) -> float:
+        box = scene.box(appliance) if (appliance := appliance_of(entry)) else None
+        places = [*entry.route[-1:], *([box.centre] if box else [])]
+        return min((dist(place[:2], point[:2]) for place in places), default=inf)
+
+    if not own:
+        return None
+    if at is None:
+        entry = min(own, key=lambda entry: (is_other_kind(entry), appliance_of(entry) is None))
+    else:
+        entry = min(own, key=lambda entry: away(entry, at))
+        if away(entry, at) > NEAR_M and (len(own) > 1 or is_other_kind(entry)):
+            return None
+    appliance, flue = appliance_of(entry), entry
+    box = scene.box(appliance) if appliance else None
+    if box and not subjects.flue(entry.modelled):
+        unfired = [other for other in every if other.route and appliance_of(other) is None]
+        near = [other for other in unfired if away(other, box.centre.tolist()) < _LONGEST_CONNECTOR_M]
+        flue = min(near, key=lambda other: away(other, box.centre.tolist()), default=entry)
+    in_use = {
+        g for other in every if other is not entry and appliance_of(other) for g in other.modelled.elements
+    }
+    guids = [guid for guid in subjects.flue(flue.modelled) if guid not in in_use]
+    elements = [element for guid in guids for element in scene.building.elements(guid)[:1]]
+    brief = Brief(entry.modelled.data, _typed(entry.installation))
+    if value_at(entry.modelled.data, "air_supply.kind") == "balanced":
+        brief.typed = dict(leaves(entry.modelled.data["air_supply"], "air_supply")) | brief.typed
+    if value_at(entry.installation.data, "flue.proposed"):
+        brief.typed = {path: value for path, value in brief.typed.items() if not is_within(path, "flue")}
+        brief.typed |= _typed(wanted)
+    if appliance and box and (at is None or _stands_at(scene, appliance, at)):
+        brief.appliance = appliance
+    else:
+        elements += [appliance] if appliance else []
+        brief.typed = {path: value for path, value in brief.typed.items() if not is_within(path, "walls")}
+    is_free = guids == subjects.flue(flue.modelled)
+    if flue.route and is_free and (at is None or dist(flue.route[-1][:2], at[:2]) <= NEAR_M):
+        brief.chimney, brief.axis = [e for e in elements if e is not appliance], flue.route[-1]
+    brief.replaces = list(dict.fromkeys(part.GlobalId for e in elements for part in (e, *scene.parts(e))))
+    return brief
+
+
+def _stands_at(scene: Scene, appliance: Entity, at: Point) -> bool:
+    mesh = scene.mesh(appliance)
+    return bool(mesh and mesh.hull.intersects(shapely.Point(at[:2])) and abs(mesh.box.low[2] - at[2]) < 1.5)
+
+
+def _is_for_boiler(data: Data) -> bool:
+    appliance = data.get("appliance") or {}
+    fuel = FUELS.get(appliance.get("fuel") or "wood")
+    return "boiler" in appliance.get("typical", "") or bool(
+        appliance.get("central_boiler") or (fuel and not fuel.is_solid)
+    )
+
+
+def _typed(installation: Installation) -> dict[str, Any]:
+    own = (path for path, source in installation.sources.items() if source.origin in ("overlay", "measured"))
+    values = {path: value_at(installation.data, path) for path in own if path not in _NO_INPUT}
+    for path in list(values):  # As it was printed, such as a range, and whether it is only an estimate.
+        table, _, name = path.rpartition(".")
+        values[path] = value_at(installation.data, f"{table}.printed.{name}") or values[path]
+    return {path: value for path, value in values.items() if value is not None}
+
+
+def _typed_only(overlay: Installation) -> Installation:
+    """Of a report or an annotated model, what people typed of the site and the appliance."""
+    if not carried.is_carried(overlay):
+        return replace(overlay, data=_without(overlay.data, ("elements", "appliance.element")))
+    values = _typed(overlay) if overlay.modelled else dict(leaves(overlay.data))
+    tables = ("site", "project", "appliance", "products")
+    kept = {p: v for p, v in values.items() if p.partition(".")[0] in tables and p not in _NO_INPUT}
+    return Installation(overlay_of(kept), file=overlay.file)
+
+
+def _without(data: Data, paths: Sequence[str]) -> Data:
+    kept = {name: value for name, value in data.items() if name not in paths}
+    for name, value in kept.items():
+        inner = [path.removeprefix(f"{name}.") for path in paths if path.startswith(f"{name}.")]
+        if inner and isinstance(value, dict):
+            kept[name] = _without(value, inner)
+    return kept

@@ -1,0 +1,199 @@
+"""The way of one flue from its appliance up: its pieces, and the sections that the core calculates."""
+
+import itertools
+from dataclasses import dataclass
+from functools import cached_property
+from math import atan2, ceil, cos, degrees, hypot, radians, sin
+
+import numpy as np
+import shapely
+from shapely.affinity import rotate
+
+from bim_plugin.design.obstacles import PLAY_M, Obstacle
+from bim_plugin.ifc.geometry.boxes import Array
+from bim_plugin.ifc.geometry.ends import Shape
+from bim_plugin.ifc.geometry.mesh import UP, angle_deg, distance, unit
+from bim_plugin.ifc.geometry.prisms import Prism
+from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.ifc.roofs.spot import Spot
+from bim_plugin.ifc.routing.legs import Leg
+from bim_plugin.ifc.to_case.zones import Zoning
+from shared_core.case.paths import Data
+from shared_core.engine.design.builds import Build, Pipe
+
+LEAST_OFFSET_M, WIDEST_OFFSET_M = 0.04, 0.5
+_ELBOWS_DEG = (45, 30, 15)
+_SHORTEST_M = 0.05
+_LEAD_M, _TAIL_M = 0.15, 0.1
+_LONGEST_RISE_M, _USUAL_ENTRY_M = 1.0, 0.6
+_FAR_M = 100.0
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Of the connector: straight, or with a radius a bend."""
+
+    a: Array
+    b: Array
+    into: Array
+    out: Array
+    radius: float = 0.0
+
+    @property
+    def angle_deg(self) -> float:
+        return angle_deg(self.into, self.out)
+
+    @property
+    def length(self) -> float:
+        return self.radius * radians(self.angle_deg) if self.radius else distance(self.a, self.b)
+
+    def points(self, count: int = 4) -> list[Array]:
+        """Along its axis."""
+        if not self.radius:
+            return [self.a, self.b]
+        side = unit(self.out - self.into * (self.out @ self.into))
+        turns = np.linspace(0, radians(self.angle_deg), count + 1).tolist()
+        return [self.a + self.radius * (self.into * sin(t) + side * (1 - cos(t))) for t in turns]
+
+
+def rectangle(x: float, y: float, width: float, depth: float, angle: float) -> shapely.Polygon:
+    box = shapely.box(x - width / 2, y - depth / 2, x + width / 2, y + depth / 2)
+    return rotate(box, angle, (x, y), use_radians=True)
+
+
+def plan_of(pipe: Pipe, x: float, y: float, angle: float) -> shapely.Polygon:
+    width = pipe.width_m
+    return rectangle(x, y, width, width, angle) if pipe.is_block else shapely.Point(x, y).buffer(width / 2)
+
+
+def rising(spigot: Array, axis: Array, pipe: Pipe, highest: float) -> list[Piece] | None:
+    """Into the chimney's foot, with two bends if that is not straight above. None if it gets too high."""
+    across = np.append(axis - spigot[:2], 0.0)
+    offset, radius, way = hypot(*across), _radius(pipe), _Way(spigot)
+    if offset < PLAY_M:
+        lengths = int((min(highest - spigot[2], _LONGEST_RISE_M) + 1e-6) / pipe.length_m)
+        return way.straight(lengths * pipe.length_m).pieces if lengths > 0 else None
+    for turn in map(radians, _ELBOWS_DEG):
+        if (slant := (offset - 2 * radius * (1 - cos(turn))) / sin(turn)) >= _SHORTEST_M:
+            way.straight(_LEAD_M).bend(UP * cos(turn) + unit(across) * sin(turn), radius).straight(slant)
+            return way.pieces if way.bend(UP, radius).straight(_TAIL_M).end[2] <= highest else None
+    return None
+
+
+def sideways(spigot: Array, axis: Array, build: Build, highest: float) -> list[Piece] | None:
+    """Up, round a bend and level into the side of the chimney's bore."""
+    across, radius = np.append(axis - spigot[:2], 0.0), _radius(build.connector)
+    rise = min(_USUAL_ENTRY_M, highest - spigot[2] - build.connector.width_m / 2) - radius
+    level = hypot(*across) - radius - build.chimney.bore_mm / 2000
+    if min(rise, level) < _SHORTEST_M:
+        return None
+    return _Way(spigot).straight(rise).bend(unit(across), radius).straight(level).pieces
+
+
+def bodies_of(pieces: list[Piece], pipe: Pipe) -> list[Prism]:
+    circle = shapely.Point(0, 0).buffer(pipe.width_m / 2)
+    lines = (piece.points() for piece in pieces)
+    return [Prism.along(a, b, circle) for line in lines for a, b in itertools.pairwise(line)]
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The chimney is upright, so only its top is still open."""
+
+    scene: Scene
+    spot: Spot
+    build: Build
+    pieces: list[Piece]
+    foot_m: float
+    angle: float
+    """Of the building's axes."""
+    avoided: list[Obstacle]
+    """What it would meet at the place that was wanted."""
+    shift: tuple[float, float]
+
+    @property
+    def roof_m(self) -> float:
+        return self.spot.height
+
+    @property
+    def entry(self) -> Array:
+        return self.at(float(self.pieces[-1].b[2]))
+
+    @property
+    def is_entered_from_the_side(self) -> bool:
+        return bool(self.pieces[-1].out[2] < 0.5)
+
+    @property
+    def plan(self) -> shapely.Polygon:
+        return plan_of(self.build.chimney, self.spot.x, self.spot.y, self.angle)
+
+    @property
+    def hole(self) -> shapely.Polygon:
+        """That leaves the designation's distance all round, in whole centimetres."""
+        side = ceil(100 * (self.build.chimney.width_m + 2 * self.build.distance_m + PLAY_M) - 1e-6) / 100
+        return rectangle(self.spot.x, self.spot.y, side, side, self.angle)
+
+    def at(self, z: float) -> Array:
+        return np.array((self.spot.x, self.spot.y, z))
+
+    def outlet(self, top_m: float) -> Data:
+        return self.spot.outlet(top_m)
+
+    def sections(self, top_m: float) -> tuple[list[Data], list[Data]]:
+        connector, stretches = self._zoned
+        chimney: list[Data] = []
+        for low, high, zone in stretches:
+            if (rise := round(min(high, top_m) - low, 4)) > 0:
+                chimney.append({"length_m": rise, "rise_m": rise, "zone": zone})
+        if self.is_entered_from_the_side:
+            chimney[0]["fittings"] = [{"kind": "tee", "angle_deg": 90.0}]
+        return connector, chimney
+
+    @cached_property
+    def _zoned(self) -> tuple[list[Data], list[tuple[float, float, str | None]]]:
+        """By the reader's own zoning, so that it finds the same in the file."""
+        chimney, width = self.build.chimney, self.build.connector.width_m
+        pipe, stack = Shape(width, width, True), Shape(chimney.width_m, chimney.width_m, not chimney.is_block)
+        legs = [Leg("fitting" if p.radius else "straight", p.a, p.b, outside=pipe) for p in self.pieces]
+        upright = Leg("straight", self.entry, self.at(self.roof_m + _FAR_M), outside=stack)
+        zoning = Zoning(self.scene, [*legs, upright], self.spot.roof)
+        connector: list[Data] = []
+        for piece, leg in zip(self.pieces, legs, strict=True):
+            for part, finding in zoning.stretches(leg):
+                length, rise = piece.length * part.span / leg.span, float(part.b[2] - part.a[2])
+                connector.append(
+                    {"length_m": round(length, 4), "rise_m": round(rise, 4), "zone": finding.zone}
+                )
+            if piece.radius:
+                bend = {"angle_deg": round(piece.angle_deg, 1), "radius_mm": round(1000 * piece.radius, 1)}
+                connector[-1]["fittings"] = [{"kind": "bend", **bend}]
+        parts = zoning.stretches(upright)
+        return connector, [(float(part.a[2]), float(part.b[2]), finding.zone) for part, finding in parts]
+
+
+def angle_of(plan: shapely.Geometry) -> float:
+    """Of the sides of the least rectangle around it, within 45° of the model's x axis."""
+    (x0, y0), (x1, y1) = shapely.get_coordinates(shapely.oriented_envelope(plan))[:2].tolist()
+    return radians((degrees(atan2(y1 - y0, x1 - x0)) + 45) % 90 - 45)
+
+
+def _radius(pipe: Pipe) -> float:
+    return round(max(pipe.bore_mm / 1000, 0.75 * pipe.width_m), 3)
+
+
+class _Way:
+    def __init__(self, start: Array) -> None:
+        self.pieces: list[Piece] = []
+        self.end, self._heading = start, UP
+
+    def straight(self, length: float) -> "_Way":
+        return self._add(Piece(self.end, self.end + self._heading * length, self._heading, self._heading))
+
+    def bend(self, heading: Array, radius: float) -> "_Way":
+        end = Piece(self.end, self.end, self._heading, heading, radius).points()[-1]
+        return self._add(Piece(self.end, end, self._heading, heading, radius))
+
+    def _add(self, piece: Piece) -> "_Way":
+        self.pieces.append(piece)
+        self.end, self._heading = piece.b, piece.out
+        return self

@@ -1,0 +1,217 @@
+"""The roof map of a building: the height that a chimney needs at each place, over the rooms below."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import ceil, floor, sqrt
+
+import numpy as np
+import shapely
+
+from bim_plugin.design.brief import read_brief
+from bim_plugin.design.proposal import Proposal, roofscape_for
+from bim_plugin.design.standing import BOILER_M, STOVE_M
+from bim_plugin.ifc.geometry.boxes import Box
+from bim_plugin.ifc.geometry.mesh import polygons
+from bim_plugin.ifc.geometry.scene import Scene, name_of
+from bim_plugin.ifc.model.building import Building, Progress
+from bim_plugin.ifc.roofs.roof import Roof
+from bim_plugin.ifc.roofs.roofscape import Roofscape
+from bim_plugin.ifc.to_case.extraction import Point
+from bim_plugin.project import Checked
+from shared_core import Installation, Result, check
+from shared_core.base.errors import refuse
+from shared_core.case.paths import Data, value_at
+from shared_core.engine.design.builds import IN_THE_OPEN, Build, Market, without_rules
+from shared_core.engine.design.heights import Heights
+from shared_core.engine.design.kept import with_map
+from shared_core.engine.design.search import design
+from shared_core.physics.reshape import present_diameter_mm
+from shared_core.results.exhibits import MapCell, Plan, RoofMap, Room
+from shared_core.text import Message
+
+_STEP_M = 0.25
+_MOST_CELLS = 12_000
+"""On a larger roof the squares grow."""
+_CONNECTOR_M = 0.75
+_LEAST_ROOM_M2 = 0.5
+_WINDOWS_M = 1.0
+
+
+def roof_map(
+    building: Building,
+    overlays: Sequence[Installation] = (),
+    *,
+    typical: str | None = None,
+    proposal: Proposal | None = None,
+    floor_m: float | None = None,
+    at: Point | None = None,
+    step_m: float = _STEP_M,
+    progress: Progress | None = None,
+) -> RoofMap:
+    """For the proposal's flue if it works; else for the plainest one, on this floor or the ground floor.
+
+    It shows the building under `at`, or else the largest. Raises `InputError` while input is missing.
+    """
+    if proposal and proposal.file and proposal.result and proposal.roofscape:
+        scene = Scene(building)
+        return _of_flue(
+            scene, proposal.roofscape, proposal.result, proposal.route, proposal.floor_m, step_m, progress
+        )
+    scene = Scene(building)
+    brief = read_brief(scene, overlays, at, typical)
+    roofscape = roofscape_for(scene, brief)
+    spot = roofscape.at(*at[:2]) if at else None
+    roof = spot.roof if spot else next(iter(roofscape.roofs()), None)
+    if roof is None:
+        raise refuse("design.no_roof")
+    level = floor_m if floor_m is not None else proposal.floor_m if proposal else roof.ground
+    entry = level + (BOILER_M if brief.is_for_boiler else STOVE_M)[2] + _CONNECTOR_M
+    market = Market(without_rules(brief.data))
+    found = design(market, lambda build: _Anywhere(build, entry, max(roof.top, entry + 1)))
+    assert found
+    if not (found.works or found.in_the_way):
+        raise refuse("design.map.open", questions=[question.text for question in found.result.questions])
+    rules = value_at(brief.data, "site.rules")
+    stated = value_at(brief.data, "flue.outlet") or {}
+    return _mapped(
+        scene, roofscape, roof, Heights(found.result, entry, rules, stated), level, step_m, progress
+    )
+
+
+def with_roof_map(building: Building, checked: Checked) -> Result:
+    """A proposed flue's result with its map, as a report shows and keeps it. Any other stays as it is."""
+    result, route = checked.result, checked.extracted.route
+    flue, appliance = result.case.flue, result.case.appliance
+    if not (flue and flue.proposed and flue.chimney and route and appliance and appliance.element):
+        return result
+    scene = Scene(building)
+    roofscape, boxes = Roofscape(scene), [scene.box(e) for e in building.elements(appliance.element)[:1]]
+    if roofscape.at(*route[-1][:2]) is None or any(
+        c.status == "incomplete" and c.load for c in result.checks
+    ):
+        return result
+    level = float(boxes[0].low[2]) if boxes and boxes[0] else route[0][2] - STOVE_M[2]
+    shown = check(
+        with_map(result.installation, _of_flue(scene, roofscape, result, route, level, _STEP_M, None))
+    )
+    return shown.model_copy(update={"warnings": result.warnings})
+
+
+@dataclass(frozen=True)
+class _Anywhere:
+    """Straight up, with the outlet in the open."""
+
+    build: Build
+    foot_m: float
+    roof_m: float
+
+    def outlet(self, top_m: float) -> Data:
+        return IN_THE_OPEN | {"above_ridge_m": top_m - self.roof_m}
+
+    def sections(self, top_m: float) -> tuple[list[Data], list[Data]]:
+        rises = (_CONNECTOR_M, 0.65, self.roof_m - self.foot_m - 0.65, top_m - self.roof_m)
+        zones = ("heated", "heated", "unheated", "outdoor")
+        parts: list[Data] = [
+            {"length_m": r, "rise_m": r, "zone": z} for r, z in zip(rises, zones, strict=True)
+        ]
+        return parts[:1], parts[1:]
+
+
+def _of_flue(
+    scene: Scene,
+    roofscape: Roofscape,
+    result: Result,
+    route: Sequence[Point],
+    level: float,
+    step: float,
+    progress: Progress | None,
+) -> RoofMap:
+    x, y, top = route[-1]
+    spot, flue, own = roofscape.at(x, y), result.case.flue, result.installation
+    assert spot and flue
+    outlet = value_at(own.data, "flue.outlet") or {}
+    stated = {
+        name: value
+        for name, value in outlet.items()
+        if own.source_of(f"flue.outlet.{name}").origin == "overlay" and not name.endswith(("_m", "assumed"))
+    }
+    modelled = (own.modelled or {}).get("flue", {}).get("chimney", ())
+    entry = top - sum(section.get("rise_m", 0) for section in modelled)
+    heights = Heights(result, entry, value_at(own.data, "site.rules"), stated)
+    return replace(_mapped(scene, roofscape, spot.roof, heights, level, step, progress), chimney=(x, y))
+
+
+def _mapped(
+    scene: Scene,
+    roofscape: Roofscape,
+    roof: Roof,
+    heights: Heights,
+    level: float,
+    step: float,
+    progress: Progress | None,
+) -> RoofMap:
+    roofs = [roof, *roof.attached]
+    whole = shapely.union_all([part.outline for part in roofs])
+    step *= ceil(sqrt(whole.area / _MOST_CELLS) / step)
+    x0, y0, x1, y1 = whole.bounds
+    xs, ys = ((np.arange(floor(a / step), ceil(b / step)) + 0.5) * step for a, b in ((x0, x1), (y0, y1)))
+    cells = []
+    for done, y in enumerate(ys.tolist()):
+        if progress:
+            progress(Message("design.stage.map"), done / len(ys))
+        for x in xs[shapely.contains_xy(whole, xs, y)].tolist():
+            if spot := roofscape.at(x, y):
+                needed = heights.needed_m(spot.outlet, spot.height)
+                cells.append(
+                    MapCell(round(x, 4), round(y, 4), round(spot.height, 3), needed and round(needed, 2))
+                )
+    near = whole.buffer(_WINDOWS_M)
+    windows = {
+        o.element.GlobalId: o.plan
+        for r in roofs
+        for o in roofscape.around(r).openings
+        if near.intersects(o.plan)
+    }
+    flue = heights.result.complete.flue
+    return RoofMap(
+        step,
+        cells,
+        [
+            _line(ring)
+            for part in roofs
+            for plan in polygons(part.outline)
+            for ring in shapely.get_rings(plan)
+        ],
+        [_line(ridge) for part in roofs for ridge in part.ridges],
+        list(_rooms(scene, whole, level)),
+        [_line(shapely.oriented_envelope(plan)) for plan in windows.values()],
+        round(level, 3),
+        heights.rules,
+        round(present_diameter_mm(flue.chimney or []) or 0) if flue else 0,
+    )
+
+
+def _rooms(scene: Scene, under: shapely.Geometry, level: float) -> Iterator[Room]:
+    """The floor's spaces, or in a model without any what its walls enclose."""
+    x0, y0, x1, y1 = under.bounds
+    region = Box(np.array((x0, y0, level + 1.0)), np.array((x1, y1, level + 1.0)))
+    named = [
+        (" ".join((space.LongName or "").split()) or name_of(space), mesh.footprint)
+        for space, _ in scene.near(region, "IfcSpace")
+        if (mesh := scene.mesh(space))
+    ]
+    if not named:
+        walls = [
+            mesh.footprint.buffer(0.01) for w, _ in scene.near(region, "IfcWall") if (mesh := scene.mesh(w))
+        ]
+        solid = polygons(shapely.union_all(walls))
+        named = [("", shapely.Polygon(ring)) for part in solid for ring in part.interiors]
+    for name, footprint in named:
+        for part in polygons(footprint):
+            if part.area >= _LEAST_ROOM_M2 and under.intersects(part):
+                middle = part.centroid if part.contains(part.centroid) else part.representative_point()
+                yield Room(name, _line(part.exterior), (round(middle.x, 3), round(middle.y, 3)))
+
+
+def _line(geometry: shapely.Geometry) -> Plan:
+    return tuple((x, y) for x, y in shapely.get_coordinates(geometry.simplify(0.01)).round(3).tolist())

@@ -1,0 +1,151 @@
+"""Proposing a flue for a building, and proving it by reading its file back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import cast
+
+from bim_plugin.design import sentences
+from bim_plugin.design.brief import Brief, read_brief
+from bim_plugin.design.layout import Layout
+from bim_plugin.design.obstacles import Obstacles, met
+from bim_plugin.design.placing import Placer
+from bim_plugin.design.solids import Solid
+from bim_plugin.design.standing import Stand, Standing
+from bim_plugin.design.writing import store_inputs, write_flue
+from bim_plugin.ifc.geometry.prisms import Prism
+from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.ifc.model.building import Building, Entity, File, Progress
+from bim_plugin.ifc.roofs.roofscape import Roofscape
+from bim_plugin.ifc.to_case.extraction import Point
+from bim_plugin.ifc.to_case.layers import Materials
+from bim_plugin.project import check_loaded, load, with_overlay
+from bim_plugin.writeback.save import model_bytes
+from shared_core import Installation, Result
+from shared_core.case.paths import overlay_of
+from shared_core.case.question import Question
+from shared_core.engine.design.builds import Market
+from shared_core.engine.design.search import Design, design
+from shared_core.results.result import Status
+from shared_core.text import Language, Message
+
+_NAME = Path("flue.ifc")
+
+
+@dataclass(frozen=True)
+class Proposal:
+    verdict: Status
+    sentences: list[Message]
+    result: Result | None = None
+    """What a check gives for the model with the flue's file; if nothing works, for the best trial."""
+    route: Sequence[Point] = ()
+    solids: Sequence[Solid] = ()
+    file: File | None = None
+    """The discipline model. There is none unless the flue works."""
+    replaces: Sequence[str] = ()
+    """The GlobalIds of the model's own elements that it takes the place of."""
+    in_the_way: Sequence[str] = ()
+    """Those of what the chimney had to avoid, or could not."""
+    move_to: Point | None = None
+    """If something is in the way, where the appliance could stand with its chimney straight above it."""
+    floor_m: float = 0.0
+    roofscape: Roofscape | None = field(default=None, repr=False, compare=False)
+    """As it was read, which a map need not do again."""
+
+    @property
+    def questions(self) -> list[Question]:
+        return self.result.questions if self.result else []
+
+    @property
+    def ifc(self) -> bytes | None:
+        return model_bytes(self.file, _NAME) if self.file else None
+
+
+def propose(
+    building: Building,
+    overlays: Sequence[Installation] = (),
+    *,
+    at: Point | None = None,
+    typical: str | None = None,
+    language: Language = "en",
+    progress: Progress | None = None,
+    drop: bool = False,
+) -> Proposal:
+    """`at` is on the floor under the appliance, or with `drop` anywhere above it. The building is not changed.
+
+    A point at which no appliance can stand raises `InputError`.
+    """
+    tell = progress or (lambda stage, share: None)
+    tell(Message("design.stage.place"), 0.0)
+    scene = Scene(building)
+    brief = read_brief(scene, overlays, at, typical)
+    standing = Standing(Obstacles(Materials(scene)), roofscape_for(scene, brief), brief)
+    stand, market = standing.find(at, drop), Market(brief.data)
+    placer = Placer(standing, stand, market)
+    tell(Message("design.stage.size"), 0.3)
+    walls = [] if stand.element else [o.element for o in met(stand.plan, standing.in_the_way(stand), 0)]
+    found = None if walls else design(market, placer.way, standing=brief.axis is not None)
+    if not (walls or (found and found.works) or placer.moves_blocks):
+        placer.moves_blocks = True
+        found = design(market, placer.way, standing=True)
+    if found is None:
+        proposal = _blocked(placer, walls)
+    else:
+        tell(Message("design.stage.prove"), 0.6)
+        proposal = _proved(brief, stand, placer, found, language)
+    said = [*proposal.sentences, *brief.notes]
+    return replace(proposal, sentences=said, floor_m=stand.floor, roofscape=standing.roofscape)
+
+
+def roofscape_for(scene: Scene, brief: Brief) -> Roofscape:
+    """Without what the design replaces."""
+    scene.hidden |= set(brief.replaces)
+    return Roofscape(scene)
+
+
+def _blocked(placer: Placer, walls: list[Entity]) -> Proposal:
+    build = next(placer.market.rows())[0]
+    elements = walls or next((blocked.elements for blocked in placer.blocked if blocked.elements), [])
+    key = "design.too_near_a_wall" if walls else "design.blocked" if elements else "design.too_low"
+    move_to = placer.free_place(build)
+    said = [
+        Message(key, names=sentences.names(elements), distance=1000 * build.distance_m),
+        sentences.move(placer.stand, move_to),
+    ]
+    return Proposal("fail", said, in_the_way=[element.GlobalId for element in elements], move_to=move_to)
+
+
+def _proved(brief: Brief, stand: Stand, placer: Placer, found: Design, language: Language) -> Proposal:
+    layout, build = cast(Layout, found.way), found.build
+    body = Prism.upright(
+        layout.at(layout.foot_m + 0.15 * layout.is_entered_from_the_side), layout.at(found.top_m), layout.plan
+    )
+    openings = placer.obstacles.openings(body, layout.hole, build.distance_m)
+    written = write_flue(brief, stand, layout, found.top_m, openings, language)
+    model = layout.scene.building
+    both = Building([*model.files, written.file], [*model.paths, _NAME])
+    picks = [Installation({"appliance": {"element": stand.element.GlobalId}})] if stand.element else []
+    leading = [Installation({"leading_file": name}) for name in [brief.typed.get("leading_file")] if name]
+    loaded = next(e for e in load(both, [*leading, *picks]) if written.chimney in e.installation.elements)
+    loaded = with_overlay(loaded, Installation(overlay_of(brief.typed | build.inputs())))
+    result = check_loaded(replace(loaded, stored_results=())).result
+    works = found.works and not found.is_windy and result.verdict != "fail"
+    if works:
+        store_inputs(written, loaded, language)
+        said = list(sentences.proposed(brief, stand, layout, found, openings))
+    elif result.verdict == "fail":
+        key = "design.nothing_works" if not found.works else "design.not_here"
+        said = [Message(key), *sentences.in_the_way(result)]
+    else:
+        said = [Message("design.windy", path="site.rules") if found.works else Message("design.open")]
+    return Proposal(
+        result.verdict if works or not found.works else "fail",
+        said,
+        result,
+        loaded.route,
+        written.solids,
+        written.file if works else None,
+        brief.replaces,
+        [obstacle.element.GlobalId for obstacle in layout.avoided if obstacle.element],
+        placer.free_place(build) if layout.avoided and not brief.axis else None,
+    )

@@ -1,0 +1,68 @@
+"""The least height of an outlet that the law allows, and at which no wind presses on it."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from math import ceil
+
+from shared_core.case.paths import Data
+from shared_core.case.tables.flue import Flue
+from shared_core.case.tables.outlet import Outlet
+from shared_core.methods.rules import read_plant, shortfall_m
+from shared_core.physics.flow.wind import CLEAR_OF_RIDGE_M, in_adverse_zone
+from shared_core.results.result import Result
+from shared_core.results.sheet import Sheet
+
+OutletAt = Callable[[float], Data]
+"""The table `flue.outlet` for an outlet at this height."""
+LEAST_OVER_ROOF_M = 0.4
+"""Where no rule asks for more. None of the rule sets allows less."""
+HIGHEST_M = 6.0
+"""Over the ridge. No design goes further."""
+_STEP_M = 0.05
+_FOR_THE_WIND = (
+    "above_ridge_m", "ridge_distance_m", "roof_pitch_deg", "roof_distance_m", "air_inlet_across_ridge",
+    "neighbours",
+)  # fmt: skip
+
+
+class Outlets:
+    """Of one appliance, at any place. `stated` is what the user says of the outlet wherever it is."""
+
+    def __init__(self, result: Result, rules: str | None, stated: Data) -> None:
+        self.rules, self.stated = rules, stated
+        self._plant = read_plant(result.complete, result.values)
+
+    def lawful_m(self, outlet_at: OutletAt, roof_m: float) -> float | None:
+        """None if no height can be shown to be lawful."""
+        lowest = roof_m + LEAST_OVER_ROOF_M
+        if not self.rules:
+            return lowest
+        lacking = shortfall_m(self.rules, self._plant, Outlet.model_validate(outlet_at(lowest) | self.stated))
+        return None if lacking is None else lowest + max(0.0, lacking)
+
+    def windless_m(self, outlet_at: OutletAt, lowest: float) -> float | None:
+        """From `lowest` up. None if a higher building is too near for that."""
+        outlet = outlet_at(lowest)
+        if self._is_windless(outlet):
+            return lowest
+        ridge = lowest - outlet["above_ridge_m"]
+        clear = ridge + CLEAR_OF_RIDGE_M + 1e-4
+        if lowest < clear and self._is_windless(outlet_at(clear)):
+            start, end = lowest, clear
+        else:
+            start, end = max(lowest, clear), max(lowest, ridge + HIGHEST_M)
+            if not self._is_windless(outlet_at(end)):
+                return None
+        below = range(1, ceil((end - start) / _STEP_M))
+
+        def is_windy(steps: int) -> bool:
+            return not self._is_windless(outlet_at(end - steps * _STEP_M))
+
+        return float(
+            end - (0 if not below or is_windy(1) else bisect_left(below, True, key=is_windy)) * _STEP_M
+        )
+
+    def _is_windless(self, outlet: Data) -> bool:
+        whole = outlet | self.stated
+        place = Outlet.model_validate({name: whole[name] for name in _FOR_THE_WIND if name in whole})
+        return in_adverse_zone(Flue(outlet=place), Sheet()).holds is False
