@@ -87,7 +87,7 @@ class Inputs:
     def building(self) -> "Building":
         return open_models(self.models, self.progress)
 
-    def checked(self, overlays: Sequence[Installation]) -> list[Result]:
+    def checked(self, overlays: Sequence[Installation], with_maps: bool = False) -> list[Result]:
         """In the order of the files; the models are one building, at the place of the first."""
         every = [case for path in self.paths for case in self.cases.get(path, ())]
         guids = {guid for case in every for guid in case.elements}
@@ -103,5 +103,11 @@ class Inputs:
                 from bim_plugin.project import check_building  # loaded while the models were parsed
 
                 own = meant_for(building, overlays) if self.cases or self.among_others else overlays
-                results += [entry.result for entry in check_building(building, own, self.progress)]
+                for entry in check_building(building, own, self.progress):
+                    if with_maps and entry.result.preliminary:
+                        from bim_plugin.design import with_roof_map
+
+                        results.append(with_roof_map(building, entry))
+                    else:
+                        results.append(entry.result)
         return results

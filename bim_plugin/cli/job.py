@@ -32,9 +32,10 @@ class Job:
     """With `--each`, what the command's other jobs read and write."""
     progress: "Progress | None" = None
 
-    def results(self) -> list[Result]:
+    def results(self, with_maps: bool = False) -> list[Result]:
+        """`with_maps` adds the roof map to each proposed flue of a model, for a report."""
         overlays = overlays_from(self.overlays)
-        return Inputs(self.inputs, self.progress, self.among_others).checked(overlays)
+        return Inputs(self.inputs, self.progress, self.among_others).checked(overlays, with_maps)
 
     def building(self) -> tuple["Building", list[Installation]]:
         overlays = overlays_from(self.overlays)

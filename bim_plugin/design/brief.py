@@ -28,7 +28,8 @@ NEAR_M = 1.5
 _LONGEST_CONNECTOR_M = 4.0
 _USUAL = "wood_stove"
 _OF_THE_WAY = (
-    "flue.chimney", "flue.connector", "flue.combustible_distance_mm", "flue.connector_combustible_distance_mm",
+    "flue.chimney", "flue.connector", "flue.combustible_distance_mm",
+    "flue.connector_combustible_distance_mm",
     "flue.section_defaults.width_mm", "flue.section_defaults.depth_mm", "flue.outlet.above_ridge_m",
     "flue.outlet.above_roof_m", "flue.outlet.ridge_distance_m", "flue.outlet.roof_distance_m",
     "flue.outlet.eaves_distance_m", "flue.outlet.chimney_rise_m", "flue.outlet.openings",

@@ -18,7 +18,7 @@ from bim_plugin.ifc.roofs.roof import Roof
 from bim_plugin.ifc.roofs.roofscape import Roofscape
 from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.project import Checked
-from shared_core import Installation, Result, check
+from shared_core import Installation, Result
 from shared_core.base.errors import refuse
 from shared_core.case.paths import Data, value_at
 from shared_core.engine.design.builds import IN_THE_OPEN, Build, Market, without_rules
@@ -91,10 +91,8 @@ def with_roof_map(building: Building, checked: Checked) -> Result:
     ):
         return result
     level = float(boxes[0].low[2]) if boxes and boxes[0] else route[0][2] - STOVE_M[2]
-    shown = check(
-        with_map(result.installation, _of_flue(scene, roofscape, result, route, level, _STEP_M, None))
-    )
-    return shown.model_copy(update={"warnings": result.warnings})
+    shown = _of_flue(scene, roofscape, result, route, level, _STEP_M, None)
+    return result.model_copy(update={"installation": with_map(result.installation, shown)})
 
 
 @dataclass(frozen=True)

@@ -71,9 +71,9 @@ def propose(
     progress: Progress | None = None,
     drop: bool = False,
 ) -> Proposal:
-    """`at` is on the floor under the appliance, or with `drop` anywhere above it. The building is not changed.
+    """`at` is on the floor under the appliance, or with `drop` anywhere above it.
 
-    A point at which no appliance can stand raises `InputError`.
+    The building is not changed. A point at which no appliance can stand raises `InputError`.
     """
     tell = progress or (lambda stage, share: None)
     tell(Message("design.stage.place"), 0.0)
