@@ -111,7 +111,7 @@ def run_handover(job: Job) -> Outcome:
     return _written(done.files, done.warnings, judged(job, [entry.result for entry in done.checked]), job)
 
 
-def run_addon(host: str, platform: str | None, python: str, job: Job) -> Outcome:
+def run_addon(host: str, platform: str | None, python: str | None, job: Job) -> Outcome:
     import tempfile
 
     from bim_plugin.hosts.pack import pack

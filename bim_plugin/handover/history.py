@@ -86,7 +86,8 @@ def _links(building: Building, folder: Path) -> Iterator[tuple[Document, Path]]:
     for path in sorted(folder.iterdir()):
         if path.suffix != ".bak" and not path.name.startswith(".") and is_model(path):
             with suppress(InputError):
-                yield from ((document, path) for document in read_documents(open_model(path)))
+                file = open_model(path, building.python)
+                yield from ((document, path) for document in read_documents(file))
     for file, path in zip(building.files, building.paths, strict=True):
         yield from ((document, Path(os.path.realpath(path))) for document in read_documents(file))
 

@@ -1,7 +1,7 @@
 """Where a host's model lives, and how a change to it is made whole or not at all."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import count
 from pathlib import Path
 from typing import Protocol
@@ -24,8 +24,8 @@ class Model(Protocol):
 class OpenFile:
     """An IFC file that the host holds in memory, saves, and can undo."""
 
-    def __init__(self, file: File, path: Path) -> None:
-        self._building = Building([file], [path])
+    def __init__(self, file: File, path: Path, python: Path | None = None) -> None:
+        self._building = Building([file], [path], python)
 
     def building(self) -> Building:
         return self._building
@@ -35,11 +35,14 @@ class OpenFile:
 
 
 class ChosenFile:
-    """An IFC file on disk. It stays as it is; changes go into a copy beside it, which is edited in place."""
+    """An IFC file on disk. It stays as it is; changes go into a copy beside it, which is edited in place.
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self._building, self._stamp = open_building([path]), _stamp(path)
+    With a host's `python`, the file is tried in another process first.
+    """
+
+    def __init__(self, path: Path, python: Path | None = None) -> None:
+        self.path, self._stamp = path, _stamp(path)
+        self._building = open_building([path], python=python)
         names = (f"{path.stem}{f'-{n}' if n > 1 else ''}{COPY_MARK}{path.suffix}" for n in count(1))
         is_copy = path.stem.endswith(COPY_MARK)
         self.copy = (
@@ -49,7 +52,7 @@ class ChosenFile:
     @property
     def is_current(self) -> bool:
         """False once another program has saved the file again."""
-        return self.path.exists() and self._stamp == _stamp(self.path)
+        return self._stamp == _stamp(self.path)
 
     @property
     def can_undo(self) -> bool:
@@ -68,17 +71,28 @@ class ChosenFile:
         self.keep(self._building, {})
 
 
-def _stamp(path: Path) -> tuple[int, int]:
-    status = path.stat()
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
     return status.st_mtime_ns, status.st_size
 
 
 @contextmanager
-def one_step(file: File, kept: bool = True) -> Iterator[None]:
+def one_step(*files: File, kept: bool = True) -> Iterator[None]:
     """Changes in the block are taken back if it fails, or if they are not to be `kept`.
 
     Within a host's own transaction they become part of that, so its undo takes them back too.
     """
+    with ExitStack() as stack:
+        for file in files:
+            stack.enter_context(_step(file, kept))
+        yield
+
+
+@contextmanager
+def _step(file: File, kept: bool) -> Iterator[None]:
     outer, file.transaction = file.transaction, None
     file.begin_transaction()
     is_done = False

@@ -20,10 +20,14 @@ Progress = Callable[[Message, float], None]
 class Building:
     """Open IFC files whose elements are joined by GlobalId.
 
-    It keeps nothing else, so the files may change.
+    It keeps nothing that was read from them, so the files may change. Inside a host, `python` is the
+    interpreter in which any further file is tried before it is opened.
     """
 
-    def __init__(self, files: Iterable[File], paths: Iterable[Path | str]) -> None:
+    def __init__(
+        self, files: Iterable[File], paths: Iterable[Path | str], python: Path | str | None = None
+    ) -> None:
+        self.python = python
         self.files = list(files)
         self.paths = [Path(path) for path in paths]
 
@@ -61,4 +65,4 @@ def open_building(
         if progress:
             progress(Message("model.stage.open", file=path.name), done / len(distinct))
         files.append(open_model(path, python))
-    return Building(files, distinct)
+    return Building(files, distinct, python)
