@@ -14,11 +14,15 @@ from shared_core.case.bundle import embedded_case_name
 from shared_core.case.write import case_toml
 from shared_core.report.canvas.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
 from shared_core.report.canvas.font_cutting import cut_font
+from shared_core.report.canvas.fonts import text_width
 from shared_core.report.canvas.lettering import printable, shorten
 from shared_core.report.canvas.pages import BOTTOM, LEFT, SMALL, WIDTH, Cell, Page, Pages
 from shared_core.report.parts import details, inputs, summary, visit
+from shared_core.report.parts.letters import letter_warnings
 from shared_core.results.result import Result
 from shared_core.text import Language, say
+
+__all__ = ["letter_warnings", "report_pdf"]
 
 _POINTS_PER_MM = 72 / 25.4
 _FAMILY = "report"
@@ -42,8 +46,7 @@ def report_pdf(results: Sequence[Result], language: Language = "en") -> bytes:
 
 
 def _pages(result: Result, language: Language) -> list[Page]:
-    pages = Pages()
-    summary.write_summary(pages, result, language)
+    pages = summary.first_pages(result, language)
     for write in (details.write_exhibits, details.write_working, inputs.write_inputs, details.write_sources):
         write(pages, result, language)
     visit.write_visit(pages, result, language)
@@ -75,6 +78,9 @@ def _margins(page: Page, result: Result | None, number: str, language: Language)
         3.1,
         bold=True,
     )
+    if result and result.preliminary:
+        left_of_status = right - text_width(status, 3.1, bold=True) - 4
+        paper.label((left_of_status, 14), say("result.preliminary", language), "end", AMBER, 3.1, bold=True)
     for y in (17.5, BOTTOM + 3.5):
         paper.line((LEFT, y), (right, y), colour=RULE)
     paper.label((LEFT, BOTTOM + 7), f"fluecheck {__version__}", colour=MUTED)

@@ -8,11 +8,10 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
 from fontTools.varLib import instancer
 
-from shared_core.report.canvas.fonts import VARIABLE_FONT
+from shared_core.report.canvas.fonts import LOOK_ALIKES, VARIABLE_FONT
 
 REPLACEMENT = "\ufffd"
 
-_LOOK_ALIKES = {"∑": "Σ", "∆": "Δ", "⋅": "·", "∙": "·", "⌀": "Ø"}
 _SIGN_WIDTH = 600
 _GREATER = (
     ((70, 240), (430, 400), (70, 560), (70, 636), (530, 425), (530, 375), (70, 164)),
@@ -35,7 +34,7 @@ def cut_font(characters: Set[str], bold: bool) -> Any:
     font = TTFont(VARIABLE_FONT, lazy=True)
     unused = ["GDEF", "GPOS", "GSUB", "HVAR", "MVAR", "STAT"]
     cutter = subset.Subsetter(subset.Options(drop_tables=unused, hinting=False, notdef_outline=True))
-    cutter.populate(text="".join({*characters, *_LOOK_ALIKES.values(), REPLACEMENT, " "}))
+    cutter.populate(text="".join({*characters, *LOOK_ALIKES.values(), REPLACEMENT, " "}))
     cutter.subset(font)
     axes = {"wght": 600 if bold else 400, "wdth": 100}
     instancer.instantiateVariableFont(font, axes, inplace=True, optimize=False)
@@ -62,7 +61,7 @@ def _add_lacking(font: Any, characters: Set[str]) -> None:
                 pen.closePath()
             metrics[name] = _SIGN_WIDTH, min(x for contour in _SIGNS[character] for x, _ in contour)
         else:
-            model = names[ord(_LOOK_ALIKES.get(character, REPLACEMENT))]
+            model = names[ord(LOOK_ALIKES.get(character, REPLACEMENT))]
             pen.addComponent(model, (1, 0, 0, 1, 0, 0))
             metrics[name] = metrics[model]
         glyphs[name] = pen.glyph()

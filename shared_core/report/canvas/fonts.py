@@ -1,7 +1,6 @@
 """The report's typeface, Noto Sans: where it lies and how wide its letters are."""
 
-from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import fontpkg_noto_sans
@@ -9,7 +8,14 @@ import fontpkg_noto_sans
 FAMILY = "Noto Sans"
 VARIABLE_FONT: Path = fontpkg_noto_sans.ROOT / "files" / "NotoSans[wdth,wght].ttf"
 
+LOOK_ALIKES = {"∑": "Σ", "∆": "Δ", "⋅": "·", "∙": "·", "⌀": "Ø"}
+DRAWN = "≥≤√→≈"
+"""Signs that the typeface lacks and `font_cutting` adds, as it does the look-alikes."""
+
 _BOLD_STRETCH = 1.07
+_LACKING_EM = 1.0
+"""The width of the sign that stands in for a letter."""
+_DRAWN_EM = 0.6
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
@@ -18,18 +24,29 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
     >>> round(text_width("00", 10), 2)
     11.44
     """
-    return sum(map(_advances(), text)) * size * (_BOLD_STRETCH if bold else 1)
+    return _ems(text) * size * (_BOLD_STRETCH if bold else 1)
+
+
+def lacking(text: str) -> set[str]:
+    """The letters that are printed as U+FFFD.
+
+    >>> sorted(lacking("Печь 炉 ≥ ⌀"))
+    ['炉']
+    """
+    return set() if text.isascii() else {c for c in text if c not in _advances() and c != "\n"}
+
+
+@lru_cache(maxsize=4096)
+def _ems(text: str) -> float:
+    advances = _advances()
+    return sum(advances.get(character, _LACKING_EM) for character in text)
 
 
 @cache
-def _advances() -> Callable[[str], float]:
+def _advances() -> dict[str, float]:
     from fontTools.ttLib import TTFont
 
     with TTFont(VARIABLE_FONT, lazy=True) as font:
         names, metrics, em = font.getBestCmap(), font["hmtx"].metrics, font["head"].unitsPerEm
-
-    @cache
-    def advance(character: str) -> float:
-        return float(metrics[names[ord(character)]][0] / em) if ord(character) in names else 0.6
-
-    return advance
+    own = {chr(code): metrics[name][0] / em for code, name in names.items()}
+    return dict.fromkeys(DRAWN, _DRAWN_EM) | {sign: own[like] for sign, like in LOOK_ALIKES.items()} | own

@@ -67,10 +67,10 @@ class Pages:
         self.paper.line((LEFT, self.y - 0.6), (LEFT + WIDTH, self.y - 0.6), colour=BLUE, width=0.3)
         self.y += 1.2
 
-    def subheading(self, text: str, keep: float = 12) -> None:
+    def subheading(self, text: str, keep: float = 12, colour: str = INK) -> None:
         self.need(7 + keep)
         self.y += 1.5
-        self.paragraph(Cell(text, bold=True))
+        self.paragraph(Cell(text, colour=colour, bold=True))
 
     def paragraph(self, cell: Cell, size: float = NORMAL, bullet: str = "") -> None:
         indent = 4 if bullet else 0
@@ -138,6 +138,15 @@ class Pages:
     def _write(self, cell: Cell, line: str, x: float, top: float, size: float) -> None:
         at = x, top + size * _LEADING / 2
         self.paper.label(at, line, cell.align, cell.colour, size, symbols=cell.symbols, bold=cell.bold)
+
+
+def clipped(cell: Cell, width: float, size: float, most: int) -> Cell:
+    """The cell with no more than so many lines, the last of which then ends in …"""
+    lines = _lines(cell, width, size)
+    if len(lines) <= most:
+        return cell
+    last = _lines(cell._replace(text=lines[most - 1]), width - size, size)[0]
+    return cell._replace(text="\n".join([*lines[: most - 1], last + "…"]))
 
 
 def _lines(cell: Cell, width: float, size: float) -> list[str]:

@@ -3,18 +3,16 @@
 import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby
-from typing import Any
 
-from shared_core.case.fill import filled, generic_constructions
+from shared_core.case.fill import generic_constructions
 from shared_core.case.installation import Source, estimated_paths
 from shared_core.case.paths import Data, describe, is_within, key_at, leaves, value_at
 from shared_core.case.tables.table import Table, identifier, shown_value
-from shared_core.materials import named
 from shared_core.report.canvas.drawing import AMBER, INK
 from shared_core.report.canvas.pages import Cell, Pages
-from shared_core.results.exhibits import label_text
+from shared_core.report.parts.values import value_text
 from shared_core.results.result import Result, citation
-from shared_core.text import Language, Message, is_known, number, say
+from shared_core.text import Language, Message, say
 
 _IN_ONE_ROW = re.compile(r"(.*\.(?:layers|fittings|storeys|openings|neighbours|season|\w+_points)\.\d+)\.\w+")
 _NOT_SHOWN = re.compile(r"name$|elements$|project\.|constructions\.|products\.|.*\.element$")
@@ -31,7 +29,7 @@ def write_inputs(pages: Pages, result: Result, language: Language) -> None:
         for place, paths in groupby(entries, key=_row_of):
             sources = {path: result.sources[path] for path in paths}
             values = [
-                _value(path, source.value if source.value is not None else value_at(data, path), language)
+                value_text(path, source.value if source.value is not None else value_at(data, path), language)
                 for path, source in sources.items()
             ]
             label = describe(place, language).removeprefix(describe(table, language) + " › ")
@@ -64,15 +62,11 @@ def _constructions(result: Result, data: Data, language: Language) -> Iterator[l
             table = f"{kind}s.{identifier(name).replace('.', '')}"
             label = key_at("appliance.product" if kind == "product" else "flue.chimney.0.construction")
             assert label
-            yield [Cell(f"{label.label.text(language)}: {_construction(name, language)}", bold=True)]
+            yield [Cell(f"{label.label.text(language)}: {shown_value(label, name, language)}", bold=True)]
             for place, values in groupby(leaves(entry.as_data(), table), key=lambda leaf: _row_of(leaf[0])):
                 title = describe(place, language).removeprefix(describe(table, language) + " › ")
-                text = "; ".join(_value(path, value, language) for path, value in values)
+                text = "; ".join(value_text(path, value, language) for path, value in values)
                 yield [Cell(title, symbols=True), Cell(text), Cell(origin)]
-
-
-def _construction(name: str, language: Language) -> str:
-    return say(key, language) if is_known(key := f"keys.shared.construction.{name}") else name
 
 
 def _row_of(path: str) -> str:
@@ -81,7 +75,7 @@ def _row_of(path: str) -> str:
 
 def _grouped(result: Result) -> Iterator[tuple[str, list[str]]]:
     tables: dict[str, list[str]] = {}
-    used = estimated_paths(dict(leaves(filled(result.case).as_data())))
+    used = estimated_paths(dict(leaves(result.complete.as_data())))
     for path, source in result.sources.items():
         row = _row_of(path)
         if source.origin == "assumed" and source.value is None and not any(is_within(path, p) for p in used):
@@ -92,20 +86,6 @@ def _grouped(result: Result) -> Iterator[tuple[str, list[str]]]:
     for table in sorted(tables, key=lambda table: tops.index(table.partition(".")[0])):
         rows = list(dict.fromkeys(map(_row_of, tables[table])))
         yield table, sorted(tables[table], key=lambda path: rows.index(_row_of(path)))
-
-
-def _value(path: str, value: Any, language: Language) -> str:
-    key = key_at(path)
-    if key and key.kind == "text" and key.name in ("material", "construction"):
-        return (
-            label_text(named(value), language) if key.name == "material" else _construction(value, language)
-        )
-    text = (
-        number(value, language)
-        if isinstance(value, float) and value != round(value, 4)
-        else shown_value(key, value, language)
-    )
-    return f"{text} {key.unit if key else ''}".strip()
 
 
 def _origin(source: Source, own_element: str | None, language: Language) -> str:

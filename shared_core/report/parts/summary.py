@@ -1,111 +1,145 @@
-"""The report's first page: who and where, the verdict, each check, and what to do about it."""
+"""The report's first page, which answers a chimney sweep's questions however long the result is.
 
-import datetime
+It is laid out in ever shorter forms until it fits. What a short form leaves out follows in full.
+"""
 
-from shared_core.case.tables.site import Project
+from dataclasses import dataclass
+
 from shared_core.engine.advice import advise
-from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
-from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages
-from shared_core.results.result import Result, Status
-from shared_core.text import Language, say
+from shared_core.report.canvas.drawing import MUTED
+from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages, clipped
+from shared_core.report.parts import identity
+from shared_core.report.parts.answers import Answer, answers
+from shared_core.report.parts.identity import COLOURS, shown_date
+from shared_core.results.result import Check, Result
+from shared_core.text import Language, Message, say
 
-COLOURS: dict[Status, str] = {"pass": GREEN, "fail": RED, "incomplete": AMBER}
+__all__ = ["COLOURS", "first_pages", "shown_date"]
+
 _SIGNS = {"at_least": "≥", "at_most": "≤"}
+_LAST_WORD = Message("rules.last_word")
 
 
-def write_summary(pages: Pages, result: Result, language: Language) -> None:
-    pages.pages[-1].bookmarks.append(result.name or say("report.title", language))
-    pages.paragraph(Cell(say("report.title", language), colour=MUTED), NORMAL)
-    pages.paragraph(Cell(result.name, bold=True), 6.0)
-    project = result.case.project or Project()
-    facts = {
-        "project": project.name,
-        "address": project.address,
-        "author": project.author,
-        "date": shown_date(project.date or datetime.date.today().isoformat(), language),
-    }
-    rows = [
-        [Cell(say(f"report.{name}", language), colour=MUTED), Cell(text or "–")]
-        for name, text in facts.items()
-    ]
-    pages.table(None, rows, (30, WIDTH - 30), NORMAL, ruled=False)
-    _verdict(pages, result, language)
-    _checks(pages, result, language)
-    pages.note(say("report.no_approval", language))
-    if advice := advise(result):
-        pages.heading(say("report.advice", language))
-    for entry in advice:
-        pages.subheading(entry.check.title(language), keep=6)
-        for line in entry.lines(language):
-            pages.paragraph(Cell(line), bullet="•")
-    lists = {
-        "result.questions": [question.text.text(language) for question in result.questions],
-        "report.warnings": [warning.text(language) for warning in result.warnings],
-        "result.not_checked": [entry.text(language) for entry in result.not_checked],
-        "result.unused": result.unused_labels(language),
-    }
-    for heading, lines in lists.items():
-        if lines:
-            pages.heading(say(heading, language))
-        for line in lines:
-            pages.paragraph(Cell(line), SMALL, "•")
+@dataclass(frozen=True)
+class _Form:
+    every_check: bool
+    """Else only those that do not pass."""
+    entries: int | None = None
+    """The most of each list, in brief; None for all in full."""
 
 
-def shown_date(text: str, language: Language) -> str:
-    """
-    >>> shown_date("2026-03-01", "de"), shown_date("spring", "de")
-    ('01.03.2026', 'spring')
-    """
-    try:
-        day = datetime.date.fromisoformat(text)
-    except ValueError:
-        return text
-    return day.strftime("%d.%m.%Y") if language == "de" else day.isoformat()
+_FORMS = (
+    _Form(True),
+    _Form(True, 8),
+    _Form(False),
+    *(_Form(False, entries) for entries in (12, 8, 5, 3, 2, 1)),
+)
 
 
-def _verdict(pages: Pages, result: Result, language: Language) -> None:
-    pages.need(22)
-    paper, top, colour = pages.paper, pages.y + 1, COLOURS[result.verdict]
-    corners = ((LEFT, top), (LEFT + WIDTH, top), (LEFT + WIDTH, top + 16), (LEFT, top + 16))
-    paper.line(*corners, corners[0], colour=colour, width=0.6)
-    _mark(paper, (LEFT + 9, top + 8), result.verdict)
-    words = [f"result.status.{result.verdict}", *(["result.preliminary"] if result.preliminary else [])]
-    verdict = " · ".join(say(key, language) for key in words)
-    paper.label((LEFT + 18, top + 5.5), verdict, colour=colour, size=5.5, bold=True)
-    counts = {status: sum(check.status == status for check in result.checks) for status in COLOURS}
-    text = say(
-        "report.count", language, passed=counts["pass"], failed=counts["fail"], open=counts["incomplete"]
-    )
-    paper.label((LEFT + 18, top + 11.8), text, size=NORMAL)
-    pages.y = top + 20
+def first_pages(result: Result, language: Language) -> Pages:
+    lists = answers(result, language)
+    for form in _FORMS:
+        pages = Pages()
+        is_whole = identity.write_identity(pages, result, language)
+        has_checks = _write_checks(pages, result, form, language)
+        shortened = [answer for answer in lists if not _write_answer(pages, answer, form.entries, language)]
+        _write_basis(pages, result, language)
+        if len(pages.pages) == 1:
+            break
+    if not is_whole:
+        pages.heading(say("report.project", language))
+        identity.write_in_full(pages, result, language)
+    if not has_checks:
+        pages.heading(say("report.all_checks", language), keep=30)
+        _table(pages, result.checks, language)
+    for answer in shortened:
+        pages.heading(answer.title)
+        _bullets(pages, answer.lines)
+    _write_remarks(pages, result, language)
+    return pages
 
 
-def _mark(paper: Drawing, centre: Point, status: Status) -> None:
-    x, y = centre
-    colour = COLOURS[status]
-    if status == "pass":
-        paper.line((x - 3.5, y), (x - 1, y + 2.8), (x + 3.5, y - 3), colour=colour, width=1.1)
-    elif status == "fail":
-        for side in (3, -3):
-            paper.line((x - side, y - 3), (x + side, y + 3), colour=colour, width=1.1)
-    else:
-        paper.label(centre, "?", "middle", colour, 10, bold=True)
+def _write_checks(pages: Pages, result: Result, form: _Form, language: Language) -> bool:
+    """Says whether all were written."""
+    if form.every_check:
+        _table(pages, result.checks, language)
+        return True
+    unmet = [check for status in ("fail", "incomplete") for check in result.checks if check.status == status]
+    _table(pages, unmet[: form.entries], language, lines=2)
+    pages.note(say("report.checks_follow", language, count=len(result.checks)))
+    return False
 
 
-def _checks(pages: Pages, result: Result, language: Language) -> None:
+def _table(pages: Pages, checks: list[Check], language: Language, lines: int = 1000) -> None:
     names = ("check", "clause", "value", "limit", "margin", "status")
     head = [
         Cell(say(f"report.{name}", language), "end" if name in names[2:5] else "start", bold=True)
         for name in names
     ]
     rows = []
-    for check in result.checks:
+    for check in checks:
         value, limit, margin = check.figures(language)
         limit = f"{_SIGNS.get(check.relation or '', '')} {limit}".strip()
         status = Cell(say(f"result.status.{check.status}", language), colour=COLOURS[check.status], bold=True)
         figures = (Cell(text, "end") for text in (value, limit, margin))
-        rows.append(
-            [Cell(check.title(language)), Cell(check.source(language), colour=MUTED), *figures, status]
-        )
+        title = clipped(Cell(check.title(language)), 54, SMALL, lines)
+        rows.append([title, Cell(check.source(language), colour=MUTED), *figures, status])
     if rows:
-        pages.table(head, rows, (61, 32, 19, 21, 19, 23))
+        pages.table(head, rows, (57, 37, 19, 21, 20, 21), size=2.6)
+
+
+def _write_answer(pages: Pages, answer: Answer, most: int | None, language: Language) -> bool:
+    """Says whether it was written in full."""
+    pages.subheading(answer.title, keep=4, colour=answer.colour)
+    if not answer.lines:
+        pages.paragraph(Cell(answer.if_none), SMALL)
+        return True
+    if most is None:
+        _bullets(pages, answer.lines)
+        return True
+    if answer.names:
+        brief = [clipped(Cell("; ".join(answer.names) + "."), WIDTH - 4, SMALL, most + 3).text]
+        more = say("report.reasons_follow", language, count=len(answer.lines))
+    else:
+        brief = [clipped(Cell(line), WIDTH - 4, SMALL, 2).text for line in answer.lines[:most]]
+        more = say("report.list_follows", language, count=len(answer.lines))
+    _bullets(pages, brief)
+    if brief != answer.lines:
+        pages.note(more)
+    return brief == answer.lines
+
+
+def _write_basis(pages: Pages, result: Result, language: Language) -> None:
+    pages.subheading(say("report.basis", language), keep=4)
+    editions = [
+        edition.text(language).rstrip(".") + "." for edition in result.editions if edition != _LAST_WORD
+    ]
+    if editions:
+        pages.paragraph(Cell(" ".join(editions)), SMALL)
+    limits = [say("report.no_approval", language)]
+    if _LAST_WORD in result.editions:
+        limits.append(_LAST_WORD.text(language))
+    elif result.case.flue:
+        limits.append(say("report.last_word", language))
+    pages.paragraph(Cell(" ".join(limits)), SMALL)
+
+
+def _write_remarks(pages: Pages, result: Result, language: Language) -> None:
+    if advice := advise(result):
+        pages.heading(say("report.advice", language))
+    for entry in advice:
+        pages.subheading(entry.check.title(language), keep=6)
+        _bullets(pages, entry.lines(language))
+    lists = {
+        "report.warnings": [warning.text(language) for warning in result.warnings],
+        "result.unused": result.unused_labels(language),
+    }
+    for heading, lines in lists.items():
+        if lines:
+            pages.heading(say(heading, language), keep=8)
+            _bullets(pages, lines)
+
+
+def _bullets(pages: Pages, lines: list[str]) -> None:
+    for line in lines:
+        pages.paragraph(Cell(line, symbols=True), SMALL, "•")

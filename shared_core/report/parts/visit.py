@@ -1,26 +1,23 @@
 """The report's record of a visit to the site, and its lines for signatures."""
 
 import io
-from typing import Any
 
 from PIL import Image
 
-from shared_core.case.paths import describe, key_at
+from shared_core.case.paths import key_at
 from shared_core.case.tables.inspection import Inspection, Stroke
-from shared_core.case.tables.measured import Measured
-from shared_core.case.tables.table import shown_value
 from shared_core.report.canvas.drawing import BLUE, MUTED, Drawing
 from shared_core.report.canvas.lettering import shorten
 from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
-from shared_core.report.parts.summary import shown_date
+from shared_core.report.parts.comparison import differences, readings
+from shared_core.report.parts.identity import shown_date
 from shared_core.results.result import Result
-from shared_core.text import Language, number, say
+from shared_core.text import Language, say
 
 _PHOTO_WIDTH, _PHOTO_HEIGHT = 85.0, 70.0
 _PHOTO_PIXELS = 1400
 _SIGNATURE_WIDTH = 52.0
 _ABOUT_THE_DEVICE = ("device", "device_serial", "time", "device_fuel")
-_DESIGN_OF = {"flue_gas_c": "t_W", "co2_percent": "co2_percent"}
 
 
 def write_visit(pages: Pages, result: Result, language: Language) -> None:
@@ -33,10 +30,11 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
         pages.paragraph(Cell(who))
     for name in _ABOUT_THE_DEVICE:
         if (text := getattr(measured, name, None)) and (key := key_at(f"measured.{name}")):
+            text = shown_date(text, language) if name == "time" else text
             pages.paragraph(Cell(f"{key.label.text(language)}: {text}"), SMALL)
-    rows = _readings(result, measured, language) if measured else []
-    rows += [
-        _row(entry.key or "", entry.planned, entry.found, language) for entry in record.differences or ()
+    rows = [
+        [Cell(row.name), Cell(row.planned or "–", "end"), Cell(row.found or "–", "end")]
+        for row in (*readings(result, language), *differences(result, language))
     ]
     if rows:
         head = [
@@ -49,43 +47,6 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
         pages.paragraph(Cell(record.notes))
     _photos(pages, result, record, language)
     _signatures(pages, record, who, language)
-
-
-def _readings(result: Result, measured: Measured, language: Language) -> list[list[Cell]]:
-    nominal = result.case.appliance.nominal if result.case.appliance else None
-    found, planned = result.values.get("measured", {}), result.values.get("nominal", {})
-    design = {name: planned.get(symbol) for name, symbol in _DESIGN_OF.items()} | (
-        nominal.as_data() if nominal else {}
-    )
-    design["flue_gas_c"] = design["flue_gas_c"] or result.values.get("stove", {}).get("t_exit")
-    design["draught_pa"] = found.get("draught_predicted_pa")
-    rows = [
-        _row(f"measured.{name}", design.get(name), value, language)
-        for name, value in measured.as_data().items()
-        if name not in ("assumed", "printed", *_ABOUT_THE_DEVICE)
-    ]
-    if "m_dot" in found:
-        rows.append(
-            _row("appliance.nominal.mass_flow_g_s", planned.get("m_dot"), found["m_dot"], language, last=True)
-        )
-    return rows
-
-
-def _row(path: str, planned: Any, found: Any, language: Language, last: bool = False) -> list[Cell]:
-    key = key_at(path)
-
-    def cell(value: Any) -> Cell:
-        if value is None:
-            return Cell("–", "end")
-        text = number(value, language) if isinstance(value, float) else shown_value(key, value, language)
-        return Cell(f"{text} {key.unit if key else ''}".strip(), "end")
-
-    label = (
-        key.label.text(language)
-        if key and (last or path.startswith("measured."))
-        else describe(path, language)
-    )
-    return [Cell(label), cell(planned), cell(found)]
 
 
 def _photos(pages: Pages, result: Result, record: Inspection, language: Language) -> None:

@@ -1,0 +1,81 @@
+"""The lists of the first page: what is preliminary, open, not checked, and different on site."""
+
+from dataclasses import dataclass, field
+
+from shared_core.case.question import Question
+from shared_core.engine.buying import what_to_buy
+from shared_core.report.canvas.drawing import AMBER, INK
+from shared_core.report.parts.comparison import differences, readings
+from shared_core.report.parts.letters import letter_warnings
+from shared_core.results.result import Result
+from shared_core.text import Language, say
+
+
+@dataclass(frozen=True)
+class Answer:
+    title: str
+    lines: list[str]
+    if_none: str = ""
+    """What stands in place of an empty list. Without it, an empty list is left out."""
+    names: list[str] = field(default_factory=list)
+    """The entries in a few words each, where they have such."""
+    colour: str = INK
+
+
+def answers(result: Result, language: Language) -> list[Answer]:
+    visited = result.case.inspection or result.case.measured
+    found = [
+        Answer(say("result.preliminary", language), _why_preliminary(result, language), colour=AMBER),
+        Answer(say("result.what_to_buy", language), [line.text(language) for line in what_to_buy(result)]),
+        Answer(
+            say("result.questions", language), [_asked(q, language) for q in result.questions], colour=AMBER
+        ),
+        Answer(
+            say("result.not_checked", language),
+            [entry.text(language) for entry in result.not_checked],
+            say("report.nothing_skipped", language),
+            list(dict.fromkeys(say(entry.id, language) for entry in result.not_checked)),
+        ),
+        Answer(
+            say("report.differences", language),
+            _on_site(result, language),
+            say("report.no_differences" if visited else "report.no_visit", language),
+        ),
+        Answer(
+            say("report.letters", language),
+            [w.text(language) for w in letter_warnings([result])],
+            colour=AMBER,
+        ),
+    ]
+    return [answer for answer in found if answer.lines or answer.if_none]
+
+
+def _why_preliminary(result: Result, language: Language) -> list[str]:
+    if not result.preliminary:
+        return []
+    flue, appliance = result.complete.flue, result.complete.appliance
+    reasons = [say("report.proposed", language)] if flue and flue.proposed else []
+    is_typical = any(warning.key == "typical.preliminary" for warning in result.warnings)
+    if appliance and appliance.typical and (is_typical or not reasons):
+        reasons.append(say("report.typical", language, path="appliance.typical", value=appliance.typical))
+    return reasons
+
+
+def _asked(question: Question, language: Language) -> str:
+    text = question.text.text(language)
+    if not 1 < len(question.choices) <= 6:
+        return text
+    return f"{text} ({' / '.join(words for words, _ in question.options(language))})"
+
+
+def _on_site(result: Result, language: Language) -> list[str]:
+    """What was built otherwise, then the readings that are not the design's figures."""
+    rows = differences(result, language)
+    rows += [row for row in readings(result, language) if row.planned and row.planned != row.found]
+    none = say("report.not_given", language)
+    return [
+        say(
+            "report.difference", language, name=row.name, planned=row.planned or none, found=row.found or none
+        )
+        for row in rows
+    ]

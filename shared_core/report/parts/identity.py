@@ -1,0 +1,119 @@
+"""The top of the first page: which building, who checked it and with what, and the verdict."""
+
+import datetime
+import re
+
+from shared_core.case.paths import key_at
+from shared_core.case.tables.inspection import Inspection
+from shared_core.case.tables.measured import Measured
+from shared_core.case.tables.site import Project
+from shared_core.case.tables.table import shown_value
+from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
+from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages, clipped
+from shared_core.results.result import Result, Status
+from shared_core.text import Language, say
+
+COLOURS: dict[Status, str] = {"pass": GREEN, "fail": RED, "incomplete": AMBER}
+_LABEL, _FACT = 24.0, 63.5
+_NAME_SIZE = 5.5
+_LINES = 3
+
+
+def write_identity(pages: Pages, result: Result, language: Language) -> bool:
+    """Says whether every name had room."""
+    pages.pages[-1].bookmarks.append(result.name or say("report.title", language))
+    pages.paragraph(Cell(say("report.title", language), colour=MUTED), NORMAL)
+    name, facts = Cell(result.name, bold=True), _facts(result, language)
+    pages.paragraph(title := clipped(name, WIDTH, _NAME_SIZE, 2), _NAME_SIZE)
+    brief = [clipped(cell, _FACT - 3, SMALL, _LINES) for cell in facts]
+    rows = [brief[start : start + 4] for start in range(0, len(brief), 4)]
+    pages.table(None, rows, (_LABEL, _FACT, _LABEL, _FACT), ruled=False)
+    _verdict(pages, result, language)
+    return title == name and brief == facts
+
+
+def write_in_full(pages: Pages, result: Result, language: Language) -> None:
+    pages.paragraph(Cell(result.name, bold=True))
+    facts = _facts(result, language)
+    rows = [facts[start : start + 2] for start in range(0, len(facts), 2)]
+    pages.table(None, rows, (_LABEL, WIDTH - _LABEL), ruled=False)
+
+
+def shown_date(text: str, language: Language) -> str:
+    """A date as the language writes it. A time after it stays.
+
+    >>> shown_date("2026-03-01", "de"), shown_date("2026-03-01T09:30", "de"), shown_date("spring", "de")
+    ('01.03.2026', '01.03.2026 09:30', 'spring')
+    """
+    date, *time = re.split("[T ]", text, maxsplit=1)
+    try:
+        day = datetime.date.fromisoformat(date)
+    except ValueError:
+        return text
+    return " ".join([day.strftime("%d.%m.%Y") if language == "de" else day.isoformat(), *time])
+
+
+def _facts(result: Result, language: Language) -> list[Cell]:
+    """Labels and facts in turn. One that a sweep expects says so if it is missing."""
+    project, record, measured = result.case.project or Project(), result.case.inspection, result.case.measured
+
+    def fact(text: str | None) -> Cell:
+        return Cell(text) if text and text.strip() else Cell(say("report.not_given", language), colour=AMBER)
+
+    facts = {
+        "project": fact(project.name),
+        "author": fact(project.author),
+        "address": fact(project.address),
+        "date": fact(shown_date(project.date or datetime.date.today().isoformat(), language)),
+    }
+    if record or measured:
+        record = record or Inspection()
+        role = record.role and shown_value(key_at("inspection.role"), record.role, language)
+        inspector = fact(record.inspector)
+        facts["inspector"] = inspector._replace(text=inspector.text + (f" ({role})" if role else ""))
+        facts["visit"] = fact(record.date and shown_date(record.date, language))
+    if measured:
+        facts["analyser"] = fact(_analyser(measured, language))
+        facts["read_at"] = fact(measured.time and shown_date(measured.time, language))
+    labels = (Cell(say(f"report.{name}", language), colour=MUTED) for name in facts)
+    return [cell for pair in zip(labels, facts.values(), strict=True) for cell in pair]
+
+
+def _analyser(measured: Measured, language: Language) -> str:
+    serial = measured.device_serial and say("report.serial", language, serial=measured.device_serial)
+    return ", ".join(filter(None, (measured.device, serial)))
+
+
+def _verdict(pages: Pages, result: Result, language: Language) -> None:
+    counts = {status: sum(check.status == status for check in result.checks) for status in COLOURS}
+    count = say(
+        "report.count", language, passed=counts["pass"], failed=counts["fail"], open=counts["incomplete"]
+    )
+    others = {"questions": len(result.questions), "warnings": len(result.warnings)}
+    further = " ".join(say(f"report.count_{name}", language, count=n) for name, n in others.items() if n)
+    lines = [count, *filter(None, [further])]
+    paper, top, colour = pages.paper, pages.y, COLOURS[result.verdict]
+    bottom = top + 10.5 + 4 * len(lines)
+    corners = ((LEFT, top), (LEFT + WIDTH, top), (LEFT + WIDTH, bottom), (LEFT, bottom))
+    paper.line(*corners, corners[0], colour=colour, width=0.6)
+    _mark(paper, (LEFT + 9, (top + bottom) / 2), result.verdict)
+    verdict = say(f"result.status.{result.verdict}", language)
+    paper.label((LEFT + 18, top + 5), verdict, colour=colour, size=5.5, bold=True)
+    if result.preliminary:
+        word = say("result.preliminary", language)
+        paper.label((LEFT + WIDTH - 4, top + 5), word, "end", AMBER, 5.5, bold=True)
+    for number, line in enumerate(lines):
+        paper.label((LEFT + 18, top + 10.8 + 4 * number), line, size=SMALL)
+    pages.y = bottom + 3
+
+
+def _mark(paper: Drawing, centre: Point, status: Status) -> None:
+    x, y = centre
+    colour = COLOURS[status]
+    if status == "pass":
+        paper.line((x - 3.5, y), (x - 1, y + 2.8), (x + 3.5, y - 3), colour=colour, width=1.1)
+    elif status == "fail":
+        for side in (3, -3):
+            paper.line((x - side, y - 3), (x + side, y + 3), colour=colour, width=1.1)
+    else:
+        paper.label(centre, "?", "middle", colour, 10, bold=True)
