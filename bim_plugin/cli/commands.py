@@ -29,6 +29,13 @@ class Lang(StrEnum):
     en = "en"
 
 
+class Typical(StrEnum):
+    wood_stove = "wood_stove"
+    pellet_stove = "pellet_stove"
+    pellet_boiler = "pellet_boiler"
+    log_boiler = "log_boiler"
+
+
 class Host(StrEnum):
     blender = "blender"
     freecad = "freecad"
@@ -141,6 +148,35 @@ def size(
     """Find the diameters and heights that pass."""
     job = Job(inputs, overlays or [], _language(context, lang), as_json, extra=svg)
     raise typer.Exit(run(work.run_size, job, each))
+
+
+@app.command()
+def design(
+    context: typer.Context,
+    models: Models,
+    output: Annotated[Path, _output("FLUE.ifc", "The flue, as a discipline model of its own.")],
+    typical: Annotated[
+        Typical | None, typer.Option(case_sensitive=False, help="The class of the appliance.")
+    ] = None,
+    at: Annotated[
+        str | None,
+        typer.Option(
+            metavar="X,Y,Z",
+            help="The point on the floor under it, in metres. Default: the model's own appliance or chimney.",
+        ),
+    ] = None,
+    overlays: Overlays = None,
+    roof_map: Annotated[
+        Path | None, typer.Option("--map", metavar="FILE.svg", help="Also draw the roof map.")
+    ] = None,
+    as_json: Json = False,
+    lang: Speaking = None,
+) -> None:
+    """Propose a flue that works and is lawful."""
+    from bim_plugin.cli.designing import run_design
+
+    job = Job(models, overlays or [], _language(context, lang), as_json, output=output, extra=roof_map)
+    raise typer.Exit(run(partial(run_design, at, typical and typical.value), job))
 
 
 @app.command()
