@@ -21,7 +21,7 @@ from shared_core.base.outputs import HANDOVER_TOPICS, Outputs, Replaces
 from shared_core.case.bundle import INSPECTION_SUFFIX
 from shared_core.case.paths import value_at
 from shared_core.case.write import case_toml
-from shared_core.report.pdf import report_pdf
+from shared_core.report.pdf import letter_warnings, report_pdf
 from shared_core.text import Language, Message, say
 
 
@@ -65,7 +65,8 @@ def handover(
             link_documents(file, history.documents)
             outputs.add(path, model_bytes(file, path), "model", _replaces(path, building, history))
         files = outputs.write()
-    return Handover(checked, files, [*history.warnings, *outputs.notes])
+    letters = letter_warnings([entry.result for entry in checked])
+    return Handover(checked, files, [*history.warnings, *letters, *outputs.notes])
 
 
 def _replaces(model: Path, building: Building, history: History) -> Replaces:

@@ -12,6 +12,7 @@ from fpdf import FPDF
 from shared_core.base.version import __version__
 from shared_core.case.bundle import embedded_case_name
 from shared_core.case.write import case_toml
+from shared_core.engine.design.kept import map_name
 from shared_core.report.canvas.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
 from shared_core.report.canvas.font_cutting import cut_font
 from shared_core.report.canvas.fonts import text_width
@@ -140,6 +141,8 @@ def _embed(pdf: FPDF, results: Sequence[Result], language: Language) -> None:
     for position, result in enumerate(results):
         content = case_toml(result.installation, language, result.missing, name=result.name).encode()
         files[embedded_case_name(position)] = content, "application/toml", "Source"
+        if roof_map := result.installation.attachments.get(name := map_name(result.installation)):
+            files[name] = roof_map, "application/json", "Supplement"
         for photo in result.case.inspection.photos or () if result.case.inspection else ():
             if photo.file and (picture := result.installation.attachments.get(photo.file)):
                 files.setdefault(photo.file, (picture, "image/jpeg", "Supplement"))

@@ -24,10 +24,11 @@ from shared_core.report.canvas.drawing import (
 from shared_core.report.canvas.lettering import shorten, width_of, wrap
 from shared_core.report.figures.axes import LINE_HEIGHT, Axis, Swatch, add_axis_titles, add_legend
 from shared_core.report.figures.roof import draw_roof
-from shared_core.results.exhibits import BarChart, GridChart, LineChart, RoofSection, label_text
+from shared_core.report.figures.roof_map import draw_roof_map
+from shared_core.results.exhibits import BarChart, GridChart, LineChart, RoofMap, RoofSection, label_text
 from shared_core.text import Language, number, say
 
-Chart = LineChart | BarChart | GridChart | RoofSection
+Chart = LineChart | BarChart | GridChart | RoofSection | RoofMap
 
 _CURVES = ((ORANGE, 0), (BLUE, 24), (GREEN, 4), ("#7a4a9e", 3), (MUTED, 5))
 """Colour and number of corners of the markers."""
@@ -47,6 +48,8 @@ def chart(exhibit: Chart, language: Language, width: float = 175.0) -> Drawing:
         _bar_chart(drawing, exhibit, language)
     elif isinstance(exhibit, RoofSection):
         draw_roof(drawing, exhibit, language)
+    elif isinstance(exhibit, RoofMap):
+        draw_roof_map(drawing, exhibit, language)
     else:
         _grid_chart(drawing, exhibit, language)
     return drawing

@@ -1,5 +1,6 @@
 """The report's proof: drawings and tables, the working of each check, the inputs and the sources."""
 
+from shared_core.engine.design.kept import kept_maps
 from shared_core.engine.sizing import size
 from shared_core.report.canvas.drawing import MUTED
 from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages
@@ -11,7 +12,8 @@ from shared_core.text import Language, Message, number, say
 
 
 def write_exhibits(pages: Pages, result: Result, language: Language) -> None:
-    drawing, exhibits, sizing = schematic(result, language, WIDTH, 135), result.exhibits(), size(result)
+    drawing, sizing = schematic(result, language, WIDTH, 135), size(result)
+    exhibits = [*kept_maps(result.installation), *result.exhibits()]
     if not (drawing or exhibits):
         return
     pages.heading(say("report.results", language), keep=drawing.height + 10 if drawing else 70)
