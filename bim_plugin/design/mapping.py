@@ -180,9 +180,9 @@ def _mapped(
             for plan in polygons(part.outline)
             for ring in shapely.get_rings(plan)
         ],
-        [_line(ridge) for part in roofs for ridge in part.ridges],
+        _once([ridge for part in roofs for ridge in part.ridges]),
         list(_rooms(scene, whole, level)),
-        [_line(shapely.oriented_envelope(plan)) for plan in windows.values()],
+        [_line(plan.convex_hull) for plan in windows.values()],
         round(level, 3),
         heights.rules,
         round(present_diameter_mm(flue.chimney or []) or 0) if flue else 0,
@@ -209,6 +209,14 @@ def _rooms(scene: Scene, under: shapely.Geometry, level: float) -> Iterator[Room
             if part.area >= _LEAST_ROOM_M2 and under.intersects(part):
                 middle = part.centroid if part.contains(part.centroid) else part.representative_point()
                 yield Room(name, _line(part.exterior), (round(middle.x, 3), round(middle.y, 3)))
+
+
+def _once(ridges: Sequence[shapely.LineString]) -> list[Plan]:
+    """Both slopes give their ridge, and two dashed lines would fill each other's gaps."""
+    kept: list[shapely.LineString] = []
+    for ridge in sorted(ridges, key=lambda ridge: -ridge.length):
+        kept += [] if any(other.buffer(0.1).covers(ridge) for other in kept) else [ridge]
+    return [_line(ridge) for ridge in kept]
 
 
 def _line(geometry: shapely.Geometry) -> Plan:

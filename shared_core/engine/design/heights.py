@@ -47,7 +47,7 @@ class Heights:
             return None
         below = self._entry + steps * _ROOF_STEP_M
         top = self._outlets.windless_m(outlet_at, max(lawful, below + least))
-        if top is None or outlet_at(top)["above_ridge_m"] > HIGHEST_M:
+        if top is None or (top - roof_m > HIGHEST_M and outlet_at(top)["above_ridge_m"] > HIGHEST_M):
             return None
         taller = ceil((top - below - least) / _TALL_STEP_M - 1e-6) * _TALL_STEP_M
         return None if self._failing(steps, round(least + taller, 2)) else top - roof_m

@@ -17,7 +17,9 @@ _FILLS = ("#fffbe0", "#fdeaa8", "#fbcf7c", "#f5a862", "#e8805a", "#cc5c5c", "#d3
 """From the lowest chimney to the highest, each darker; last, where none works."""
 _NONE = len(_FILLS) - 1
 _LEFT, _TOP, _TALLEST = 13.0, 6.0, 140.0
-_SMALL, _FIGURES_APART = 2.4, 13.0
+_SMALL, _FIGURES_APART = 2.4, 17.0
+_WIDER = 1.15
+"""A viewer that lacks the report's font may take one that is this much wider."""
 _ROUND_M = (0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 _RIDGE_DASH = (3.0, 1.0)
 _Squares = Mapping[tuple[int, int], MapCell]
@@ -67,7 +69,7 @@ def draw_roof_map(drawing: Drawing, exhibit: RoofMap, language: Language) -> Non
     )
     add_legend(drawing, [(sign, say(f"design.map.{n}", language)) for n, shown, sign in signs if shown], 0)
     drawing.height += 1.5
-    for line in wrap(exhibit.note.text(language), drawing.width, lambda text: width_of(text, _SMALL)):
+    for line in wrap(exhibit.note.text(language), drawing.width / _WIDER, lambda text: width_of(text, _SMALL)):
         drawing.height += LINE_HEIGHT
         drawing.label((0, drawing.height - LINE_HEIGHT / 2), line, colour=MUTED, size=_SMALL)
 
@@ -136,9 +138,9 @@ class _Plan:
             (x, y), half = self.at(*room.centre), width_of(name, TEXT_SIZE) / 2 + 0.7
             y = next((y + dy for dy in (0, 5, -5) if self._is_free((x, y + dy), half)), y)
             if len(name) > 1 or (name and name == room.name):
-                drawing.box((x - half, y - 1.9), (x + half, y + 1.9), PAPER, RULE)
+                drawing.box((x - half, y - 1.9), (x + half * (2 * _WIDER - 1.05), y + 1.9), PAPER, RULE)
                 drawing.label((x, y), name, "middle", symbols=False)
-                self.taken.append(((x, y), half))
+                self.taken.append(((x, y), half * _WIDER + 1))
         if exhibit.chimney:
             _chimney(drawing, self.at(*exhibit.chimney))
 
