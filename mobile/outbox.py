@@ -28,8 +28,8 @@ class Outbox:
     def _made(self, document: Document) -> None:
         self._orders.pop(0)[1]()
         self.device.share(document)
-        if document.warning:
-            self.shell.inform(document.name, words.of(document.warning))
+        if document.warnings:
+            self.shell.inform(document.name, "\n".join(map(words.of, document.warnings)))
 
     def _failed(self, error: InputError) -> None:
         self._orders.pop(0)[1]()

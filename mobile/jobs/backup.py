@@ -71,8 +71,8 @@ def backup_file(folder: Path) -> Document:
         if isinstance(error, OSError):
             raise refuse("input.unwritable", cause=error.strerror or str(error)) from error
         raise
-    warning = Message("app.backup.left_out", names=left_out) if left_out else None
-    return Document(f"fluecheck-{date.today()}", SUFFIX, "application/zip", target, warning)
+    warnings = [Message("app.backup.left_out", names=left_out)] if left_out else []
+    return Document(f"fluecheck-{date.today()}", SUFFIX, "application/zip", target, warnings)
 
 
 def drop_unsaved(folder: Path) -> None:

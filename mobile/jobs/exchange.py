@@ -1,6 +1,7 @@
 """Jobs from the office's files, and files for the office."""
 
 import shutil
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
@@ -33,7 +34,7 @@ class Document(NamedTuple):
     media_type: str
     content: bytes | Path
     """A large one waits in a temporary file, which whoever saves it removes."""
-    warning: Message | None = None
+    warnings: Sequence[Message] = ()
 
     @property
     def name(self) -> str:
@@ -78,10 +79,12 @@ def inspection_file(job: Job, photos: Photos) -> Document:
 
 
 def report(job: Job, photos: Photos, language: Language) -> Document:
+    from shared_core.report.parts.letters import letter_warnings
     from shared_core.report.pdf import report_pdf
 
     result = check(Installation(as_inspected(job.planned, _dated(job)), attachments=photos))
-    return Document(_stem(job), ".pdf", "application/pdf", report_pdf([result], language))
+    content = report_pdf([result], language)
+    return Document(_stem(job), ".pdf", "application/pdf", content, letter_warnings([result]))
 
 
 def signed(job: Job, strokes: list[list[float]], role: str) -> Job:

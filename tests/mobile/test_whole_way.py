@@ -42,10 +42,13 @@ def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
     Image.new("RGB", (300, 200), "grey").save(exports / "outlet.png")
     app.tap("Record")
     app.enter("inspection.notes", "Schornstein gekürzt")
+    app.enter("inspection.inspector", "李")
     app.tap("Choose a photo")
     app.tap("outlet.png")
     app.sign("Chimney sweep")
     app.tap("Make the report")
+    assert app.shows("font")
+    app.tap("OK")
     app.tap("Export the inspection")
 
     visit = exports / "Wood-stove.inspection.zip"

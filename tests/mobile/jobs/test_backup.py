@@ -93,5 +93,5 @@ def test_a_damaged_job_is_named_and_does_not_stop_the_export(old, tmp_path):
     with closing(Store(old)) as store:
         store.connection.execute("UPDATE jobs SET entries = '{' WHERE name = 'Wood stove 7 kW' AND id > 1")
     document = backup_file(old)
-    assert "Wood stove 7 kW" in document.warning.text()
+    assert "Wood stove 7 kW" in document.warnings[0].text()
     assert restore(document.content, tmp_path / "new") == (1, 0)
