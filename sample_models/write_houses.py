@@ -25,7 +25,7 @@ CHIMNEY = [("Ceramic liner", 0.015, 1.1), ("Mineral wool", 0.04, 0.065), ("Light
 UP, EAST, NORTH = (0, 0, 1), (1, 0, 0), (0, 1, 0)
 
 
-def shell(draft, flue_at, hole, south_room="Hall", north_room="Living room"):
+def shell(draft, flue_at=(0, 0), hole=0, south_room="Hall", north_room="Living room"):
     """A bungalow under an unheated loft. Ceiling and roof have a square `hole` around the flue."""
     x, y = flue_at
     around_flue = rectangle(x - hole / 2, y - hole / 2, x + hole / 2, y + hole / 2)
@@ -45,7 +45,8 @@ def shell(draft, flue_at, hole, south_room="Hall", north_room="Living room"):
     for name, y0, y1 in ((south_room, 0.35, 3), (north_room, 3.15, WIDTH - 0.35)):
         _heat(draft, draft.prism("IfcSpace", name, rectangle(0.35, y0, LENGTH - 0.35, y1), 0, 2.6), 20)
     ceiling = draft.made_of(draft.prism("IfcSlab", "Ceiling", plan, 2.6, 2.8, predefined="FLOOR"), "Concrete")
-    draft.cut(ceiling, around_flue, 2.5, 2.9)
+    if hole:
+        draft.cut(ceiling, around_flue, 2.5, 2.9)
 
     draft.storey("Loft", 2.8)
     gable = [(0, 2.8), (WIDTH, 2.8), (WIDTH, EAVES), (WIDTH / 2, RIDGE), (0, EAVES)]
@@ -56,7 +57,7 @@ def shell(draft, flue_at, hole, south_room="Hall", north_room="Living room"):
         low, high = (edge, EAVES - 0.4), (WIDTH / 2, RIDGE)
         section = [low, high, (high[0], high[1] + ROOF_DEPTH), (low[0], low[1] + ROOF_DEPTH)]
         slope = draft.made_of(draft.across("IfcSlab", f"{side} roof", section, -0.3, 10.3, "ROOF"), ROOF)
-        if (y > WIDTH / 2) == (side == "North"):
+        if hole and (y > WIDTH / 2) == (side == "North"):
             draft.cut(slope, around_flue, EAVES, RIDGE + 1)
     draft.level = min(draft.file.by_type("IfcBuildingStorey"), key=lambda storey: storey.Elevation)
 
@@ -109,6 +110,27 @@ def boiler_house(draft):
     return draft
 
 
+def bare_house(draft):
+    """No flue yet. Its rafters, of 80 mm, are 0.8 m apart from x 0.6 m on, and it has a rooflight."""
+    shell(draft)
+    draft.building.BuildingAddress.Country = "Germany"
+    ground, draft.level = draft.level, max(draft.file.by_type("IfcBuildingStorey"), key=lambda s: s.Elevation)
+    for side, edge in (("South", 0.0), ("North", WIDTH)):
+        section = [(edge, EAVES - 0.2), (WIDTH / 2, RIDGE - 0.2), (WIDTH / 2, RIDGE), (edge, EAVES)]
+        for number in range(12):
+            x = 0.6 + 0.8 * number
+            rafter = draft.across(
+                "IfcMember", f"{side} rafter {number + 1}", section, x - 0.04, x + 0.04, "RAFTER"
+            )
+            draft.made_of(rafter, "Spruce")
+    pane = [
+        (y, EAVES + ROOF_DEPTH + y + dz) for y, dz in ((1.6, -0.1), (2.4, -0.1), (2.4, 0.08), (1.6, 0.08))
+    ]
+    draft.across("IfcWindow", "Rooflight", pane, 7.06, 7.74, "SKYLIGHT")
+    draft.level = ground
+    return draft
+
+
 HOUSES = {
     "house.ifc": lambda: stove_house(Draft("Sample house", "IFC4", "MILLI", 420)),
     "house-ifc2x3.ifc": lambda: boiler_house(Draft("Sample house with a boiler", "IFC2X3", "MILLI", 150)),
@@ -122,6 +144,9 @@ HOUSES = {
 def write_houses(folder):
     for name, house in HOUSES.items():
         house().write(Path(folder, name))
+    bare_house(Draft("Sample house with no flue", "IFC4", "MILLI", 420)).write(
+        Path(folder, "house-no-flue.ifc")
+    )
 
 
 if __name__ == "__main__":

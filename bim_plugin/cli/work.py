@@ -56,7 +56,7 @@ def run_report(job: Job) -> Outcome:
     assert job.output
     outputs = job.outputs()
     outputs.require(job.output, "report")
-    results = job.results()
+    results = job.results(with_maps=True)
     outputs.add(job.output, report_pdf(results, job.language), "report")
     return write(outputs, judged(job, results), job)
 

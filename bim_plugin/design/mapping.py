@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import ceil, floor, sqrt
+from functools import cache
+from math import ceil, floor, isnan, nan, sqrt
 
 import numpy as np
 import shapely
@@ -32,6 +33,7 @@ from shared_core.text import Message
 _STEP_M = 0.25
 _MOST_CELLS = 12_000
 """On a larger roof the squares grow."""
+_STRIDE_M, _EVEN_M = 1.0, 0.005
 _CONNECTOR_M = 0.75
 _LEAST_ROOM_M2 = 0.5
 _WINDOWS_M = 1.0
@@ -52,11 +54,8 @@ def roof_map(
 
     It shows the building under `at`, or else the largest. Raises `InputError` while input is missing.
     """
-    if proposal and proposal.file and proposal.result and proposal.roofscape:
-        scene = Scene(building)
-        return _of_flue(
-            scene, proposal.roofscape, proposal.result, proposal.route, proposal.floor_m, step_m, progress
-        )
+    if proposal and proposal.file and proposal.result and proposal.read:
+        return _of_flue(*proposal.read, proposal.result, proposal.route, proposal.floor_m, step_m, progress)
     scene = Scene(building)
     brief = read_brief(scene, overlays, at, typical)
     roofscape = roofscape_for(scene, brief)
@@ -153,16 +152,13 @@ def _mapped(
     step *= ceil(sqrt(whole.area / _MOST_CELLS) / step)
     x0, y0, x1, y1 = whole.bounds
     xs, ys = ((np.arange(floor(a / step), ceil(b / step)) + 0.5) * step for a, b in ((x0, x1), (y0, y1)))
-    cells = []
+    cells: list[MapCell] = []
     for done, y in enumerate(ys.tolist()):
         if progress:
             progress(Message("design.stage.map"), done / len(ys))
-        for x in xs[shapely.contains_xy(whole, xs, y)].tolist():
-            if spot := roofscape.at(x, y):
-                needed = heights.needed_m(spot.outlet, spot.height)
-                cells.append(
-                    MapCell(round(x, 4), round(y, 4), round(spot.height, 3), needed and round(needed, 2))
-                )
+        inside = np.flatnonzero(shapely.contains_xy(whole, xs, y))
+        for run in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1):
+            cells += _row(roofscape, heights, xs[run].tolist(), y, max(1, round(_STRIDE_M / step)))
     near = whole.buffer(_WINDOWS_M)
     windows = {
         o.element.GlobalId: o.plan
@@ -187,6 +183,40 @@ def _mapped(
         heights.rules,
         round(present_diameter_mm(flue.chimney or []) or 0) if flue else 0,
     )
+
+
+def _row(
+    roofscape: Roofscape, heights: Heights, xs: Sequence[float], y: float, stride: int
+) -> Iterator[MapCell]:
+    """Where three samples in turn lie on a line, in the roof and in the chimney, so does all between them.
+
+    That holds since no rule marks out a zone that is narrower than the stride.
+    """
+
+    @cache
+    def measured(n: int) -> tuple[float, float]:
+        spot = roofscape.at(xs[n], y)
+        needed = heights.needed_m(spot.outlet, spot.height) if spot else None
+        return spot.height if spot else nan, nan if needed is None else needed
+
+    @cache
+    def is_even(middle: int) -> bool:
+        if not stride <= middle < len(xs) - stride:
+            return False
+        triples = zip(*(measured(middle + k * stride) for k in (-1, 0, 1)), strict=True)
+        return all(abs(a + c - 2 * b) < _EVEN_M for a, b, c in triples)
+
+    for n, x in enumerate(xs):
+        before, share = n - n % stride, n % stride / stride
+        if share and (is_even(before) or is_even(before + stride)):
+            ends = zip(measured(before), measured(before + stride), strict=True)
+            roof, needed = (a + share * (b - a) for a, b in ends)
+        else:
+            roof, needed = measured(n)
+        if not isnan(roof):
+            yield MapCell(
+                round(x, 4), round(y, 4), round(roof, 3), None if isnan(needed) else round(needed, 2)
+            )
 
 
 def _rooms(scene: Scene, under: shapely.Geometry, level: float) -> Iterator[Room]:

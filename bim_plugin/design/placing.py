@@ -1,6 +1,7 @@
 """A place for the chimney of each build: where it is wanted, else as little aside as will do."""
 
 from dataclasses import dataclass
+from functools import cache
 from math import hypot
 
 import numpy as np
@@ -46,6 +47,7 @@ class Placer:
         self.moves_blocks = axis is None
         """In the place of the model's own chimney, steel that fits comes before blocks that do not."""
         self.blocked: list[Blocked] = []
+        self._over = cache(self._undersides)
         self._top = standing.spot(*self.wanted).crest.top + _OVER_THE_RIDGE_M
 
     def way(self, build: Build) -> Layout | None:
@@ -88,10 +90,11 @@ class Placer:
             moves = free(shifts(stand.angle, 0.05, reach, 0.05), plan, above, build.distance_m)
             for move in free(moves, stand.plan, standing.in_the_way(stand, reach), 0):
                 x, y = (stand.spigot[:2] + move).tolist()
-                spot = standing.roofscape.at(x, y)
-                floors = standing.floors(spot) if spot and spot.is_on_roof else []
-                headroom = self._ceiling([np.array((x, y))], 0) - stand.spigot[2]
-                if any(abs(z - stand.floor) < 0.05 for z in floors) and headroom > build.connector.length_m:
+                spot, needed = standing.roofscape.at(x, y), stand.spigot[2] + build.connector.length_m
+                if not (spot and spot.is_on_roof and spot.height > needed):
+                    continue
+                has_room = self._ceiling([np.array((x, y))], build.distance_m) > needed
+                if has_room and any(abs(z - stand.floor) < 0.05 for z in standing.floors(spot)):
                     return x, y, stand.floor
         return None
 
@@ -121,16 +124,21 @@ class Placer:
 
     def _ceiling(self, points: list[Array], distance_m: float) -> float:
         """How high the connector may go over these points."""
-        low, highest = float(self.stand.spigot[2]), self._top
-        for x, y in points:
-            for element, _ in self.obstacles.sheets(shapely.Point(x, y), self.stand.floor + 0.5, self._top):
-                whole = self.obstacles.scene.mesh(element, openings=True)
-                # Beside the point too: a ceiling may have a hole that is just wide enough for the chimney.
-                ring = [(x + dx, y + dy) for dx, dy in ((0, 0), (0.3, 0), (-0.3, 0), (0, 0.3), (0, -0.3))]
-                heights = [z for spot in ring for z in whole.crossings(*spot)[0].tolist()] if whole else []
-                room = max(_UNDER_THE_CEILING_M, distance_m if self.obstacles.may_burn(element) else 0)
-                highest = min([highest, *(z - room for z in heights if z > low - 0.6)])
-        return highest
+        over = (entry for point in points for entry in self._over(*point.tolist()))
+        rooms = (z - max(_UNDER_THE_CEILING_M, distance_m if may_burn else 0) for z, may_burn in over)
+        return min(rooms, default=self._top)
+
+    def _undersides(self, x: float, y: float) -> list[tuple[float, bool]]:
+        """Each with whether it may burn. Beside the point too: it may lie under a hole for the chimney."""
+        ring = [(x + dx, y + dy) for dx, dy in ((0, 0), (0.3, 0), (-0.3, 0), (0, 0.3), (0, -0.3))]
+        low = self.stand.floor + 0.5
+        return [
+            (z, self.obstacles.may_burn(element))
+            for element, mesh in self.obstacles.sheets(shapely.Point(x, y), low, self._top)
+            for spot in ring
+            for z in mesh.crossings(*spot)[0].tolist()
+            if z > low
+        ]
 
     def _too_near(self, pieces: list[Piece], build: Build) -> list[Entity]:
         own = self.stand.element.GlobalId if self.stand.element else None

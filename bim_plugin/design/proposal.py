@@ -14,7 +14,7 @@ from bim_plugin.design.solids import Solid
 from bim_plugin.design.standing import Stand, Standing
 from bim_plugin.design.writing import store_inputs, write_flue
 from bim_plugin.ifc.geometry.prisms import Prism
-from bim_plugin.ifc.geometry.scene import Scene
+from bim_plugin.ifc.geometry.scene import Extended, Scene
 from bim_plugin.ifc.model.building import Building, Entity, File, Progress
 from bim_plugin.ifc.roofs.roofscape import Roofscape
 from bim_plugin.ifc.to_case.extraction import Point
@@ -22,7 +22,7 @@ from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.project import check_loaded, load, with_overlay
 from bim_plugin.writeback.save import model_bytes
 from shared_core import Installation, Result
-from shared_core.case.paths import overlay_of
+from shared_core.case.paths import overlay_of, value_at
 from shared_core.case.question import Question
 from shared_core.engine.design.builds import Market
 from shared_core.engine.design.search import Design, design
@@ -49,8 +49,8 @@ class Proposal:
     move_to: Point | None = None
     """If something is in the way, where the appliance could stand with its chimney straight above it."""
     floor_m: float = 0.0
-    roofscape: Roofscape | None = field(default=None, repr=False, compare=False)
-    """As it was read, which a map need not do again."""
+    read: tuple[Scene, Roofscape] | None = field(default=None, repr=False, compare=False)
+    """The building as it was read, which a map need not do again."""
 
     @property
     def questions(self) -> list[Question]:
@@ -93,8 +93,8 @@ def propose(
     else:
         tell(Message("design.stage.prove"), 0.6)
         proposal = _proved(brief, stand, placer, found, language)
-    said = [*proposal.sentences, *brief.notes]
-    return replace(proposal, sentences=said, floor_m=stand.floor, roofscape=standing.roofscape)
+    said = [*(brief.notes if found else ()), *proposal.sentences]
+    return replace(proposal, sentences=said, floor_m=stand.floor, read=(scene, standing.roofscape))
 
 
 def roofscape_for(scene: Scene, brief: Brief) -> Roofscape:
@@ -122,12 +122,14 @@ def _proved(brief: Brief, stand: Stand, placer: Placer, found: Design, language:
     )
     openings = placer.obstacles.openings(body, layout.hole, build.distance_m)
     written = write_flue(brief, stand, layout, found.top_m, openings, language)
-    model = layout.scene.building
-    both = Building([*model.files, written.file], [*model.paths, _NAME])
+    both = Extended(layout.scene, written.file, _NAME.name)
     picks = [Installation({"appliance": {"element": stand.element.GlobalId}})] if stand.element else []
     leading = [Installation({"leading_file": name}) for name in [brief.typed.get("leading_file")] if name]
     loaded = next(e for e in load(both, [*leading, *picks]) if written.chimney in e.installation.elements)
-    loaded = with_overlay(loaded, Installation(overlay_of(brief.typed | build.inputs())))
+    values = brief.typed | build.inputs()
+    if not value_at(loaded.modelled.data, "flue.connector"):  # One straight concentric pipe is all chimney.
+        values = {path: value for path, value in values.items() if not path.startswith("flue.connector")}
+    loaded = with_overlay(loaded, Installation(overlay_of(values)))
     result = check_loaded(replace(loaded, stored_results=())).result
     works = found.works and not found.is_windy and result.verdict != "fail"
     if works:

@@ -13,12 +13,12 @@ from bim_plugin.ifc.geometry.boxes import FAULTS, Array, Box, Locator, at, bodie
 from bim_plugin.ifc.geometry.index import Entry, Index
 from bim_plugin.ifc.geometry.mesh import Mesh
 from bim_plugin.ifc.geometry.meshing import Mesher
-from bim_plugin.ifc.model.building import Building, Entity
+from bim_plugin.ifc.model.building import Building, Entity, File
 from bim_plugin.ifc.model.properties import Properties
 from bim_plugin.ifc.model.proposals import proposals_in
 from shared_core.text import Message
 
-__all__ = ["Scene", "name_of", "parts_of"]
+__all__ = ["Extended", "Scene", "name_of", "parts_of"]
 
 _DEEPEST = 8
 _PHYSICAL, _HOLES = ("IfcElement", "IfcSpace"), "IfcFeatureElement"
@@ -40,6 +40,14 @@ def _is_physical(name: str, schemas: tuple[str, ...]) -> bool:
     return False
 
 
+class Extended(Building):
+    """A scene's building, unchanged since, and one more file. What the scene has read is not read again."""
+
+    def __init__(self, scene: "Scene", file: File, path: str) -> None:
+        super().__init__([*scene.building.files, file], [*scene.building.paths, path])
+        self.scene = scene
+
+
 class Scene:
     def __init__(self, building: Building) -> None:
         self.building = building
@@ -48,8 +56,11 @@ class Scene:
         self.proposals = proposals_in(building)
         self.hidden = self.proposals.hidden
         """The GlobalIds of elements that no search finds."""
-        self._meshers = [Mesher(Balls(Locator(file))) for file in building.files]
-        self._sets = [Properties(file) for file in building.files]
+        earlier = building.scene if isinstance(building, Extended) else None
+        meshers, sets = (earlier._meshers, earlier._sets) if earlier else ([], [])
+        further = building.files[len(meshers) :]
+        self._meshers: list[Mesher] = [*meshers, *(Mesher(Balls(Locator(file))) for file in further)]
+        self._sets: list[Properties] = [*sets, *map(Properties, further)]
         self._schemas = tuple(file.schema_identifier for file in building.files)
         self._indexes: dict[str | None, Index] = {}
         self._solids: dict[Hashable, list[Mesh]] = {}

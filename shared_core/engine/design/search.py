@@ -1,5 +1,6 @@
 """The plainest build that works at a place, at its least height in whole lengths."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
@@ -14,8 +15,8 @@ from shared_core.results.result import Check, Result
 
 _WORTH_A_SIZE_M = 0.5
 """A wider chimney is taken only if it may be this much lower."""
-_STRIDE = 4
 _CURED_BY_HEIGHT = ("flue.draught", "flue.air_supply", "tiled.draught")
+_CURED_BY_WET = ("flue.wall_", "tiled.dew_point")
 _REGULATOR = "flue.secondary_air"
 
 
@@ -61,10 +62,13 @@ class Design:
 
 def design(market: Market, way_of: Callable[[Build], Way | None], standing: bool = False) -> Design | None:
     """None if no build has a way. `standing` prefers a chimney that stands on the floor."""
-    brief, failures = market.brief, []
+    brief, failures = market.brief, list[Design]()
     outlets = Outlets(market.probe, value_at(brief, "site.rules"), value_at(brief, "flue.outlet") or {})
     seen: set[Build] = set()
     for row in market.rows(standing):
+        is_too_cold = any(c.id.startswith(_CURED_BY_WET) for found in failures for c in found.in_the_way)
+        if row[0].wet and any(not found.build.wet for found in failures) and not is_too_cold:
+            continue
         best: Design | None = None
         earlier = len(failures)
         for way in filter(None, map(way_of, row)):
@@ -105,12 +109,16 @@ def _least(brief: Data, way: Way, outlets: Outlets) -> tuple[Design, bool]:
     ridge = lawful - way.outlet(lawful)["above_ridge_m"]
     last = max(first, lengths_to(ridge + HIGHEST_M))
     lengths = first
-    while lengths < last and _is_too_low(trial(lengths)):
-        lengths = min(last, lengths + _STRIDE)
+    if _is_too_low(trial(first)):
+        taller = range(first + 1, last)
+        is_hopeless = _is_too_low(trial(last))
+        lengths = (
+            last
+            if is_hopeless
+            else first + 1 + bisect_left(taller, True, key=lambda n: not _is_too_low(trial(n)))
+        )
     # With no rule to go by, only an outlet out of the wind is sound.
     lowest = lengths_to(lawful) if outlets.rules else first
-    while lengths > first and not _is_too_low(trial(lengths - 1)):
-        lengths -= 1
     while lengths > lowest and trial(lengths).works and trial(lengths - 1).works:
         lengths -= 1
     return trial(lengths), lengths <= first
