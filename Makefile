@@ -6,6 +6,9 @@ BIN := .venv/bin
 
 demo: .venv/.product
 	$(BIN)/fluecheck check sample_models/house.ifc --with sample_models/house.overlay.toml
+	mkdir -p build
+	$(BIN)/fluecheck design sample_models/house-no-flue.ifc --typical wood_stove --at 5,4.6,0 -o build/flue.ifc --map build/roof-map.svg
+	$(BIN)/fluecheck check sample_models/house-no-flue.ifc build/flue.ifc
 
 test: .venv/.tools
 	$(BIN)/python -m pytest --numprocesses auto
@@ -24,7 +27,7 @@ generated: .venv/.tools
 	$(BIN)/python -m sample_models.write_houses
 	$(BIN)/python -m docs.write_reference
 
-# Needs buildozer and its tools: see docs/android.md.
+# Needs buildozer on Python 3.14, and its tools: see docs/android.md.
 apk:
 	mkdir -p build/android
 	rm -rf build/android/shared_core build/android/mobile

@@ -1,4 +1,4 @@
-"""What release 1.0.0 promised to programs: names, members, options and JSON keys. Only ever add to this."""
+"""What releases promised to programs: names, members, options and JSON keys. Only ever add to this."""
 
 import inspect
 from importlib import import_module
@@ -125,6 +125,17 @@ def test_extract_keeps_its_keys():
 def test_size_keeps_its_keys():
     names = "name verdict passing_diameters_mm least_height_m greatest_length_m missing dimensions"
     assert lacking(names, run("size", case_file("wood-stove"), "--json").first) == []
+
+
+def test_the_keys_for_questions_and_what_was_left_out():
+    found = run("check", SAMPLES / "house.ifc", "--json").first
+    assert lacking("questions not_checked unused preliminary", found) == []
+    assert lacking("path text example choices", found["questions"][0]) == []
+    assert lacking("id reason input text", found["not_checked"][0]) == []
+    assert (
+        lacking("recommended_diameter_mm warnings", run("size", case_file("wood-stove"), "--json").first)
+        == []
+    )
 
 
 def test_each_keeps_its_keys(tmp_path):
