@@ -11,6 +11,7 @@ from shared_core.case.installation import Source
 from shared_core.case.paths import describe, join, key_at, keys_along, leaves, value_at
 from shared_core.case.question import Question
 from shared_core.case.tables.table import Key, keys
+from shared_core.engine import typical
 from shared_core.materials import AIR_GAP
 from shared_core.materials.table_b5 import MATERIALS
 from shared_core.methods.wall import WALLS
@@ -157,6 +158,13 @@ def _source_in_words(source: Source, language: Language) -> str:
         return how
     is_reason = source.origin == "assumed" and source.value is not None
     return f"{origin}: {citation(how, language)}" if how and not is_reason else origin
+
+
+def choices_of(path: str, language: Language) -> dict[str, str]:
+    """By their wording, where there is no result yet. Of appliances, only the classes."""
+    key = key_at(path)
+    names = typical.classes() if path == typical.PATH else key.choices if key else ()
+    return {key.in_words(name, language): name for name in names if key}
 
 
 def fields(checked: Sequence[Checked], language: Language) -> Iterator[Field]:

@@ -1,8 +1,10 @@
 """What is said of one result besides its checks: its caveats at once, and its advice when that is found."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.project import Checked
 from shared_core import Check, Result, advise
 from shared_core.case import analysers
 from shared_core.engine.buying import what_to_buy
@@ -50,6 +52,15 @@ def notes(result: Result, language: Language) -> list[Notes]:
         Notes("unused", say("result.unused", language), list(map(Note, result.unused_labels(language)))),
     )
     return [group._replace(heading=group.heading.removesuffix(":")) for group in groups if group.entries]
+
+
+def results_of(building: Building, checked: Sequence[Checked], with_maps: bool) -> list[Result]:
+    """In a report, a proposed flue has its roof map."""
+    if not with_maps:
+        return [entry.result for entry in checked]
+    from bim_plugin.design import with_roof_map
+
+    return [with_roof_map(building, entry) for entry in checked]
 
 
 def advice(result: Result, installation: int = 0) -> Advice:

@@ -9,19 +9,21 @@ from typing import Literal
 
 from bim_plugin.handover.folder import handover
 from bim_plugin.ifc.model.building import Building
+from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.project import Checked, check_building, check_loaded, load, with_overlay
 from bim_plugin.session import findings, views
-from bim_plugin.session.fields import Field, fields
+from bim_plugin.session.fields import Field, choices_of, fields
 from bim_plugin.session.models import Model, one_step
 from bim_plugin.writeback.annotate import Written, annotate, store_inputs
-from shared_core import Installation
+from bim_plugin.writeback.save import model_bytes
+from shared_core import InputError, Installation
 from shared_core.base.errors import explained, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
 from shared_core.case.paths import overlay_of
 from shared_core.case.write import case_toml
-from shared_core.report.pdf import report_pdf
-from shared_core.text import Language, say
+from shared_core.report.pdf import letter_warnings, report_pdf
+from shared_core.text import Language, Message, say
 
 Export = Literal["report", "handover", "job"]
 SUFFIXES: dict[Export, str] = {"report": ".pdf", "handover": "", "job": ".toml"}
@@ -40,12 +42,22 @@ class Session:
         self.checked: list[Checked] = []
         self.lines: list[views.Line] = []
         self.fields: list[Field] = []
+        self.designed: Building | None = None
+        """The model together with its proposed flue, while that is what is shown."""
+        self._said: list[Message] = []
 
     def say(self, key: str, **args: object) -> str:
         return say(f"hosts.{key}", self.language, **args)
 
+    def typicals(self) -> dict[str, str]:
+        """The classes of typical appliances by their wording."""
+        return choices_of("appliance.typical", self.language)
+
+    def forget(self) -> None:
+        self.checked, self.lines, self.fields, self.advice, self.designed = [], [], [], [], None
+
     def check(self, model: Model) -> str:
-        self.checked, self.lines, self.fields, self.advice = [], [], [], []
+        self.forget()
         with explained():
             self._show(check_building(model.building()))
         return self.say("checked", count=len(self.checked))
@@ -60,7 +72,8 @@ class Session:
         with explained():
             advice = [findings.advice(result, n) for n, (_, result) in enumerate(checked)]
         if checked is self.checked:
-            self.advice, self.lines = advice, list(views.lines(checked, self.language, advice))
+            self.advice = advice
+            self.lines = self._lines()
 
     def mark(self, model: Model, guids: Sequence[str], role: Literal["flue", "appliance"]) -> str:
         if not guids or (role == "appliance" and len(guids) > 1):
@@ -98,6 +111,36 @@ class Session:
 
         return self._change(model, write)
 
+    def design(self, model: Model, at: Point | None, typical: str | None, target: Path) -> str:
+        """Propose a flue on the floor below `at`, or for the model's own appliance, and write it to `target`.
+
+        The model is not touched. The lines show the proposal, and the form is empty until the next check.
+        """
+        from bim_plugin.design import propose
+
+        with explained():
+            whole = model.building()
+            own = [
+                pair
+                for pair in zip(whole.files, whole.paths, strict=True)
+                if pair[1].resolve() != target.resolve()
+            ]
+            files, paths = [file for file, _ in own], [path for _, path in own]
+            outputs = Outputs(paths if own else whole.paths)
+            outputs.require(target, "model")
+            building = Building(files, paths, whole.python)
+            proposal = propose(building, at=at, typical=typical, language=self.language, drop=True)
+            if proposal.file is None:
+                said = (*proposal.sentences, *(question.text for question in proposal.questions))
+                raise InputError(*(Message("hosts.sentence", text=sentence) for sentence in said))
+            outputs.add(target, model_bytes(proposal.file, target), "model")
+            designed = Building([*files, proposal.file], [*paths, target], whole.python)
+            checked = check_building(designed)
+            outputs.write()
+            self._said = [*proposal.sentences, *outputs.notes]
+            self._show(checked, designed)
+        return self.say("written", files=[str(target)])
+
     def write_results(self, model: Model) -> str:
         return self._change(
             model,
@@ -108,7 +151,7 @@ class Session:
         with explained():
             building = model.building()
             if kind == "handover":
-                with one_step(building.files[0], kept=False):
+                with one_step(*building.files, kept=False):
                     notes = handover(building, (), target, self.language).warnings
                 files = [target]
             else:
@@ -118,7 +161,7 @@ class Session:
         return " ".join([written, *(note.text(self.language) for note in notes)])
 
     def _outputs(self, building: Building, kind: Export, target: Path) -> Outputs:
-        results = [result for _, result in check_building(building)]
+        results = findings.results_of(building, check_building(building), with_maps=kind == "report")
         if not results:
             raise refuse("hosts.nothing_found")
         if kind == "report":
@@ -133,6 +176,7 @@ class Session:
             texts = (case_toml(result.installation, self.language, result.missing) for result in results)
             contents = {path: text.encode() for path, text in zip(paths, texts, strict=True)}
         outputs = Outputs(building.paths)
+        outputs.notes += letter_warnings(results) if kind == "report" else ()
         for path, content in contents.items():
             outputs.add(path, content, "report" if kind == "report" else "case")
         return outputs
@@ -140,16 +184,23 @@ class Session:
     def _change(self, model: Model, write: Callable[[Building], Written]) -> str:
         with explained():
             building = model.building()
-            with one_step(building.files[0]):
+            with one_step(*building.files):
                 written = write(building)
                 checked = check_building(building)
                 saved = model.keep(building, written)
             self._show(checked)
         return self.say("written", files=[str(saved)]) if saved else self.say("stored")
 
-    def _show(self, checked: list[Checked]) -> None:
-        self.checked, self.advice = checked, []
-        self.lines = list(views.lines(checked, self.language))
-        self.fields = list(fields(checked, self.language))
+    def _lines(self) -> list[views.Line]:
+        lines = list(views.lines(self.checked, self.language, self.advice))
+        if self.designed:
+            said = (views.Line(2, sentence.text(self.language)) for sentence in self._said)
+            lines[1:1] = views.Line(1, say("design.proposal", self.language)), *said
+        return lines
+
+    def _show(self, checked: list[Checked], designed: Building | None = None) -> None:
+        self.checked, self.advice, self.designed = checked, [], designed
+        self.lines = self._lines()
+        self.fields = [] if designed else list(fields(checked, self.language))
         if self.needs_advice and not self.defers_advice:
             self.advise()

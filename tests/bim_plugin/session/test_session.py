@@ -8,6 +8,7 @@ from bim_plugin.session.models import OpenFile
 from bim_plugin.session.session import Session
 from shared_core import InputError
 from tests.bim_plugin.ifc.models import new, stove
+from tests.bim_plugin.session.desks import bare_house
 from tests.helpers import SAMPLES
 
 
@@ -109,3 +110,15 @@ def test_a_cure_is_found_after_the_verdict_and_can_be_applied(house):
     session.apply(house, cure)
     statuses = {check.identity: check.status for check in session.checked[0].result.checks}
     assert statuses[cure.check.identity] == "pass"
+
+
+def test_design_here_writes_a_flue_of_its_own_and_shows_it(tmp_path):
+    model, session = OpenFile(bare_house().file, tmp_path / "house.ifc"), Session("en", defers_advice=True)
+    before, target = state(model), tmp_path / "flue.ifc"
+    with pytest.raises(InputError, match="outside the building"):
+        session.design(model, (40, 4, 1), None, target)
+    session.design(model, (7, 4.5, 1.2), session.typicals()["Log stove, up to 8 kW"], target)
+    assert [line.text.partition(":")[0] for line in session.lines[:2]] == ["Pass (preliminary)", "Proposal"]
+    assert (state(model), session.designed.paths[-1], target.exists()) == (before, target, True)
+    session.check(model)
+    assert (session.designed, session.checked) == (None, [])

@@ -1,0 +1,87 @@
+"""The full form, from the case's tables: one row for each table, entry and value that is unfolded."""
+
+from collections.abc import Iterator, Set
+from typing import Literal, NamedTuple
+
+from bim_plugin.session.fields import Field, Form
+from shared_core.case.paths import is_within, join, leaves, value_at
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import Key, Table, keys
+
+_ON_SITE = "inspection"
+"""The record of a visit is made on the tablet, and signed there."""
+_OF_TILED = ("max_fuel_kg", "heating_period_h", "air_gap", "firebox", "runs")
+
+
+class Row(NamedTuple):
+    kind: Literal["table", "entry", "field", "more", "add"]
+    path: str
+    """Of `more`, that of its table with a `+`."""
+    depth: int
+    label: str = ""
+    field: Field | None = None
+    is_open: bool = False
+    number: int = 0
+    """The values within a table, or the keys behind `more`."""
+    has_gap: bool = False
+
+
+def rows(form: Form, opened: Set[str]) -> list[Row]:
+    """`opened` holds the paths of the rows that the user has unfolded."""
+    return list(_Outline(form, opened).table(Case, "", 0))
+
+
+def way_to(path: str) -> set[str]:
+    """What must be unfolded to see a key."""
+    steps = path.split(".")
+    tables = [".".join(steps[:n]) for n in range(1, len(steps) + 1)]
+    return {*tables, *(f"{table}+" for table in ("", *tables[:-1]))}
+
+
+class _Outline:
+    def __init__(self, form: Form, opened: Set[str]) -> None:
+        self.form, self.opened = form, opened
+        self.gaps = [question.path for question in form.result.questions]
+        appliance = form.result.case.appliance
+        self.is_tiled = bool(appliance and appliance.is_tiled)
+
+    def table(self, table: type[Table], path: str, depth: int) -> Iterator[Row]:
+        own = [key for key in keys(table).values() if key.level != "hidden" and key.name != _ON_SITE]
+        folded = [key for key in own if self._is_folded(key, join(path, key.name))]
+        for key in sorted((key for key in own if key not in folded), key=lambda key: bool(key.table)):
+            yield from self._key(key, join(path, key.name), depth)
+        if folded:
+            is_open = f"{path}+" in self.opened
+            yield Row("more", f"{path}+", depth, is_open=is_open, number=len(folded))
+            for key in sorted(folded, key=lambda key: bool(key.table)) if is_open else ():
+                yield from self._key(key, join(path, key.name), depth)
+
+    def _is_folded(self, key: Key, path: str) -> bool:
+        is_rare = key.level == "rare" or (path.removeprefix("appliance.") in _OF_TILED and not self.is_tiled)
+        is_used = value_at(self.form.stated, path) is not None or self._has_gap(path)
+        return is_rare and not is_used
+
+    def _has_gap(self, path: str) -> bool:
+        return any(is_within(gap, path) for gap in self.gaps)
+
+    def _key(self, key: Key, path: str, depth: int) -> Iterator[Row]:
+        label = key.label.text(self.form.language)
+        if key.table is None:
+            yield Row("field", path, depth, label, self.form.field(path), has_gap=path in self.gaps)
+            return
+        yield self._heading("table", path, depth, label)
+        if path not in self.opened:
+            return
+        if key.shape == "one":
+            yield from self.table(key.table, path, depth + 1)
+            return
+        for position, entry in enumerate(value_at(self.form.stated, path) or ()):
+            title = ": ".join(filter(None, (f"{label} {position + 1}", entry.get("name"))))
+            yield self._heading("entry", place := join(path, position), depth + 1, title)
+            if place in self.opened:
+                yield from self.table(key.table, place, depth + 2)
+        yield Row("add", path, depth + 1, label)
+
+    def _heading(self, kind: Literal["table", "entry"], path: str, depth: int, label: str) -> Row:
+        number = sum(1 for _ in leaves(value_at(self.form.stated, path)))
+        return Row(kind, path, depth, label, None, path in self.opened, number, self._has_gap(path))
