@@ -11,7 +11,7 @@ from bim_plugin.cli import work
 from bim_plugin.cli.job import Job
 from bim_plugin.cli.running import complain, run
 from shared_core import __version__
-from shared_core.base.errors import refuse
+from shared_core.base.errors import InputError, refuse
 from shared_core.text import Language, system_language
 
 app = typer.Typer(
@@ -225,6 +225,24 @@ def handover(
     """Write the annotated model, reports, cases and BCF, linked together."""
     job = Job(models, overlays or [], _language(context, lang), as_json, output=output)
     raise typer.Exit(run(work.run_handover, job, each))
+
+
+@app.command("open")
+def open_workspace(
+    context: typer.Context,
+    models: Models,
+    overlays: Overlays = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+    lang: Speaking = None,
+) -> None:
+    """Work on the model in a browser: see the flue, answer, design and write the outputs."""
+    from bim_plugin.web.launch import launch
+
+    language = _language(context, lang)
+    try:
+        launch(models, overlays or [], language, not no_browser, partial(complain, language=language))
+    except InputError as error:
+        raise typer.Exit(complain(error, language)) from None
 
 
 @app.command()

@@ -1,0 +1,168 @@
+"""The design pane of one tab. Nothing of it is kept until the proposal is saved."""
+
+from collections.abc import Mapping
+from math import isfinite
+from typing import TYPE_CHECKING, Any
+
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.session.desk.exports import Made
+from bim_plugin.session.desk.state import State
+from bim_plugin.session.fields import Form, choices_of
+from bim_plugin.web.workspace import Workspace
+from shared_core import InputError, Installation, Result
+from shared_core.base.errors import explained, refuse
+from shared_core.base.figures import read_figure
+from shared_core.case.paths import overlay_of
+from shared_core.report.figures.roof_map import colour_of
+from shared_core.results.exhibits import RoofMap
+from shared_core.text import Language, Message
+
+if TYPE_CHECKING:
+    from bim_plugin.design import Proposal
+
+CHOSEN = ("appliance.typical", "site.rules")
+"""What decides the most about a design, and so is offered before anything is asked."""
+Point = tuple[float, float, float]
+_ABOVE_M = 0.5
+
+
+class Planning:
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.values: dict[str, Any] = {}
+        self.floor: float | None = None
+        self.shows_map = True
+        self.is_placed = False
+        self.at: Point | None = None
+        """None with `is_placed` means the model's own appliance or chimney."""
+        self.proposal: Proposal | None = None
+        self.map: RoofMap | None = None
+        self.faults: dict[str, InputError] = {}
+        """Why there is no `map`, or no `proposal`."""
+        self.published: dict[str, str] = {}
+        """The names of the `map` and of the proposal's `solids`."""
+        self._basis: object = None
+        self._mapped: object = None
+
+    @property
+    def result(self) -> Result | None:
+        """None also where the checks hold and the proposal is refused all the same."""
+        own = self.proposal
+        return own.result if own and own.result and own.result.verdict == own.verdict else None
+
+    def is_for(self, state: State) -> bool:
+        return self._basis == (state.building, state.answers, state.given)
+
+    def level(self) -> float:
+        """The chosen storey's, at first that nearest to the ground floor's usual zero."""
+        return min(self.levels(), key=lambda level: abs(level - (self.floor or 0)), default=0.0)
+
+    def levels(self) -> dict[float, str]:
+        storeys = self.workspace.scenery.storeys if self.workspace.scenery else ()
+        return {own["elevation_m"]: own["name"] or "" for own in storeys if own["elevation_m"] is not None}
+
+    def update(self, state: State, language: Language) -> None:
+        """The proposal first, since the map takes longer."""
+        self._basis = state.building, state.answers, state.given
+        if self.is_placed:
+            self._propose(state, language)
+        if self._mapped != (key := (self._basis, self.values, self.level())):
+            self._mapped = key
+            self._draw_map(state)
+
+    def choose_floor(self, state: State, level: float, language: Language) -> None:
+        self.floor = level
+        self.at = self.at and (self.at[0], self.at[1], self.level())
+        self.update(state, language)
+
+    def place(self, state: State, at: Any, language: Language) -> None:
+        """`at` holds x and y, as numbers or as they were typed."""
+        point = at and [_metres(value) for value in at[:2]]
+        self.at, self.is_placed = (point[0], point[1], self.level()) if point else None, True
+        self.update(state, language)
+
+    def answer(self, state: State, path: str, text: str, language: Language) -> None:
+        asked = Form(self.result, language).questions() if self.result else []
+        field = next((field for field in asked if field.path == path), None)
+        value = field.value_of(text) if field else choices_of(path, language).get(text)
+        before, self.values = (
+            self.values,
+            {p: v for p, v in {**self.values, path: value}.items() if v is not None},
+        )
+        self.update(state, language)
+        if field and (fault := self.faults.get("proposal")):
+            self.values = before
+            self.update(state, language)
+            raise fault
+
+    def adopt(self, state: State) -> tuple[list[str], Made]:
+        """The elements of the saved flue, and its file."""
+        from bim_plugin.session.desk.designing import save
+
+        if not (self.proposal and self.result and self.is_for(state)):
+            raise refuse("web.overtaken")
+        saved = self.result.installation.elements, save(self.workspace.desk, state, self.proposal)
+        self.proposal, self.at, self.is_placed, self.values = None, None, False, {}
+        self._publish("solids", None)
+        return saved
+
+    def _ground(self, state: State) -> tuple[Building, list[Installation]]:
+        from bim_plugin.session.desk.designing import ground
+
+        building, overlays = ground(self.workspace.desk, state)
+        return building, [*overlays, Installation(overlay_of(self.values))]
+
+    def _propose(self, state: State, language: Language) -> None:
+        from bim_plugin.design import propose
+
+        scenery, proposal = self.workspace.scenery, None
+        self.faults.pop("proposal", None)
+        # A finished floor may lie above its storey's level, so the floor is sought from a little higher.
+        at = self.at and (self.at[0], self.at[1], self.at[2] + _ABOVE_M)
+        try:
+            with explained(), self.workspace.working(Message("web.stage.designing")) as tell:
+                proposal = propose(*self._ground(state), at=at, language=language, progress=tell, drop=True)
+        except InputError as error:
+            self.faults["proposal"] = error
+        assert scenery
+        solids = proposal.solids if proposal else ()
+        self._publish(
+            "solids", [{"kind": own.kind, "points": scenery.packed(own.triangles)} for own in solids]
+        )
+        self.proposal = proposal
+
+    def _draw_map(self, state: State) -> None:
+        from bim_plugin.design import roof_map
+
+        scenery, self.map = self.workspace.scenery, None
+        self.faults.pop("map", None)
+        self._publish("map", None)
+        try:
+            with explained(), self.workspace.working(Message("web.stage.mapping")) as tell:
+                self.map = roof_map(*self._ground(state), floor_m=self.level(), at=self.at, progress=tell)
+        except InputError as error:
+            self.faults["map"] = error
+            return
+        assert scenery and scenery.origin
+        x, y, z = scenery.origin
+        cells = [
+            [cell.x - x, cell.y - y, cell.roof_m - z, colour_of(cell.needed_m)] for cell in self.map.cells
+        ]
+        level = self.map.floor_m - z
+        rooms = [
+            {"name": own.name, "at": [own.centre[0] - x, own.centre[1] - y, level]} for own in self.map.rooms
+        ]
+        self._publish("map", {"step": self.map.step_m, "cells": cells, "rooms": rooms})
+
+    def _publish(self, what: str, data: Mapping[str, Any] | list[Any] | None) -> None:
+        self.workspace.published.pop(self.published.pop(what, ""), None)
+        if data:
+            self.published[what] = self.workspace.publish(data)
+
+
+def _metres(value: Any) -> float:
+    figure = read_figure(value, "m") if isinstance(value, str) else None
+    number = figure.low if figure else value
+    if isinstance(number, str) or not isfinite(number) or abs(number) > 1e9:
+        raise refuse("web.no_point")
+    return float(number)

@@ -1,0 +1,155 @@
+// Questions and the full form. What is being typed stays, whatever the server sends meanwhile.
+import { Icon, Mark } from "/static/parts.js";
+
+const MOST_BUTTONS = 6;
+
+const Entry = {
+  inject: ["t"],
+  props: { field: Object, id: String, handled: Number, eager: Boolean },
+  emits: ["enter"],
+  data: () => ({ draft: null, sent: false }),
+  watch: {
+    handled() {
+      if (this.sent) [this.draft, this.sent] = [null, false];
+    },
+  },
+  computed: {
+    options: ({ field }) => (!field.text || field.choices.includes(field.text) ? field.choices : [field.text, ...field.choices]),
+    shared: ({ field, id }) => ({ id, "aria-invalid": !!field.fault, "aria-describedby": `${id}:about` }),
+  },
+  methods: {
+    type(event) {
+      [this.draft, this.sent] = [event.target.value, false];
+    },
+    send() {
+      if (this.draft === null || this.sent) return;
+      this.sent = true;
+      this.$emit("enter", this.draft);
+    },
+    pick(event) {
+      this.type(event);
+      // Arrow keys change a closed list's value. They must not answer a question on the way.
+      if (this.eager || !this.byKey) this.send();
+    },
+  },
+  template: `
+    <select v-if="field.choices.length" v-bind="shared" :value="draft ?? field.text" :class="{ unset: !(draft ?? field.text) }"
+      @change="pick" @keydown="byKey = true" @pointerdown="byKey = false" @keyup.enter="send" @blur="send">
+      <option value="">{{ field.question ? t.choose : field.text ? t.not_given : field.used }}</option>
+      <option v-for="choice in options" :value="choice">{{ choice }}</option>
+    </select>
+    <span v-else :class="['entry', { wrong: field.fault }]">
+      <input v-bind="shared" :value="draft ?? field.text" :placeholder="field.question ? '' : field.used" autocomplete="off"
+        spellcheck="false" :data-edited="draft !== null" @input="type" @keydown.enter="send" @blur="send" @keydown.esc="draft = null">
+      <span v-if="field.unit" class="unit">{{ field.unit }}</span>
+    </span>`,
+};
+
+export const Question = {
+  components: { Entry, Icon },
+  inject: ["act", "t"],
+  props: { field: Object, handled: Number, action: String },
+  computed: {
+    id: ({ field }) => `question:${field.path}`,
+    hasButtons: ({ field }) => field.choices.length > 0 && field.choices.length <= MOST_BUTTONS,
+  },
+  methods: {
+    enter(text) {
+      this.act(this.action, { path: this.field.path, text });
+    },
+  },
+  template: `
+    <li class="question" role="group" :aria-labelledby="id + ':text'" :data-path="field.path">
+      <label :id="id + ':text'" :for="id">{{ field.question }}</label>
+      <div v-if="hasButtons" class="choices">
+        <button v-for="choice in field.choices" @click="enter(choice)">{{ choice }}{{ field.unit && " " + field.unit }}</button>
+      </div>
+      <div v-else-if="!field.is_table" class="answer">
+        <Entry :field="field" :id="id" :handled="handled" @enter="enter" />
+        <button v-if="field.example" class="example" @mousedown.prevent @click="enter(field.example)">
+          {{ t.use_example }} <b>{{ field.example }} {{ field.unit }}</b>
+        </button>
+      </div>
+      <button v-if="field.is_table && action === 'enter'" class="link" @click="act('field', { path: field.path })">{{ t.go_to }}</button>
+      <p v-if="field.fault" :id="id + ':about'" class="fault" role="alert"><Icon name="error" />{{ field.fault }}</p>
+    </li>`,
+};
+
+export const Questions = {
+  components: { Mark, Question },
+  inject: ["act", "t"],
+  props: { view: Object },
+  beforeUpdate() {
+    this.hadFocus = this.$el.contains(document.activeElement);
+  },
+  updated() {
+    // The answered question has gone, and the keyboard goes on with the next.
+    if (this.hadFocus && !this.$el.contains(document.activeElement)) this.$el.querySelector("input, select, button")?.focus();
+  },
+  template: `<div>
+      <ol v-if="view.questions.length" class="questions">
+        <Question v-for="field in view.questions" :key="field.path" :field="field" :handled="view.handled" action="enter" />
+      </ol>
+      <div v-else class="empty">
+        <h2>{{ t.all_answered }}</h2>
+        <p>{{ t.all_answered_more }}</p>
+        <div class="buttons">
+          <button class="primary" @click="act('pane', { pane: 'outputs' })">{{ t.outputs }}</button>
+          <button @click="act('pane', { pane: 'inputs' })">{{ t.inputs }}</button>
+        </div>
+      </div>
+      <p v-if="view.answers_file" class="aside">{{ t.saved_in }} {{ view.answers_file }}</p>
+    </div>`,
+};
+
+export const Inputs = {
+  components: { Entry, Icon },
+  inject: ["act", "t"],
+  props: { view: Object },
+  mounted() {
+    this.seek();
+  },
+  updated() {
+    this.seek();
+  },
+  methods: {
+    seek() {
+      const [number, path] = this.view.sought;
+      if (number === (Inputs.found ?? 0)) return;
+      Inputs.found = number;
+      const target = document.getElementById(`field:${path}`);
+      target?.scrollIntoView({ block: "center" });
+      target?.focus();
+    },
+  },
+  template: `<div class="form">
+      <div v-for="row in view.rows" :key="row.kind + row.path" :class="['line', 'is-' + row.kind, 'depth-' + row.depth, { gap: row.has_gap }]"
+        :style="{ '--depth': row.depth }">
+        <template v-if="row.field">
+          <div class="about">
+            <label :for="'field:' + row.path">{{ row.label }}</label>
+            <small v-if="!row.field.fault" :id="'field:' + row.path + ':about'" :class="row.field.origin" :title="row.field.source">
+              {{ row.has_gap ? t.open_question : row.field.source }}
+            </small>
+          </div>
+          <div :class="['control', { long: row.field.is_long || row.field.choices.length }]">
+            <Entry :field="row.field" :id="'field:' + row.path" :handled="view.handled" eager
+              @enter="(text) => act('enter', { path: row.path, text })" />
+          </div>
+          <p v-if="row.field.fault" :id="'field:' + row.path + ':about'" class="fault" role="alert"><Icon name="error" />{{ row.field.fault }}</p>
+        </template>
+        <button v-else-if="row.kind === 'add'" class="link" @click="act('add', { path: row.path })"><Icon name="add" />{{ t.add }}: {{ row.label }}</button>
+        <button v-else-if="row.kind === 'more'" class="link" :aria-expanded="row.is_open" @click="act('fold', { path: row.path })">
+          {{ row.is_open ? t.fewer : t.more + " (" + row.number + ")" }}
+        </button>
+        <template v-else>
+          <button :id="'field:' + row.path" class="heading" :aria-expanded="row.is_open" @click="act('fold', { path: row.path })">
+            <Icon name="fold" /><span>{{ row.label }}</span><small v-if="row.has_gap">{{ t.open_question }}</small>
+          </button>
+          <button v-if="row.kind === 'entry'" class="quiet" :aria-label="t.remove + ': ' + row.label" :title="t.remove"
+            @click="act('remove', { path: row.path })"><Icon name="remove" /></button>
+        </template>
+      </div>
+      <p class="aside">{{ t.take_back }}</p>
+    </div>`,
+};

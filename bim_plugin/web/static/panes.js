@@ -1,0 +1,103 @@
+// The panes for outputs and for designing a flue.
+import { Question } from "/static/form.js";
+import { Icon } from "/static/parts.js";
+
+export const Outputs = {
+  components: { Icon },
+  inject: ["act", "t", "upload"],
+  props: { view: Object },
+  watch: {
+    "view.outputs"(now, before) {
+      const fresh = now.find((output, n) => output.number > (before[n]?.number ?? 0) && output.files.length === 1);
+      if (fresh) this.$nextTick(() => this.$el.querySelector(`[data-kind=${fresh.kind}] a`).click());
+    },
+  },
+  methods: {
+    async chosen(event) {
+      await this.upload([...event.target.files]);
+      event.target.value = "";
+    },
+  },
+  template: `<div class="outputs">
+      <div v-for="(output, position) in view.outputs" :key="output.kind" class="output" :data-kind="output.kind">
+        <div><h3>{{ output.title }}</h3><p>{{ output.about }}</p></div>
+        <button v-if="output.kind !== 'design'" :class="{ primary: !position }" :aria-label="t.make + ': ' + output.title"
+          @click="act('export', { kind: output.kind })">{{ t.make }}</button>
+        <ul v-if="output.files.length">
+          <li v-for="file in output.files"><a :href="'/file/' + file.number" download :title="t.download"><Icon name="download" />{{ file.name }}</a></li>
+          <li v-for="note in output.notes" class="note">{{ note }}</li>
+        </ul>
+      </div>
+      <p class="aside">{{ t.written_to }} {{ view.folder }}</p>
+      <h3>{{ t.site_files }}</h3>
+      <div class="drop">
+        <p>{{ t.drop_here }}</p>
+        <button @click="$refs.file.click()"><Icon name="upload" />{{ t.choose_file }}</button>
+        <input ref="file" type="file" multiple hidden @change="chosen">
+      </div>
+      <div v-for="name in view.dropped" class="dropped">
+        <span>{{ name }}</span>
+        <button class="quiet" :aria-label="t.remove + ': ' + name" :title="t.remove" @click="act('forget', { name })"><Icon name="remove" /></button>
+      </div>
+    </div>`,
+};
+
+export const Design = {
+  components: { Icon, Question },
+  inject: ["act", "t"],
+  props: { view: Object },
+  data: () => ({ x: "", y: "" }),
+  computed: {
+    design: ({ view }) => view.design,
+    at: ({ design }) => design.at.join(" "),
+  },
+  watch: {
+    "design.needs_update": {
+      immediate: true,
+      handler(isNeeded) {
+        if (isNeeded) this.act("map");
+      },
+    },
+    at: {
+      immediate: true,
+      handler() {
+        [this.x = "", this.y = ""] = this.design.at;
+      },
+    },
+  },
+  template: `<div class="design">
+      <div>
+        <label v-for="own in design.chosen" class="inline">{{ own.label }}
+          <select :value="own.text" @change="act('plan', { path: own.path, text: $event.target.value })">
+            <option value="">{{ own.unset }}</option>
+            <option v-for="choice in own.choices" :value="choice">{{ choice }}</option>
+          </select>
+        </label>
+        <label v-if="design.floors.length > 1" class="inline">{{ t.floor }}
+          <select :value="design.floor" @change="act('floor', { level: +$event.target.value })">
+            <option v-for="floor in design.floors" :value="floor.level">{{ floor.text }}</option>
+          </select>
+        </label>
+        <form class="pair" @submit.prevent="act('place', { at: [x, y] })">
+          <label class="entry"><span class="unit">x</span><input v-model="x" required><span class="unit">m</span></label>
+          <label class="entry"><span class="unit">y</span><input v-model="y" required><span class="unit">m</span></label>
+          <button>{{ t.propose }}</button>
+        </form>
+        <button v-if="design.has_own" @click="act('place', { at: null })">{{ t.own_place }}</button>
+      </div>
+      <div v-if="design.fault"><p class="fault" role="alert"><Icon name="error" />{{ design.fault }}</p></div>
+      <div v-else-if="design.verdict" id="proposal" aria-live="polite">
+        <div class="title">
+          <h3>{{ design.title }}</h3>
+          <button v-if="design.can_save" class="primary" @click="act('adopt')">{{ t.save_flue }}</button>
+        </div>
+        <button v-if="design.move_to" class="link" @click="act('place', { at: design.move_to })">{{ t.move_there }}</button>
+        <ul class="sentences"><li v-for="sentence in design.sentences">{{ sentence }}</li></ul>
+      </div>
+      <div v-else><h3>{{ t.design_intro }}</h3></div>
+      <ol v-if="design.questions.length" class="questions">
+        <Question v-for="field in design.questions" :key="field.path" :field="field" :handled="view.handled" action="plan" />
+      </ol>
+      <p v-if="design.map_note" class="aside">{{ design.map_note }}</p>
+    </div>`,
+};

@@ -1,0 +1,127 @@
+// The middle column: the house with its tools, or the drawings.
+import { Icon, Tabs } from "/static/parts.js";
+
+const Figure = {
+  props: { svg: String },
+  mounted() {
+    this.$watch("svg", (svg) => this.$el.setHTML(svg), { immediate: true });
+  },
+  template: `<figure />`,
+};
+
+export default {
+  components: { SvgFigure: Figure, Icon, Tabs },
+  inject: ["act", "t"],
+  props: { view: Object, lit: Array },
+  data: () => ({ picked: null, elements: [], isListed: false, isBlind: false, isDrawn: false, drawings: null, temperature: null }),
+  computed: {
+    stage: ({ view }) => view.stage,
+    tabs: ({ t }) => ["house", "drawings"].map((name) => ({ name, label: t[name] })),
+    chosen: ({ elements, picked }) => elements.find((element) => element.guid === picked),
+    isKnown: ({ stage, chosen }) => [chosen.guid, chosen.whole].some((guid) => stage.solid?.includes(guid)),
+    sorted: ({ elements }) => [...elements].sort((a, b) => a.name.localeCompare(b.name)),
+    roles: ({ stage }) => ["flue", ...(stage.can_join ? ["part"] : []), "appliance"],
+    design: ({ view }) => view.design,
+    heat: ({ stage, design, temperature }) => (stage.shows_temperature && !design ? temperature : null),
+  },
+  watch: {
+    view: { handler: "refresh", immediate: true },
+    lit: "refresh",
+    picked: "refresh",
+  },
+  async mounted() {
+    const { House } = await import("/static/house.js"); // The verdict does not wait for three.js.
+    try {
+      this.house = new House(this.$refs.canvas, this.clicked);
+    } catch {
+      this.isBlind = true;
+    }
+    this.refresh();
+  },
+  methods: {
+    async refresh() {
+      // Until the next drawing is there, the last one stays.
+      this.drawings = this.stage.drawings ?? (this.stage.shows_drawings ? this.drawings : null);
+      this.temperature = this.stage.temperature ?? (this.stage.shows_temperature ? this.temperature : null);
+      if (!this.stage.origin) return;
+      const { view, stage, design, heat, lit, picked } = this;
+      const turn = (this.turn = {});
+      const batches = await Promise.all(stage.batches.map(this.fetched));
+      const extras = await Promise.all([design?.map, design?.solids].map((name) => name && this.fetched(name)));
+      if (turn !== this.turn) return;
+      if (this.batches !== stage.batches.join()) {
+        this.batches = stage.batches.join();
+        this.elements = Vue.markRaw(batches.flat().map(({ points, ...element }) => element));
+      }
+      this.house?.show({ model: view.export, place: view.position, stage, batches, design, extras, heat, lit, picked });
+      this.isDrawn = !!(this.house && stage.frame);
+    },
+    fetched(name) {
+      if (this.model !== this.view.export) [this.model, this.cache] = [this.view.export, {}];
+      return (this.cache[name] ??= fetch(`/data/${name}`).then((answer) => answer.json()));
+    },
+    clicked({ guid, at }) {
+      if (at) this.act("place", { at });
+      this.picked = guid ?? null;
+    },
+    mark(role) {
+      this.act("mark", { guid: this.picked, role });
+      [this.picked, this.isListed] = [null, false];
+    },
+  },
+  template: `
+    <section class="stage" @keydown.esc="picked = null">
+      <Tabs :tabs="tabs" :chosen="stage.shows_drawings ? 'drawings' : 'house'" panel="stage"
+        @choose="(name) => act('stage', { drawings: name === 'drawings' })" />
+      <div id="stage" role="tabpanel" :aria-label="stage.shows_drawings ? t.drawings : t.house">
+        <div v-show="!stage.shows_drawings" class="house" :data-drawn="isDrawn" :data-elements="elements.length">
+          <canvas ref="canvas" tabindex="0" role="application" :aria-label="t.house + '. ' + t.scene_help" :class="{ placing: design }" />
+          <p v-if="isBlind" class="empty">{{ t.no_webgl }}</p>
+          <div class="tools">
+            <button v-if="view.position !== null && !design" :aria-pressed="stage.shows_temperature"
+              @click="act('stage', { temperature: !stage.shows_temperature })"><Icon name="heat" />{{ t.temperature }}</button>
+            <div v-if="design" class="switch">
+              <button :aria-pressed="design.shows_map" @click="act('stage', { map: true })">{{ t.roof_map }}</button>
+              <button :aria-pressed="!design.shows_map" @click="act('stage', { map: false })">{{ t.on_floor }}</button>
+            </div>
+            <button v-else :aria-expanded="isListed" @click="isListed = !isListed; picked = null">{{ t.elements }}</button>
+            <button :aria-label="t.whole_house" :title="t.whole_house" @click="house?.reset()"><Icon name="home" /></button>
+          </div>
+          <div v-if="(chosen || isListed) && !design" class="picked card">
+            <select v-if="isListed" v-model="picked" :aria-label="t.elements">
+              <option :value="null">{{ t.choose }}</option>
+              <option v-for="element in sorted" :value="element.guid">{{ element.name }} · {{ element.kind }}</option>
+            </select>
+            <div v-else class="title">
+              <div><b>{{ chosen.name }}</b><small>{{ chosen.kind }}</small></div>
+              <button class="quiet" :aria-label="t.close" @click="picked = null"><Icon name="close" /></button>
+            </div>
+            <p v-if="chosen && isKnown">{{ t.is_known }}</p>
+            <div v-else-if="chosen" class="choices"><button v-for="role in roles" @click="mark(role)">{{ t["mark_" + role] }}</button></div>
+          </div>
+          <div class="foot">
+            <div v-if="heat" class="legend card">
+              <template v-if="heat.points">
+                <b>{{ t.temperature }}</b>
+                <div class="ramp"><span>{{ heat.ends[0] }}</span><i /><span>{{ heat.ends[1] }}</span></div>
+                <small>{{ heat.title }}</small>
+              </template>
+              <template v-else>{{ t.no_temperature }}</template>
+            </div>
+            <div v-if="design?.legend && design.shows_map" class="legend card">
+              <b>{{ design.map_title }}</b>
+              <div class="swatches"><span v-for="[colour, text] in design.legend"><i :style="{ background: colour }" />{{ text }}</span></div>
+            </div>
+            <p v-if="stage.is_meshing || !stage.origin" class="hint busy" role="status">{{ t.meshing }}</p>
+            <p v-else-if="stage.axis?.lift && !design" class="hint">{{ t.outlet_moved }}</p>
+            <p v-else class="hint">{{ design ? t.place_hint : t.pick_hint }}</p>
+          </div>
+        </div>
+        <div v-if="stage.shows_drawings" class="drawings" tabindex="0">
+          <progress v-if="!drawings" :aria-label="t.drawings" />
+          <p v-else-if="!drawings.length" class="empty">{{ t.no_drawings }}</p>
+          <SvgFigure v-for="svg in drawings" :svg="svg" />
+        </div>
+      </div>
+    </section>`,
+};

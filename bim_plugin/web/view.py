@@ -1,0 +1,340 @@
+"""A tab as plain data for the page, with every text in the tab's language. It reads nothing of the model."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from bim_plugin.project import Checked
+from bim_plugin.records import subjects
+from bim_plugin.session import findings, outline, views
+from bim_plugin.session.desk import exports
+from bim_plugin.session.desk.state import State
+from bim_plugin.session.fields import Field, Form, choices_of
+from bim_plugin.web import drawing
+from bim_plugin.web.planning import CHOSEN
+from bim_plugin.web.tab import Tab
+from bim_plugin.web.workspace import Notice
+from shared_core import InputError, Result
+from shared_core.base import limits
+from shared_core.base.errors import in_words
+from shared_core.case.paths import key_at, value_at
+from shared_core.report.figures.roof_map import legend
+from shared_core.text import Language, number, say
+
+Data = dict[str, Any]
+LABELS = [
+    "questions",
+    "inputs",
+    "design",
+    "outputs",
+    "undo",
+    "redo",
+    "language",
+    "installation",
+    "checks",
+    "house",
+    "drawings",
+    "temperature",
+    "no_temperature",
+    "whole_house",
+    "elements",
+    "pick_hint",
+    "scene_help",
+    "mark_flue",
+    "mark_part",
+    "mark_appliance",
+    "is_known",
+    "close",
+    "apply",
+    "searching",
+    "all_answered",
+    "all_answered_more",
+    "saved_in",
+    "use_example",
+    "choose",
+    "not_given",
+    "more",
+    "fewer",
+    "add",
+    "remove",
+    "take_back",
+    "open_question",
+    "go_to",
+    "nothing_found",
+    "nothing_more",
+    "or_pick",
+    "design_one",
+    "meshing",
+    "no_webgl",
+    "make",
+    "download",
+    "written_to",
+    "site_files",
+    "drop_here",
+    "choose_file",
+    "drop_now",
+    "value",
+    "limit",
+    "margin",
+    "outlet_moved",
+    "no_drawings",
+    "floor",
+    "roof_map",
+    "on_floor",
+    "place_hint",
+    "own_place",
+    "propose",
+    "save_flue",
+    "move_there",
+    "proposal",
+    "design_intro",
+]
+_SIGNS = {"at_least": "≥ ", "at_most": "≤ "}
+
+
+@cache
+def labels(language: Language) -> dict[str, str]:
+    statuses = {str(name): say(f"result.status.{name}", language) for name in views.COLOURS}
+    own = {name: say(f"web.label.{name}", language) for name in LABELS}
+    return {**statuses, "what_to_buy": say("result.what_to_buy", language), **own}
+
+
+def view(tab: Tab) -> Data:
+    workspace, desk, language = tab.workspace, tab.desk, tab.language
+    state, progress = desk.state, workspace.progress
+    notices = {"trouble": workspace.trouble, "news": workspace.news, "own": tab.notice}
+    data: Data = {
+        "tab": tab.id,
+        "language": language,
+        "t": labels(language),
+        "model": ", ".join(path.name for path in (state.building.paths if state else desk.models)),
+        "progress": progress and {"text": progress[0].text(language), "done": progress[1]},
+        "notices": [_notice(name, notice, language) for name, notice in notices.items() if notice],
+        "handled": tab.handled,
+        "most_bytes": limits.BUNDLE_BYTES,
+        "is_open": state is not None,
+    }
+    return data | _opened(tab, state) if state else data
+
+
+def _opened(tab: Tab, state: State) -> Data:
+    language, entry = tab.language, tab.current(state)
+    steps = {"undo": tab.desk.done[-1:], "redo": tab.desk.undone[-1:]}
+    position, proposed = tab.position(state), tab.planning.result if tab.pane == "design" else None
+    result = proposed or (entry.result if entry else None)
+    form = Form(entry.result, language) if entry else None
+    return {
+        "export": id(tab.workspace.scenery),
+        "pane": tab.pane,
+        **{name: own[0].what.text(language) if own else None for name, own in steps.items()},
+        "position": position,
+        "installations": [f"{own.name}: {views.headline(own, language)}" for _, own in state.checked],
+        "result": result and _result(tab, result, is_proposal=bool(proposed)),
+        "questions": [field_data(tab, field) for field in form.questions()] if form else [],
+        "answers_file": ", ".join(own.path.name for own in state.answers_for(position or 0)) if entry else "",
+        "rows": [_row(tab, row) for row in outline.rows(form, tab.opened)]
+        if form and tab.pane == "inputs"
+        else [],
+        "sought": tab.sought,
+        "outputs": list(_outputs(tab)),
+        "folder": str(tab.desk.folder),
+        "dropped": [name for own in state.answers for name in own.memory.dropped],
+        "stage": _stage(tab, state, entry, result),
+        "design": _design(tab, state) if tab.pane == "design" else None,
+    }
+
+
+def _notice(name: str, notice: Notice, language: Language) -> Data:
+    own = notice.lines
+    lines = (
+        own.in_words(language).split("\n") if isinstance(own, InputError) else [m.text(language) for m in own]
+    )
+    return {"name": name, "tone": notice.tone, "title": notice.title.text(language), "lines": lines}
+
+
+def _result(tab: Tab, result: Result, is_proposal: bool) -> Data:
+    language, advice, is_searching = tab.language, findings.Advice([], []), False
+    if result.verdict == "fail" or result.preliminary:
+        found = tab.workspace.advice.get(tab.id, result, "advice", lambda: findings.advice(result))
+        advice, is_searching = found if isinstance(found, findings.Advice) else advice, found is None
+    tab.cures = [] if is_proposal else advice.cures
+    checks = []
+    for check in result.checks:
+        value, limit, margin = check.figures(language)
+        cures = [
+            {"text": cure.text.text(language), "id": id(cure) if cure.values and not is_proposal else None}
+            for cure in advice.on(check)
+        ]
+        checks.append(
+            {
+                "key": repr(check.identity),
+                "title": check.title(language),
+                "status": check.status,
+                "value": value,
+                "limit": limit and _SIGNS.get(check.relation or "", "") + limit,
+                "margin": margin,
+                "source": check.source(language),
+                "elements": subjects.elements_of(result, check),
+                "cures": cures,
+            }
+        )
+    notes = [
+        {
+            "kind": group.kind,
+            "heading": group.heading,
+            "entries": [
+                {"text": note.text, "path": note.path if _is_in_form(note.path) and not is_proposal else None}
+                for note in group.entries
+            ],
+        }
+        for group in findings.notes(result, language)
+    ]
+    return {
+        "name": result.name,
+        "verdict": result.verdict,
+        "preliminary": say("result.preliminary", language) if result.preliminary else "",
+        "summary": _summary(result, language),
+        "is_proposal": is_proposal,
+        "checks": sorted(checks, key=lambda check: check["status"] != "fail"),
+        "is_searching": is_searching,
+        "to_buy": [line.text(language) for line in advice.to_buy],
+        "notes": notes,
+    }
+
+
+def _summary(result: Result, language: Language) -> str:
+    count, failed = len(result.checks), sum(check.status == "fail" for check in result.checks)
+    if result.verdict == "incomplete":
+        return say("web.summary.incomplete", language, count=len(result.questions))
+    return say(f"web.summary.{result.verdict}", language, count=count, failed=failed)
+
+
+def _is_in_form(path: str | None) -> bool:
+    key = key_at(path) if path else None
+    return key is not None and key.level != "hidden"
+
+
+def field_data(tab: Tab, field: Field) -> Data:
+    data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "fault": ""}
+    key = key_at(field.path)
+    data["is_table"] = bool(key and key.table)
+    data["is_long"] = bool(key and (key.kind == "text" or key.shape == "list"))
+    if fault := tab.faults.get(field.path):
+        data |= {"text": fault.text, "fault": " ".join(_faults(fault.error, field.path, tab.language))}
+    return data
+
+
+def _faults(error: InputError, path: str, language: Language) -> Iterator[str]:
+    """Beside its own field, the short label is enough."""
+    for problem in error.problems:
+        if problem.path == path and (key := key_at(path)):
+            yield f"{key.label.text(language)} {in_words(problem, language, named=False)}"
+        else:
+            yield InputError(problem, file=None if problem.path else error.file).in_words(language)
+
+
+def _row(tab: Tab, row: outline.Row) -> Data:
+    return {**row._asdict(), "field": row.field and field_data(tab, row.field)}
+
+
+def _outputs(tab: Tab) -> Iterator[Data]:
+    for kind in (*exports.KINDS, *(["design"] if "design" in tab.made else [])):
+        turn, made = tab.made.get(kind, (0, exports.Made([], [])))
+        yield {
+            "kind": kind,
+            "title": say(f"web.output.{kind}", tab.language),
+            "about": say(f"web.about.{kind}", tab.language),
+            "number": turn,
+            "files": [{"name": path.name, "number": tab.workspace.offer(path)} for path in made.files],
+            "notes": [note.text(tab.language) for note in made.notes],
+        }
+
+
+def _stage(tab: Tab, state: State, entry: Checked | None, result: Result | None) -> Data:
+    scenery, later, language = tab.workspace.scenery, tab.workspace.drawings, tab.language
+    own = entry.extracted.modelled.elements if entry else []
+    data: Data = {"shows_drawings": tab.shows_drawings, "shows_temperature": tab.shows_temperature}
+    if tab.shows_drawings:
+        wish, kind = (tab.id, "figures"), ("figures", language)
+        found = later.get(wish, result, kind, lambda: drawing.figures(result, language)) if result else []
+        data["drawings"] = [] if isinstance(found, InputError) else found
+    if tab.shows_temperature and entry:
+        wish, kind = (tab.id, "wall"), ("wall", language)
+        curve = later.get(wish, entry.result, kind, lambda: drawing.wall_temperature(entry.result, language))
+        data["temperature"] = {} if isinstance(curve, InputError) else curve
+    if scenery is None or scenery.building is not state.building:
+        return data
+    scenery.want(own)
+    statuses = {guid: other.verdict for _, other in state.checked for guid in other.installation.elements}
+    if entry:
+        failed = {
+            guid: status for guid, status in subjects.verdicts(entry.result).items() if status == "fail"
+        }
+        statuses |= failed | dict.fromkeys(own, entry.result.verdict)
+    return data | {
+        "batches": list(scenery.batches),
+        "origin": scenery.origin,
+        "frame": scenery.frames.get(tuple(own)),
+        "is_meshing": scenery.pending > 0,
+        "statuses": statuses,
+        "solid": [guid for _, other in state.checked for guid in other.installation.elements],
+        "axis": entry and drawing.axis(entry),
+        "can_join": bool(entry and entry.result.elements),
+    }
+
+
+def _design(tab: Tab, state: State) -> Data:
+    planning, language, scenery = tab.planning, tab.language, tab.workspace.scenery
+    proposal, shown, entry = planning.proposal, planning.map, tab.current(state)
+    stated = entry.result.case.as_data() if entry else {}
+    faults = {name: error.in_words(language) for name, error in dict(planning.faults).items()}
+    asked = Form(result, language).questions() if (result := planning.result) else []
+    is_ready = bool(scenery and scenery.building is state.building and scenery.frames)
+    return {
+        **dict(planning.published),
+        "needs_update": is_ready and not planning.is_for(state),
+        "chosen": [
+            _chosen(path, planning.values.get(path), value_at(stated, path), language) for path in CHOSEN
+        ],
+        "floor": planning.level(),
+        "floors": [
+            {"level": level, "text": f"{name} ({number(level, language, 2)} m)"}
+            for level, name in planning.levels().items()
+        ],
+        "at": [number(value, language, 2) for value in (planning.at or ())[:2]],
+        "has_own": any(not (own.case.flue and own.case.flue.proposed) for _, own in state.checked),
+        "shows_map": planning.shows_map,
+        "map_title": shown and shown.title.text(language),
+        "map_note": shown.note.text(language) if shown else faults.get("map"),
+        "legend": shown and legend(language),
+        "fault": faults.get("proposal"),
+        "questions": [field_data(tab, field) for field in asked],
+        "verdict": proposal and proposal.verdict,
+        "title": proposal and say("design.proposal" if proposal.file else "design.no_proposal", language),
+        "sentences": [sentence.text(language) for sentence in proposal.sentences] if proposal else [],
+        "can_save": bool(proposal and proposal.file and planning.is_for(state)),
+        "move_to": proposal and proposal.move_to,
+        "replaces": [*proposal.replaces, *_proposed_before(state)] if proposal and proposal.solids else [],
+        "in_the_way": list(proposal.in_the_way) if proposal else [],
+    }
+
+
+def _chosen(path: str, value: Any, stated: Any, language: Language) -> Data:
+    key, choices = key_at(path), choices_of(path, language)
+    assert key
+    words = {name: text for text, name in choices.items()}
+    unset = words.get(stated) or say(f"web.unset.{key.name}", language)
+    label = key.label.text(language)
+    return {
+        "path": path,
+        "label": label,
+        "choices": list(choices),
+        "text": words.get(value, ""),
+        "unset": unset,
+    }
+
+
+def _proposed_before(state: State) -> Iterator[str]:
+    for _, result in state.checked:
+        if result.case.flue and result.case.flue.proposed:
+            yield from result.installation.elements

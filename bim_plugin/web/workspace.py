@@ -1,0 +1,148 @@
+"""What all tabs share: the desk, the one thread that acts on it, and the watch on its files."""
+
+import itertools
+import json
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from threading import Event, Thread
+from typing import Literal, NamedTuple, TypeVar
+
+from bim_plugin.session.desk.desk import Desk, Stamps
+from bim_plugin.web.lanes import Lane, Later
+from bim_plugin.web.scenery import Scenery
+from shared_core import InputError
+from shared_core.text import Message
+
+T = TypeVar("T")
+WATCH_S = 0.3
+_UNFINISHED = ("model.file.cut_off", "input.empty", "input.not_found", "input.damaged", "desk.still_changing")
+"""How a file looks while it is being exported."""
+
+
+class Notice(NamedTuple):
+    tone: Literal["info", "wait", "error"]
+    title: Message
+    lines: Sequence[Message] | InputError = ()
+
+
+class Workspace:
+    def __init__(
+        self,
+        models: Sequence[Path],
+        overlays: Sequence[Path] = (),
+        complain: Callable[[InputError], object] = id,
+    ) -> None:
+        self.desk, self._complain = Desk(models, overlays), complain
+        self.listeners: set[Callable[[], None]] = set()
+        """Each is called, on any thread, when something may have changed."""
+        self.progress: tuple[Message, float | None] | None = None
+        self.trouble: Notice | None = None
+        """Why the files on disk are not those on screen."""
+        self.news: Notice | None = None
+        self.scenery: Scenery | None = None
+        self.files: list[Path] = []
+        """The only ones that can be downloaded."""
+        self.published: dict[str, bytes] = {}
+        self.drawings, self.advice = Later(self.notify, 0.03), Later(self.notify, 0.2)
+        self._lane, self._stopped, self._numbers = Lane(), Event(), itertools.count()
+        self._tried: Stamps | None = None
+
+    def start(self) -> None:
+        self.run(self.follow)
+        Thread(target=self._watch, daemon=True).start()
+
+    def stop(self) -> None:
+        self._stopped.set()
+        for lane in (self._lane, self.drawings, self.advice):
+            lane.close()
+
+    def notify(self) -> None:
+        for listener in list(self.listeners):
+            listener()
+
+    def run(self, work: Callable[[], T], when_idle: bool = False) -> "Future[T]":
+        """Whatever touches the model or the answers goes through here, one thing at a time."""
+
+        def then_notify() -> T:
+            try:
+                return work()
+            finally:
+                self.notify()
+
+        return self._lane.submit(then_notify, when_idle)
+
+    @contextmanager
+    def working(self, what: Message) -> Iterator[Callable[[Message, float], None]]:
+        def tell(stage: Message, done: float | None) -> None:
+            self.progress = stage, done or None
+            self.notify()
+
+        tell(what, None)
+        try:
+            yield tell
+        finally:
+            self.progress = None
+
+    def publish(self, data: object) -> str:
+        """The name under which the page can fetch what is too large for every view."""
+        name = str(next(self._numbers))
+        self.published[name] = json.dumps(data).encode()
+        return name
+
+    def offer(self, path: Path) -> int:
+        if path not in self.files:
+            self.files.append(path)
+        return self.files.index(path)
+
+    def changed(self) -> None:
+        """After an action on the desk. New answers may suit an export that the old ones did not."""
+        self._tried = None
+
+    def follow(self) -> None:
+        """Read what has changed on disk. If that fails, what is on screen stays."""
+        desk = self.desk
+        if desk.state and desk.is_current:
+            self.trouble = None
+            return
+        self._tried = desk.stamps()
+        try:
+            with self.working(Message("web.stage.reading")) as tell:
+                changes = desk.refresh(tell)
+        except InputError as error:
+            is_unfinished = error.problems[0].key in _UNFINISHED and error.file in list(map(str, desk.models))
+            if desk.state is None:
+                self._complain(error)
+                self.trouble = Notice("error", Message("web.notice.unreadable"), error)
+            elif is_unfinished:
+                self.trouble = Notice("wait", Message("web.notice.waiting"))
+            else:
+                self.trouble = Notice("error", Message("web.notice.kept"), error)
+            return
+        assert desk.state
+        self.trouble = None
+        if lines := [*changes, *desk.state.notes]:
+            self.news = Notice(
+                "info", Message("web.notice.changed" if changes else "web.notice.answers"), lines
+            )
+        if self.scenery is None or self.scenery.building is not desk.state.building:
+            for name in self.scenery.batches if self.scenery else ():
+                del self.published[name]
+            self.scenery = Scenery(
+                desk.state.building, self.publish, lambda work: self.run(work, when_idle=True)
+            )
+
+    def _watch(self) -> None:
+        """A file is read once it has stood still from one look to the next."""
+        before = None
+        while not self._stopped.wait(WATCH_S):
+            stamps = self.desk.stamps()
+            if stamps == before and stamps != self._tried and (self.trouble or not self.desk.is_current):
+                self.run(partial(self._follow_once, stamps)).exception()
+            before = stamps
+
+    def _follow_once(self, stamps: Stamps) -> None:
+        if stamps != self._tried:
+            self.follow()

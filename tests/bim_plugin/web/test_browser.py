@@ -1,0 +1,130 @@
+"""The workspace in a real browser, used as an architect would."""
+
+import io
+from contextlib import contextmanager
+
+import numpy as np
+from PIL import Image
+
+from bim_plugin.ifc.model.building import open_building
+from bim_plugin.project import check_building
+from shared_core import check, read_cases
+from tests.bim_plugin.session.desks import analyser_file, bare_house, export, from_command_line, solid_house
+from tests.bim_plugin.web.serving import LAPTOP, served
+
+MARKUP = '<img src=x onerror="window.hurt=1"> ${alert(1)} {{ 7 * 7 }} `</script>'
+
+
+@contextmanager
+def watched(browser, address):
+    """A page that must ask for nothing but its own server, and raise no error."""
+    origin, strays = address.partition("/?")[0].removeprefix("http"), []
+    with browser.new_context(viewport=LAPTOP) as context:
+        context.set_default_timeout(40_000)
+        context.on(
+            "request", lambda request: request.url.startswith(f"http{origin}/") or strays.append(request.url)
+        )
+        page = context.new_page()
+        page.on(
+            "websocket", lambda socket: socket.url.startswith(f"ws{origin}/") or strays.append(socket.url)
+        )
+        page.on("pageerror", strays.append)
+        page.on("console", lambda message: message.type == "error" and strays.append(message.text))
+        page.goto(address)
+        page.wait_for_selector("[data-drawn=true]")
+        yield page
+    assert strays == []
+
+
+def share_of(page, colour):
+    """Of the house's picture, how much is plainly red, green or blue (0, 1 or 2)."""
+    pixels = np.asarray(Image.open(io.BytesIO(page.locator("canvas").screenshot())).convert("RGB"), int)
+    return (pixels[..., colour] > np.delete(pixels, colour, 2).max(axis=2) + 30).mean()
+
+
+def click_middle(page, right=0, down=0):
+    box = page.locator("canvas").bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2 + right, box["y"] + box["height"] / 2 + down)
+
+
+def answer_by_clicks(page):
+    while (question := page.locator(".question").first).count():
+        path = question.get_attribute("data-path")
+        question.locator(".example, .choices button").first.click()
+        page.wait_for_selector(f'[data-path="{path}"]', state="detached")
+
+
+def test_from_a_solid_chimney_to_a_report_by_clicks_alone(browser, tmp_path):
+    model = export(solid_house(), tmp_path / "house.ifc")
+    with served(model, "--lang", "en") as (process, address), watched(browser, address) as page:
+        assert (page.inner_text("#verdict"), "token" in page.url) == ("Incomplete", False)
+        assert share_of(page, 1) == 0
+        answer_by_clicks(page)
+        assert page.inner_text(".verdict h2").split() == ["Fail", "Preliminary"], "Bare brick stays too cold"
+        page.locator(".cure button").first.click()
+        page.wait_for_selector(".verdict.pass")
+        assert share_of(page, 1) > 0.003
+        page.click("button.check >> nth=0")
+        page.wait_for_selector(".figures")
+        assert share_of(page, 2) > 0.003 > share_of(page, 1)
+        page.get_by_role("tab", name="Outputs").click()
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Create: Report").click()
+        assert check(read_cases(download.value.path())[0]).verdict == "pass"
+    assert process.returncode != 0, "It was killed"
+    assert from_command_line(model, tmp_path / "house.answers.toml")[0].verdict == "pass"
+
+
+def test_picking_typing_two_tabs_a_dropped_file_and_names_as_text(browser, tmp_path):
+    model = export(solid_house(MARKUP), tmp_path / "house.ifc")
+    with served(model, "--lang", "en") as (_, address), watched(browser, address) as page:
+        page.wait_for_selector(".hint:not(.busy)")
+        click_middle(page, 13)
+        assert page.inner_text(".picked b") == MARKUP
+        page.get_by_role("button", name="This is a flue").click()
+        assert page.inner_text(".verdict .name") == MARKUP
+
+        other = page.context.new_page()
+        other.goto(page.url.replace("=en", "=de"))
+        other.wait_for_selector("text=Unvollständig")
+        bore = '[id="question:flue.section_defaults.diameter_mm"]'
+        other.fill(bore, "16")
+        page.get_by_role("button", name="Log stove").press("Enter")
+        page.wait_for_selector(f"{bore}:focus")
+        page.keyboard.type("wide\n")
+        page.wait_for_selector(f"{bore}[aria-invalid=true]")
+        other.wait_for_selector('[data-path="appliance.typical"]', state="detached")
+        assert other.input_value(bore) == "16", "What is being typed stays"
+        other.press(bore, "End")
+        other.keyboard.type(" cm\n")
+        page.wait_for_selector(bore, state="detached")
+        other.close()
+        page.keyboard.press("Control+z")
+        page.wait_for_selector(bore)
+
+        page.get_by_role("tab", name="Outputs").click()
+        page.set_input_files("input[type=file]", analyser_file(tmp_path / "reading.tjf", 640))
+        page.wait_for_selector("text=640 ppm")
+        page.get_by_role("tab", name="Drawings").click()
+        page.wait_for_selector("figure svg")
+        assert page.evaluate("window.hurt") is None
+
+
+def test_designing_a_flue_for_a_house_that_has_none(browser, tmp_path):
+    model = export(bare_house(), tmp_path / "house.ifc")
+    before = model.read_bytes()
+    with served(model, "--lang", "de") as (_, address), watched(browser, address) as page:
+        page.get_by_role("button", name="Abgasanlage entwerfen").click()
+        page.get_by_label("Typische Feuerstätte").select_option(index=1)
+        page.wait_for_selector(".legend")
+        page.wait_for_selector(".progress", state="detached")
+        assert share_of(page, 0) > 0.01, "The roof map"
+        page.get_by_role("button", name="Grundriss").click()
+        page.wait_for_selector(".legend", state="detached")
+        click_middle(page, 60, -20)
+        page.wait_for_selector(".verdict.pass")
+        assert share_of(page, 1) > 0.001, "The proposed flue"
+        page.get_by_role("button", name="Als IFC speichern").click()
+        page.wait_for_selector("text=Keine Frage ist offen")
+    (checked,) = check_building(open_building([model, tmp_path / "house.flue.ifc"]))
+    assert (checked.result.verdict, checked.result.preliminary, model.read_bytes()) == ("pass", True, before)
