@@ -6,6 +6,7 @@ Whoever tries many places, as a design does, calls `read_plant` once and `shortf
 """
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.root import Case
@@ -15,7 +16,10 @@ from shared_core.results.result import Check, Result
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
-__all__ = ["Plant", "cures", "dimensions", "read_plant", "run", "shortfall_m"]
+if TYPE_CHECKING:
+    from shared_core.methods.rules.section import RoofLine
+
+__all__ = ["Plant", "cures", "dimensions", "read_plant", "roof_line", "run", "shortfall_m"]
 
 # Most cases name no rule set, so the rule sets are imported only where one is used.
 
@@ -46,6 +50,13 @@ def shortfall_m(rules: str, plant: Plant, outlet: Outlet) -> float | None:
     from shared_core.methods.rules.countries import ruling_for
 
     return ruling_for(rules, plant, outlet).shortfall_m
+
+
+def roof_line(outlet: Outlet) -> "RoofLine | None":
+    """The cut through the outlet's roof, for whoever draws it. It needs no rule set."""
+    from shared_core.methods.rules import section
+
+    return section.roof_line(outlet)
 
 
 def cures(case: Case, result: Result, failed: Check) -> Iterable[Ladder]:

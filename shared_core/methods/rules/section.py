@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 from math import atan2, degrees, inf, radians, tan
+from typing import NamedTuple
 
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.outlet import Outlet
@@ -21,15 +22,33 @@ _STUB_M = 1.5
 _TOOTH_M = 1.0
 
 
-def roof_section(flue: Flue, rules: str, plant: Plant) -> Iterator[RoofSection]:
-    """The ridge is the origin, and the outlet stands to its right."""
-    outlet = outlet_now(flue) or Outlet()
+class RoofLine(NamedTuple):
+    """A roof's surface from left to right. The ridge is the origin, and the outlet stands to its right."""
+
+    points: list[Point]
+    outlet_x: float
+    is_whole: bool
+    """Whether it ends at the eaves, or only where the case says no more."""
+    has_ridge: bool
+
+
+def roof_line(outlet: Outlet) -> RoofLine | None:
+    """None if the case does not say where on which roof the outlet stands."""
     place = Place(outlet)
+    if place.form in ("flat", "saw_tooth") or place.pitch == 0:
+        return RoofLine(*_level_roof(place), has_ridge=False)
+    if place.pitch is None or place.ridge_distance is None:
+        return None
+    return RoofLine(*_pitched_roof(place), has_ridge=True)
+
+
+def roof_section(flue: Flue, rules: str, plant: Plant) -> Iterator[RoofSection]:
+    outlet = outlet_now(flue) or Outlet()
+    place, found = Place(outlet), roof_line(outlet)
     top = place.above_ridge
-    is_level = place.form in ("flat", "saw_tooth") or place.pitch == 0
-    if top is None or not (is_level or (place.pitch is not None and place.ridge_distance is not None)):
+    if top is None or found is None:
         return
-    roof, x, is_whole = _level_roof(place) if is_level else _pitched_roof(place)
+    roof, x, is_whole, is_level = found.points, found.outlet_x, found.is_whole, not found.has_ridge
     ruling = ruling_for(rules, plant, outlet)
     limits = []
     line = _line_to_clear(place, roof, x, is_level, rules, plant)

@@ -4,9 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from shared_core.case.fill import filled
 from shared_core.case.paths import join
-from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Duct, Section
 from shared_core.report.canvas.drawing import Point
@@ -51,8 +49,6 @@ class Elevation:
     firebox: Box | None
     storeys: list[tuple[str, float, float]]
     """Name, height in this plane, and level in the building."""
-    roof: list[Point]
-    ridge: Point | None
     regulator: Point | None
 
     @property
@@ -60,17 +56,15 @@ class Elevation:
         return self.connector + self.chimney
 
     def bounds(self) -> Box:
-        points = [*(self.appliance or ()), *self.roof]
-        for leg in (*self.flue, *self.air):
+        points = [*(self.appliance or ())]
+        for leg in (*self.flue, *self.air, *self.runs):
             half = max(bore_m(leg.section) / 2 + wall_m(leg.section), bore_m(leg.section.air_duct) / 2)
             points += [(x + side, z + side) for x, z in (leg.start, leg.end) for side in (-half, half)]
-        xs, zs = [x for x, _ in points], [*(z for _, z in points), *(z for _, z, _ in self.storeys)]
-        return (min(xs), min(zs)), (max(xs), max(zs))
+        return around(points, 0)
 
 
 def elevation(case: Case) -> Elevation | None:
-    """None if the case has nothing to draw."""
-    case = filled(case)
+    """Of a case that is filled in. None if it has nothing to draw."""
     flue, appliance = case.flue, case.appliance
     connector = _legs("flue.connector", flue.connector if flue else None, (0, 0))
     chimney = _legs(
@@ -81,21 +75,18 @@ def elevation(case: Case) -> Elevation | None:
     if not (connector or chimney or runs or air_sections):
         return None
     level = appliance.outlet_level_m if appliance else None
-    storeys = _storeys(case, level, max((leg.end[1] for leg in connector + chimney), default=0))
+    storeys = _storeys(case, level)
     firebox = _firebox(case, runs)
     if runs:
-        body: Box | None = _around(
-            [*(firebox or ()), *(p for leg in runs for p in (leg.start, leg.end))], 0.2
-        )
+        body: Box | None = around([*(firebox or ()), *(p for leg in runs for p in (leg.start, leg.end))], 0.2)
     elif firebox:
-        body = _around(firebox, 0.15)
+        body = around(firebox, 0.15)
     else:
         body = _symbol(connector + chimney, storeys) if appliance else None
     inlet = (body[0][0], body[0][1] + 0.18) if body else (-0.4, -0.6)
     air = _ending_at(_legs("air_supply.sections", air_sections, (0, 0)), inlet)
-    roof, ridge = _roof(flue.outlet, chimney) if flue and flue.outlet and chimney else ([], None)
     regulator = _regulator(case, connector, chimney)
-    return Elevation(case, connector, chimney, runs, air, body, firebox, storeys, roof, ridge, regulator)
+    return Elevation(case, connector, chimney, runs, air, body, firebox, storeys, regulator)
 
 
 def bore_m(duct: Duct | None) -> float:
@@ -126,7 +117,7 @@ def _ending_at(legs: list[Leg], end: Point) -> list[Leg]:
     return _legs(legs[0].part, [leg.section for leg in legs], start)
 
 
-def _around(points: Sequence[Point], margin: float) -> Box:
+def around(points: Sequence[Point], margin: float) -> Box:
     xs, zs = zip(*points, strict=True)
     return (min(xs) - margin, min(zs) - margin), (max(xs) + margin, max(zs) + margin)
 
@@ -143,6 +134,10 @@ def _firebox(case: Case, runs: list[Leg]) -> Box | None:
 def _symbol(flue: list[Leg], storeys: list[tuple[str, float, float]]) -> Box:
     """The appliance, with its spigot on top or at the side, standing on the floor if that is near."""
     width, height = _SYMBOL_M
+    on_floor = [z for _, z, _ in storeys if -0.3 < z <= 0.3]
+    if on_floor and flue:  # The chimney is known from its foot, and the appliance stands beside it.
+        right = -bore_m(flue[0].section) / 2 - wall_m(flue[0].section) - 0.05
+        return (right - width, on_floor[0]), (right, on_floor[0] + height)
     width = max(width, 1.6 * bore_m(flue[0].section)) if flue else width
     sideways = bool(flue) and flue[0].end[0] > abs(flue[0].end[1])
     left, top = (-width, 0.15 + bore_m(flue[0].section) / 2) if sideways else (-width / 2, 0.0)
@@ -150,8 +145,8 @@ def _symbol(flue: list[Leg], storeys: list[tuple[str, float, float]]) -> Box:
     return (left, floor), (left + width, top)
 
 
-def _storeys(case: Case, level: float | None, top: float) -> list[tuple[str, float, float]]:
-    """Those from the appliance's own up to the outlet. Without the spigot's level they have no place."""
+def _storeys(case: Case, level: float | None) -> list[tuple[str, float, float]]:
+    """From the lowest. Without the spigot's level they have no place."""
     if level is None or not case.site:
         return []
     floors = [
@@ -159,36 +154,7 @@ def _storeys(case: Case, level: float | None, top: float) -> list[tuple[str, flo
         for storey in case.site.storeys or ()
         if storey.elevation_m is not None
     ]
-    lowest = max((z for _, z, _ in floors if -6 <= z <= 0.01), default=0)
-    return sorted((floor for floor in floors if lowest <= floor[1] <= top), key=lambda floor: floor[1])
-
-
-def _roof(outlet: Outlet, chimney: list[Leg]) -> tuple[list[Point], Point | None]:
-    """The roof's line from left to right, with the ridge on the appliance's side, and the ridge."""
-    x, top = chimney[-1].end
-    if outlet.chimney_rise_m is not None:
-        top = chimney[0].start[1] + outlet.chimney_rise_m
-    slope = math.tan(math.radians(outlet.roof_pitch_deg or 0))
-    height = max(top - chimney[0].start[1], 1)
-    if outlet.above_ridge_m is None or (outlet.ridge_distance_m is None and slope):
-        if outlet.above_roof_m is not None:
-            z, half = top - outlet.above_roof_m, min(1.0, 1 / max(slope, 1e-9))
-            return [(x - half, z + half * slope), (x + half, z - half * slope)], None
-        if outlet.above_ridge_m is None:
-            return [], None
-        ridge = (x - 1, top - outlet.above_ridge_m)
-        return [(ridge[0] - 0.4, ridge[1]), (ridge[0] + 0.4, ridge[1])], ridge
-    ridge = (x - (outlet.ridge_distance_m or 0), top - outlet.above_ridge_m)
-    beside_building = all(leg.section.zone == "outdoor" for leg in chimney) and x - ridge[0] > 0.5
-    eaves = outlet.eaves_distance_m
-    if beside_building and outlet.above_roof_m is None:
-        right = max(x - (0.3 if eaves is None else eaves), ridge[0])
-    else:
-        right = x + min(1.0 if eaves is None else eaves, max(3.0, height / 2), height / max(slope, 1e-9) / 2)
-    view = x - max(6.0, height)  # A far ridge would leave no room for the flue.
-    left = max(ridge[0] - min(1.5, 1.5 / max(slope, 1e-9)), view)
-    corners = [left, *([ridge[0]] if ridge[0] > left else []), max(right, left)]
-    return [(at, ridge[1] - abs(at - ridge[0]) * slope) for at in corners], (max(ridge[0], left), ridge[1])
+    return sorted(floors, key=lambda floor: floor[1])
 
 
 def _regulator(case: Case, connector: list[Leg], chimney: list[Leg]) -> Point | None:

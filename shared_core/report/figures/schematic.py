@@ -1,13 +1,14 @@
-"""The drawing to scale of appliance, route, zones, storeys and roof, made from the case alone."""
+"""The drawing to scale of the appliance and its flue in their building, made from the case alone."""
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from shared_core.case.paths import key_at
 from shared_core.case.tables.section import Duct
 from shared_core.case.tables.table import shown_value
+from shared_core.physics.outlet import above_ridge, above_roof, outlet_now, roof_pitch
 from shared_core.report.canvas.drawing import (
     BLUE,
     DASHED,
@@ -15,30 +16,22 @@ from shared_core.report.canvas.drawing import (
     MUTED,
     ORANGE,
     PAPER,
-    RULE,
     TINT,
     Drawing,
     Point,
 )
-from shared_core.report.canvas.lettering import shorten, width_of, wrap
-from shared_core.report.figures.elevation import Elevation, Leg, bore_m, elevation, wall_m
+from shared_core.report.canvas.lettering import width_of, wrap
+from shared_core.report.figures.building import draw_building, levels
+from shared_core.report.figures.callouts import GAP, LEADER, ROW, SIZE, Callout, on_the_left, on_the_right
+from shared_core.report.figures.elevation import Box, Elevation, Leg, around, bore_m, elevation, wall_m
+from shared_core.report.figures.house import House, house
 from shared_core.results.result import Result
 from shared_core.text import Language, number, say
 
 _SCALES = (10, 20, 25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750)
-_ZONE_FILLS = {"heated": "#fdf1e3", "plant_room": "#f1edf7", "unheated": "#eceff2", "outdoor": "#e6f2fb"}
 _GAS, _AIR, _WALL, _BODY = "#f6c79b", "#bcdcf5", "#8b939e", "#dde1e6"
-_SIZE = 2.5
-_ROW = 3.2
-_DIMENSIONS_WIDTH = 15.0
-
-
-@dataclass(frozen=True)
-class _Note:
-    """Lines of text in the right margin, with a leader to a point on the paper."""
-
-    at: Point
-    lines: Sequence[str]
+_MARGIN = 4.0
+_DIMENSIONS_WIDTH = 3.0
 
 
 @dataclass(frozen=True)
@@ -62,56 +55,41 @@ def schematic(
     result: Result, language: Language, width: float = 175.0, height: float = 150.0
 ) -> Drawing | None:
     """The drawing at the largest usual scale that fits, or None if the case has no route of any kind."""
-    scene = elevation(result.case)
+    scene = elevation(result.complete)
     if scene is None:
         return None
-    (x0, z0), (x1, z1) = scene.bounds()
-    right = width - _DIMENSIONS_WIDTH - min(46, 0.32 * width)
-    left = min(16, 0.14 * right) if scene.storeys else 3
-    needed = 1000 * max((x1 - x0) / (right - left - 3), (z1 - z0) / (height - 20))
+    building = house(scene)
+    marks = levels(building, scene, language) if building else []
+    (x0, z0), (x1, z1) = _bounds(scene, building)
+    right = width - _DIMENSIONS_WIDTH - LEADER - min(42, 0.34 * width)
+    widest = max((width_of(mark.lines[0], SIZE) + LEADER for mark in marks), default=0)
+    left = min(widest, max(0.17 * width, 13))
+    needed = 1000 * max((x1 - x0) / (right - left - 2 * _MARGIN), (z1 - z0) / (height - 10 - 2 * _MARGIN))
     scale = next((scale for scale in _SCALES if scale >= needed), math.ceil(needed / 500) * 500)
     mm_per_m = 1000 / scale
-    tall = max((z1 - z0) * mm_per_m, 36) + 10
-    origin = ((left + right - 3 - (x0 + x1) * mm_per_m) / 2, (tall + (z0 + z1) * mm_per_m) / 2)
+    tall = max((z1 - z0) * mm_per_m, 36) + 2 * _MARGIN
+    origin = ((left + right - (x0 + x1) * mm_per_m) / 2, (tall + (z0 + z1) * mm_per_m) / 2)
     drawing = Drawing(say("report.schematic.title", language), width, tall)
     view = _View(drawing, scene, language, mm_per_m, origin, right)
-    _zones(view)
-    _building(view)
+    if building:
+        draw_building(drawing, building, scene, view.at, (left, right))
+    on_the_left(drawing, [replace(mark, at=view.at(mark.at)) for mark in marks], left)
     _pipes(view, scene.air, _AIR)
-    notes = _appliance(view)
+    notes = _appliance(view, result)
     _pipes(view, scene.flue, _GAS)
-    notes += _regulator(view) + _outlet(view)
-    _dimensions(view)
-    room = int(max(tall, height - 20) / (3 * _ROW + 1.5)) - len(notes)
-    _margin_notes(view, notes + _section_notes(view, room))
-    _scale_bar(view, scale)
+    notes += _regulator(view) + _outlet(view) + _dimensions(view)
+    room = int(max(tall, height - 20) / (3 * ROW + GAP)) - len(notes) + 1
+    on_the_right(drawing, notes + _section_notes(view, room), right + _DIMENSIONS_WIDTH)
+    _scale_bar(view, scale, building)
     return drawing
 
 
-def _zones(view: _View) -> None:
-    """Shade the heights at which the flue is in each zone."""
-    flue = view.scene.flue
-    groups = [(zone, list(legs)) for zone, legs in groupby(flue, lambda leg: leg.section.zone)]
-    for zone, legs in groups:
-        ys = [view.at(point)[1] for leg in legs for point in (leg.start, leg.end)]
-        top = 0 if legs[-1] is flue[-1] else min(ys)
-        bottom = view.drawing.height if legs[0] is flue[0] else max(ys)
-        if zone:
-            view.drawing.box((0, top), (view.right, bottom), _ZONE_FILLS[zone])
-
-
-def _building(view: _View) -> None:
-    drawing, free_below = view.drawing, math.inf
-    for name, z, level in view.scene.storeys:
-        y = view.at((0, z))[1]
-        drawing.line((0, y), (view.right, y), colour=MUTED, width=0.35)
-        if y <= free_below:
-            figure = ("+" if level >= 0 else "") + number(level, view.language, 2)
-            text = f"{figure}  {shorten(name, view.right / 4, _SIZE)}"
-            drawing.label((1, y - 1.9), text, colour=MUTED, size=_SIZE, symbols=False)
-            free_below = y - _ROW
-    if view.scene.roof:
-        drawing.line(*map(view.at, view.scene.roof), width=0.7)
+def _bounds(scene: Elevation, building: House | None) -> Box:
+    points = list(scene.bounds())
+    if building:
+        heights = (building.base, building.ridge_z, building.ground_z)
+        points += [*building.top, *building.roof, *((points[0][0], z) for z in heights if z is not None)]
+    return around(points, 0)
 
 
 def _pipes(view: _View, legs: Sequence[Leg], fill: str) -> None:
@@ -160,7 +138,7 @@ def _strip(start: Point, end: Point, width: float) -> list[Point]:
     return [(x + side * dx, y + side * dy) for (x, y), side in ((start, 1), (end, 1), (end, -1), (start, -1))]
 
 
-def _appliance(view: _View) -> list[_Note]:
+def _appliance(view: _View, result: Result) -> list[Callout]:
     scene, appliance = view.scene, view.scene.case.appliance
     if not (scene.appliance and appliance):
         return []
@@ -174,16 +152,19 @@ def _appliance(view: _View) -> list[_Note]:
         window = (left + 0.22 * wide, top + 0.3 * high), (right - 0.22 * wide, bottom - 0.32 * high)
         view.drawing.box(*window, _GAS, MUTED)
     facts = [_word("appliance.fuel", appliance.fuel, view.language)] if appliance.fuel else []
-    if appliance.nominal and appliance.nominal.output_kw:
+    output = "appliance.nominal.output_kw"
+    if output in result.defaults and appliance.typical:
+        facts = [_word("appliance.typical", appliance.typical, view.language)]
+    elif appliance.nominal and appliance.nominal.output_kw:
         facts.insert(0, f"{number(appliance.nominal.output_kw, view.language)} kW")
     kind = _word("appliance.kind", appliance.kind, view.language) if appliance.kind else None
     lines = [appliance.name or kind or _name("appliance", view.language), ", ".join(facts)]
     if scene.runs and all(leg.known for leg in scene.runs):
         lines.append(view.say("runs", length=sum(leg.section.length_m or 0 for leg in scene.runs)))
-    return [_Note((right, bottom - min(0.25 * (bottom - top), 3)), lines)]
+    return [Callout((right, bottom - min(0.25 * (bottom - top), 3)), lines)]
 
 
-def _regulator(view: _View) -> list[_Note]:
+def _regulator(view: _View) -> list[Callout]:
     flue = view.scene.case.flue
     if not (view.scene.regulator and flue and flue.secondary_air):
         return []
@@ -193,44 +174,46 @@ def _regulator(view: _View) -> list[_Note]:
     lines = [_word("flue.secondary_air.kind", flue.secondary_air.kind or "regulator", view.language)]
     if group := flue.secondary_air.group:
         lines.append(view.say("group", group=group))
-    return [_Note((x + 1.7, y), lines)]
+    return [Callout((x + 1.7, y), lines)]
 
 
-def _outlet(view: _View) -> list[_Note]:
-    scene = view.scene
-    outlet = scene.case.flue.outlet if scene.case.flue else None
-    if not (scene.ridge and outlet and all(leg.known for leg in scene.chimney)):
+def _outlet(view: _View) -> list[Callout]:
+    flue, legs = view.scene.case.flue, view.scene.flue
+    outlet = outlet_now(flue) if flue else None
+    if not (outlet and legs):
         return []
-    mouth, ridge = view.at(scene.chimney[-1].end), view.at(scene.ridge)
-    view.drawing.line(ridge, (mouth[0], ridge[1]), colour=MUTED, width=0.15, dash=(0.7, 0.7))
-    above = scene.chimney[-1].end[1] - scene.ridge[1]
     lines = [_name("flue.outlet", view.language)]
-    lines.append(view.say("above_ridge" if above >= 0 else "below_ridge", height=abs(above)))
-    if outlet.ridge_distance_m is not None:
+    pitch, above, over = roof_pitch(outlet), above_ridge(outlet), above_roof(outlet)
+    has_ridge = outlet.roof_form != "flat" and pitch != 0
+    if above is not None and has_ridge:
+        lines.append(view.say("above_ridge" if above >= 0 else "below_ridge", height=abs(above)))
+    if outlet.ridge_distance_m is not None and has_ridge:
         lines.append(view.say("beside_ridge", distance=outlet.ridge_distance_m))
-    if outlet.roof_pitch_deg is not None:
-        lines.append(view.say("pitch", pitch=outlet.roof_pitch_deg))
-    return [_Note(mouth, lines)]
+    if over is not None:
+        lines.append(view.say("above_roof" if over >= 0 else "below_roof", height=abs(over)))
+    if pitch and has_ridge:
+        lines.append(view.say("pitch", pitch=pitch))
+    return [Callout(view.at(legs[-1].end), lines)] if len(lines) > 1 else []
 
 
-def _dimensions(view: _View) -> None:
+def _dimensions(view: _View) -> list[Callout]:
     """The effective heights of connector and chimney, with a mark at each joint."""
-    x = view.right + 2.5
+    x, notes = view.right + 1.8, []
     for symbol, legs in (("H_V", view.scene.connector), ("H", view.scene.chimney)):
         rise = legs[-1].end[1] - legs[0].start[1] if legs else 0
-        if abs(rise) < 0.005 or not all(leg.known for leg in legs):
+        if abs(rise) < 0.005 or any(leg.section.rise_m is None for leg in legs):
             continue
         start, end = view.at(legs[0].start)[1], view.at(legs[-1].end)[1]
         view.drawing.line((x, start), (x, end), width=0.15)
         for y in (start, end):
-            view.drawing.line((view.right, y), (x + 1.5, y), width=0.15)
+            view.drawing.line((view.right, y), (x + 1, y), width=0.15)
             view.drawing.line((x - 0.8, y + 0.8), (x + 0.8, y - 0.8), width=0.3)
-        middle = (start + end) / 2
-        view.drawing.label((x + 2, middle - 1.7), symbol, size=_SIZE)
-        view.drawing.label((x + 2, middle + 1.7), f"{number(rise, view.language, 2)} m", size=_SIZE)
+        text = f"{symbol} = {number(rise, view.language, 2)}\u00a0m"
+        notes.append(Callout((x, (start + end) / 2), [text], symbols=True))
+    return notes
 
 
-def _section_notes(view: _View, room: int) -> list[_Note]:
+def _section_notes(view: _View, room: int) -> list[Callout]:
     """A note for each section, or for each row of like ones, or for each part, as room allows."""
     legs = [*view.scene.air, *view.scene.flue]
     likenesses: list[Callable[[Leg], object]] = [
@@ -243,7 +226,7 @@ def _section_notes(view: _View, room: int) -> list[_Note]:
     return [_section_note(view, group, sum(leg.part == group[0].part for leg in legs)) for group in groups]
 
 
-def _section_note(view: _View, legs: Sequence[Leg], in_part: int) -> _Note:
+def _section_note(view: _View, legs: Sequence[Leg], in_part: int) -> Callout:
     first, last = legs[0], legs[-1]
     name = view.say("air_duct") if first.part == "air_supply.sections" else _name(first.part, view.language)
     if len(legs) < in_part:
@@ -258,7 +241,7 @@ def _section_note(view: _View, legs: Sequence[Leg], in_part: int) -> _Note:
         ", ".join(_word("flue.chimney.0.zone", zone, view.language) for zone in zones),
     ]
     longest = max(legs, key=lambda leg: math.dist(leg.start, leg.end))
-    return _Note(view.at(longest.along(0.5)), lines)
+    return Callout(view.at(longest.along(0.5)), lines)
 
 
 def _size(view: _View, duct: Duct) -> str:
@@ -273,41 +256,7 @@ def _size(view: _View, duct: Duct) -> str:
     return f"Ø\u00a0{both}\u00a0mm" if duct.diameter_mm else f"{both}\u00a0mm"
 
 
-def _margin_notes(view: _View, notes: list[_Note]) -> None:
-    """Stack the notes without overlap, each as near as it can be to the height of its point."""
-    drawing = view.drawing
-    left = view.right + _DIMENSIONS_WIDTH + 2
-    room = drawing.width - left
-    notes = sorted(notes, key=lambda note: (round(note.at[1], 1), -note.at[0]))
-    texts = [
-        [
-            shorten(note.lines[0], room, _SIZE),
-            *(
-                part
-                for line in filter(None, note.lines[1:])
-                for part in wrap(line, room, lambda text: width_of(text, _SIZE))[:2]
-            ),
-        ]
-        for note in notes
-    ]
-    heights = [len(lines) * _ROW + 1.5 for lines in texts]
-    drawing.height = max(drawing.height, sum(heights))
-    tops, free = [], 0.0
-    for n, note in enumerate(notes):
-        tops.append(min(max(note.at[1] - _ROW / 2, free), drawing.height - sum(heights[n:])))
-        free = tops[-1] + heights[n]
-    leaders = Drawing("", 0, 0)
-    for note, lines, top in zip(notes, texts, tops, strict=True):
-        y = top + _ROW / 2
-        leaders.line(note.at, (view.right - 1, note.at[1]), colour=MUTED, width=0.1)
-        leaders.line((left - 4, note.at[1]), (left - 2, y), (left - 0.8, y), colour=MUTED, width=0.1)
-        leaders.circle(note.at, 0.3, INK)
-        for n, line in enumerate(lines):
-            drawing.label((left, y + n * _ROW), line, colour=MUTED if n else INK, size=_SIZE, symbols=False)
-    drawing.shapes += leaders.shapes
-
-
-def _scale_bar(view: _View, scale: int) -> None:
+def _scale_bar(view: _View, scale: int, building: House | None) -> None:
     drawing = view.drawing
     metres = next(m * 10**n for n in range(-1, 5) for m in (1, 2, 5) if m * 10**n * view.mm_per_m >= 10)
     y, length = drawing.height + 3.5, metres * view.mm_per_m
@@ -316,11 +265,16 @@ def _scale_bar(view: _View, scale: int) -> None:
     text = f"{number(metres, view.language)} m.  {view.say('scale', scale=scale)}"
     if not all(leg.known for leg in (*view.scene.flue, *view.scene.air, *view.scene.runs)):
         text += " " + view.say("unknown")
-    lines = wrap(text, drawing.width - length - 2, lambda part: width_of(part, _SIZE))
+    if building and building.is_before_gable:
+        text += " " + view.say("before_gable")
+    if building and not building.roof:
+        text += " " + view.say("roof_level" if building.unsure else "no_roof")
+    elif building and building.walls:
+        text += " " + view.say("walls")
+    lines = wrap(text, drawing.width - length - 2, lambda part: width_of(part, SIZE))
     for n, line in enumerate(lines):
-        drawing.label((length + 2, y + n * _ROW), line, colour=MUTED, size=_SIZE)
-    drawing.line((0, y - 3.5), (view.right, y - 3.5), colour=RULE, width=0.1)
-    drawing.height = y + len(lines) * _ROW - 1
+        drawing.label((length + 2, y + n * ROW), line, colour=MUTED, size=SIZE)
+    drawing.height = y + len(lines) * ROW - 1
 
 
 def _name(path: str, language: Language) -> str:
