@@ -83,6 +83,10 @@ def read_brief(
     brief.typed = {p: v for p, v in brief.typed.items() if not any(is_within(p, own) for own in dropped)}
     if dropped:
         brief.notes.append(Message("design.dropped", keys=tuple(dropped)))
+    gone = {*brief.replaces, *([brief.appliance.GlobalId] if brief.appliance else ())}
+    for entry in loaded:
+        if gone.isdisjoint(entry.modelled.elements):
+            brief.notes.append(Message("design.stays_too", name=entry.modelled.data.get("name")))
     _complete(brief)
     return brief
 

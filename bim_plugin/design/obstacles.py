@@ -14,11 +14,12 @@ from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.routing.finding import is_any, label
 from bim_plugin.ifc.to_case.layers import Materials
-from bim_plugin.ifc.to_case.nearby.planned import may_be_cut
+from bim_plugin.ifc.to_case.nearby.planned import CUT_CLASSES, may_be_cut
 
 PLAY_M = 0.005
 """Kept beyond each distance, since meshes are not exact."""
 _BY_THEIR_HULL = ("IfcWindow", "IfcDoor", "IfcFurnishingElement")
+_MOST_FACES = 20_000
 _OVERSHOOT_M = 0.01
 
 
@@ -63,7 +64,7 @@ class Obstacles:
 
     def sheets(self, plan: shapely.Geometry, low: float, high: float) -> Iterator[tuple[Entity, Mesh]]:
         """The floors, ceilings and roofs there, with the holes that they have."""
-        for element in self._near(plan, PLAY_M, low, high):
+        for element in self._near(plan, PLAY_M, low, high, CUT_CLASSES):
             if self._is_sheet(element) and (mesh := self.scene.mesh(element, openings=True)):
                 yield element, mesh
 
@@ -86,10 +87,17 @@ class Obstacles:
     def may_burn(self, element: Entity) -> bool:
         return self.materials.burning(element) != "non_combustible"
 
-    def _near(self, plan: shapely.Geometry, reach: float, low: float, high: float) -> Iterator[Entity]:
+    def _near(
+        self,
+        plan: shapely.Geometry,
+        reach: float,
+        low: float,
+        high: float,
+        classes: Sequence[str] = ("IfcElement",),
+    ) -> Iterator[Entity]:
         x0, y0, x1, y1 = plan.bounds
         region = Box(np.array((x0, y0, low)), np.array((x1, y1, high))).grown(reach, 0, 0)
-        for element, _ in self.scene.near(region, "IfcElement"):
+        for element, _ in self.scene.near(region, *classes):
             is_marker = element.is_a("IfcVirtualElement") or (
                 element.is_a("IfcBuildingElementProxy")
                 and (
@@ -102,11 +110,7 @@ class Obstacles:
 
     def _is_sheet(self, element: Entity) -> bool:
         if element.GlobalId not in self._sheets:
-            mesh = (
-                None
-                if is_any(element, (*_BY_THEIR_HULL, "IfcWall", "IfcStair"))
-                else self.scene.mesh(element)
-            )
+            mesh = self.scene.mesh(element) if is_any(element, CUT_CLASSES) else None
             self._sheets[element.GlobalId] = bool(mesh and may_be_cut(element, mesh))
         return self._sheets[element.GlobalId]
 
@@ -119,10 +123,12 @@ class Obstacles:
             return shapely.Polygon() if points is None else shapely.multipoints(points[:, :2]).convex_hull
         if low <= mesh.box.low[2] and mesh.box.high[2] <= high:
             return mesh.footprint
+        if len(mesh.triangles) > _MOST_FACES:
+            return mesh.hull
         heights = mesh.triangles[:, :, 2]
         within = mesh.triangles[(heights.max(axis=1) > low) & (heights.min(axis=1) < high)][:, :, :2]
         faces = shapely.convex_hull(shapely.linestrings(within)) if len(within) else []
-        return shapely.union_all([*shapely.buffer(faces, 1e-4, quad_segs=1), mesh.section(low + 1e-4)])
+        return shapely.GeometryCollection([*faces, mesh.section(low + 1e-4)])
 
 
 def met(plan: shapely.Geometry, obstacles: Sequence[Obstacle], distance_m: float) -> list[Obstacle]:
@@ -145,7 +151,8 @@ def free(moves: Array, plan: shapely.Polygon, obstacles: Sequence[Obstacle], dis
     """Those of the moves after which nothing is too near."""
     moved = shapely.polygons(shapely.get_coordinates(plan)[None] + moves[:, None])
     for obstacle in obstacles:
-        is_free = shapely.distance(moved, obstacle.plan) >= obstacle.room(distance_m) - 1e-4
+        shapely.prepare(obstacle.plan)
+        is_free = ~shapely.dwithin(obstacle.plan, moved, obstacle.room(distance_m) - 1e-4)
         moves, moved = moves[is_free], moved[is_free]
     return moves
 

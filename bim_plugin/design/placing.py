@@ -26,6 +26,7 @@ from bim_plugin.ifc.to_case.nearby.combustibles import parts_near
 from shared_core.engine.design.builds import Build, Market
 
 FURTHEST_MOVE_M = 3.0
+_MOST_TRIED = 6
 _BESIDE_M = 0.9
 """A chimney that stands on the floor is looked for this far from where it is wanted."""
 _OVER_THE_RIDGE_M = 2.0
@@ -52,6 +53,8 @@ class Placer:
 
     def way(self, build: Build) -> Layout | None:
         stand, pipe = self.stand, build.chimney
+        if any(_is_no_smaller(build, earlier.build) for earlier in self.blocked):
+            return None
         stands = pipe.is_block or hypot(*(self.wanted - stand.spigot[:2])) > WIDEST_OFFSET_M
         plan = plan_of(pipe, *self.wanted.tolist(), stand.angle)
         avoided = met(plan, self._around(plan, build, 0, stands), build.distance_m)
@@ -63,7 +66,7 @@ class Placer:
             near = self._around(plan, build, reach, stands)
             moves = free(shifts(stand.angle, LEAST_OFFSET_M, reach, 0.01), plan, near, build.distance_m)
         elements = [obstacle.element for obstacle in avoided if obstacle.element]
-        for move in moves[:24]:
+        for move in moves[: _MOST_TRIED * 3 : 3] if len(moves) > _MOST_TRIED else moves:
             spot = self.standing.roofscape.at(*(self.wanted + move))
             if spot is None or (avoided and not spot.is_on_roof):
                 continue
@@ -145,3 +148,13 @@ class Placer:
         bodies, reach = bodies_of(pieces, build.connector), build.connector_distance_m + PLAY_M / 2
         parts = parts_near(self.obstacles.materials, bodies, reach, lambda element: element.GlobalId == own)
         return [part.element for part in parts]
+
+
+def _is_no_smaller(build: Build, other: Build) -> bool:
+    """If so, it has no way where the other has none."""
+    return (
+        build.chimney.is_block == other.chimney.is_block
+        and build.chimney.width_m >= other.chimney.width_m
+        and build.connector.width_m >= other.connector.width_m
+        and build.distance_m >= other.distance_m
+    )

@@ -77,7 +77,7 @@ class _Writer:
     def __init__(self, model: Discipline, layout: Layout, language: Language) -> None:
         self.model, self.file, self.layout, self.language = model, model.file, layout, language
         self.along = np.array((cos(layout.angle), sin(layout.angle), 0.0))
-        self.ports: list[tuple[Entity | None, Entity]] = []
+        self.ports: list[tuple[Entity, Entity]] = []
         """Inlet and outlet of each element, in the gas's order."""
         self.solids: list[Solid] = []
 
@@ -122,7 +122,9 @@ class _Writer:
         element = model.element(*kind, name, "Chimney", place, body)
         last = layout.pieces[-1]
         inlet = model.port(element, last.b, last.out, False)
-        self.ports.append((inlet, model.port(element, layout.at(top_m), UP, True)))
+        # A pipe with just two ports is read as running from one to the other, which past a tee it does not.
+        has_outlet = pipe.is_block or not layout.is_entered_from_the_side
+        self.ports.append((inlet, model.port(element, layout.at(top_m), UP, True) if has_outlet else None))
         self._describe([element], pipe)
         self.solids.append(Solid("chimney", name, upright(layout.plan, layout.foot_m, top_m)))
         return element

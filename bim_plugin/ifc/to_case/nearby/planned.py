@@ -15,6 +15,9 @@ from bim_plugin.ifc.to_case.notes import Notes
 
 _SHEETS = ("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate")
 _ANYTHING = ("IfcBuildingElementPart", "IfcBuildingElementProxy")
+_BARS = ("IfcMember", "IfcBeam", *_ANYTHING)
+CUT_CLASSES = (*_SHEETS, *_BARS)
+"""Only of these may an element be cut."""
 _NARROWEST_SHEET_M = 0.5
 _LEAST_FLOOR_M2 = 6.0
 _THICKEST_BATTEN_M = 0.065
@@ -24,7 +27,7 @@ _FAR_M = 100.0
 
 def may_be_cut(element: Entity, mesh: Mesh) -> bool:
     """A floor, a ceiling, a roof's skin or a batten. Nothing that bears, such as a rafter, is."""
-    if is_any(element, ("IfcMember", "IfcBeam", *_ANYTHING)) and _is_batten(mesh):
+    if is_any(element, _BARS) and _is_batten(mesh):
         return True
     if not is_any(element, _SHEETS + _ANYTHING):
         return False

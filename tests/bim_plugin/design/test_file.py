@@ -1,0 +1,96 @@
+"""The flue's own IFC file, and the command that writes it."""
+
+import math
+
+import ifcopenshell
+import ifcopenshell.util.unit
+import ifcopenshell.validate
+import pytest
+
+from bim_plugin.project import check_building
+from sample_models.draft import frame
+from tests.bim_plugin.design.designs import building, designed, figures, house, plain_house, read_back
+from tests.cli import run
+from tests.helpers import SAMPLES, shared_file
+
+MODEL = SAMPLES / "house-no-flue.ifc"
+FAR = frame((512_345, 5_412_345, 0), x=(math.cos(0.6), math.sin(0.6), 0))
+
+
+@pytest.mark.parametrize(
+    ("schema", "unit", "world", "language"),
+    [("IFC2X3", "foot", FAR, "en"), ("IFC4", "MILLI", frame(), "de"), ("IFC4X3", None, FAR, "en")],
+)
+def test_it_is_valid_in_the_models_schema_units_and_coordinates(schema, unit, world, language, tmp_path):
+    draft = house(schema, unit, world=world)
+    before = draft.file.to_string()
+    proposal = designed(draft, tuple((world @ (4.62, 5, 0, 1))[:3]), language=language)
+    assert draft.file.to_string() == before
+    assert proposal.route[-1][:2] == pytest.approx((world @ (4.8, 5, 0, 1))[:2], abs=1e-3)
+
+    (path := tmp_path / "flue.ifc").write_bytes(proposal.ifc)
+    ifcopenshell.validate.validate(str(path), log := ifcopenshell.validate.json_logger(), express_rules=True)
+    assert log.statements == []
+    flue = ifcopenshell.open(path)
+    assert flue.schema == draft.file.schema
+    assert ifcopenshell.util.unit.calculate_unit_scale(flue) == pytest.approx(draft.scale)
+    assert flue.by_type("IfcProject")[0].GlobalId == draft.project.GlobalId
+    # Appliance, three pipes, two bends and the chimney make six joints.
+    assert len(flue.by_type("IfcRelConnectsPorts")) == 6
+    bores = {
+        round(2000 * draft.scale * (p.Radius - p.WallThickness))
+        for p in flue.by_type("IfcCircleHollowProfileDef")
+    }
+    assert bores == {150}
+    assert {"Stainless steel", "Mineral wool"} <= {material.Name for material in flue.by_type("IfcMaterial")}
+    (checked,) = check_building(building(flue, draft.file))
+    assert (checked.result.verdict, figures(checked.result)) == ("pass", figures(proposal.result))
+
+
+def test_its_solids_lie_where_its_elements_do():
+    proposal = designed()
+    heights = {s.kind: (s.triangles[:, :, 2].min(), s.triangles[:, :, 2].max()) for s in proposal.solids}
+    assert heights["appliance"] == pytest.approx((0, proposal.route[0][2]))
+    assert heights["chimney"] == pytest.approx((heights["connector"][1], proposal.route[-1][2]))
+    assert read_back(plain_house(), proposal).elements == proposal.result.elements
+
+
+def test_the_command_writes_a_flue_that_check_passes_with_the_same_figures(tmp_path):
+    flue = tmp_path / "flue.ifc"
+    done = run("design", MODEL, "--typical", "wood_stove", "--at", "5,4.6,0", "-o", flue, "--json")
+    again = run("check", MODEL, flue, "--json")
+    assert (done.status, again.status, len(again.json["installations"])) == (0, 0, 1)
+    assert again.first["checks"] == done.first["checks"] and again.first["preliminary"]
+    assert done.first["design"]["route"][0] == [5, 4.6, 1.1]
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "words"),
+    [
+        (["--at", "5,3.3,0"], 1, "Die Feuerstätte um 0,10 m"),
+        (["--at", "5;4"], 2, "drei Zahlen"),
+        (["--at", "nan,1,1"], 2, "drei Zahlen"),
+        (["--at", "5,4.6,0", "--typical", "log_boiler"], 3, "output_kw = ?"),
+    ],
+)
+def test_without_a_working_flue_nothing_is_written(options, status, words, tmp_path):
+    done = run("design", MODEL, *options, "-o", tmp_path / "flue.ifc", "--lang", "de")
+    assert done.status == status and words in done.out + done.err
+    assert not list(tmp_path.iterdir())
+
+
+def test_it_never_writes_over_the_model(tmp_path):
+    (model := tmp_path / "house.ifc").write_bytes(MODEL.read_bytes())
+    assert run("design", model, "--at", "5,4.6,0", "-o", model).status == 2
+    assert model.read_bytes() == MODEL.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("name", "at"), [("models/archicad-fzk.ifc", "10,1.2,0"), ("faults/inputs/solid.ifc", None)]
+)
+def test_on_other_peoples_models(name, at, tmp_path):
+    model, flue = shared_file(name), tmp_path / "flue.ifc"
+    assert run("design", model, *(["--at", at] if at else []), "-o", flue, "--json").status == 0
+    assert [entry["verdict"] for entry in run("check", model, flue, "--json").json["installations"]] == [
+        "pass"
+    ]
