@@ -51,13 +51,14 @@ def run_size(job: Job) -> Outcome:
 
 
 def run_report(job: Job) -> Outcome:
-    from shared_core.report.pdf import report_pdf
+    from shared_core.report.pdf import letter_warnings, report_pdf
 
     assert job.output
     outputs = job.outputs()
     outputs.require(job.output, "report")
     results = job.results(with_maps=True)
     outputs.add(job.output, report_pdf(results, job.language), "report")
+    outputs.notes += letter_warnings(results)
     return write(outputs, judged(job, results), job)
 
 

@@ -129,7 +129,7 @@ def _taken_over(
 
     def away(entry: Loaded, point: Sequence[float]) -> float:
         box = scene.box(appliance) if (appliance := appliance_of(entry)) else None
-        places = [*entry.route[-1:], *([box.centre] if box else [])]
+        places: list[Sequence[float]] = [*entry.route[-1:], *([box.centre.tolist()] if box else [])]
         return min((dist(place[:2], point[:2]) for place in places), default=inf)
 
     if not own:

@@ -61,8 +61,8 @@ def rectangle(x: float, y: float, width: float, depth: float, angle: float) -> s
     return rotate(box, angle, (x, y), use_radians=True)
 
 
-def plan_of(pipe: Pipe, x: float, y: float, angle: float) -> shapely.Polygon:
-    width = pipe.width_m
+def plan_of(pipe: Pipe, axis: Array, angle: float) -> shapely.Polygon:
+    width, (x, y) = pipe.width_m, axis[:2].tolist()
     return rectangle(x, y, width, width, angle) if pipe.is_block else shapely.Point(x, y).buffer(width / 2)
 
 
@@ -125,7 +125,7 @@ class Layout:
 
     @property
     def plan(self) -> shapely.Polygon:
-        return plan_of(self.build.chimney, self.spot.x, self.spot.y, self.angle)
+        return plan_of(self.build.chimney, self.at(0), self.angle)
 
     @property
     def hole(self) -> shapely.Polygon:

@@ -144,7 +144,8 @@ def shifts(angle: float, least: float, most: float, step: float) -> Array:
     directions = np.column_stack((np.cos(angles), np.sin(angles)))
     moves = lengths[:, None, None] * directions
     effort = lengths[:, None] * np.array((1, 1, 1, 1, 1.2, 1.2, 1.2, 1.2))
-    return moves.reshape(-1, 2)[np.argsort(effort.ravel(), kind="stable")]
+    ordered: Array = moves.reshape(-1, 2)[np.argsort(effort.ravel(), kind="stable")]
+    return ordered
 
 
 def free(moves: Array, plan: shapely.Polygon, obstacles: Sequence[Obstacle], distance_m: float) -> Array:

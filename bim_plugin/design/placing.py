@@ -56,7 +56,7 @@ class Placer:
         if any(_is_no_smaller(build, earlier.build) for earlier in self.blocked):
             return None
         stands = pipe.is_block or hypot(*(self.wanted - stand.spigot[:2])) > WIDEST_OFFSET_M
-        plan = plan_of(pipe, *self.wanted.tolist(), stand.angle)
+        plan = plan_of(pipe, self.wanted, stand.angle)
         avoided = met(plan, self._around(plan, build, 0, stands), build.distance_m)
         moves = np.zeros((1, 2))
         if avoided and pipe.is_block and not self.moves_blocks:
@@ -87,7 +87,7 @@ class Placer:
     def free_place(self, build: Build) -> Point | None:
         """The nearest place on this floor where the appliance fits, with its chimney straight above it."""
         stand, standing = self.stand, self.standing
-        plan = plan_of(build.chimney, *stand.spigot[:2].tolist(), stand.angle)
+        plan = plan_of(build.chimney, stand.spigot, stand.angle)
         for reach in (1.0, FURTHEST_MOVE_M):
             above = self.obstacles.around(plan, reach + build.distance_m, stand.spigot[2], self._top)
             moves = free(shifts(stand.angle, 0.05, reach, 0.05), plan, above, build.distance_m)

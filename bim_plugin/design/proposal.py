@@ -22,7 +22,7 @@ from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.project import check_loaded, load, with_overlay
 from bim_plugin.writeback.save import model_bytes
 from shared_core import Installation, Result
-from shared_core.case.paths import overlay_of, value_at
+from shared_core.case.paths import overlay_of
 from shared_core.case.question import Question
 from shared_core.engine.design.builds import Market
 from shared_core.engine.design.search import Design, design
@@ -126,10 +126,7 @@ def _proved(brief: Brief, stand: Stand, placer: Placer, found: Design, language:
     picks = [Installation({"appliance": {"element": stand.element.GlobalId}})] if stand.element else []
     leading = [Installation({"leading_file": name}) for name in [brief.typed.get("leading_file")] if name]
     loaded = next(e for e in load(both, [*leading, *picks]) if written.chimney in e.installation.elements)
-    values = brief.typed | build.inputs()
-    if not value_at(loaded.modelled.data, "flue.connector"):  # One straight concentric pipe is all chimney.
-        values = {path: value for path, value in values.items() if not path.startswith("flue.connector")}
-    loaded = with_overlay(loaded, Installation(overlay_of(values)))
+    loaded = with_overlay(loaded, Installation(overlay_of(brief.typed | build.inputs())))
     result = check_loaded(replace(loaded, stored_results=())).result
     works = found.works and not found.is_windy and result.verdict != "fail"
     if works:

@@ -119,7 +119,8 @@ class _Writer:
         )
         body = [model.extruded(profile, top_m - layout.foot_m) for profile in profiles]
         kind = ("IfcDuctSegment", "RIGIDSEGMENT") if pipe.jacket_m else ("IfcChimney", "USERDEFINED")
-        element = model.element(*kind, name, "Chimney", place, body)
+        what = proposals.CHIMNEY if model.is_old or pipe.jacket_m else "Chimney"
+        element = model.element(*kind, name, what, place, body)
         last = layout.pieces[-1]
         inlet = model.port(element, last.b, last.out, False)
         # A pipe with just two ports is read as running from one to the other, which past a tee it does not.

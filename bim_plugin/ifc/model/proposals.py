@@ -7,6 +7,7 @@ from bim_plugin.ifc.model.building import Building, Entity
 SYSTEM = "Proposed flue"
 """The object type of its system, which holds the property set."""
 PSET = "FlueCheck_Proposal"
+CHIMNEY = "IfcChimney"
 REPLACES, OPENINGS, THROUGH = "Replaces", "Openings", "Through"
 
 
@@ -24,6 +25,11 @@ class Proposals(NamedTuple):
         return {guid for guids in self.replaced.values() for guid in guids} | set(self.openings)
 
 
+def is_chimney(element: Entity) -> bool:
+    """Where another class has to stand in for IfcChimney, as in IFC2X3, the object type names it."""
+    return bool(element.is_a(CHIMNEY) or element.ObjectType == CHIMNEY)
+
+
 def proposals_in(building: Building) -> Proposals:
     found = Proposals({}, {})
     for system in building.by_type("IfcSystem"):
@@ -39,7 +45,9 @@ def proposals_in(building: Building) -> Proposals:
 
 
 def _listed(holder: Entity, name: str) -> list[str]:
-    sets = (getattr(link, "RelatingPropertyDefinition", None) for link in holder.IsDefinedBy or ())
+    sets: list[Entity] = [
+        getattr(link, "RelatingPropertyDefinition", None) for link in holder.IsDefinedBy or ()
+    ]
     return [
         str(value.wrappedValue)
         for pset in sets

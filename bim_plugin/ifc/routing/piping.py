@@ -10,6 +10,7 @@ from bim_plugin.ifc.geometry.index import Boxes, neighbourhoods
 from bim_plugin.ifc.geometry.mesh import Mesh, distance
 from bim_plugin.ifc.geometry.scene import Scene, parts_of
 from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.model.proposals import is_chimney
 from bim_plugin.ifc.routing.finding import DUCTS, Found, is_any, kind_of
 from bim_plugin.ifc.routing.legs import Leg, duct_legs
 from bim_plugin.ifc.routing.stacks import group_stacks, stack_legs
@@ -132,7 +133,7 @@ def _is_pipe(element: Entity, legs: Sequence[Leg]) -> bool:
             and legs[0].width <= 0.4
         )
     upright = all(leg.kind == "straight" and abs(leg.direction[2]) > 0.999 for leg in legs)
-    return not (upright and element.is_a("IfcChimney"))
+    return not (upright and is_chimney(element))
 
 
 def _jacketed(ducts: Sequence[Leg], others: Sequence[Leg]) -> tuple[list[Leg], set[Leg]]:

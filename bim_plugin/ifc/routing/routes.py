@@ -12,6 +12,7 @@ from bim_plugin.ifc.geometry.index import Boxes, neighbourhoods
 from bim_plugin.ifc.geometry.mesh import Mesh, distance
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.model.proposals import is_chimney
 from bim_plugin.ifc.routing.finding import Found
 from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.routing.network import WIDEST_GAP_M, Edge, Network, Node, may_join
@@ -46,7 +47,7 @@ class Route:
             in_stack = (
                 leg.outline
                 or (leg.jacket and leg.jacket.outline)
-                or (leg.element and leg.element.is_a("IfcChimney"))
+                or (leg.element and is_chimney(leg.element))
             )
             if leg.is_upright and (in_stack or position in self.junctions):
                 return position

@@ -29,7 +29,9 @@ def test_it_is_valid_in_the_models_schema_units_and_coordinates(schema, unit, wo
     assert proposal.route[-1][:2] == pytest.approx((world @ (4.8, 5, 0, 1))[:2], abs=1e-3)
 
     (path := tmp_path / "flue.ifc").write_bytes(proposal.ifc)
-    ifcopenshell.validate.validate(str(path), log := ifcopenshell.validate.json_logger(), express_rules=True)
+    log = ifcopenshell.validate.json_logger()
+    # The rules of the later schemas take seconds to load.
+    ifcopenshell.validate.validate(str(path), log, express_rules=schema == "IFC2X3")
     assert log.statements == []
     flue = ifcopenshell.open(path)
     assert flue.schema == draft.file.schema
@@ -44,6 +46,7 @@ def test_it_is_valid_in_the_models_schema_units_and_coordinates(schema, unit, wo
     assert bores == {150}
     assert {"Stainless steel", "Mineral wool"} <= {material.Name for material in flue.by_type("IfcMaterial")}
     (checked,) = check_building(building(flue, draft.file))
+    assert len(checked.result.case.flue.connector) == 5
     assert (checked.result.verdict, figures(checked.result)) == ("pass", figures(proposal.result))
 
 
