@@ -77,7 +77,7 @@ class Form:
         self._filled = filled(result.case).as_data()
 
     def questions(self) -> list[Field]:
-        return [self._asked(question) for question in self.result.questions]
+        return [self.asked(question) for question in self.result.questions]
 
     def field(self, path: str) -> Field:
         key, language = key_at(path), self.language
@@ -99,7 +99,13 @@ class Form:
             _source_in_words(source, language) if source else "",
         )
 
-    def _asked(self, question: Question) -> Field:
+    def holding(self, path: str, value: Any) -> Field:
+        """The field with an entry that the result does not have."""
+        key = key_at(path)
+        assert key
+        return self.field(path)._replace(label=key.label.text(self.language), text=self._words(key, value))
+
+    def asked(self, question: Question) -> Field:
         """An answer that is a whole table cannot be typed, so the example is offered as a choice."""
         field, key = self.field(question.path), question.key
         assert key
@@ -147,7 +153,12 @@ class Form:
             )
         if key.table and isinstance(value, list) and value:
             return "; ".join(self._words(key, item) for item in value)
-        return key.in_words(float(f"{value:.5g}") if type(value) is float else value, self.language)
+        return key.in_words(_short(value) if type(value) is float else value, self.language)
+
+
+def _short(value: float) -> float:
+    """A model's figures come with more digits than it was drawn to."""
+    return float(f"{value:.4g}") if abs(value) < 100 else round(value, 1)
 
 
 def _source_in_words(source: Source, language: Language) -> str:

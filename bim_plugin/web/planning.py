@@ -1,18 +1,19 @@
 """The design pane of one tab. Nothing of it is kept until the proposal is saved."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import isfinite
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.session.desk.exports import Made
 from bim_plugin.session.desk.state import State
-from bim_plugin.session.fields import Form, choices_of
+from bim_plugin.session.fields import Field, Form, choices_of
 from bim_plugin.web.workspace import Workspace
-from shared_core import InputError, Installation, Result
+from shared_core import InputError, Installation, Result, check
 from shared_core.base.errors import explained, refuse
 from shared_core.base.figures import read_figure
-from shared_core.case.paths import overlay_of
+from shared_core.case.paths import is_within, overlay_of
+from shared_core.case.question import Question
 from shared_core.report.figures.roof_map import colour_of
 from shared_core.results.exhibits import RoofMap
 from shared_core.text import Language, Message
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 CHOSEN = ("appliance.typical", "site.rules")
 """What decides the most about a design, and so is offered before anything is asked."""
 Point = tuple[float, float, float]
-_ABOVE_M = 0.5
+_ABOVE_M = 1.0
 
 
 class Planning:
@@ -81,19 +82,31 @@ class Planning:
         self.at, self.is_placed = (point[0], point[1], self.level()) if point else None, True
         self.update(state, language)
 
+    def questions(self, language: Language) -> list[Field]:
+        """The proposal's, or before there is one the map's."""
+        if result := self.result:
+            return Form(result, language).questions()
+        fault = self.faults.get("map")
+        texts = cast(Sequence[Message], fault.problems[0].args.get("questions", ())) if fault else ()
+        return [_form(language).asked(Question(text.path, text)) for text in texts if text.path]
+
+    def answered(self, language: Language) -> list[Field]:
+        """So that they can be corrected."""
+        form = _form(language)
+        return [form.holding(path, value) for path, value in self.values.items() if path not in CHOSEN]
+
     def answer(self, state: State, path: str, text: str, language: Language) -> None:
-        asked = Form(self.result, language).questions() if self.result else []
-        field = next((field for field in asked if field.path == path), None)
+        fields = (*self.questions(language), *self.answered(language))
+        field = next((field for field in fields if field.path == path), None)
         value = field.value_of(text) if field else choices_of(path, language).get(text)
-        before, self.values = (
-            self.values,
-            {p: v for p, v in {**self.values, path: value}.items() if v is not None},
-        )
+        before = self.values
+        self.values = {own: item for own, item in {**before, path: value}.items() if item is not None}
         self.update(state, language)
-        if field and (fault := self.faults.get("proposal")):
-            self.values = before
-            self.update(state, language)
-            raise fault
+        for fault in list(self.faults.values()):
+            if is_within(fault.problems[0].path or "", path):
+                self.values = before
+                self.update(state, language)
+                raise fault
 
     def adopt(self, state: State) -> tuple[list[str], Made]:
         """The elements of the saved flue, and its file."""
@@ -166,3 +179,8 @@ def _metres(value: Any) -> float:
     if isinstance(number, str) or not isfinite(number) or abs(number) > 1e9:
         raise refuse("web.no_point")
     return float(number)
+
+
+def _form(language: Language) -> Form:
+    """Of no installation."""
+    return Form(check(Installation({})), language)

@@ -15,11 +15,11 @@ from bim_plugin.ifc.model.building import Building, Entity
 from bim_plugin.ifc.to_case.site import storeys
 
 _REACH_M = 14.0
-_MOST_ELEMENTS, _MOST_TRIANGLES = 2500, 600_000
-_SLICE_S, _BATCH_S = 0.02, 0.6
+_MOST_ELEMENTS, _MOST_TRIANGLES = 2500, 300_000
+_SLICE_S, _BATCH_S = 0.02, 1.5
 _SHELL = ("IfcRoof", "IfcSlab", "IfcWall", "IfcChimney", "IfcColumn", "IfcBeam", "IfcMember", "IfcCovering")
 """What makes a house look like one, and is quick to mesh."""
-_NOT_SHOWN = ("IfcFeatureElement", "IfcVirtualElement", "IfcGeographicElement")
+_NOT_SHOWN = ("IfcFeatureElement", "IfcVirtualElement", "IfcGeographicElement", "IfcRailing")
 _SAMPLE = 400
 
 
@@ -35,59 +35,79 @@ class Scenery:
         self.storeys: list[dict[str, Any]] = []
         self.frames: dict[tuple[str, ...], list[list[float]]] = {}
         """For the elements of each installation, the box of their house, once its shell is there."""
-        self.pending = 0
+        self.pending: set[Iterator[None]] = set()
+        self._details: dict[tuple[str, ...], list[Entity]] = {}
         self._scene = Scene(building)
         self._wanted: set[tuple[str, ...]] = set()
         self._sent: set[str] = set()
+        self._is_open = True
 
     def want(self, guids: Sequence[str]) -> None:
         """These elements and the building around them; without any, the model's main building."""
         if (key := tuple(guids)) not in self._wanted:
             self._wanted.add(key)
-            self.pending += 1
-            self._go_on(self._meshing(key))
+            self._start(self._shell(key))
+
+    def want_details(self) -> None:
+        """Windows, stairs and furniture take ten times as long, so they wait until the shell is on screen."""
+        for key in list(self._details):
+            self._start(self._meshing(self._details.pop(key), []))
+
+    @property
+    def holds_back(self) -> bool:
+        return bool(self._details)
+
+    def close(self) -> list[str]:
+        """Mesh no more. Returns what was published."""
+        self._is_open = False
+        return self.batches
 
     def packed(self, triangles: Array) -> str:
         return base64.b64encode((triangles - np.array(self.origin)).astype("<f4").tobytes()).decode()
+
+    def _start(self, steps: Iterator[None]) -> None:
+        self.pending.add(steps)
+        self._go_on(steps)
 
     def _go_on(self, steps: Iterator[None]) -> None:
         def for_a_moment() -> None:
             end, is_done = time.monotonic() + _SLICE_S, True
             try:
-                is_done = not any(time.monotonic() > end for _ in steps)
+                is_done = not (self._is_open and any(time.monotonic() > end for _ in steps))
             finally:
-                self.pending -= is_done
+                if is_done:
+                    self.pending.discard(steps)
             if not is_done:
                 self._go_on(steps)
 
         self._later(for_a_moment)
 
-    def _meshing(self, key: tuple[str, ...]) -> Iterator[None]:
-        scene = self._scene
+    def _shell(self, key: tuple[str, ...]) -> Iterator[None]:
         own = [element for guid in key for element in self.building.elements(guid)[:1]]
         centre, around = self._around(own)
         if self.origin is None:
-            self.origin, self.storeys = np.round(centre).tolist(), storeys(scene)
-        shell = [element for element in around if any(map(element.is_a, _SHELL))]
-        rest = [element for element in around if not any(map(element.is_a, _SHELL))]
+            self.origin, self.storeys = np.round(centre).tolist(), storeys(self._scene)
+        shell = [element for element in around if any(map(element.is_a, _SHELL))] or around
         corners: list[Array] = []
-        budget = _MOST_TRIANGLES
-        for elements in ([*own, *(shell or rest)], rest):
-            batch, due = [], time.monotonic() + _BATCH_S
-            for element in elements:
-                if budget > 0 and (mesh := scene.mesh(element)):
-                    corners += [mesh.points.min(axis=0), mesh.points.max(axis=0)]
-                    if element.GlobalId not in self._sent:
-                        self._sent.add(element.GlobalId)
-                        budget -= len(mesh.triangles)
-                        batch.append(self._entry(element, mesh.triangles))
-                if batch and time.monotonic() > due:
-                    self.batches.append(self._publish(batch))
-                    batch, due = [], time.monotonic() + _BATCH_S
-                yield
-            self.batches += [self._publish(batch)] if batch else []
-            box = Box.around(np.array(corners or [centre]))
-            self.frames.setdefault(key, [box.low.tolist(), box.high.tolist()])
+        yield from self._meshing([*own, *shell], corners)
+        self._details[key] = around
+        box = Box.around(np.array(corners or [centre]))
+        self.frames[key] = [box.low.tolist(), box.high.tolist()]
+
+    def _meshing(self, elements: Sequence[Entity], corners: list[Array]) -> Iterator[None]:
+        batch, due, budget = [], time.monotonic() + _BATCH_S, _MOST_TRIANGLES
+        for element in elements:
+            if budget > 0 and (mesh := self._scene.mesh(element)):
+                corners += [mesh.box.low, mesh.box.high]
+                if element.GlobalId not in self._sent:
+                    self._sent.add(element.GlobalId)
+                    budget -= len(mesh.triangles)
+                    batch.append(self._entry(element, mesh.triangles))
+            if batch and time.monotonic() > due:
+                self.batches.append(self._publish(batch))
+                batch, due = [], time.monotonic() + _BATCH_S
+            yield
+        self.batches += [self._publish(batch)] if batch else []
 
     def _entry(self, element: Entity, triangles: Array) -> dict[str, Any]:
         wholes = (link.RelatingObject for link in element.Decomposes or ())

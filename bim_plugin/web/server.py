@@ -27,6 +27,11 @@ STATIC = Path(__file__).with_name("static")
 _PATIENCE_S = 120
 """A large model keeps the interpreter busy for seconds, which must not pass for a lost connection."""
 _MESSAGE_BYTES = limits.MEGABYTE
+_HEAD = '<link rel="stylesheet" href="/static/workspace.css">' + "".join(
+    f'<link rel="modulepreload" href="/static/{path.name}">'
+    for path in sorted(STATIC.glob("*.js"))
+    if path.stem != "workspace"
+)
 
 
 class Page(Element, component="static/workspace.js"):
@@ -56,7 +61,7 @@ def serve(workspace: Workspace, listener: socket.socket, token: str, language: L
     @ui.page("/", language="de" if language == "de" else "en-US", response_timeout=_PATIENCE_S)
     def page(client: Client, lang: str = "") -> None:
         tab = Tab(workspace, next((own for own in LANGUAGES if own == lang), language))
-        ui.add_head_html('<link rel="stylesheet" href="/static/workspace.css">')
+        ui.add_head_html(_HEAD)
         changed = Page(tab).changed
         tabs[tab.id] = tab
         workspace.listeners.add(changed)

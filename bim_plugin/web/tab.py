@@ -110,8 +110,7 @@ class Tab:
 
     def _change(self, action: Action, what: Message, edit: Callable[[State, int], State]) -> None:
         """A path that was on screen for one export may mean another section in the next."""
-        scenery = self.workspace.scenery
-        if scenery and action.get("export", id(scenery)) != id(scenery):
+        if action.get("export", self.workspace.export) != self.workspace.export:
             raise refuse("web.overtaken")
         self.desk.change(what, lambda state: edit(state, self._require_position(state)))
 
@@ -141,6 +140,10 @@ class Tab:
         if key_at(path := str(action.get("path"))):
             self.pane, self.opened = "inputs", self.opened | outline.way_to(path)
             self.sought = self.sought[0] + 1, path
+
+    def _show_details(self, action: Action) -> None:
+        if self.workspace.scenery:
+            self.workspace.scenery.want_details()
 
     def _show_less(self, action: Action) -> None:
         if action.get("what") == "news":

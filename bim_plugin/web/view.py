@@ -124,7 +124,7 @@ def _opened(tab: Tab, state: State) -> Data:
     result = proposed or (entry.result if entry else None)
     form = Form(entry.result, language) if entry else None
     return {
-        "export": id(tab.workspace.scenery),
+        "export": tab.workspace.export,
         "pane": tab.pane,
         **{name: own[0].what.text(language) if own else None for name, own in steps.items()},
         "position": position,
@@ -158,13 +158,15 @@ def _result(tab: Tab, result: Result, is_proposal: bool) -> Data:
         found = tab.workspace.advice.get(tab.id, result, "advice", lambda: findings.advice(result))
         advice, is_searching = found if isinstance(found, findings.Advice) else advice, found is None
     tab.cures = [] if is_proposal else advice.cures
-    checks = []
+    checks, said = [], set[str]()
     for check in result.checks:
         value, limit, margin = check.figures(language)
         cures = [
             {"text": cure.text.text(language), "id": id(cure) if cure.values and not is_proposal else None}
             for cure in advice.on(check)
+            if not cure.values or repr(cure.values) not in said
         ]
+        said.update(repr(cure.values) for cure in advice.on(check))
         checks.append(
             {
                 "key": repr(check.identity),
@@ -218,6 +220,7 @@ def field_data(tab: Tab, field: Field) -> Data:
     data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "fault": ""}
     key = key_at(field.path)
     data["is_table"] = bool(key and key.table)
+    data["is_list"] = bool(key and key.shape == "list")
     data["is_long"] = bool(key and (key.kind == "text" or key.shape == "list"))
     if fault := tab.faults.get(field.path):
         data |= {"text": fault.text, "fault": " ".join(_faults(fault.error, field.path, tab.language))}
@@ -275,7 +278,8 @@ def _stage(tab: Tab, state: State, entry: Checked | None, result: Result | None)
         "batches": list(scenery.batches),
         "origin": scenery.origin,
         "frame": scenery.frames.get(tuple(own)),
-        "is_meshing": scenery.pending > 0,
+        "is_meshing": bool(scenery.pending) or scenery.holds_back,
+        "holds_back": scenery.holds_back,
         "statuses": statuses,
         "solid": [guid for _, other in state.checked for guid in other.installation.elements],
         "axis": entry and drawing.axis(entry),
@@ -288,7 +292,7 @@ def _design(tab: Tab, state: State) -> Data:
     proposal, shown, entry = planning.proposal, planning.map, tab.current(state)
     stated = entry.result.case.as_data() if entry else {}
     faults = {name: error.in_words(language) for name, error in dict(planning.faults).items()}
-    asked = Form(result, language).questions() if (result := planning.result) else []
+    asked = planning.questions(language)
     is_ready = bool(scenery and scenery.building is state.building and scenery.frames)
     return {
         **dict(planning.published),
@@ -305,10 +309,11 @@ def _design(tab: Tab, state: State) -> Data:
         "has_own": any(not (own.case.flue and own.case.flue.proposed) for _, own in state.checked),
         "shows_map": planning.shows_map,
         "map_title": shown and shown.title.text(language),
-        "map_note": shown.note.text(language) if shown else faults.get("map"),
+        "map_note": shown.note.text(language) if shown else None if asked else faults.get("map"),
         "legend": shown and legend(language),
         "fault": faults.get("proposal"),
         "questions": [field_data(tab, field) for field in asked],
+        "answered": [field_data(tab, field) for field in planning.answered(language)],
         "verdict": proposal and proposal.verdict,
         "title": proposal and say("design.proposal" if proposal.file else "design.no_proposal", language),
         "sentences": [sentence.text(language) for sentence in proposal.sentences] if proposal else [],

@@ -43,6 +43,8 @@ class Workspace:
         """Why the files on disk are not those on screen."""
         self.news: Notice | None = None
         self.scenery: Scenery | None = None
+        self.export = 0
+        """Counts the buildings that were read."""
         self.files: list[Path] = []
         """The only ones that can be downloaded."""
         self.published: dict[str, bytes] = {}
@@ -128,8 +130,9 @@ class Workspace:
                 "info", Message("web.notice.changed" if changes else "web.notice.answers"), lines
             )
         if self.scenery is None or self.scenery.building is not desk.state.building:
-            for name in self.scenery.batches if self.scenery else ():
+            for name in self.scenery.close() if self.scenery else ():
                 del self.published[name]
+            self.export += 1
             self.scenery = Scenery(
                 desk.state.building, self.publish, lambda work: self.run(work, when_idle=True)
             )

@@ -3,7 +3,6 @@
 from pathlib import Path
 from typing import Literal, NamedTuple, get_args
 
-from bim_plugin.handover.folder import handover
 from bim_plugin.ifc.model.building import Progress
 from bim_plugin.project import check_building
 from bim_plugin.session.desk.desk import Desk
@@ -11,13 +10,11 @@ from bim_plugin.session.desk.state import State
 from bim_plugin.session.findings import results_of
 from bim_plugin.session.models import one_step
 from bim_plugin.writeback.annotate import annotate
-from bim_plugin.writeback.bcf import bcf_bytes
 from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core.base.errors import explained, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
 from shared_core.case.write import case_toml
-from shared_core.report.pdf import letter_warnings, report_pdf
 from shared_core.text import Language, Message
 
 Kind = Literal["report", "model", "topics", "job", "handover"]
@@ -30,6 +27,8 @@ class Made(NamedTuple):
 
 
 def export(desk: Desk, kind: Kind, language: Language, progress: Progress | None = None) -> Made:
+    from bim_plugin.handover.folder import handover  # The first verdict does not wait for PDF and BCF.
+
     state = desk.state
     if state is None or not state.checked:
         raise refuse("hosts.nothing_found")
@@ -61,6 +60,9 @@ def export(desk: Desk, kind: Kind, language: Language, progress: Progress | None
 
 
 def _add_documents(desk: Desk, state: State, kind: Kind, language: Language, outputs: Outputs) -> None:
+    from bim_plugin.writeback.bcf import bcf_bytes
+    from shared_core.report.pdf import letter_warnings, report_pdf
+
     results = results_of(state.building, state.checked, with_maps=kind == "report")
     if kind == "report":
         outputs.add(desk.folder / f"{desk.stem}.pdf", report_pdf(results, language), "report")

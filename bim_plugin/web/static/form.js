@@ -3,7 +3,7 @@ import { Icon, Mark } from "/static/parts.js";
 
 const MOST_BUTTONS = 6;
 
-const Entry = {
+export const Entry = {
   inject: ["t"],
   props: { field: Object, id: String, handled: Number, eager: Boolean },
   emits: ["enter"],
@@ -64,13 +64,13 @@ export const Question = {
       <div v-if="hasButtons" class="choices">
         <button v-for="choice in field.choices" @click="enter(choice)">{{ choice }}{{ field.unit && " " + field.unit }}</button>
       </div>
-      <div v-else-if="!field.is_table" class="answer">
+      <div v-else-if="!field.is_table" :class="['answer', { long: field.is_long }]">
         <Entry :field="field" :id="id" :handled="handled" @enter="enter" />
         <button v-if="field.example" class="example" @mousedown.prevent @click="enter(field.example)">
           {{ t.use_example }} <b>{{ field.example }} {{ field.unit }}</b>
         </button>
       </div>
-      <button v-if="field.is_table && action === 'enter'" class="link" @click="act('field', { path: field.path })">{{ t.go_to }}</button>
+      <button v-if="(field.is_table || field.is_list) && action === 'enter'" class="link" @click="act('field', { path: field.path })">{{ t.go_to }}</button>
       <p v-if="field.fault" :id="id + ':about'" class="fault" role="alert"><Icon name="error" />{{ field.fault }}</p>
     </li>`,
 };

@@ -204,10 +204,11 @@ export class House {
     this.renderer.setSize(width, height, false);
     Object.assign(this.camera, { aspect: width / height }).updateProjectionMatrix();
     if (!this.isTurned) this.reset();
-    this.renderer.render(this.scene, this.camera);
+    if (this.frame) this.renderer.render(this.scene, this.camera);
   }
 
   draw() {
+    if (!this.frame) return;
     this.due ??= requestAnimationFrame(() => {
       this.due = null;
       this.renderer.render(this.scene, this.camera);

@@ -1,5 +1,5 @@
 // The panes for outputs and for designing a flue.
-import { Question } from "/static/form.js";
+import { Entry, Question } from "/static/form.js";
 import { Icon } from "/static/parts.js";
 
 export const Outputs = {
@@ -43,7 +43,7 @@ export const Outputs = {
 };
 
 export const Design = {
-  components: { Icon, Question },
+  components: { Entry, Icon, Question },
   inject: ["act", "t"],
   props: { view: Object },
   data: () => ({ x: "", y: "" }),
@@ -78,6 +78,11 @@ export const Design = {
             <option v-for="floor in design.floors" :value="floor.level">{{ floor.text }}</option>
           </select>
         </label>
+        <div v-for="field in design.answered" :key="field.path" class="inline">
+          <label :for="'plan:' + field.path">{{ field.label }}</label>
+          <Entry :field="field" :id="'plan:' + field.path" :handled="view.handled" eager @enter="(text) => act('plan', { path: field.path, text })" />
+          <p v-if="field.fault" :id="'plan:' + field.path + ':about'" class="fault" role="alert"><Icon name="error" />{{ field.fault }}</p>
+        </div>
         <form class="pair" @submit.prevent="act('place', { at: [x, y] })">
           <label class="entry"><span class="unit">x</span><input v-model="x" required><span class="unit">m</span></label>
           <label class="entry"><span class="unit">y</span><input v-model="y" required><span class="unit">m</span></label>
@@ -94,7 +99,7 @@ export const Design = {
         <button v-if="design.move_to" class="link" @click="act('place', { at: design.move_to })">{{ t.move_there }}</button>
         <ul class="sentences"><li v-for="sentence in design.sentences">{{ sentence }}</li></ul>
       </div>
-      <div v-else><h3>{{ t.design_intro }}</h3></div>
+      <div v-else-if="!design.questions.length"><h3>{{ t.design_intro }}</h3></div>
       <ol v-if="design.questions.length" class="questions">
         <Question v-for="field in design.questions" :key="field.path" :field="field" :handled="view.handled" action="plan" />
       </ol>

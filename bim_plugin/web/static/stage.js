@@ -1,6 +1,8 @@
 // The middle column: the house with its tools, or the drawings.
 import { Icon, Tabs } from "/static/parts.js";
 
+const PAUSE_MS = 300;
+
 const Figure = {
   props: { svg: String },
   mounted() {
@@ -55,6 +57,7 @@ export default {
       }
       this.house?.show({ model: view.export, place: view.position, stage, batches, design, extras, heat, lit, picked });
       this.isDrawn = !!(this.house && stage.frame);
+      if (stage.holds_back && (this.house || this.isBlind)) requestAnimationFrame(() => setTimeout(this.act, PAUSE_MS, "details"));
     },
     fetched(name) {
       if (this.model !== this.view.export) [this.model, this.cache] = [this.view.export, {}];

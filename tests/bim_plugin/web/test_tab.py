@@ -14,7 +14,7 @@ from bim_plugin.web.view import labels, view
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import keys
 from tests.benchmarks.models import write_town
-from tests.bim_plugin.session.desks import SHEET, export, house, solid_house
+from tests.bim_plugin.session.desks import SHEET, bare_house, export, house, solid_house
 
 GAS = "appliance.nominal.flue_gas_c"
 
@@ -147,6 +147,8 @@ def test_only_the_building_around_the_flue_is_meshed(open_tab, tmp_path):
     for model in (tmp_path / "town.ifc", house(tmp_path)):
         tab = open_tab(model, SHEET)
         assert view(tab)["result"]["verdict"] == "pass"
+        awaited(tab, lambda shown: shown["stage"]["holds_back"])
+        act(tab, "details")
         batches = awaited(tab, lambda shown: not shown["stage"]["is_meshing"] and shown["stage"]["batches"])
         counts.append(sum(len(json.loads(tab.workspace.published[name])) for name in batches))
     assert counts[0] == counts[1] > 15
@@ -180,3 +182,16 @@ def test_a_design_takes_the_place_of_the_models_chimney_and_of_its_answers(open_
         assert (result.verdict, result.case.flue.proposed, result.case.site.altitude_m) == ("pass", True, 650)
     assert (shown["model"], shown["answers_file"]) == ("house.ifc, house.flue.ifc", "")
     assert "650" in (tmp_path / "house.answers.toml.bak").read_text()
+
+
+def test_what_the_roof_map_lacks_is_asked_and_can_be_corrected(open_tab, tmp_path):
+    draft = bare_house()
+    draft.file.by_type("IfcSite")[0].RefElevation = None
+    tab, path = open_tab(export(draft, tmp_path / "house.ifc")), "site.altitude_m"
+    act(tab, "pane", pane="design")
+    awaited(tab, lambda shown: shown["design"]["needs_update"])
+    assert [own["path"] for own in act(tab, "map")["design"]["questions"]] == [path]
+    assert "no number" in act(tab, "plan", path=path, text="high")["design"]["questions"][0]["fault"]
+    design = act(tab, "plan", path=path, text="450")["design"]
+    assert (design["questions"], design["answered"][0]["text"]) == ([], "450")
+    assert len(json.loads(tab.workspace.published[design["map"]])["cells"]) > 10 * 8 / 0.25**2
