@@ -33,6 +33,13 @@ class CarbonMonoxide:
         """
         return _CO_G_M3_PER_PPM * self.ppm * (21 - _SOLID_FUEL_O2_PERCENT) / 21
 
+    def steps_to_g_m3(self) -> list[Step]:
+        formula = f"{_CO_G_M3_PER_PPM} · {{CO_u}} · (21 − {_SOLID_FUEL_O2_PERCENT}) / 21"
+        return [
+            *self.steps,
+            step("CO_13", formula, {"CO_u": self.ppm}, self.g_m3_at_13_percent_o2, "g/m³", ""),
+        ]
+
 
 def measured_co2(fuel: Fuel, measured: Measured) -> float | None:
     """As read, else from the O₂; None if the probe drew air."""
@@ -55,7 +62,12 @@ def measured_co(fuel: Fuel | None, measured: Measured) -> CarbonMonoxide | None:
     if undiluted is not None and undiluted >= ppm:
         return CarbonMonoxide(undiluted, True)
     terms = {"CO": diluted, "CO₂max": fuel.co2_max, "CO₂": co2}
-    return CarbonMonoxide(ppm, True, (step("CO_u", "{CO} · {CO₂max} / {CO₂}", terms, ppm, "ppm", ""),))
+    steps = [step("CO_u", "{CO} · {CO₂max} / {CO₂}", terms, ppm, "ppm", "")]
+    if measured.co2_percent is None and measured.o2_percent is not None:
+        steps.insert(
+            0, step("CO₂", "{CO₂max} · (1 − {O₂} / 21)", terms | {"O₂": measured.o2_percent}, co2, "%", "")
+        )
+    return CarbonMonoxide(ppm, True, tuple(steps))
 
 
 def possible_co2(fuel: Fuel, co2: float, path: str) -> float:

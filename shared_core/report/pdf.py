@@ -12,7 +12,7 @@ from fpdf import FPDF
 from shared_core.base.version import __version__
 from shared_core.case.bundle import embedded_case_name
 from shared_core.case.write import case_toml
-from shared_core.engine.design.kept import map_name
+from shared_core.engine.design.kept import kept_maps, map_name
 from shared_core.report.canvas.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
 from shared_core.report.canvas.font_cutting import cut_font
 from shared_core.report.canvas.fonts import text_width
@@ -48,8 +48,11 @@ def report_pdf(results: Sequence[Result], language: Language = "en") -> bytes:
 
 def _pages(result: Result, language: Language) -> list[Page]:
     pages = summary.first_pages(result, language)
-    for write in (details.write_exhibits, details.write_working, inputs.write_inputs, details.write_sources):
-        write(pages, result, language)
+    exhibits = [*kept_maps(result.installation), *result.exhibits()]
+    details.write_exhibits(pages, result, exhibits, language)
+    details.write_working(pages, result, exhibits, language)
+    inputs.write_inputs(pages, result, language)
+    details.write_sources(pages, result, language)
     visit.write_visit(pages, result, language)
     return pages.pages
 
@@ -57,7 +60,7 @@ def _pages(result: Result, language: Language) -> list[Page]:
 def _nothing_found(language: Language) -> list[Page]:
     pages = Pages()
     pages.heading(say("report.title", language))
-    pages.paragraph(Cell(say("result.nothing_found", language)))
+    pages.paragraph(Cell(say("report.no_installation", language)))
     return pages.pages
 
 

@@ -1,13 +1,14 @@
 """The outlet's place in the terms that rules use, and the demands that several countries share."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from math import cos, inf, radians, tan
 from typing import NamedTuple
 
 from shared_core.case.tables.outlet import Outlet
 from shared_core.methods.rules.ruling import Demand, Ruling, Source
 from shared_core.physics.outlet import above_ridge, above_roof, roof_pitch
-from shared_core.results.exhibits import Label
+from shared_core.results.exhibits import Label, Step, step
 from shared_core.text import Message
 
 PATH = "flue.outlet"
@@ -71,18 +72,47 @@ class Place:
     def _other(self, key: str) -> object:
         return self.eaves_distance if key == "eaves_distance_m" else getattr(self.outlet, key)
 
+    def ridge_steps(self) -> list[Step]:
+        """The working of H_F, the height above the ridge."""
+        return self._height_steps("H_F", self.above_ridge, self.outlet.above_ridge_m, "{H_D} − ")
+
+    def roof_steps(self) -> list[Step]:
+        """The working of H_D, the height above the roof."""
+        return self._height_steps("H_D", self.above_roof, self.outlet.above_roof_m, "{H_F} + ")
+
+    def _height_steps(self, symbol: str, value: float | None, given: float | None, other: str) -> list[Step]:
+        if value is None:
+            return []
+        outlet, beside = self.outlet, self.ridge_distance or 0.0
+        terms = {"H_F": self.above_ridge or 0.0, "H_D": self.above_roof or 0.0, "a": beside}
+        terms["α"], fall = self.pitch or 0.0, "{a} · tan({α}°)"
+        if self.form == "mansard" and outlet.upper_pitch_deg is not None and outlet.upper_width_m:
+            terms |= {"a_o": min(beside, outlet.upper_width_m / 2), "α_o": outlet.upper_pitch_deg}
+            terms["α_u"] = outlet.lower_pitch_deg or terms["α"]
+            fall = "({a_o} · tan({α_o}°) + ({a} − {a_o}) · tan({α_u}°))"
+        return [step(symbol, other + fall if given is None else "", terms, value, "m", "")]
+
+    def _across_steps(self, symbol: str, formula: str, value: float | None) -> list[Step]:
+        terms = {"H_D": self.above_roof or 0.0, "α": self.pitch or 0.0}
+        return [*(self.roof_steps() if formula else ()), step(symbol, formula, terms, value or 0.0, "m", "")]
+
     def over_ridge(self, id: str, source: Source, least: float) -> Demand:
-        return Demand(id, source, self.above_ridge, least, self.lacks("above_ridge_m"))
+        return Demand(
+            id, source, self.above_ridge, least, self.lacks("above_ridge_m"), working=self.ridge_steps
+        )
 
     def over_roof(self, id: str, source: Source, least: float) -> Demand:
         """Straight down to the roof."""
-        return Demand(id, source, self.above_roof, least, self._for_roof(self.above_roof))
+        return Demand(
+            id, source, self.above_roof, least, self._for_roof(self.above_roof), working=self.roof_steps
+        )
 
     def from_roof(self, id: str, source: Source, least: float) -> Demand:
         """At a right angle to the roof."""
         share = cos(radians(self.pitch or 0))
         value = None if self.above_roof is None or self.pitch is None else self.above_roof * share
-        return Demand(id, source, value, least, self._for_roof(value), gain=share)
+        working = partial(self._across_steps, "d_D", "{H_D} · cos({α}°)", value)
+        return Demand(id, source, value, least, self._for_roof(value), gain=share, working=working)
 
     def beside_roof(self, id: str, source: Source, least: float) -> Demand:
         """Horizontally to the roof's plane, which must have a slope."""
@@ -91,7 +121,9 @@ class Place:
             derived = self.above_roof / self.slope
             value = derived if value is None else min(derived, 0.0)
         gain = 1 / self.slope if self.slope else 0.0
-        return Demand(id, source, value, least, self._for_roof(value), gain=gain)
+        formula = "" if value == self.outlet.roof_distance_m else "{H_D} / tan({α}°)"
+        working = partial(self._across_steps, "a_D", formula, value)
+        return Demand(id, source, value, least, self._for_roof(value), gain=gain, working=working)
 
     def _for_roof(self, value: float | None) -> list[str]:
         if value is not None:
@@ -124,12 +156,20 @@ def above(
     if distance is not None and (distance > radius or (distance == radius and not edge_counts)):
         return None
     demand = Demand(id, source, obstacle.below_outlet_m, least, subject=obstacle.label)
+    demand.working = partial(_obstacle_steps, obstacle, radius)
     if obstacle.below_outlet_m is None:
         demand.unknown = [f"{obstacle.path}.{obstacle.height_key}"]
     if distance is None:
         demand.limit, demand.at_worst = -inf, least
         demand.unknown = [*demand.unknown, f"{obstacle.path}.distance_m"]
     return demand
+
+
+def _obstacle_steps(obstacle: Obstacle, radius: float) -> list[Step]:
+    """A radius of 0 stands for any distance."""
+    reach = {"e": obstacle.distance_m, "e_max": radius} if radius else {}
+    figures = reach | {"ΔH": obstacle.below_outlet_m}
+    return [step(symbol, "", {}, value, "m", "") for symbol, value in figures.items() if value is not None]
 
 
 def demand_above(ruling: Ruling, demands: Iterable[Demand | None]) -> None:

@@ -4,9 +4,14 @@ The guideline's text is not at hand; these formulas give the figures of its anne
 horizontal distance from the ridge, and every height counts from the ridge.
 """
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from math import cos, floor, radians, sin, sqrt, tan
 from typing import NamedTuple
+
+from shared_core.results.exhibits import Step, step
 
 LEAST_PITCH_DEG = 20.0
 LEAST_SLOPE = tan(radians(LEAST_PITCH_DEG))
@@ -22,10 +27,17 @@ class Eddy(NamedTuple):
     h2: float
     """The greatest height that it reaches."""
     share: float = 1.0
+    working: Callable[[], list[Step]] = list
 
     @property
     def height(self) -> float:
         return self.share * max(min(self.h1, self.h2), 0.0)
+
+
+def _eddy(h1: float, h2: float, first: str, second: str, terms: dict[str, float]) -> Eddy:
+    """With the formulas of its two heights, as a report shows them."""
+    heights = (("H_1", first, h1), ("H_2", second, h2))
+    return Eddy(h1, h2, working=lambda: [step(name, text, terms, h, "m", "") for name, text, h in heights])
 
 
 def correction(pitch: float) -> tuple[float, float]:
@@ -43,11 +55,15 @@ def correction(pitch: float) -> tuple[float, float]:
 
 def gable(a: float, pitch: float, width: float, roof_height: float) -> Eddy:
     """Of an unequal gable, with the pitch on the outlet's side. The width counts only below 20°."""
+    terms = {"a": a, "α": pitch, "b": width, "H_Dach": roof_height}
     if pitch >= LEAST_PITCH_DEG:
         gamma, f = correction(pitch)
-        return Eddy(a * tan(radians(pitch - gamma)), f * roof_height)
+        h1, h2 = a * tan(radians(pitch - gamma)), f * roof_height
+        return _eddy(h1, h2, "{a} · tan({α}° − {γ}°)", "{f} · {H_Dach}", terms | {"γ": gamma, "f": f})
     f = _PITCH_TABLE[0][2] * pitch / LEAST_PITCH_DEG
-    return Eddy((a + width / 2) * LEAST_SLOPE - roof_height, (1 + f) * width / 2 * LEAST_SLOPE - roof_height)
+    h1, h2 = (a + width / 2) * LEAST_SLOPE - roof_height, (1 + f) * width / 2 * LEAST_SLOPE - roof_height
+    formulas = "({a} + {b} / 2) · tan(20°) − {H_Dach}", "(1 + {f}) · {b} / 2 · tan(20°) − {H_Dach}"
+    return _eddy(h1, h2, *formulas, terms | {"f": f})
 
 
 def hipped(a: float, pitch: float, width: float, roof_height: float, length: float) -> Eddy:
@@ -58,19 +74,35 @@ def hipped(a: float, pitch: float, width: float, roof_height: float, length: flo
 
 def flat(width: float, height: float) -> Eddy:
     """Also of a saw-tooth roof; `height` is the building's."""
-    return Eddy(width / 2 * LEAST_SLOPE, 1.3 * height ** (2 / 3))
+    h1, h2 = width / 2 * LEAST_SLOPE, 1.3 * height ** (2 / 3)
+    return _eddy(h1, h2, "{b} / 2 · tan(20°)", "1.3 · {H_First}^(2 / 3)", {"b": width, "H_First": height})
 
 
 def mono_pitch(a: float, pitch: float, width: float) -> Eddy:
     c = (width / 2 - a) * max(1 - pitch / LEAST_PITCH_DEG, 0.0)
-    return Eddy((a + c) * LEAST_SLOPE, width / 2 * LEAST_SLOPE)
+    formulas = "({a} + ({b} / 2 − {a}) · max(1 − {α} / 20; 0)) · tan(20°)", "{b} / 2 · tan(20°)"
+    return _eddy((a + c) * LEAST_SLOPE, width / 2 * LEAST_SLOPE, *formulas, {"a": a, "b": width, "α": pitch})
 
 
 def mansard(a: float, upper_pitch: float, lower_pitch: float, width: float, upper_width: float) -> Eddy:
     """Two gables of the whole width, weighted by the share of each pitch in it."""
     upper, lower = (gable(a, x, width, width / 2 * tan(radians(x))) for x in (upper_pitch, lower_pitch))
     share = min(upper_width / width, 1.0)
-    return Eddy(share * upper.h1 + (1 - share) * lower.h1, share * upper.h2 + (1 - share) * lower.h2)
+    h1, h2 = share * upper.h1 + (1 - share) * lower.h1, share * upper.h2 + (1 - share) * lower.h2
+    return Eddy(h1, h2, working=partial(_weighing, upper, lower, share, (h1, h2)))
+
+
+def _weighing(upper: Eddy, lower: Eddy, share: float, heights: tuple[float, float]) -> list[Step]:
+    parts = [
+        replace(own, symbol=own.symbol + mark)
+        for mark, x in (("o", upper), ("u", lower))
+        for own in x.working()
+    ]
+    terms = {"s": share} | {own.symbol: own.value for own in parts}
+    return parts + [
+        step(f"H_{n}", f"{{s}} · {{H_{n}o}} + (1 − {{s}}) · {{H_{n}u}}", terms, height, "m", "")
+        for n, height in enumerate(heights, 1)
+    ]
 
 
 def allowance(output_kw: float, input_kw: float) -> float:

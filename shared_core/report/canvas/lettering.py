@@ -13,7 +13,9 @@ SUBSCRIPT_DROP = 0.18
 Measure = Callable[[str], float]
 """The width of a text at full size."""
 
-_SYMBOL = re.compile(r"(?<![\w.$/\\-])([ΔΣΔ]?[^\W\d_]|Nu|Re|Pr)_([^\W_]{1,8}(?:,[^\W_]{1,8})?)(?![\w$])")
+_SYMBOL = re.compile(
+    r"(?:(?<![\w.$/\\-])|(?<=\b1/))([ΔΣΔ]?[^\W\d_]|CO|Nu|Re|Pr)_([^\W_]{1,8}(?:,[^\W_]{1,8})?)(?![\w$])"
+)
 _WORD = re.compile(r"[^ ]+ *| +")
 
 

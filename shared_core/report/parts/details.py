@@ -1,19 +1,19 @@
 """The report's proof: drawings and tables, the working of each check, the inputs and the sources."""
 
-from shared_core.engine.design.kept import kept_maps
+from collections.abc import Sequence
+
 from shared_core.engine.sizing import size
 from shared_core.report.canvas.drawing import MUTED
 from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages
 from shared_core.report.figures.charts import chart
 from shared_core.report.figures.schematic import schematic
-from shared_core.results.exhibits import Column, Label, Step, TableExhibit, label_text
+from shared_core.results.exhibits import Column, Exhibit, Label, Step, TableExhibit, label_text
 from shared_core.results.result import Result
-from shared_core.text import Language, Message, number, say
+from shared_core.text import Language, Message, is_known, number, say
 
 
-def write_exhibits(pages: Pages, result: Result, language: Language) -> None:
+def write_exhibits(pages: Pages, result: Result, exhibits: Sequence[Exhibit], language: Language) -> None:
     drawing, sizing = schematic(result, language, WIDTH, 135), size(result)
-    exhibits = [*kept_maps(result.installation), *result.exhibits()]
     if not (drawing or exhibits):
         return
     pages.heading(say("report.results", language), keep=drawing.height + 10 if drawing else 70)
@@ -56,26 +56,34 @@ def _table(pages: Pages, table: TableExhibit, language: Language) -> None:
         pages.note(table.note.text(language))
 
 
-def write_working(pages: Pages, result: Result, language: Language) -> None:
-    """A step that an earlier check of the same load has shown is not repeated."""
+def write_working(pages: Pages, result: Result, exhibits: Sequence[Exhibit], language: Language) -> None:
+    """A formula that an earlier check of the same load has shown is not repeated, nor is an explanation."""
     shown: set[tuple[object, ...]] = set()
     rows: list[list[Cell]] = []
     for check in result.checks:
-        steps = [step for step in check.steps() if (check.load, step.symbol, step.value) not in shown]
-        shown |= {(check.load, step.symbol, step.value) for step in steps}
-        if not check.steps():
+        own, how = check.steps(), f"report.how.{check.id}"
+        if check.status == "incomplete" or not (own or is_known(how)):
             continue
+        steps = [step for step in own if (check.load, step.symbol, step.value) not in shown]
         rows.append([Cell(f"{check.title(language)}, {check.source(language)}", bold=True)])
+        for key in ("report.outlet_symbols" if check.id.startswith("rules.outlet") and own else "", how):
+            if key and is_known(key) and (key,) not in shown:
+                rows.append([Cell(say(key, language), colour=MUTED, symbols=True)])
+                shown.add((key,))
+        shown |= {
+            (check.load, step.symbol, step.value) for step in steps if not check.subject_label or step.formula
+        }
         rows += [_step(step, language) for step in steps]
         value, limit, margin = check.figures(language)
         sign = {"at_least": "≥<", "at_most": "≤>"}.get(check.relation or "", "==")[check.status == "fail"]
         status = say(f"result.status.{check.status}", language)
-        rows.append(
-            [Cell(""), Cell(f"{value} {sign} {limit}: {status}", bold=True), Cell(margin, "end"), Cell("")]
-        )
+        outcome = status if check.relation == "yes" else f"{value} {sign} {limit}: {status}"
+        rows.append([Cell(""), Cell(outcome, bold=True), Cell(margin, "end"), Cell("")])
     if rows:
         pages.heading(say("report.working", language), keep=30)
         pages.note(say("report.working_note", language))
+        if any(isinstance(x, TableExhibit) and x.title.key == "typical.corners" for x in exhibits):
+            pages.note(say("report.corners_note", language))
         pages.table(None, rows, (20, 103, 30, 22))
 
 

@@ -15,6 +15,8 @@ from shared_core.results.result import Result, citation
 from shared_core.text import Language, Message, say
 
 _IN_ONE_ROW = re.compile(r"(.*\.(?:layers|fittings|storeys|openings|neighbours|season|\w+_points)\.\d+)\.\w+")
+_LABELLED = re.compile(r".*\.(?:openings|neighbours)\.\d+")
+"""Rows of several lengths, which only their labels tell apart."""
 _NOT_SHOWN = re.compile(r"name$|elements$|project\.|constructions\.|products\.|.*\.element$")
 
 
@@ -32,6 +34,11 @@ def write_inputs(pages: Pages, result: Result, language: Language) -> None:
                 value_text(path, source.value if source.value is not None else value_at(data, path), language)
                 for path, source in sources.items()
             ]
+            if _LABELLED.fullmatch(place):
+                values = [
+                    f"{_label(path, language)}: {text}" for path, text in zip(sources, values, strict=True)
+                ]
+                values = ["\n".join(values)]
             label = describe(place, language).removeprefix(describe(table, language) + " › ")
             origins = dict.fromkeys(_origin(source, element, language) for source in sources.values())
             colour = AMBER if any(source.origin == "assumed" for source in sources.values()) else INK
@@ -42,7 +49,7 @@ def write_inputs(pages: Pages, result: Result, language: Language) -> None:
     if rows:
         pages.heading(say("report.inputs", language), keep=30)
         head = [Cell(say(f"report.{name}", language), bold=True) for name in ("input", "value", "origin")]
-        pages.table(head, rows, (58, 50, 67), size=2.5)
+        pages.table(head, rows, (54, 62, 59), size=2.5)
 
 
 def _constructions(result: Result, data: Data, language: Language) -> Iterator[list[Cell]]:
@@ -67,6 +74,10 @@ def _constructions(result: Result, data: Data, language: Language) -> Iterator[l
                 title = describe(place, language).removeprefix(describe(table, language) + " › ")
                 text = "; ".join(value_text(path, value, language) for path, value in values)
                 yield [Cell(title, symbols=True), Cell(text), Cell(origin)]
+
+
+def _label(path: str, language: Language) -> str:
+    return describe(path, language).rpartition(" › ")[2]
 
 
 def _row_of(path: str) -> str:

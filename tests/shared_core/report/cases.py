@@ -1,11 +1,13 @@
 """Results of every kind for the report's tests, each checked once."""
 
 from functools import cache
+from unittest.mock import patch
 
-from shared_core import Installation, check
+from shared_core import Installation, advise, check, size
 from shared_core.case.bundle import as_inspected
 from shared_core.case.merge import merge
 from shared_core.report.canvas.drawing import Text
+from shared_core.report.parts import details, summary
 from shared_core.report.pdf import _pages
 from tests.helpers import changed, sample, section
 
@@ -124,7 +126,17 @@ def result_of(name):
 
 @cache
 def pages_of(name, language):
-    return _pages(result_of(name), language)
+    """The searches are the same in both languages, and take most of the time."""
+    with (
+        patch.object(details, "size", lambda _: _searched(size, name)),
+        patch.object(summary, "advise", lambda _: _searched(advise, name)),
+    ):
+        return _pages(result_of(name), language)
+
+
+@cache
+def _searched(search, name):
+    return search(result_of(name))
 
 
 def text_of(page):

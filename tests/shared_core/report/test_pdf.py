@@ -1,5 +1,4 @@
 import io
-import math
 import re
 
 import pytest
@@ -7,27 +6,14 @@ from PIL import Image
 from pypdf import PdfReader
 
 from shared_core import Installation, check, read_cases
-from shared_core.case.merge import merge
 from shared_core.report.canvas.drawing import BLUE, Line, Text
 from shared_core.report.canvas.fonts import text_width
 from shared_core.report.canvas.pages import PAGE_HEIGHT, PAGE_WIDTH
 from shared_core.report.pdf import _pages, report_pdf
 from shared_core.text import LANGUAGES
 from tests.helpers import changed, checked, sample, section
-
-CASES = {
-    name: sample(name)
-    for name in (
-        "wood-stove",
-        "oil-boiler",
-        "open-fireplace",
-        "tiled-stove",
-        "tiled-cooker",
-        "wall-protection",
-    )
-}
-CASES["condensing-boiler"] = merge(sample("condensing-boiler"), sample("condensing-boiler.site.overlay"))[0]
-STOVE = CASES["wood-stove"]
+from tests.shared_core.report.cases import SAMPLES as CASES
+from tests.shared_core.report.cases import STOVE
 
 
 def pages_of(content):
@@ -57,32 +43,6 @@ def test_secondary_air_and_condensate_are_printed(name, changes, label, key):
     flow = result.values["nominal"][key]
     assert flow > 0
     assert f"{label} {flow:.2f} g/s" in " ".join(pages_of(report_pdf([result])))
-
-
-def evaluated(text):
-    """A formula with its numbers put in, worked out as a reader would."""
-    for old, new in {
-        "·": "*",
-        "−": "-",
-        "^": "**",
-        "²": "**2",
-        "³": "**3",
-        ";": ",",
-        "π": "pi",
-        "lg": "log10",
-        "ln": "log",
-    }.items():
-        text = text.replace(old, new)
-    return eval(re.sub(r"√([\d.]+)", r"sqrt(\1)", text).replace("√", "sqrt"), vars(math))
-
-
-@pytest.mark.parametrize("name", CASES)
-def test_the_working_can_be_followed_by_hand(name):
-    steps = [step for entry in checked(CASES[name]).checks for step in entry.steps() if step.formula]
-    assert steps
-    for step in steps:
-        # The numbers are shown to four figures.
-        assert evaluated(step.in_numbers("en")) == pytest.approx(step.value, rel=0.004, abs=0.03), step
 
 
 def test_it_is_pdf_a_3_on_a4_with_its_fonts():

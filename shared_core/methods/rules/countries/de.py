@@ -8,6 +8,7 @@ from shared_core.methods.rules.place import PATH, Place, above, demand_above, ne
 from shared_core.methods.rules.plant import OUTPUT, Plant
 from shared_core.methods.rules.ruling import Demand, Ruling, Source, Way
 from shared_core.methods.rules.vdi import LEAST_PITCH_DEG, LEAST_SLOPE
+from shared_core.results.exhibits import Step, step
 from shared_core.text import Message
 
 __all__ = ["judge_outlet", "judge_readings"]
@@ -99,16 +100,24 @@ def _near_ridge(place: Place) -> Way:
         return []
     unknown = place.lacks("above_ridge_m", "ridge_distance_m", "roof_pitch_deg", "eaves_distance_m")
     height, at_worst = place.above_ridge, None
+    terms = {"H_F": height or 0.0, "a": beside or 0.0, "a_T": eaves or 0.0}
     if height is not None and (pitch is None or pitch < LEAST_PITCH_DEG):
         # A flatter roof counts as if it rose from its eaves at the least pitch.
         if run is None or pitch is None:
             at_worst = inf
         else:
             rise = place.outlet.roof_height_m if place.form == "mansard" else None
-            height -= max(run * LEAST_SLOPE - (rise or run * place.slope), 0.0)
+            terms["H_Dach"] = rise or run * place.slope
+            height -= max(run * LEAST_SLOPE - terms["H_Dach"], 0.0)
     further = inf if beside is None else None
+
+    def heights() -> list[Step]:
+        formula = "{H_F} − max(({a} + {a_T}) · tan(20°) − {H_Dach}; 0)"
+        raised = [step("H_F20", formula, terms, height or 0.0, "m", "")] if "H_Dach" in terms else []
+        return [*place.ridge_steps(), *raised]
+
     return [
-        Demand("rules.outlet_above_ridge", NEW, height, ABOVE_RIDGE_M, unknown, at_worst),
+        Demand("rules.outlet_above_ridge", NEW, height, ABOVE_RIDGE_M, unknown, at_worst, working=heights),
         Demand(
             "rules.outlet_over_ridge",
             NEW,
@@ -116,6 +125,7 @@ def _near_ridge(place: Place) -> Way:
             -inf if beside is None else beside,
             unknown,
             at_worst or further,
+            working=heights,
         ),
         Demand("rules.outlet_ridge_side", NEW, eaves, beside or 0.0, unknown, further, gain=0.0),
     ]

@@ -46,7 +46,7 @@ def above_own_roof(place: Place, plant: Plant, ruling: Ruling) -> Demand:
     demand = Demand("rules.outlet_vdi", SOURCE, place.above_ridge, limit, at_worst=at_worst)
     demand.unknown = [*place.lacks("above_ridge_m"), *unknown]
     if most and not unknown:
-        demand.working = lambda: _working(most, high, limit)
+        demand.working = lambda: [*_working(most, high, limit), *place.ridge_steps()]
     return demand
 
 
@@ -105,9 +105,20 @@ def _working(eddy: vdi.Eddy, allowance: float, limit: float) -> list[Step]:
     terms = {"H_1": eddy.h1, "H_2": eddy.h2, "H_Ü": allowance}
     factor = "" if eddy.share == 1 else f"{eddy.share} · "
     known = {symbol: value for symbol, value in terms.items() if value < _VAST_M / 100}
-    formula = f"{factor}min({{H_1}}; {{H_2}}) + {{H_Ü}}" if "H_2" in known else f"{factor}{{H_1}} + {{H_Ü}}"
-    steps = [step(symbol, "", terms, value, "m", "") for symbol, value in known.items()]
-    return [*steps, step("H_A1", formula, terms, limit, "m", "")]
+    lower = "min({H_1}; {H_2})" if len(known) == len(terms) else "{H_1}" if "H_1" in known else "{H_2}"
+    formula = factor + (lower if min(eddy.h1, eddy.h2) >= 0 else f"max({lower}; 0)") + " + {H_Ü}"
+    # A size that is not given, and cannot matter, stands in the formulas as a vast one.
+    steps = [
+        own if max(own.numbers.values()) < _VAST_M / 100 else step(own.symbol, "", terms, own.value, "m", "")
+        for own in eddy.working()
+        if own.value < _VAST_M / 100
+    ]
+    return [
+        *steps,
+        step("H_Ü", "", terms, allowance, "m", ""),
+        step("H_A1", formula, terms, eddy.height + allowance, "m", ""),
+        step("H_min", "", terms, limit, "m", ""),
+    ]
 
 
 def doubt_roof(place: Place, ruling: Ruling) -> None:

@@ -1,13 +1,16 @@
 """Germany: the limits on readings that are its own law."""
 
+from functools import partial
 from math import inf
 
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.root import Case
 from shared_core.methods.rules.plant import OUTPUT, Plant
+from shared_core.physics.equations import flue_loss
 from shared_core.physics.equations.fuels import FUELS
 from shared_core.physics.readings import measured_co
+from shared_core.results.exhibits import Step, step
 from shared_core.results.sheet import Details, Sheet
 
 FROM_KW = 4
@@ -29,10 +32,10 @@ def judge_readings(case: Case, plant: Plant, sheet: Sheet) -> None:
         if appliance.condensing:
             sheet.skip("rules.flue_loss", "rules.de.not_for_condensing")
         else:
-            _check_flue_loss(measured, plant.output_kw, sheet)
+            _check_flue_loss(measured, appliance.fuel or "", plant.output_kw, sheet)
 
 
-def _check_flue_loss(measured: Measured, output: float | None, sheet: Sheet) -> None:
+def _check_flue_loss(measured: Measured, fuel: str, output: float | None, sheet: Sheet) -> None:
     loss, details = sheet.values.get("measured", {}).get("flue_loss_percent"), Details(load="measured")
     limits = [limit for greatest, limit in FLUE_LOSS_PERCENT if output is None or output <= greatest]
     if output is None and loss is not None and not min(limits) < loss <= max(limits):
@@ -44,7 +47,19 @@ def _check_flue_loss(measured: Measured, output: float | None, sheet: Sheet) -> 
             sheet.need("measured.o2_percent", measured.o2_percent)
         sheet.incomplete("rules.flue_loss", "%", FLUE_LOSS, **details)
         return
+    details["working"] = partial(_loss_steps, measured, fuel, loss)
     sheet.at_most("rules.flue_loss", loss, limits[0], "%", FLUE_LOSS, **details)
+
+
+def _loss_steps(measured: Measured, fuel: str, loss: float) -> list[Step]:
+    a, b = flue_loss.FLUE_LOSS[fuel]
+    terms = {"t_A": measured.flue_gas_c or 0.0, "t_L": measured.air_c or 0.0, "A": a, "B": b}
+    if measured.o2_percent is None:
+        terms |= {"A_1": flue_loss.co2_constant(fuel), "CO₂": measured.co2_percent or 0.0}
+        excess = "{A_1} / {CO₂}"
+    else:
+        terms["O₂"], excess = measured.o2_percent, "{A} / (21 − {O₂})"
+    return [step("q_A", f"({{t_A}} − {{t_L}}) · ({excess} + {{B}})", terms, loss, "%", "")]
 
 
 def _check_boiler_co(appliance: Appliance, measured: Measured, sheet: Sheet) -> None:
@@ -61,7 +76,7 @@ def _check_boiler_co(appliance: Appliance, measured: Measured, sheet: Sheet) -> 
         )
     if not is_boiler:
         return
-    details = Details(load="measured", working=lambda: co.steps)
+    details = Details(load="measured", working=co.steps_to_g_m3)
     if co.is_exact or value > BOILER_CO_G_M3:
         sheet.at_most(id, value, BOILER_CO_G_M3, "g/m³", BOILER_CO, **details)
     else:

@@ -5,6 +5,7 @@ from math import inf
 from shared_core.methods.rules.place import Place, above, demand_above, need_list, note_structures
 from shared_core.methods.rules.plant import Plant
 from shared_core.methods.rules.ruling import Ruling, Source
+from shared_core.results.exhibits import step
 
 NEARBY = Source("Arrêté du 22 octobre 1969, art. 18", "quoted")
 ABOVE_M = 0.4
@@ -24,6 +25,10 @@ def judge_outlet(place: Place, plant: Plant, ruling: Ruling) -> None:
     ridge = place.over_ridge("rules.outlet_above_ridge", NEARBY, ABOVE_M - beyond * place.slope)
     if beyond and place.pitch is None:
         ridge.limit, ridge.at_worst = -inf, ABOVE_M
+    elif beyond:
+        terms = {"a": place.ridge_distance or 0, "α": place.pitch or 0}
+        formula = f"{ABOVE_M} − ({{a}} − {RADIUS_M:g}) · tan({{α}}°)"
+        ridge.working = lambda: [*place.ridge_steps(), step("H_min", formula, terms, ridge.limit, "m", "")]
     ruling.demand(ridge)
     if place.pitch is None or place.pitch < SHALLOW_BELOW_DEG or place.is_flat:
         roof = place.over_roof("rules.outlet_above_roof", SHALLOW, ABOVE_SHALLOW_ROOF_M)
