@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib import metadata
 from pathlib import Path
 
@@ -26,27 +26,41 @@ PLATFORMS = {
 }
 _HERE = Path(__file__).parent
 _TERMINAL_ONLY = ("typer", "rich")
-_OLDEST = ("ifcopenshell==0.8.1", "bcf-client==0.8.1", "numpy<2", "scipy<1.14", "shapely<2.0.7")
-"""Of two wheels Blender keeps the newer, so these never displace Bonsai's own.
-
-They exist up to Python 3.12.
+_PYTHONS = {"blender": "3.11,3.13", "freecad": "3.11,3.12"}
+"""Blender changed from the one to the other with 5.1. FreeCAD's depends on who built it."""
+_PINS = {
+    "3.11": ("ifcopenshell==0.8.1", "numpy<2", "scipy<1.14", "shapely<2.0.7"),
+    "3.12": ("ifcopenshell==0.8.1", "numpy<2", "scipy<1.18", "shapely<=2.1.2"),
+    "3.13": ("ifcopenshell==0.8.3.post2", "numpy<2.3", "shapely<=2.1.2"),
+}
+"""Of two wheels Blender keeps the newer, so each Python gets the oldest ifcopenshell that is built for it,
+which never displaces Bonsai's own. scipy and shapely must also suit whichever numpy the host brings.
 """
+_LATER_PINS = ("ifcopenshell<0.9",)
+_BCF = "bcf-client==0.8.1"
 _HOSTS_OWN = ("numpy", "scipy", "ifcopenshell", "shapely", "pillow")
 """FreeCAD's own copies of these come first, if it has any."""
 
 
-def pack(host: str, target: Path, platform: str | None = None, python: str = "3.11") -> list[Path]:
-    """The files that were written: the archive, and for FreeCAD the macro that installs it."""
-    if not re.fullmatch(r"3\.(1[1-9]|[2-9]\d)", python):
+def pack(host: str, target: Path, platform: str | None = None, python: str | None = None) -> list[Path]:
+    """The files that were written: the archive, and for FreeCAD the macro that installs it.
+
+    `python` is one version, or several with commas between them.
+    """
+    versions = sorted({part.strip() for part in (_PYTHONS[host] if python is None else python).split(",")})
+    if not all(re.fullmatch(r"3\.(1[1-9]|[2-9]\d)", version) for version in versions):
         raise refuse("hosts.python", value=python)
     platform = platform or _this_platform()
     with tempfile.TemporaryDirectory(prefix="fluecheck-") as folder, replacing(target) as draft:
-        wheels = [_own_wheel(Path(folder)), *_download(Path(folder, "wheels"), platform, python)]
+        own, wheels = _own_wheel(Path(folder)), _wheels(Path(folder), platform, versions)
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
             if host == "blender":
-                _pack_blender(archive, [wheel for wheel in wheels if _name(wheel) != "numpy"], platform)
+                distinct = {wheel.name: wheel for own_wheels in wheels.values() for wheel in own_wheels}
+                _pack_blender(
+                    archive, [own, *(w for w in distinct.values() if _name(w) != "numpy")], platform
+                )
             else:
-                _pack_freecad(archive, wheels)
+                _pack_freecad(archive, own, wheels)
     if host == "blender":
         return [target]
     macro = target.with_suffix(".FCMacro")
@@ -71,15 +85,34 @@ def _template(name: str, **values: str) -> str:
     return text
 
 
-def _download(folder: Path, platform: str, python: str) -> list[Path]:
+def _is_pure(wheel: Path) -> bool:
+    return wheel.name.endswith("-none-any.whl")
+
+
+def _wheels(folder: Path, platform: str, versions: Sequence[str]) -> dict[str, list[Path]]:
+    """By the version of Python, oldest first.
+
+    A pure library is held to one release for all: Blender would take the newest for every Python, beside
+    another release's compiled half.
+    """
+    wheels, held = {}, folder / "constraints.txt"
+    held.touch()
+    for version in versions:
+        wheels[version] = _download(folder / version, platform, version, held)
+        with held.open("a", encoding="utf-8") as stream:
+            stream.writelines("==".join(w.name.split("-")[:2]) + "\n" for w in wheels[version] if _is_pure(w))
+    return wheels
+
+
+def _download(folder: Path, platform: str, python: str, constraints: Path) -> list[Path]:
     needs = [
         need
         for need in metadata.requires("fluecheck") or ()
-        if "extra" not in need and not need.startswith(_TERMINAL_ONLY)
+        if not re.search(r"\bextra\s*==", need) and not need.startswith(_TERMINAL_ONLY)
     ]
     command = [sys.executable, "-m", "pip", "download", "--quiet", "--only-binary=:all:", f"--dest={folder}"]
     command += [f"--python-version={python}", *(f"--platform={tag}" for tag in PLATFORMS[platform])]
-    pins = _OLDEST if python in ("3.11", "3.12") else ()
+    pins = [_BCF, *_PINS.get(python, _LATER_PINS), f"--constraint={constraints}"]
     done = subprocess.run(
         [*command, *needs, *pins], capture_output=True, text=True, errors="replace", check=False
     )
@@ -128,13 +161,18 @@ def _pack_blender(archive: zipfile.ZipFile, wheels: list[Path], platform: str) -
         archive.write(wheel, f"wheels/{wheel.name}", zipfile.ZIP_STORED)
 
 
-def _pack_freecad(archive: zipfile.ZipFile, wheels: list[Path]) -> None:
+def _pack_freecad(archive: zipfile.ZipFile, own: Path, wheels: dict[str, list[Path]]) -> None:
+    """What is compiled goes into folders that are named after its Python."""
     for name in ("package.xml", "fluecheck.svg"):
         archive.writestr(f"FlueCheck/{name}", _template(f"freecad/{name}"))
     archive.writestr("FlueCheck/InitGui.py", "import fluecheck_workbench\n")
     archive.writestr("FlueCheck/fluecheck_workbench.py", _template("freecad/loader.py"))
-    for wheel in wheels:
-        folder = "fallback" if _name(wheel) in _HOSTS_OWN else "libraries"
+    places = {("libraries", own.name): own}
+    for version, own_wheels in wheels.items():
+        for wheel in own_wheels:
+            kind = "fallback" if _name(wheel) in _HOSTS_OWN else "libraries"
+            places["libraries" if _is_pure(wheel) else f"python{version}/{kind}", wheel.name] = wheel
+    for (folder, _), wheel in places.items():
         with zipfile.ZipFile(wheel) as contents:
             for entry in contents.infolist():
                 if not entry.is_dir():
