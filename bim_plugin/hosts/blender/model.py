@@ -1,48 +1,51 @@
 """The model as Blender has it: Bonsai's open IFC if there is one, else a chosen file."""
 
-import sys
 from pathlib import Path
 from typing import Any
 
 import bpy
 
+from bim_plugin.hosts import guards
+from bim_plugin.hosts.blender import bonsai
 from bim_plugin.session.models import ChosenFile, Model, OpenFile
 from shared_core.base.errors import refuse
 
-GUID = "fluecheck_guid"
-"""The custom property by which our own objects name their element."""
 _chosen: dict[Path, ChosenFile] = {}
 
 
-def bonsai() -> Any:
-    """Its `tool.Ifc`, while it is running and has a model open."""
-    tools = sys.modules.get("bonsai.tool")
-    return tools.Ifc if tools and tools.Ifc.get() is not None else None
-
-
-def chosen_path(context: Any) -> Path | None:
-    path = context.scene.fluecheck_file
-    return Path(bpy.path.abspath(path)) if path else None
+def whole_path(path: str) -> Path:
+    """Blender would take a relative path in an unsaved file from wherever it was started."""
+    if path.startswith("//") and not bpy.data.filepath:
+        raise refuse("hosts.unsaved_blend")
+    return Path(bpy.path.abspath(path))
 
 
 def chosen_file(context: Any) -> ChosenFile | None:
-    path = chosen_path(context)
-    return _chosen.get(path) if path and not bonsai() else None
+    path = context.scene.fluecheck_file
+    return _chosen.get(Path(bpy.path.abspath(path))) if path and not bonsai.project() else None
 
 
 def current_model(context: Any) -> Model:
-    if ifc := bonsai():
-        return OpenFile(ifc.get(), Path(Path(bpy.data.filepath or "model").stem + ".ifc"))
-    path = chosen_path(context)
-    if path is None:
+    if ifc := bonsai.project():
+        return OpenFile(ifc.get(), bonsai.path(ifc), guards.python())
+    if not context.scene.fluecheck_file:
         raise refuse("hosts.no_model")
+    path = whole_path(context.scene.fluecheck_file)
     if path not in _chosen or not _chosen[path].is_current:
         _chosen.clear()
-        _chosen[path] = ChosenFile(path)
+        _chosen[path] = ChosenFile(path, guards.python())
     return _chosen[path]
 
 
+def folder(context: Any) -> Path:
+    """Where an export is offered: beside the model, if that is saved."""
+    ifc = bonsai.project()
+    path = bonsai.path(ifc) if ifc else Path(bpy.path.abspath(context.scene.fluecheck_file))
+    return path.parent if path.is_file() else Path.home()
+
+
 def guid_of(obj: Any) -> str | None:
-    ifc = bonsai()
-    guid: str | None = obj.get(GUID) or (getattr(ifc.get_entity(obj), "GlobalId", None) if ifc else None)
+    ifc = bonsai.project()
+    own = obj.get(bonsai.GUID)
+    guid: str | None = own or (getattr(ifc.get_entity(obj), "GlobalId", None) if ifc else None)
     return guid

@@ -1,20 +1,19 @@
 """The extension's commands."""
 
 import sys
-from pathlib import Path
 from typing import Any, ClassVar
 
 import bpy
 from bpy.props import EnumProperty, IntProperty, StringProperty
 
-from bim_plugin.hosts.blender import viewport
-from bim_plugin.hosts.blender.model import bonsai, chosen_file, current_model, guid_of
-from bim_plugin.session.session import SUFFIXES, Session
+from bim_plugin.hosts import guards
+from bim_plugin.hosts.blender import bonsai, state, viewport
+from bim_plugin.hosts.blender.model import chosen_file, current_model, folder, guid_of, whole_path
+from bim_plugin.hosts.blender.state import session
+from bim_plugin.session.session import SUFFIXES
 from shared_core import InputError
-from shared_core.base.errors import explained
+from shared_core.base.errors import explained, refuse
 from shared_core.text import Language
-
-session = Session("en")
 
 
 def interface_locale() -> str:
@@ -27,7 +26,9 @@ def language() -> Language:
 
 class _Command(bpy.types.Operator):
     bl_options: ClassVar[set[str]] = {"REGISTER"}
-    changes_the_result = True
+    reads_the_model = True
+    keeps_typed = True
+    """Whether what was typed into the form, and not stored, stays there."""
 
     @classmethod
     def description(cls, context: Any, properties: Any) -> str:
@@ -36,37 +37,64 @@ class _Command(bpy.types.Operator):
     def act(self, context: Any) -> str | None:
         raise NotImplementedError
 
+    def tell(self, kind: set[str], message: str) -> None:
+        self.report(kind, message)
+
     def _execute(self, context: Any) -> set[str]:
-        session.language = language()
         try:
             with explained():
                 message = self.act(context)
-                if self.changes_the_result:
-                    _refresh(context)
+                if self.reads_the_model:
+                    _require_as_shown(context)
+                    state.refresh(context, self.keeps_typed)
+                state.settle(context)
         except InputError as error:
-            self.report({"ERROR"}, error.text(session.language))
+            self.tell({"ERROR"}, error.in_words(session.language))
             return {"CANCELLED"}
         if message:
-            self.report({"INFO"}, message)
+            self.tell({"INFO"}, message)
         return {"FINISHED"}
 
     def execute(self, context: Any) -> set[str]:
-        return self._execute(context)
+        session.language = language()
+        if not (self.reads_the_model and bonsai.project()):
+            return self._execute(context)
+        try:
+            with explained():
+                is_pending = bonsai.pending(context)
+            is_current = not is_pending or "FINISHED" in self._through_bonsai(Sync)
+        except InputError as error:
+            self.report({"ERROR"}, error.in_words(session.language))
+            is_current = False
+        if not is_current:
+            state.forget(context)
+            return {"CANCELLED"}
+        if not isinstance(self, _Change):
+            return self._execute(context)
+        arguments = {name: getattr(self, name) for name in _properties(type(self))}
+        return self._through_bonsai(type(self), **arguments)
+
+    def _through_bonsai(self, command: type, **arguments: object) -> set[str]:
+        """Bonsai's operator always says that it has finished, so the twin leaves its messages here."""
+        _reports.clear()
+        _twin(command)("EXEC_DEFAULT", True, **arguments)
+        for kind, message in _reports:
+            self.report(kind, message)
+        return {"CANCELLED"} if any("ERROR" in kind for kind, _ in _reports) else {"FINISHED"}
 
 
 class _Change(_Command):
     """With Bonsai it runs as a twin that mixes in Bonsai's operator, which makes it one step of the undo."""
 
-    def execute(self, context: Any) -> set[str]:
-        if not bonsai():
-            return self._execute(context)
-        arguments = {name: getattr(self, name) for name in type(self).__annotations__}
-        try:
-            outcome: set[str] = _twin(type(self))("EXEC_DEFAULT", True, **arguments)
-        except RuntimeError as error:  # Blender raises what the twin reported.
-            self.report({"ERROR"}, str(error).removeprefix("Error: ").strip())
-            return {"CANCELLED"}
-        return outcome
+
+class Sync(_Change):
+    """Only ever run as a twin, before a command that reads the model."""
+
+    bl_idname, bl_label = "fluecheck.sync", "Bring moved objects into the IFC"
+    reads_the_model = False
+
+    def act(self, context: Any) -> None:
+        bonsai.write_pending(context)
 
 
 class Check(_Command):
@@ -87,16 +115,29 @@ class Mark(_Change):
 
 class Store(_Change):
     bl_idname, bl_label = "fluecheck.store", "Store flue inputs"
+    keeps_typed = False
 
     def act(self, context: Any) -> str:
         fields = context.window_manager.fluecheck_fields
         return session.enter(current_model(context), {n: field.text for n, field in enumerate(fields)})
 
 
+class Cure(_Change):
+    bl_idname, bl_label = "fluecheck.cure", "Apply a cure"
+    __annotations__ = {"line": IntProperty(min=0)}
+
+    def act(self, context: Any) -> str:
+        cure = session.lines[self.line].cure if self.line < len(session.lines) else None
+        if cure is None or state.shown.is_outdated:
+            raise refuse("hosts.outdated")
+        return session.apply(current_model(context), cure)
+
+
 class Write(_Change):
     bl_idname, bl_label = "fluecheck.write", "Write flue results"
 
     def act(self, context: Any) -> str:
+        _check(context)
         return session.write_results(current_model(context))
 
 
@@ -118,17 +159,17 @@ class Undo(_Command):
 class Select(_Command):
     bl_idname, bl_label = "fluecheck.select", "Select the elements of a check"
     __annotations__ = {"line": IntProperty(min=0)}
-    changes_the_result = False
+    reads_the_model = False
 
     def act(self, context: Any) -> None:
-        if not bonsai() and not viewport.is_shown():
+        if not bonsai.project() and not viewport.is_shown():
             viewport.show(context, session, current_model(context).building())
         viewport.select(context, session.lines[self.line].elements)
 
 
 class Show(_Command):
     bl_idname, bl_label = "fluecheck.show", "Show or hide route and verdict"
-    changes_the_result = False
+    reads_the_model = False
 
     def act(self, context: Any) -> None:
         if viewport.is_shown():
@@ -143,19 +184,46 @@ class Export(_Command):
         "kind": EnumProperty(items=[(kind, kind, "") for kind in SUFFIXES], options={"HIDDEN"}),
         "filepath": StringProperty(subtype="FILE_PATH", options={"SKIP_SAVE"}),
     }
-    changes_the_result = False
 
     def invoke(self, context: Any, event: Any) -> set[str]:
-        self.filepath = session.say(f"file.{self.kind}") + SUFFIXES[self.kind]
+        self.filepath = str(folder(context) / (session.say(f"file.{self.kind}") + SUFFIXES[self.kind]))
         context.window_manager.fileselect_add(self)
         return {"RUNNING_MODAL"}
 
     def act(self, context: Any) -> str:
-        return session.export(current_model(context), self.kind, Path(bpy.path.abspath(self.filepath)))
+        if not self.filepath:
+            raise refuse("hosts.no_target")
+        model, target = current_model(context), whole_path(self.filepath)
+        if self.kind == "handover" and bonsai.project():
+            guards.require_closed_target(model.building(), target)
+        _check(context)
+        return session.export(model, self.kind, target)
 
 
-OPERATORS = (Check, Mark, Store, Write, Undo, Select, Show, Export)
+OPERATORS = (Check, Mark, Store, Cure, Write, Undo, Select, Show, Export)
 twins: dict[type, type] = {}
+_reports: list[tuple[set[str], str]] = []
+
+
+def _check(context: Any) -> None:
+    """Before anything is written, so that panel and output agree."""
+    session.check(current_model(context))
+    _require_as_shown(context)
+    state.refresh(context, keep_typed=True, advise=False)
+
+
+def _require_as_shown(context: Any) -> None:
+    if bonsai.project():
+        guids = {guid for _, result in session.checked for guid in result.installation.elements}
+        try:
+            bonsai.require_same_height(context, current_model(context).building(), guids)
+        except InputError:
+            state.forget(context)
+            raise
+
+
+def _properties(command: type) -> dict[str, Any]:
+    return dict(vars(command).get("__annotations__", {}))
 
 
 def _twin(command: Any) -> Any:
@@ -165,25 +233,15 @@ def _twin(command: Any) -> Any:
         members = {
             "bl_idname": name,
             "bl_label": command.bl_label,
-            "bl_options": {"REGISTER", "UNDO", "INTERNAL"},
+            "bl_options": {"UNDO", "INTERNAL"},
+            "__annotations__": _properties(command),
+            "tell": lambda self, kind, message: _reports.append((kind, message)),
         }
         members |= {
-            "__annotations__": dict(command.__annotations__),
-            "act": command.act,
-            "_execute": _Command._execute,
+            own: getattr(command, own) for own in ("act", "_execute", "reads_the_model", "keeps_typed")
         }
         twins[command] = type(
             f"{command.__name__}InBonsai", (sys.modules["bonsai.tool"].Ifc.Operator, _Command), members
         )
         bpy.utils.register_class(twins[command])
     return getattr(bpy.ops.fluecheck, name.partition(".")[2])
-
-
-def _refresh(context: Any) -> None:
-    fields = context.window_manager.fluecheck_fields
-    fields.clear()
-    for position, field in enumerate(session.fields):
-        entry = fields.add()
-        entry.name, entry.position, entry.text = field.path, position, field.text
-    if viewport.is_shown():
-        viewport.show(context, session, current_model(context).building())

@@ -6,9 +6,10 @@ from typing import Any
 import bpy
 from bpy.props import CollectionProperty, IntProperty, StringProperty
 
-from bim_plugin.hosts.blender import viewport
-from bim_plugin.hosts.blender.model import bonsai
-from bim_plugin.hosts.blender.operators import OPERATORS, language, session, twins
+from bim_plugin.hosts import wording
+from bim_plugin.hosts.blender import bonsai, viewport
+from bim_plugin.hosts.blender.operators import OPERATORS, language, twins
+from bim_plugin.hosts.blender.state import HANDLERS, session, shown
 from bim_plugin.session.session import SUFFIXES
 
 _ICONS = {"pass": "CHECKMARK", "fail": "CANCEL", "incomplete": "QUESTION", None: "DOT"}
@@ -32,6 +33,7 @@ class FormField(bpy.types.PropertyGroup):
 
     __annotations__ = {
         "position": IntProperty(),
+        "installation": IntProperty(),
         "text": StringProperty(),
         "choice": StringProperty(search=_choices, get=_typed, set=_type),
     }
@@ -44,11 +46,8 @@ class Sidebar(bpy.types.Panel):
     def draw(self, context: Any) -> None:
         session.language = language()
         layout, say = self.layout, session.say
-        letters = max(
-            20,
-            int(context.region.width / (context.preferences.system.ui_scale or 1) / _PIXELS_PER_LETTER) - 10,
-        )
-        if not bonsai():
+        letters = _letters(context)
+        if not bonsai.project():
             layout.prop(context.scene, "fluecheck_file", text="IFC")
         layout.operator("fluecheck.check", text=say("check"), icon="PLAY")
         row = layout.row(align=True)
@@ -57,10 +56,18 @@ class Sidebar(bpy.types.Panel):
         if not session.lines:
             return
         layout.operator("fluecheck.show", text=say("show"), icon="HIDE_OFF", depress=viewport.is_shown())
-        _draw_lines(layout.box().column(align=True), letters)
+        if shown.is_outdated:
+            _paragraph(layout, say("outdated"), letters, "ERROR", alert=True)
+        if shown.left_out:
+            _paragraph(layout, say("left_out", names=wording.names(shown.left_out)), letters, "INFO")
+        if any(field.question for field in session.fields):
+            _draw_form(layout.box(), context, questions=True)
+        column = layout.box().column(align=True)
+        column.active = not shown.is_outdated
+        _draw_lines(column, letters)
         row = layout.row(align=True)
         row.operator("fluecheck.write", text=say("write"))
-        if not bonsai():
+        if not bonsai.project():
             row.operator("fluecheck.undo", text=say("undo"), icon="LOOP_BACK")
         row = layout.row(align=True)
         for kind in SUFFIXES:
@@ -79,21 +86,41 @@ class Inputs(bpy.types.Panel):
         self.layout.label(text=session.say("inputs"))
 
     def draw(self, context: Any) -> None:
-        column = self.layout.column(align=True)
-        for field, entry in zip(session.fields, context.window_manager.fluecheck_fields, strict=False):
-            row = column.split(factor=0.7)
-            row.label(text=field.label, translate=False)
-            row.prop(entry, "choice" if field.choices else "text", text="")
-        self.layout.operator("fluecheck.store", text=session.say("store"))
+        _draw_form(self.layout, context, questions=False)
+
+
+def _letters(context: Any) -> int:
+    """How many fit into a line."""
+    width = context.region.width / (context.preferences.system.ui_scale or 1)
+    return max(20, int(width / _PIXELS_PER_LETTER) - 10)
+
+
+def _paragraph(layout: Any, text: str, letters: int, icon: str = "NONE", **looks: bool) -> None:
+    column = layout.column(align=True)
+    column.scale_y = 0.8
+    for name, value in looks.items():
+        setattr(column, name, value)
+    for number, part in enumerate(textwrap.wrap(text, letters)):
+        column.label(text=part, icon="BLANK1" if number and icon != "NONE" else icon, translate=False)
+
+
+def _draw_form(layout: Any, context: Any, questions: bool) -> None:
+    letters = _letters(context)
+    for field, entry in zip(session.fields, context.window_manager.fluecheck_fields, strict=False):
+        if bool(field.question) == questions:
+            column = layout.column(align=True)
+            _paragraph(column, field.question or field.label, letters, "QUESTION" if questions else "NONE")
+            column.prop(entry, "choice" if field.choices else "text", text="")
+            _paragraph(column, wording.hint(session, field), letters, active=False)
+    layout.operator("fluecheck.store", text=session.say("store"))
 
 
 def _draw_lines(column: Any, letters: int) -> None:
     for position, line in enumerate(session.lines):
         if line.depth == 2:
-            for number, part in enumerate(textwrap.wrap(line.text, letters)):
-                column.label(
-                    text=part, icon="BLANK1" if number else "INFO" if line.status else "DOT", translate=False
-                )
+            _paragraph(column, line.text, letters, "INFO" if line.status else "DOT")
+            if line.cure:
+                column.operator("fluecheck.cure", text=session.say("apply")).line = position
             continue
         row = column.split(factor=0.76) if line.margin else column.row()
         left = row.row()
@@ -115,11 +142,16 @@ _CLASSES = (FormField, *OPERATORS, Sidebar, Inputs)
 def register() -> None:
     for entry in _CLASSES:
         bpy.utils.register_class(entry)
-    bpy.types.Scene.fluecheck_file = StringProperty(name="IFC", subtype="FILE_PATH")
+    for name, handler in HANDLERS.items():
+        getattr(bpy.app.handlers, name).append(handler)
+    relative = {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set()
+    bpy.types.Scene.fluecheck_file = StringProperty(name="IFC", subtype="FILE_PATH", options=relative)
     bpy.types.WindowManager.fluecheck_fields = CollectionProperty(type=FormField)
 
 
 def unregister() -> None:
+    for name, handler in HANDLERS.items():
+        getattr(bpy.app.handlers, name).remove(handler)
     del bpy.types.Scene.fluecheck_file, bpy.types.WindowManager.fluecheck_fields
     for entry in (*twins.values(), *reversed(_CLASSES)):
         bpy.utils.unregister_class(entry)

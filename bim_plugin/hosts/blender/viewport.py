@@ -5,7 +5,8 @@ from typing import Any
 import bpy
 import numpy as np
 
-from bim_plugin.hosts.blender.model import GUID, bonsai, guid_of
+from bim_plugin.hosts.blender.bonsai import GUID, project
+from bim_plugin.hosts.blender.model import guid_of
 from bim_plugin.ifc.geometry.boxes import Array, Locator, moved
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.session import views
@@ -24,7 +25,7 @@ def show(context: Any, session: Session, building: Building) -> None:
     collection = bpy.data.collections.new(COLLECTION)
     context.scene.collection.children.link(collection)
     colours = views.colours(session.checked)
-    for shape in views.shapes(building, list(colours)) if not bonsai() else ():
+    for shape in views.shapes(building, list(colours)) if not project() else ():
         mesh = bpy.data.meshes.new(shape.name)
         points = shape.triangles.reshape(-1, 3)
         mesh.from_pydata(points.tolist(), [], np.arange(len(points)).reshape(-1, 3).tolist())
@@ -34,7 +35,7 @@ def show(context: Any, session: Session, building: Building) -> None:
     coloured = [(obj, guid) for obj in context.scene.objects if (guid := guid_of(obj)) in colours and guid]
     for obj, guid in coloured:
         obj[_OWN_COLOUR], obj.color = tuple(obj.color), (*colours[guid], 1)
-    offset = _offset(building, *coloured[0]) if coloured and bonsai() else np.eye(4)
+    offset = _offset(building, *coloured[0]) if coloured and project() else np.eye(4)
     for route in views.routes(session.checked):
         collection.objects.link(_line(moved(offset, np.array(route))))
     for shading in _shadings():

@@ -1,41 +1,18 @@
-"""Runs in Blender's Python: `in_blender.py ADDON.zip MODEL.ifc FOLDER file|bonsai`. It fails by assertion."""
+"""Runs in Blender's Python: `in_blender.py ADDON.zip FOLDER`. It fails by assertion.
 
+FOLDER holds `file/house.ifc` and `bonsai/house.ifc`, and the outputs go beside them.
+"""
+
+import os
 import sys
 import types
 from pathlib import Path
 
 import bpy
+from in_any_host import NO_TYPICAL, STOVE, TYPICAL, WOOD, assert_no_keys, count_sets, crashing_parser
 
-ADDON, MODEL, FOLDER = map(Path, sys.argv[1:4])
-INPUTS = {
-    "appliance.fuel": "Wood (23.1 % moisture)",
-    "appliance.nominal.flue_gas_c": "320",
-    "appliance.nominal.mass_flow_g_s": "7,5",
-    "appliance.nominal.co2_percent": "8.5",
-    "appliance.clearance_mm": "200",
-}
-
-
-def stand_in_for_bonsai(file):
-    """Its three calls, and an object for each element."""
-
-    class Operator:
-        def execute(self, context):
-            file.begin_transaction()
-            self._execute(context)
-            file.end_transaction()
-            return {"FINISHED"}
-
-    def get_entity(obj):
-        return file.by_id(obj["ifc_id"]) if "ifc_id" in obj else None
-
-    sys.modules["bonsai.tool"] = types.SimpleNamespace(
-        Ifc=types.SimpleNamespace(get=lambda: file, get_entity=get_entity, Operator=Operator)
-    )
-    for element in file.by_type("IfcElement"):
-        obj = bpy.data.objects.new(element.Name, None)
-        obj["ifc_id"] = element.id()
-        bpy.context.scene.collection.objects.link(obj)
+ADDON, FOLDER = map(Path, sys.argv[1:3])
+ops = bpy.ops.fluecheck
 
 
 class Layout:
@@ -62,7 +39,8 @@ def panel_texts():
         setattr(context, name, getattr(bpy.context, name))
     for panel in (bpy.types.FLUECHECK_PT_sidebar, bpy.types.FLUECHECK_PT_inputs):
         panel.draw(types.SimpleNamespace(layout=Layout(texts)), context)
-    return texts
+    assert_no_keys(texts)
+    return " ".join(texts)
 
 
 def refusal(operator, **arguments):
@@ -74,37 +52,26 @@ def refusal(operator, **arguments):
     raise AssertionError("It was not refused")
 
 
-def count_sets(file, name):
-    return sum(pset.Name == name for pset in file.by_type("IfcPropertySet"))
-
-
-def main(with_bonsai):
-    assert bpy.ops.extensions.package_install_files(
-        filepath=str(ADDON), repo="user_default", enable_on_install=True
-    ) == {"FINISHED"}
-    import ifcopenshell
-
-    import bim_plugin
-    from bim_plugin.hosts.blender.operators import session
-
-    assert "extensions" in bim_plugin.__file__, "The packed copy must be the one that runs"
-    ops, scene = bpy.ops.fluecheck, bpy.context.scene
-    assert "No model is open" in refusal(ops.check)
-    file = ifcopenshell.open(str(MODEL))
-    if with_bonsai:
-        stand_in_for_bonsai(file)
-    else:
-        scene.fluecheck_file = str(MODEL)
-    ops.check()
-    assert "Incomplete: Wood stove" in panel_texts()
-
-    fields = bpy.context.window_manager.fluecheck_fields
-    for path, text in (INPUTS | {"appliance.nominal.co2_percent": "85"}).items():
-        fields[path].text = text
-    assert "at most 21" in refusal(ops.store)
-    assert count_sets(file, "FlueCheck_Input") == 0
-    fields["appliance.nominal.co2_percent"].text = "8.5"
+def enter(values):
+    for path, text in values.items():
+        bpy.context.window_manager.fluecheck_fields[path].text = text
     ops.store()
+
+
+def from_question_to_handover(folder, current, undo):
+    """`current` gives the IFC file that holds the changes."""
+    ops.check()
+    assert "Which kind of appliance is it?" in panel_texts(), panel_texts()
+    enter(TYPICAL)
+    for text in ("(preliminary): Wood stove", "What to buy", "Not checked"):
+        assert text in panel_texts(), panel_texts()
+    enter(NO_TYPICAL)
+    stored = current().to_string()
+    assert "at most 21" in refusal(enter, values={"appliance.nominal.co2_percent": "85"})
+    assert current().to_string() == stored
+    ops.check()
+    assert bpy.context.window_manager.fluecheck_fields["appliance.nominal.co2_percent"].text == "85"
+    enter(STOVE | WOOD | {"appliance.clearance_mm": "200"})
     assert "Pass: Wood stove" in panel_texts(), panel_texts()
 
     ops.show()
@@ -117,28 +84,111 @@ def main(with_bonsai):
     ops.mark(role="flue")
     ops.show()
     assert "fluecheck route" not in bpy.data.objects
-    assert not with_bonsai or tuple(bpy.data.objects["Chimney"].color) == (1, 1, 1, 1)
+    assert "has changed" not in panel_texts()
 
-    copy = MODEL.with_suffix(".fluecheck.ifc")
     ops.write()
-    assert count_sets(file if with_bonsai else ifcopenshell.open(str(copy)), "FlueCheck_Result")
-    file.undo() if with_bonsai else ops.undo()
-    after_undo = file if with_bonsai else ifcopenshell.open(str(copy))
-    assert count_sets(after_undo, "FlueCheck_Input") and not count_sets(after_undo, "FlueCheck_Result")
+    assert count_sets(current(), "FlueCheck_Result")
+    undo()
+    assert count_sets(current(), "FlueCheck_Input") and not count_sets(current(), "FlueCheck_Result")
     ops.write()
     for kind, name in (("report", "report.pdf"), ("handover", "handover"), ("job", "job.toml")):
-        ops.export(kind=kind, filepath=str(FOLDER / name))
-    assert not file.by_type("IfcRelAssociatesDocument"), "The handover must leave the open model as it was"
-    (file if with_bonsai else ifcopenshell.open(str(copy))).write(str(FOLDER / "annotated.ifc"))
+        ops.export(kind=kind, filepath=str(folder / name))
+        assert "not saved" in refusal(ops.export, kind=kind, filepath=f"//{name}")
+        refusal(ops.export, kind=kind, filepath=str(folder if kind == "handover" else folder / "house.ifc"))
+    assert not current().by_type("IfcRelAssociatesDocument"), "A handover leaves the open model as it was"
+    current().write(str(folder / "annotated.ifc"))
 
-    # Blender as a Python module has no translations, so its language cannot be switched.
-    sys.modules["bim_plugin.hosts.blender.operators"].interface_locale = lambda: "de_DE"
+
+def with_file(folder):
+    assert "No model is open" in refusal(ops.check)
+    bpy.context.scene.fluecheck_file = str(folder / "house.ifc")
+    with crashing_parser(folder):
+        assert "crashes" in refusal(ops.check)
+    from_question_to_handover(
+        folder, lambda: ifcopenshell.open(str(folder / "house.fluecheck.ifc")), ops.undo
+    )
+
+
+def with_bonsai(folder):
+    file = ifcopenshell.open(str(folder / "house.ifc"))
+    fake.load(file, folder / "house.ifc")
+    from_question_to_handover(folder, lambda: file, file.undo)
+    assert tuple(bpy.data.objects["Chimney"].color) == (1, 1, 1, 1)
+    assert (folder / "handover/house.ifc").exists()
+
+    fake.store.path = str(folder / "handover/house.ifc")
+    assert "is open here" in refusal(ops.export, kind="handover", filepath=str(folder / "handover"))
+    fake.store.path = str(Path.cwd())
+    ops.export(kind="handover", filepath=str(folder / "unsaved"))
+    assert (folder / "unsaved/model.ifc").exists()
+    with_changed_objects(folder, file)
+
+
+def with_changed_objects(folder, file):
+    chimney, scene = bpy.data.objects["Chimney"], bpy.context.scene
+    steps = len(file.history)
     ops.check()
-    assert "Erfüllt: Wood stove" in panel_texts()
-    bpy.ops.preferences.addon_disable(module="bl_ext.user_default.fluecheck")
-    assert not hasattr(bpy.types, "FLUECHECK_PT_sidebar")
-    print("ALL DONE", bpy.app.version_string, ifcopenshell.version, flush=True)
+    assert len(file.history) == steps, "A check of an unchanged scene is no step of the undo"
+    for action in (ops.check, ops.write, lambda: ops.export(kind="job", filepath=str(folder / "low.toml"))):
+        chimney.location.z -= 1.5
+        bpy.context.view_layer.update()
+        assert "has changed" in panel_texts()
+        action()
+        assert "Pass: Wood stove" not in panel_texts() and "has changed" not in panel_texts(), panel_texts()
+        chimney.location.z += 1.5
+        ops.check()
+        assert "Pass: Wood stove" in panel_texts(), panel_texts()
+
+    def assert_refused(words):
+        assert words in refusal(ops.check) and not session.checked
+        assert words in refusal(ops.export, kind="report", filepath=str(folder / "never.pdf"))
+
+    chimney.modifiers.new("Taller", "ARRAY").relative_offset_displace = (0, 0, 1)
+    assert_refused("differs from what is on screen: Chimney")
+    chimney.modifiers.clear()
+    scene.collection.objects.link(twin := chimney.copy())
+    assert_refused("Copied in Blender")
+    bpy.data.objects.remove(twin)
+    bpy.context.view_layer.objects.active = chimney
+    bpy.ops.object.mode_set(mode="EDIT")
+    assert_refused("being edited")
+    bpy.ops.object.mode_set(mode="OBJECT")
+    chimney.scale.z = 0.7
+    assert "could not keep the new shape" in refusal(ops.check)
+
+    bpy.ops.mesh.primitive_cube_add()
+    ops.check()
+    assert "not checked: Cube" in panel_texts() and "Pass: Wood stove" in panel_texts(), panel_texts()
+    stove = bpy.data.objects["Wood stove"]
+    for vertex in stove.data.vertices:
+        vertex.co *= 2.5
+    fake.store.edited.add(stove.name)
+    ops.check()
+    assert not fake.store.edited and "Pass: Wood stove" not in panel_texts(), panel_texts()
+    bpy.data.objects.remove(chimney)
+    assert_refused("still in the IFC model: Chimney")
+    assert not (folder / "never.pdf").exists()
 
 
 if __name__ == "__main__":
-    main(sys.argv[4] == "bonsai")
+    assert bpy.ops.extensions.package_install_files(
+        filepath=str(ADDON), repo="user_default", enable_on_install=True
+    ) == {"FINISHED"}
+    import ifcopenshell
+    import in_bonsais_place as fake
+
+    from bim_plugin.hosts.blender import operators
+    from bim_plugin.hosts.blender.state import session
+
+    assert "extensions" in operators.__file__, "The packed copy must be the one that runs"
+    with_file(FOLDER / "file")
+    # Blender as a Python module has no translations, so its language cannot be switched.
+    english, operators.interface_locale = operators.interface_locale, lambda: "de_DE"
+    ops.check()
+    assert "Erfüllt: Wood stove" in panel_texts()
+    operators.interface_locale = english
+    with_bonsai(FOLDER / "bonsai")
+    bpy.ops.preferences.addon_disable(module="bl_ext.user_default.fluecheck")
+    assert not hasattr(bpy.types, "FLUECHECK_PT_sidebar")
+    print("ALL DONE", bpy.app.version_string, ifcopenshell.version, flush=True)
+    os._exit(0)

@@ -1,0 +1,22 @@
+"""Words that both add-ons put together."""
+
+from collections.abc import Iterable
+
+from bim_plugin.session.fields import Field
+from bim_plugin.session.session import Session
+
+_MOST_NAMES = 5
+
+
+def names(found: Iterable[str]) -> str:
+    distinct = sorted(set(found))
+    return ", ".join(distinct[:_MOST_NAMES]) + (", …" if distinct[_MOST_NAMES:] else "")
+
+
+def hint(session: Session, field: Field) -> str:
+    """Under a field: an example of an answer, or the figure that is used while it differs from the entry."""
+    if field.question and field.example:
+        return session.say("for_example", example=f"{field.example} {field.unit}".strip())
+    if field.used and field.used != field.text:
+        return session.say("in_use", value=f"{field.used} {field.unit}".strip(), source=field.source)
+    return ""

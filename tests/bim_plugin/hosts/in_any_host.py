@@ -1,0 +1,36 @@
+"""What the scripts for both hosts share."""
+
+import re
+import sys
+from contextlib import contextmanager
+
+STOVE = {
+    "appliance.nominal.flue_gas_c": "320",
+    "appliance.nominal.mass_flow_g_s": "7,5",
+    "appliance.nominal.co2_percent": "8.5",
+}
+WOOD = {"appliance.fuel": "Wood (23.1 % moisture)"}
+TYPICAL = {"appliance.typical": "Log stove, up to 8 kW"}
+NO_TYPICAL = {"appliance.typical": "Another, or I have its data sheet"}
+
+
+def count_sets(file, name):
+    return sum(pset.Name == name for pset in file.by_type("IfcPropertySet"))
+
+
+def assert_no_keys(texts):
+    assert not [text for text in texts if re.search(r"[a-z]_[a-z]|\b(flue|appliance|site)\.[a-z]", text)], (
+        texts
+    )
+
+
+@contextmanager
+def crashing_parser(folder):
+    """Only a new process meets it, since this one has imported the real one."""
+    (folder / "crashing").mkdir(exist_ok=True)
+    (folder / "crashing/ifcopenshell.py").write_text("import os\ndef open(*_, **__):\n    os._exit(139)\n")
+    sys.path.insert(0, str(folder / "crashing"))
+    try:
+        yield
+    finally:
+        sys.path.remove(str(folder / "crashing"))
