@@ -1,6 +1,7 @@
 """The task panel."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal
@@ -9,17 +10,17 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from bim_plugin.hosts.freecad import view
+from bim_plugin.hosts import guards, wording
+from bim_plugin.hosts.freecad import native, view, widgets
 from bim_plugin.hosts.freecad.document import Document, guid_of
+from bim_plugin.hosts.freecad.watch import Watch
 from bim_plugin.session import views
 from bim_plugin.session.models import ChosenFile, Model
 from bim_plugin.session.session import SUFFIXES, Export, Session
 from shared_core import InputError
 from shared_core.base.errors import explained, refuse
 
-_FRAME = 140
-"""Pixels that the task view takes around a panel, and some room for long lines."""
-_MARKS = {"pass": "✓", "fail": "✗", "incomplete": "?", None: "•"}
+_REDRAW_MS = 100
 
 
 class OpenPanel:
@@ -35,21 +36,10 @@ class OpenPanel:
     def Activated(self) -> None:
         Panel.current = Panel()
         FreeCADGui.Control.showDialog(Panel.current)
-        window, needed = FreeCADGui.getMainWindow(), Panel.current.form.minimumSizeHint().width() + _FRAME
-        for dock in window.findChildren(QtGui.QDockWidget):
-            if dock.isAncestorOf(Panel.current.form) and dock.width() < needed:
-                window.resizeDocks([dock], [needed], QtCore.Qt.Horizontal)
 
 
 def _new_session() -> Session:
-    return Session("de" if FreeCADGui.getLocale() == "German" else "en")
-
-
-def _label(text: str) -> Any:
-    label = QtGui.QLabel(text)
-    label.setTextFormat(QtCore.Qt.PlainText)
-    label.setWordWrap(True)
-    return label
+    return Session("de" if FreeCADGui.getLocale() == "German" else "en", defers_advice=True)
 
 
 class Panel:
@@ -60,28 +50,36 @@ class Panel:
         self.file: ChosenFile | None = None
         self._preview: str | None = None
         self._overlay: view.Overlay | None = None
+        self._marked: view.Overlay | None = None
+        self._watch = Watch(self._outdate)
         self.buttons: dict[str, Any] = {}
-        self.editors: list[Any] = []
         self.form = QtGui.QWidget()
         self.form.setWindowTitle("fluecheck")
+        self._advice = QtCore.QTimer(self.form, singleShot=True, interval=_REDRAW_MS)
+        self._advice.timeout.connect(self._advise)
         self._layout = QtGui.QVBoxLayout(self.form)
         self._row(check=self._check, open=self._choose)
-        self._row(mark_flue=partial(self._mark, "flue"), mark_appliance=partial(self._mark, "appliance"))
-        self.message, self.list, self._inputs = _label(""), QtGui.QListWidget(), QtGui.QFormLayout()
-        self.list.setWordWrap(True)
-        self.list.setMinimumHeight(240)
-        self.list.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
-        self.list.itemClicked.connect(
-            lambda item: self.run(partial(self._select, self.list.row(item)), False)
-        )
-        self._layout.addWidget(self.message)
-        self._layout.addWidget(self.list)
-        self._row(show=self._redraw, write=lambda: self.session.write_results(self._model()), undo=self._undo)
+        self._row(mark_flue=partial(self._mark, "flue"))
+        self._row(mark_appliance=partial(self._mark, "appliance"))
+        self.message, self.note, self.list = widgets.label(""), widgets.label(""), widgets.result_list()
+        self.list.itemClicked.connect(lambda item: self.run(partial(self._select, self.list.row(item))))
+        self._editors = widgets.Editors()
+        self._editors.answer.setText(self.session.say("store"))
+        self._editors.answer.clicked.connect(lambda *_: self.buttons["store"].click())
+        for widget in (self.message, self.note, self._editors.questions, self.list):
+            self._layout.addWidget(widget)
+        self._row(show=self._redraw, apply=self._apply)
         self.buttons["show"].setCheckable(True)
+        self._row(write=lambda: self.session.write_results(self._model()), undo=self._undo)
         self._row(**{kind: partial(self._export, kind) for kind in SUFFIXES})
-        self._layout.addLayout(self._inputs)
+        self._layout.addWidget(self._editors.inputs)
         self._row(store=self._store)
         self._refresh()
+
+    @property
+    def editors(self) -> list[Any]:
+        """In the order of the session's fields."""
+        return self._editors.each
 
     def getStandardButtons(self) -> int:
         close = QtGui.QDialogButtonBox.Close
@@ -96,23 +94,27 @@ class Panel:
     def reject(self) -> bool:
         self.buttons["show"].setChecked(False)
         self._redraw()
+        self._unmark()
+        self._watch.end()
         return True
 
-    def run(self, action: Callable[[], str | None], changes_the_result: bool = True) -> None:
+    def run(self, action: Callable[[], str | None], keep_typed: bool = True) -> None:
+        checked = self.session.checked
         try:
-            with explained():
-                self.message.setText(action() or "")
-                if changes_the_result:
-                    self._refresh()
+            with explained(), self._watch.paused():
+                message = action()
+                if message is not None:
+                    self.message.setText(message)
+                if self.session.checked is not checked:
+                    self._refresh(keep_typed)
         except InputError as error:
-            self.message.setText(f"{_MARKS['fail']} {error.text(self.session.language)}")
+            self.message.setText(f"{widgets.MARKS['fail']} {error.in_words(self.session.language)}")
+            if self.session.checked is not checked:
+                self._refresh(keep_typed=True)
 
     def ask_for_file(self) -> str:
-        return str(
-            QtGui.QFileDialog.getOpenFileName(
-                self.form, self.session.say("open"), "", "IFC (*.ifc *.ifczip)"
-            )[0]
-        )
+        title, kinds = self.session.say("open"), "IFC (*.ifc *.ifczip *.zip)"
+        return str(QtGui.QFileDialog.getOpenFileName(self.form, title, "", kinds)[0])
 
     def ask_for_target(self, kind: Export) -> str:
         title = self.session.say(kind)
@@ -128,10 +130,8 @@ class Panel:
         row = QtGui.QHBoxLayout()
         for name, action in actions.items():
             button = self.buttons[name] = QtGui.QPushButton(self.session.say(name))
-            keeps_the_form = name in (*SUFFIXES, "show")
-            button.clicked.connect(
-                lambda *_, action=action, keeps=keeps_the_form: self.run(action, not keeps)
-            )
+            run = partial(self.run, action, keep_typed=name not in ("store", "open"))
+            button.clicked.connect(lambda *_, run=run: run())
             row.addWidget(button)
         self._layout.addLayout(row)
 
@@ -139,7 +139,8 @@ class Panel:
         """The chosen file while its preview is the active document, else that document."""
         document = FreeCAD.ActiveDocument
         if self.file and (document is None or document.Name == self._preview):
-            self.file = self.file if self.file.is_current else ChosenFile(self.file.path)
+            if not self.file.is_current:
+                self.file = ChosenFile(self.file.path, guards.python())
             return self.file
         if document is None:
             raise refuse("hosts.no_model")
@@ -151,7 +152,7 @@ class Panel:
     def _choose(self) -> str | None:
         if not (path := self.ask_for_file()):
             return None
-        self.file = ChosenFile(Path(path))
+        self.file = ChosenFile(Path(path), guards.python())
         message = self.session.check(self.file)
         self._preview = view.preview(self.file.building(), self.session).Name
         return message
@@ -163,11 +164,7 @@ class Panel:
         return self.session.mark(model, guids, role)
 
     def _store(self) -> str:
-        texts = (
-            editor.currentText() if isinstance(editor, QtGui.QComboBox) else editor.text()
-            for editor in self.editors
-        )
-        return self.session.enter(self._model(), dict(enumerate(texts)))
+        return self.session.enter(self._model(), dict(enumerate(self._editors.texts())))
 
     def _undo(self) -> str:
         model = self._model()
@@ -178,45 +175,67 @@ class Panel:
         return self.session.check(model)
 
     def _export(self, kind: Export) -> str | None:
-        target = self.ask_for_target(kind)
-        return self.session.export(self._model(), kind, Path(target)) if target else None
+        if not (target := self.ask_for_target(kind)):
+            return None
+        model = self._model()
+        self.session.check(model)  # So that panel and output agree.
+        if kind == "handover" and isinstance(model, Document):
+            guards.require_closed_target(model.building(), Path(target))
+        return self.session.export(model, kind, Path(target))
+
+    def _apply(self) -> str | None:
+        row = self.list.currentRow()
+        cure = self.session.lines[row].cure if 0 <= row < len(self.session.lines) else None
+        return self.session.apply(self._model(), cure) if cure else None
 
     def _select(self, line: int) -> None:
-        if FreeCAD.ActiveDocument:
-            view.select(FreeCAD.ActiveDocument, self.session.lines[line].elements)
+        document, own = FreeCAD.ActiveDocument, self.session.lines[line]
+        self.buttons["apply"].setEnabled(own.cure is not None and not self._watch.has_changed)
+        self._unmark()
+        if document and (unloaded := view.select(document, own.elements)) and native.projects(document):
+            colours = dict.fromkeys(unloaded, views.ROUTE_COLOUR)
+            self._marked = view.Overlay(document, [], view.solids(self._model().building(), colours))
+
+    def _unmark(self) -> None:
+        if self._marked:
+            self._marked.remove()
+        self._marked = None
 
     def _redraw(self) -> None:
         if self._overlay:
             self._overlay.remove()
-        is_on = self.buttons["show"].isChecked() and FreeCAD.ActiveDocument
-        self._overlay = view.Overlay(FreeCAD.ActiveDocument, self.session) if is_on else None
+        self._overlay, document = None, FreeCAD.ActiveDocument
+        if self.buttons["show"].isChecked() and document and self.session.checked:
+            self._overlay = view.verdict(document, self.session, lambda: self._model().building())
 
-    def _refresh(self) -> None:
-        self.list.clear()
-        for line in self.session.lines:
-            item = QtGui.QListWidgetItem(
-                "  ".join(filter(None, (_MARKS[line.status], line.margin.replace(" ", "\u00a0"), line.text)))
-            )
-            font = item.font()
-            font.setBold(not line.depth or line.status == "fail")
-            item.setFont(font)
-            self.list.addItem(item)
-        while self._inputs.rowCount():
-            self._inputs.removeRow(0)
-        self.editors = [_editor(field) for field in self.session.fields]
-        for field, editor in zip(self.session.fields, self.editors, strict=True):
-            self._inputs.addRow(_label(field.label), editor)
+    def _outdate(self) -> None:
+        if self.session.checked:
+            self.message.setText(f"{widgets.MARKS['incomplete']} {self.session.say('outdated')}")
+            self.list.setEnabled(False)
+            self.buttons["apply"].setEnabled(False)
+
+    def _refresh(self, keep_typed: bool = False) -> None:
+        self._list()
+        self._editors.fill(self.session, keep_typed)
         for name in ("show", "write", "undo", "store", *SUFFIXES):
             self.buttons[name].setEnabled(bool(self.session.checked))
+        document = FreeCAD.ActiveDocument
+        left_out = Document(document).left_out() if document and self.session.checked else []
+        self.note.setText(self.session.say("left_out", names=wording.names(left_out)) if left_out else "")
+        self.note.setVisible(bool(left_out))
+        self._unmark()
         self._redraw()
+        self._watch.reset(document)
+        if self.session.needs_advice:
+            self._advice.start()
 
+    def _list(self) -> None:
+        widgets.fill_list(self.list, self.session.lines)
+        self.list.setEnabled(True)
+        self.buttons["apply"].setEnabled(False)
 
-def _editor(field: views.Field) -> Any:
-    if not field.choices:
-        return QtGui.QLineEdit(field.text)
-    box = QtGui.QComboBox()
-    box.addItems(["", *field.choices])
-    box.setCurrentText(field.text)
-    box.setMinimumContentsLength(8)
-    box.setSizeAdjustPolicy(QtGui.QComboBox.AdjustToMinimumContentsLengthWithIcon)
-    return box
+    def _advise(self) -> None:
+        if self.session.needs_advice and not self._watch.has_changed:
+            with suppress(InputError):
+                self.session.advise()
+                self._list()

@@ -1,5 +1,8 @@
 """The route and the verdict's colours in FreeCAD's 3D view."""
 
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from itertools import takewhile
 from typing import Any
 
 import FreeCAD
@@ -7,10 +10,15 @@ import FreeCADGui
 from pivy import coin
 
 from bim_plugin.hosts.freecad.document import GUID, guid_of
+from bim_plugin.hosts.freecad.native import is_native
+from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.session import views
 from bim_plugin.session.session import Session
 
+Point = Sequence[float]
+Solid = tuple[Array, views.Colour]
+"""Triangles in metres."""
 _MM = 1000
 
 
@@ -32,48 +40,74 @@ def preview(building: Building, session: Session) -> Any:
     return document
 
 
-def select(document: Any, guids: tuple[str, ...]) -> None:
+def select(document: Any, guids: tuple[str, ...]) -> set[str]:
+    """Returns those that have no object, as in a native project whose children are not loaded."""
     FreeCADGui.Selection.clearSelection()
     for obj in document.Objects:
         if guid_of(obj) in guids:
             FreeCADGui.Selection.addSelection(obj)
+    return set(guids) - {guid_of(obj) for obj in document.Objects}
+
+
+def solids(building: Building, colours: Mapping[str, views.Colour]) -> list[Solid]:
+    own = takewhile(lambda shape: shape.guid in colours, views.shapes(building, list(colours)))
+    return [(shape.triangles, colours[shape.guid]) for shape in own] if colours else []
 
 
 class Overlay:
-    """The route is drawn into the view only, so it never becomes part of the document."""
+    """Routes and solids that are drawn into the view only, so they never become part of the document."""
 
-    def __init__(self, document: Any, session: Session) -> None:
-        self._name, colours = document.Name, views.colours(session.checked)
-        self._looks = {}
+    def __init__(self, document: Any, routes: Sequence[Sequence[Point]], drawn: Sequence[Solid]) -> None:
+        self._name, self._looks = document.Name, dict[str, tuple[Any, ...]]()
+        self.node = coin.SoAnnotation()
+        style, light = coin.SoDrawStyle(), coin.SoLightModel()
+        style.lineWidth, light.model = 4, coin.SoLightModel.BASE_COLOR
+        self.node.addChild(style)
+        self.node.addChild(light)
+        for triangles, colour in drawn:
+            faces = coin.SoFaceSet()
+            faces.numVertices.setValues(0, len(triangles), [3] * len(triangles))
+            self._add(faces, triangles.reshape(-1, 3).tolist(), colour, 0.6)
+        for route in routes:
+            self._add(coin.SoLineSet(), route, views.ROUTE_COLOUR, 0)
+        self._scene = FreeCADGui.getDocument(self._name).mdiViewsOfType("Gui::View3DInventor")[:1]
+        for own in self._scene:
+            own.getSceneGraph().addChild(self.node)
+
+    def tint(self, document: Any, colours: Mapping[str, views.Colour]) -> None:
         for obj in document.Objects:
             look = obj.ViewObject
             if (guid := guid_of(obj)) in colours and guid and hasattr(look, "ShapeColor"):
-                self._looks[obj.Name] = (
-                    look.ShapeColor,
-                    look.Transparency,
-                    getattr(look, "DiffuseColor", None),
-                )
+                faces = getattr(look, "DiffuseColor", None)
+                self._looks[obj.Name] = (look.ShapeColor, look.Transparency, faces)
                 look.ShapeColor, look.Transparency = colours[guid], 0
-        self.routes = coin.SoAnnotation()
-        colour, style, light = coin.SoBaseColor(), coin.SoDrawStyle(), coin.SoLightModel()
-        colour.rgb, style.lineWidth, light.model = views.ROUTE_COLOUR, 4, coin.SoLightModel.BASE_COLOR
-        for node in (colour, style, light):
-            self.routes.addChild(node)
-        for route in views.routes(session.checked):
-            points = coin.SoCoordinate3()
-            points.point.setValues(0, len(route), [[_MM * value for value in point] for point in route])
-            self.routes.addChild(points)
-            self.routes.addChild(coin.SoLineSet())
-        self._scene = FreeCADGui.getDocument(self._name).ActiveView.getSceneGraph()
-        self._scene.addChild(self.routes)
 
     def remove(self) -> None:
         document = FreeCAD.listDocuments().get(self._name)
         if document is None:
             return
-        self._scene.removeChild(self.routes)
+        for own in self._scene:
+            with suppress(RuntimeError):  # The view was closed.
+                own.getSceneGraph().removeChild(self.node)
         for name, (colour, transparency, faces) in self._looks.items():
             if obj := document.getObject(name):
                 obj.ViewObject.ShapeColor, obj.ViewObject.Transparency = colour, transparency
                 if faces:
                     obj.ViewObject.DiffuseColor = faces
+
+    def _add(self, shape: Any, places: Sequence[Point], colour: views.Colour, transparency: float) -> None:
+        material, points = coin.SoMaterial(), coin.SoCoordinate3()
+        material.diffuseColor, material.transparency = colour, transparency
+        points.point.setValues(0, len(places), [[_MM * value for value in place] for place in places])
+        for node in (material, points, shape):
+            self.node.addChild(node)
+
+
+def verdict(document: Any, session: Session, building: Callable[[], Building]) -> Overlay:
+    """Native elements are drawn over: they may have no object, and their colours are the project's."""
+    colours = views.colours(session.checked)
+    plain = {guid_of(obj) for obj in document.Objects if not is_native(obj)}
+    others = {guid: colour for guid, colour in colours.items() if guid not in plain}
+    overlay = Overlay(document, views.routes(session.checked), solids(building(), others) if others else [])
+    overlay.tint(document, {guid: colour for guid, colour in colours.items() if guid in plain})
+    return overlay

@@ -48,69 +48,69 @@ def in_host(command, home, **variables):
     )
 
 
-def in_freecad(home, *scripts, **variables):
+def in_freecad(program, home, *scripts, **variables):
     screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x860x24"]
-    command = [*screen, shutil.which(os.environ["FLUECHECK_FREECAD"]), *scripts]
     # FreeCAD takes its Python from the PATH, where ours must not come first.
-    return in_host(command, home, PATH=os.defpath, **variables)
+    return in_host([*screen, shutil.which(program), *scripts], home, PATH=os.defpath, **variables)
 
 
-def assert_exports_pass(folder):
+def with_houses(folder, *sources):
+    for source in sources:
+        (folder / source).mkdir()
+        shutil.copy(SAMPLES / "house.ifc", folder / source)
+    return [folder / source for source in sources]
+
+
+def assert_outputs_pass(folder):
+    assert (folder / "house.ifc").read_bytes() == (SAMPLES / "house.ifc").read_bytes()
     models = list((folder / "handover").glob("*.ifc"))
-    for file in (folder / "report.pdf", folder / "job.toml", *models):
-        assert run("check", file).status == 0, file
-    assert len(models) == 1
+    assert len(models) == (2 if folder.name == "native_document" else 1)
+    for files in ([folder / "report.pdf"], [folder / "job.toml"], models):
+        assert run("check", *files).status == 0, files
+
+
+def named(variable):
+    """Several hosts are separated as in PATH."""
+    return os.environ.get(variable, "").split(os.pathsep)
 
 
 @pytest.fixture(scope="module")
 def blender_addon(tmp_path_factory):
-    require(
-        os.environ.get("FLUECHECK_BLENDER_PYTHON"),
-        "Blender is absent: set FLUECHECK_BLENDER_PYTHON to a Python with bpy",
-    )
+    present = os.environ.get("FLUECHECK_BLENDER_PYTHON")
+    require(present, "Blender is absent: set FLUECHECK_BLENDER_PYTHON to a Python with bpy")
     return packed("blender", tmp_path_factory)
 
 
 @pytest.fixture(scope="module")
-def freecad_home(tmp_path_factory):
+def freecad_addon(tmp_path_factory):
     present = os.environ.get("FLUECHECK_FREECAD") and shutil.which("xvfb-run")
     require(present, "FreeCAD is absent: install xvfb, and set FLUECHECK_FREECAD to its program")
-    archive = packed("freecad", tmp_path_factory)
-    home = archive.parent
-    (home / ".config/FreeCAD").mkdir(parents=True)
-    (home / ".config/FreeCAD/user.cfg").write_text(FREECAD_SETTINGS)
-    (home / "leave.FCMacro").write_text("import os; os._exit(0)")
-    done = in_freecad(home, archive.with_suffix(".FCMacro"), home / "leave.FCMacro")
-    assert list(home.rglob("Mod/FlueCheck/package.xml")), done.stdout + done.stderr
-    return home
+    return packed("freecad", tmp_path_factory)
 
 
-@pytest.mark.parametrize("source", ["file", "bonsai"])
-def test_blender_goes_from_the_house_to_an_annotated_model_and_a_report(blender_addon, tmp_path, source):
-    model = Path(shutil.copy(SAMPLES / "house.ifc", tmp_path))
-    done = in_host(
-        [
-            os.environ["FLUECHECK_BLENDER_PYTHON"],
-            HERE / "in_blender.py",
-            blender_addon,
-            model,
-            tmp_path,
-            source,
-        ],
-        tmp_path,
-    )
+@pytest.mark.parametrize("python", named("FLUECHECK_BLENDER_PYTHON"))
+def test_blender_goes_from_a_question_to_a_handover(blender_addon, tmp_path, python):
+    folders = with_houses(tmp_path, "file", "bonsai")
+    done = in_host([python, HERE / "in_blender.py", blender_addon, tmp_path], tmp_path)
     assert "ALL DONE" in done.stdout, done.stdout[-2000:] + done.stderr[-3000:]
-    assert model.read_bytes() == (SAMPLES / "house.ifc").read_bytes()
-    assert run("check", tmp_path / "annotated.ifc").status == 0
-    assert_exports_pass(tmp_path)
+    for folder in folders:
+        assert run("check", folder / "annotated.ifc").status == 0
+        assert_outputs_pass(folder)
+    assert run("check", tmp_path / "bonsai/low.toml").status != 0
 
 
-@pytest.mark.parametrize("source", ["file", "document"])
-def test_freecad_goes_from_the_house_to_an_annotated_model_and_a_report(freecad_home, tmp_path, source):
-    model = Path(shutil.copy(SAMPLES / "house.ifc", tmp_path))
-    done = in_freecad(freecad_home, HERE / "in_freecad.py", FOLDER=tmp_path, MODEL=model, SOURCE=source)
-    outcome = tmp_path / "outcome.txt"
-    assert outcome.exists() and outcome.read_text() == "ALL DONE", (
-        outcome.read_text() if outcome.exists() else ""
-    ) + done.stderr[-2000:]
-    assert_exports_pass(tmp_path)
+@pytest.mark.parametrize("program", named("FLUECHECK_FREECAD"))
+def test_freecad_goes_from_a_question_to_a_handover(freecad_addon, tmp_path, program):
+    (tmp_path / "user.cfg").write_text(FREECAD_SETTINGS)
+    (tmp_path / "leave.FCMacro").write_text("import os; os._exit(0)")
+    start = (program, tmp_path, "--user-cfg", tmp_path / "user.cfg")
+    done = in_freecad(*start, freecad_addon.with_suffix(".FCMacro"), tmp_path / "leave.FCMacro")
+    assert list(tmp_path.rglob("Mod/FlueCheck/package.xml")), done.stdout + done.stderr
+
+    folders = with_houses(tmp_path, "file", "document", "native_project", "native_document")
+    done = in_freecad(*start, HERE / "in_freecad.py", FOLDER=tmp_path)
+    outcome = (tmp_path / "outcome.txt").read_text() if (tmp_path / "outcome.txt").exists() else ""
+    assert outcome.startswith("ALL DONE"), outcome + done.stderr[-2000:]
+    assert "resizeDocks" not in done.stdout + done.stderr
+    for folder in folders[: 2 if outcome == "ALL DONE 0" else None]:
+        assert_outputs_pass(folder)
