@@ -253,7 +253,14 @@ def addon(
     platform: Annotated[
         Platform | None, typer.Option(case_sensitive=False, help="Default: this computer's.")
     ] = None,
-    python: Annotated[str, typer.Option(metavar="3.N", help="The Python version inside the host.")] = "3.11",
+    python: Annotated[
+        str | None,
+        typer.Option(
+            metavar="3.N",
+            help="The Python inside the host, or several with commas. "
+            "Default: 3.11,3.13 for Blender and 3.11,3.12 for FreeCAD.",
+        ),
+    ] = None,
     lang: Speaking = None,
 ) -> None:
     """Pack the add-on for Blender or FreeCAD, with the libraries that the host lacks."""

@@ -25,6 +25,7 @@ PLATFORMS = {
     "macos-x64": ["macosx_14_0_x86_64"],
 }
 _HERE = Path(__file__).parent
+_WORKSPACE = _HERE.parent / "web"
 _TERMINAL_ONLY = ("typer", "rich")
 _PYTHONS = {"blender": "3.11,3.13", "freecad": "3.11,3.12"}
 """Blender changed from the one to the other with 5.1. FreeCAD's depends on who built it."""
@@ -125,7 +126,7 @@ def _own_files() -> Iterator[tuple[str, bytes]]:
     for package in (shared_core, bim_plugin):
         root = Path(package.__path__[0])
         for path in sorted(root.rglob("*")):
-            if path.is_file() and "__pycache__" not in path.parts:
+            if path.is_file() and "__pycache__" not in path.parts and not path.is_relative_to(_WORKSPACE):
                 yield path.relative_to(root.parent).as_posix(), path.read_bytes()
 
 

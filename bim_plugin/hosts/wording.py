@@ -13,6 +13,12 @@ def names(found: Iterable[str]) -> str:
     return ", ".join(distinct[:_MOST_NAMES]) + (", …" if distinct[_MOST_NAMES:] else "")
 
 
+def typicals(session: Session) -> dict[str, str | None]:
+    """What a flue can be designed for, by its wording."""
+    classes = {words: name for words, name in session.typicals().items() if name != "other"}
+    return {session.say("as_modelled"): None, **classes}
+
+
 def hint(session: Session, field: Field) -> str:
     """Under a field: an example of an answer, or the figure that is used while it differs from the entry."""
     if field.question and field.example:

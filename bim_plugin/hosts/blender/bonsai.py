@@ -12,10 +12,12 @@ from typing import Any
 
 import bpy
 import numpy as np
+from ifcopenshell.util.geolocation import local2global
+from ifcopenshell.util.unit import calculate_unit_scale
 
 from bim_plugin.hosts import guards
 from bim_plugin.hosts.wording import names
-from bim_plugin.ifc.geometry.boxes import moved
+from bim_plugin.ifc.geometry.boxes import Array, moved
 from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building, Entity, File
 from shared_core.base.errors import refuse
@@ -42,6 +44,17 @@ def path(ifc: Any) -> Path:
     """For a project that was never saved, Bonsai gives nothing or a folder."""
     given = Path(bpy.data.filepath).parent / bpy.path.abspath(str(ifc.get_path() or ""))
     return guards.unsaved(Path(bpy.data.filepath).stem) if given.is_dir() else given.absolute()
+
+
+def to_model(context: Any) -> Array:
+    """From Blender's coordinates. Bonsai shifts and turns a model that lies far from the origin."""
+    ifc, origin = project(), getattr(context.scene, "BIMGeoreferenceProperties", None)
+    if not (ifc and origin and origin.has_blender_offset):
+        return np.eye(4)
+    scale = calculate_unit_scale(ifc.get())
+    shift = (float(getattr(origin, f"blender_offset_{axis}")) * scale for axis in "xyz")
+    turn = float(origin.blender_x_axis_abscissa), float(origin.blender_x_axis_ordinate)
+    return np.array(local2global(np.eye(4), *shift, *turn))
 
 
 def pending(context: Any) -> list[Any]:

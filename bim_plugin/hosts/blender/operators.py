@@ -4,16 +4,20 @@ import sys
 from typing import Any, ClassVar
 
 import bpy
+import numpy as np
 from bpy.props import EnumProperty, IntProperty, StringProperty
 
-from bim_plugin.hosts import guards
+from bim_plugin.hosts import guards, wording
 from bim_plugin.hosts.blender import bonsai, state, viewport
 from bim_plugin.hosts.blender.model import chosen_file, current_model, folder, guid_of, whole_path
 from bim_plugin.hosts.blender.state import session
+from bim_plugin.ifc.geometry.boxes import moved
 from bim_plugin.session.session import SUFFIXES
 from shared_core import InputError
 from shared_core.base.errors import explained, refuse
 from shared_core.text import Language
+
+PLACES = ("cursor", "selection", "model")
 
 
 def interface_locale() -> str:
@@ -163,7 +167,7 @@ class Select(_Command):
 
     def act(self, context: Any) -> None:
         if not bonsai.project() and not viewport.is_shown():
-            viewport.show(context, session, current_model(context).building())
+            viewport.show(context, session, session.designed or current_model(context).building())
         viewport.select(context, session.lines[self.line].elements)
 
 
@@ -175,7 +179,7 @@ class Show(_Command):
         if viewport.is_shown():
             viewport.hide(context)
         else:
-            viewport.show(context, session, current_model(context).building())
+            viewport.show(context, session, session.designed or current_model(context).building())
 
 
 class Export(_Command):
@@ -200,7 +204,42 @@ class Export(_Command):
         return session.export(model, self.kind, target)
 
 
-OPERATORS = (Check, Mark, Store, Cure, Write, Undo, Select, Show, Export)
+class Design(_Command):
+    bl_idname, bl_label = "fluecheck.design", "Design a flue"
+    __annotations__ = {
+        "at": EnumProperty(items=[(place, place, "") for place in PLACES], options={"HIDDEN"}),
+        "filepath": StringProperty(subtype="FILE_PATH", options={"SKIP_SAVE"}),
+    }
+
+    def invoke(self, context: Any, event: Any) -> set[str]:
+        self.filepath = str(folder(context) / f"{session.say('flue_file')}.ifc")
+        context.window_manager.fileselect_add(self)
+        return {"RUNNING_MODAL"}
+
+    def act(self, context: Any) -> str:
+        if not self.filepath:
+            raise refuse("hosts.no_target")
+        at = None if self.at == "model" else _place(context, self.at)
+        typical = list(wording.typicals(session).values())[int(context.window_manager.fluecheck_typical)]
+        return session.design(current_model(context), at, typical, whole_path(self.filepath))
+
+
+def _place(context: Any, at: str) -> tuple[float, float, float]:
+    """In the model's coordinates: the cursor, or the middle of the selection's foot."""
+    point = np.array(context.scene.cursor.location)
+    if at == "selection":
+        if not context.selected_objects:
+            raise refuse("hosts.select_place")
+        boxes = [
+            moved(np.array(obj.matrix_world), np.array(obj.bound_box)) for obj in context.selected_objects
+        ]
+        low, high = np.min(boxes, axis=(0, 1)), np.max(boxes, axis=(0, 1))
+        point = np.array([*(low + high)[:2] / 2, low[2]])
+    x, y, z = moved(bonsai.to_model(context), point[None])[0].tolist()
+    return x, y, z
+
+
+OPERATORS = (Check, Mark, Store, Cure, Write, Undo, Select, Show, Export, Design)
 twins: dict[type, type] = {}
 _reports: list[tuple[set[str], str]] = []
 

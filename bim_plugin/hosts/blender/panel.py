@@ -4,20 +4,30 @@ import textwrap
 from typing import Any
 
 import bpy
-from bpy.props import CollectionProperty, IntProperty, StringProperty
+from bpy.props import CollectionProperty, EnumProperty, IntProperty, StringProperty
 
 from bim_plugin.hosts import wording
 from bim_plugin.hosts.blender import bonsai, viewport
-from bim_plugin.hosts.blender.operators import OPERATORS, language, twins
+from bim_plugin.hosts.blender.operators import OPERATORS, PLACES, language, twins
 from bim_plugin.hosts.blender.state import HANDLERS, session, shown
 from bim_plugin.session.session import SUFFIXES
 
 _ICONS = {"pass": "CHECKMARK", "fail": "CANCEL", "incomplete": "QUESTION", None: "DOT"}
 _PIXELS_PER_LETTER = 6.6
+_TYPICALS: dict[str, list[tuple[str, str, str]]] = {}
 
 
 def _choices(field: Any, context: Any, typed: str) -> list[str]:
     return list(session.fields[field.position].choices) if field.position < len(session.fields) else []
+
+
+def _typicals(owner: Any, context: Any) -> list[tuple[str, str, str]]:
+    """Kept, since Blender holds no reference to the texts."""
+    if session.language not in _TYPICALS:
+        _TYPICALS[session.language] = [
+            (str(n), words, "") for n, words in enumerate(wording.typicals(session))
+        ]
+    return _TYPICALS[session.language]
 
 
 def _typed(field: Any) -> str:
@@ -65,6 +75,8 @@ class Sidebar(bpy.types.Panel):
         column = layout.box().column(align=True)
         column.active = not shown.is_outdated
         _draw_lines(column, letters)
+        if session.designed:
+            return
         row = layout.row(align=True)
         row.operator("fluecheck.write", text=say("write"))
         if not bonsai.project():
@@ -72,6 +84,20 @@ class Sidebar(bpy.types.Panel):
         row = layout.row(align=True)
         for kind in SUFFIXES:
             row.operator("fluecheck.export", text=say(kind)).kind = kind
+
+
+class NewFlue(bpy.types.Panel):
+    bl_idname, bl_label, bl_parent_id = "FLUECHECK_PT_design", "", Sidebar.bl_idname
+    bl_space_type, bl_region_type = "VIEW_3D", "UI"
+
+    def draw_header(self, context: Any) -> None:
+        self.layout.label(text=session.say("new_flue"))
+
+    def draw(self, context: Any) -> None:
+        self.layout.prop(context.window_manager, "fluecheck_typical", text="")
+        column = self.layout.column(align=True)
+        for place in PLACES:
+            column.operator("fluecheck.design", text=session.say(f"design_at.{place}")).at = place
 
 
 class Inputs(bpy.types.Panel):
@@ -119,7 +145,7 @@ def _draw_lines(column: Any, letters: int) -> None:
     for position, line in enumerate(session.lines):
         if line.depth == 2:
             _paragraph(column, line.text, letters, "INFO" if line.status else "DOT")
-            if line.cure:
+            if line.cure and not session.designed:
                 column.operator("fluecheck.cure", text=session.say("apply")).line = position
             continue
         row = column.split(factor=0.76) if line.margin else column.row()
@@ -136,7 +162,7 @@ def _draw_lines(column: Any, letters: int) -> None:
             row.label(text=line.margin, translate=False)
 
 
-_CLASSES = (FormField, *OPERATORS, Sidebar, Inputs)
+_CLASSES = (FormField, *OPERATORS, Sidebar, NewFlue, Inputs)
 
 
 def register() -> None:
@@ -147,12 +173,14 @@ def register() -> None:
     relative = {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set()
     bpy.types.Scene.fluecheck_file = StringProperty(name="IFC", subtype="FILE_PATH", options=relative)
     bpy.types.WindowManager.fluecheck_fields = CollectionProperty(type=FormField)
+    bpy.types.WindowManager.fluecheck_typical = EnumProperty(name="fluecheck", items=_typicals)
 
 
 def unregister() -> None:
     for name, handler in HANDLERS.items():
         getattr(bpy.app.handlers, name).remove(handler)
     del bpy.types.Scene.fluecheck_file, bpy.types.WindowManager.fluecheck_fields
+    del bpy.types.WindowManager.fluecheck_typical
     for entry in (*twins.values(), *reversed(_CLASSES)):
         bpy.utils.unregister_class(entry)
     twins.clear()

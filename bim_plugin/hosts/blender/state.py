@@ -40,8 +40,8 @@ def refresh(context: Any, keep_typed: bool = False, advise: bool = True) -> None
         entry.text = typed.get((own.installation, own.path), own.text)
     shown.entered = [own.text for own in session.fields]
     shown.left_out = bonsai.left_out(context) if bonsai.project() else []
-    if viewport.is_shown():
-        viewport.show(context, session, current_model(context).building())
+    if viewport.is_shown() or session.designed:
+        viewport.show(context, session, session.designed or current_model(context).building())
     settle(context)
     shown.is_outdated = False
     if not (advise and session.needs_advice):
@@ -61,7 +61,7 @@ def settle(context: Any) -> None:
 
 def forget(context: Any) -> None:
     """No verdict may stay on screen for a model that could not be checked."""
-    session.checked, session.lines, session.fields, session.advice = [], [], [], []
+    session.forget()
     viewport.hide(context)
 
 

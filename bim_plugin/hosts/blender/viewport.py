@@ -5,9 +5,9 @@ from typing import Any
 import bpy
 import numpy as np
 
-from bim_plugin.hosts.blender.bonsai import GUID, project
+from bim_plugin.hosts.blender.bonsai import GUID, project, to_model
 from bim_plugin.hosts.blender.model import guid_of
-from bim_plugin.ifc.geometry.boxes import Array, Locator, moved
+from bim_plugin.ifc.geometry.boxes import Array, moved
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.session import views
 from bim_plugin.session.session import Session
@@ -25,9 +25,12 @@ def show(context: Any, session: Session, building: Building) -> None:
     collection = bpy.data.collections.new(COLLECTION)
     context.scene.collection.children.link(collection)
     colours = views.colours(session.checked)
-    for shape in views.shapes(building, list(colours)) if not project() else ():
+    offset = np.linalg.inv(to_model(context))
+    # Bonsai shows the model itself, but not a proposed flue.
+    drawn = Building(building.files[1:], building.paths[1:]) if project() else building
+    for shape in views.shapes(drawn, list(colours)) if drawn.files else ():
         mesh = bpy.data.meshes.new(shape.name)
-        points = shape.triangles.reshape(-1, 3)
+        points = moved(offset, shape.triangles.reshape(-1, 3))
         mesh.from_pydata(points.tolist(), [], np.arange(len(points)).reshape(-1, 3).tolist())
         obj = bpy.data.objects.new(shape.name, mesh)
         obj[GUID], obj.color = shape.guid, (0.8, 0.8, 0.8, 0.15)
@@ -35,7 +38,6 @@ def show(context: Any, session: Session, building: Building) -> None:
     coloured = [(obj, guid) for obj in context.scene.objects if (guid := guid_of(obj)) in colours and guid]
     for obj, guid in coloured:
         obj[_OWN_COLOUR], obj.color = tuple(obj.color), (*colours[guid], 1)
-    offset = _offset(building, *coloured[0]) if coloured and project() else np.eye(4)
     for route in views.routes(session.checked):
         collection.objects.link(_line(moved(offset, np.array(route))))
     for shading in _shadings():
@@ -61,13 +63,6 @@ def select(context: Any, guids: tuple[str, ...]) -> None:
         obj.select_set(guid_of(obj) in guids)
         if obj.select_get():
             context.view_layer.objects.active = obj
-
-
-def _offset(building: Building, obj: Any, guid: str) -> Array:
-    """Bonsai moves a model that lies far from the origin; any of its objects tells by how much."""
-    placement = Locator(building.files[0]).matrix(building.elements(guid)[0])
-    matrix: Array = np.array(obj.matrix_world) @ np.linalg.inv(placement)
-    return matrix
 
 
 def _line(points: Array) -> Any:

@@ -14,6 +14,7 @@ from bim_plugin.hosts import guards, wording
 from bim_plugin.hosts.freecad import native, view, widgets
 from bim_plugin.hosts.freecad.document import Document, guid_of
 from bim_plugin.hosts.freecad.watch import Watch
+from bim_plugin.ifc.model.building import Building
 from bim_plugin.session import views
 from bim_plugin.session.models import ChosenFile, Model
 from bim_plugin.session.session import SUFFIXES, Export, Session
@@ -72,6 +73,12 @@ class Panel:
         self.buttons["show"].setCheckable(True)
         self._row(write=lambda: self.session.write_results(self._model()), undo=self._undo)
         self._row(**{kind: partial(self._export, kind) for kind in SUFFIXES})
+        self.typical = widgets.pick_list(
+            list(wording.typicals(self.session)), self.session.say("as_modelled")
+        )
+        self._layout.addWidget(self.typical)
+        for place in ("selection", "model"):
+            self._row(**{f"design_at.{place}": partial(self._design, place)})
         self._layout.addWidget(self._editors.inputs)
         self._row(store=self._store)
         self._refresh()
@@ -125,6 +132,10 @@ class Panel:
                 self.form, title, self.session.say(f"file.{kind}") + SUFFIXES[kind]
             )[0]
         )
+
+    def ask_for_flue(self) -> str:
+        title, name = self.session.say("new_flue"), f"{self.session.say('flue_file')}.ifc"
+        return str(QtGui.QFileDialog.getSaveFileName(self.form, title, name, "IFC (*.ifc)")[0])
 
     def _row(self, **actions: Callable[[], str | None]) -> None:
         row = QtGui.QHBoxLayout()
@@ -183,6 +194,18 @@ class Panel:
             guards.require_closed_target(model.building(), Path(target))
         return self.session.export(model, kind, Path(target))
 
+    def _design(self, place: str) -> str | None:
+        at = view.selected_place() if place == "selection" else None
+        if not (target := self.ask_for_flue()):
+            return None
+        typical = wording.typicals(self.session)[self.typical.currentText()]
+        message = self.session.design(self._model(), at, typical, Path(target))
+        self.buttons["show"].setChecked(True)
+        return message
+
+    def _building(self) -> Building:
+        return self.session.designed or self._model().building()
+
     def _apply(self) -> str | None:
         row = self.list.currentRow()
         cure = self.session.lines[row].cure if 0 <= row < len(self.session.lines) else None
@@ -190,11 +213,13 @@ class Panel:
 
     def _select(self, line: int) -> None:
         document, own = FreeCAD.ActiveDocument, self.session.lines[line]
-        self.buttons["apply"].setEnabled(own.cure is not None and not self._watch.has_changed)
+        self.buttons["apply"].setEnabled(
+            bool(own.cure) and not (self._watch.has_changed or self.session.designed)
+        )
         self._unmark()
         if document and (unloaded := view.select(document, own.elements)) and native.projects(document):
             colours = dict.fromkeys(unloaded, views.ROUTE_COLOUR)
-            self._marked = view.Overlay(document, [], view.solids(self._model().building(), colours))
+            self._marked = view.Overlay(document, [], view.solids(self._building(), colours))
 
     def _unmark(self) -> None:
         if self._marked:
@@ -206,7 +231,7 @@ class Panel:
             self._overlay.remove()
         self._overlay, document = None, FreeCAD.ActiveDocument
         if self.buttons["show"].isChecked() and document and self.session.checked:
-            self._overlay = view.verdict(document, self.session, lambda: self._model().building())
+            self._overlay = view.verdict(document, self.session, self._building)
 
     def _outdate(self) -> None:
         if self.session.checked:
@@ -217,8 +242,9 @@ class Panel:
     def _refresh(self, keep_typed: bool = False) -> None:
         self._list()
         self._editors.fill(self.session, keep_typed)
-        for name in ("show", "write", "undo", "store", *SUFFIXES):
-            self.buttons[name].setEnabled(bool(self.session.checked))
+        self.buttons["show"].setEnabled(bool(self.session.checked))
+        for name in ("write", "undo", "store", *SUFFIXES):
+            self.buttons[name].setEnabled(bool(self.session.checked) and not self.session.designed)
         document = FreeCAD.ActiveDocument
         left_out = Document(document).left_out() if document and self.session.checked else []
         self.note.setText(self.session.say("left_out", names=wording.names(left_out)) if left_out else "")

@@ -15,6 +15,7 @@ from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.session import views
 from bim_plugin.session.session import Session
+from shared_core.base.errors import refuse
 
 Point = Sequence[float]
 Solid = tuple[Array, views.Colour]
@@ -47,6 +48,19 @@ def select(document: Any, guids: tuple[str, ...]) -> set[str]:
         if guid_of(obj) in guids:
             FreeCADGui.Selection.addSelection(obj)
     return set(guids) - {guid_of(obj) for obj in document.Objects}
+
+
+def selected_place() -> tuple[float, float, float]:
+    """The point that was clicked, else the middle of the selection's foot; in metres."""
+    box = FreeCAD.BoundBox()
+    for entry in FreeCADGui.Selection.getSelectionEx():
+        for point in entry.PickedPoints:
+            if entry.SubElementNames and point.Length:
+                return point.x / _MM, point.y / _MM, point.z / _MM
+        box.add(entry.Object.ViewObject.getBoundingBox())
+    if not box.isValid():
+        raise refuse("hosts.select_place")
+    return box.Center.x / _MM, box.Center.y / _MM, box.ZMin / _MM
 
 
 def solids(building: Building, colours: Mapping[str, views.Colour]) -> list[Solid]:

@@ -44,7 +44,11 @@ def fill_list(widget: Any, lines: Sequence[Line]) -> None:
     widget.clear()
     for line in lines:
         is_heading = line.depth == 1 and line.status is None
-        parts = ("" if is_heading else MARKS[line.status], line.margin.replace(" ", "\u00a0"), line.text)
+        parts = (
+            "" if is_heading else "!" if line.depth == 2 and line.status else MARKS[line.status],
+            line.margin.replace(" ", "\u00a0"),
+            line.text,
+        )
         item = QtGui.QListWidgetItem("  ".join(filter(None, parts)))
         font = item.font()
         font.setBold(not line.depth or is_heading or line.status == "fail")

@@ -1,5 +1,6 @@
 """What the scripts for both hosts share."""
 
+import math
 import re
 import sys
 from contextlib import contextmanager
@@ -12,6 +13,16 @@ STOVE = {
 WOOD = {"appliance.fuel": "Wood (23.1 % moisture)"}
 TYPICAL = {"appliance.typical": "Log stove, up to 8 kW"}
 NO_TYPICAL = {"appliance.typical": "Another, or I have its data sheet"}
+
+
+PLACE = (2.5, 2.5, 0.3)
+"""A little above a free piece of the sample house's floor."""
+
+
+def assert_designed_at_the_place(session):
+    (stove,) = session.designed.files[-1].by_type("IfcSpaceHeater")
+    (entry,) = (entry for entry, _ in session.checked if stove.GlobalId in entry.installation.elements)
+    assert math.dist(entry.route[0][:2], PLACE[:2]) < 0.4, entry.route
 
 
 def count_sets(file, name):

@@ -9,7 +9,17 @@ import types
 from pathlib import Path
 
 import bpy
-from in_any_host import NO_TYPICAL, STOVE, TYPICAL, WOOD, assert_no_keys, count_sets, crashing_parser
+from in_any_host import (
+    NO_TYPICAL,
+    PLACE,
+    STOVE,
+    TYPICAL,
+    WOOD,
+    assert_designed_at_the_place,
+    assert_no_keys,
+    count_sets,
+    crashing_parser,
+)
 
 ADDON, FOLDER = map(Path, sys.argv[1:3])
 ops = bpy.ops.fluecheck
@@ -37,7 +47,11 @@ def panel_texts():
     context = types.SimpleNamespace(region=types.SimpleNamespace(width=400))
     for name in ("scene", "preferences", "window_manager"):
         setattr(context, name, getattr(bpy.context, name))
-    for panel in (bpy.types.FLUECHECK_PT_sidebar, bpy.types.FLUECHECK_PT_inputs):
+    for panel in (
+        bpy.types.FLUECHECK_PT_sidebar,
+        bpy.types.FLUECHECK_PT_design,
+        bpy.types.FLUECHECK_PT_inputs,
+    ):
         panel.draw(types.SimpleNamespace(layout=Layout(texts)), context)
     assert_no_keys(texts)
     return " ".join(texts)
@@ -97,6 +111,25 @@ def from_question_to_handover(folder, current, undo):
         refusal(ops.export, kind=kind, filepath=str(folder if kind == "handover" else folder / "house.ifc"))
     assert not current().by_type("IfcRelAssociatesDocument"), "A handover leaves the open model as it was"
     current().write(str(folder / "annotated.ifc"))
+    design(folder)
+
+
+def design(folder):
+    bpy.context.scene.cursor.location = PLACE
+    bpy.context.window_manager.fluecheck_typical = "1"
+    refusal(ops.design, at="cursor", filepath=str(folder / "house.ifc"))
+    ops.design(at="cursor", filepath=str(folder / "flue.ifc"))
+    assert_designed_at_the_place(session)
+    drawn = {obj.get("fluecheck_guid") for obj in bpy.data.objects}
+    assert session.designed.files[-1].by_type("IfcSpaceHeater")[0].GlobalId in drawn
+    assert "(preliminary)" in panel_texts() and "Write results" not in panel_texts(), panel_texts()
+    bpy.context.scene.cursor.location = (0, 0, 0)
+    bpy.ops.object.empty_add(location=PLACE)
+    ops.design(at="selection", filepath=str(folder / "flue.ifc"))
+    assert_designed_at_the_place(session)
+    bpy.data.objects.remove(bpy.data.objects["Empty"])
+    ops.show()
+    ops.check()
 
 
 def with_file(folder):

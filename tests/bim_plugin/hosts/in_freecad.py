@@ -14,7 +14,17 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 sys.path.append(str(Path(__file__).parent))
-from in_any_host import NO_TYPICAL, STOVE, TYPICAL, WOOD, assert_no_keys, count_sets, crashing_parser
+from in_any_host import (
+    NO_TYPICAL,
+    PLACE,
+    STOVE,
+    TYPICAL,
+    WOOD,
+    assert_designed_at_the_place,
+    assert_no_keys,
+    count_sets,
+    crashing_parser,
+)
 
 FOLDER = Path(os.environ["FOLDER"])
 
@@ -112,7 +122,8 @@ def with_document(panel, folder):
     enter(panel, NO_TYPICAL)
     wall = {"flue.chimney.0.roughness_mm": "2", "flue.chimney.0.thermal_resistance_m2k_w": "0.6"}
     enter(panel, STOVE | WOOD | wall | {"appliance.nominal.draught_min_pa": "10", "site.altitude_m": "300"})
-    enter(panel, {"site.wind_pressure_pa": "0"})
+    roof = {"above_ridge_m": "0.6", "ridge_distance_m": "0.4", "roof_pitch_deg": "35"}
+    enter(panel, {f"flue.outlet.{name}": text for name, text in roof.items()})
     assert "Pass: Heater" in headline(panel), (headline(panel), panel.message.text())
     click(panel, "write")
     assert "Verdict" in parts["Stack"].FlueCheck_Result
@@ -207,6 +218,21 @@ def with_native_document(panel, folder):
     assert not panel.note.text() and "Pass: Wood stove" in headline(panel), headline(panel)
 
 
+def design(panel, folder):
+    panel.ask_for_flue = lambda: str(folder / "flue.ifc")
+    assert "Select the place" in click(panel, "design_at.selection")
+    panel.typical.setCurrentText(*TYPICAL.values())
+    document = FreeCAD.ActiveDocument
+    FreeCADGui.Selection.addSelection(
+        document.Name, document.Objects[0].Name, "Face1", *(1000 * n for n in PLACE)
+    )
+    assert "Written" in click(panel, "design_at.selection"), panel.message.text()
+    assert_designed_at_the_place(panel.session)
+    assert panel.buttons["show"].isChecked() and not panel.buttons["write"].isEnabled()
+    texts(panel)
+    click(panel, "show")
+
+
 def close_all():
     for name in list(FreeCAD.listDocuments()):
         FreeCAD.closeDocument(name)
@@ -255,6 +281,8 @@ def drive():
         assert not chimney or chimney.ViewObject.ShapeColor == before
         for kind, name in {"report": "report.pdf", "handover": "handover", "job": "job.toml"}.items():
             assert "Written" in export(panel, kind, folder / name), panel.message.text()
+        if source in (with_file, with_native_project):
+            design(panel, folder)
         close_all()
 
 
