@@ -32,8 +32,11 @@ _SIGNS = {
 def cut_font(characters: Set[str], bold: bool) -> Any:
     """A `TTFont` with these characters. One that the typeface lacks looks like U+FFFD but keeps its code."""
     font = TTFont(VARIABLE_FONT, lazy=True)
-    unused = ["GDEF", "GPOS", "GSUB", "HVAR", "MVAR", "STAT"]
-    cutter = subset.Subsetter(subset.Options(drop_tables=unused, hinting=False, notdef_outline=True))
+    # The subsetter would read these before it drops them.
+    for unused in ("GDEF", "GPOS", "GSUB", "HVAR", "MVAR", "STAT"):
+        if unused in font:
+            del font[unused]
+    cutter = subset.Subsetter(subset.Options(hinting=False, notdef_outline=True))
     cutter.populate(text="".join({*characters, *LOOK_ALIKES.values(), REPLACEMENT, " "}))
     cutter.subset(font)
     axes = {"wght": 600 if bold else 400, "wdth": 100}

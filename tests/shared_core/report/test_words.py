@@ -20,8 +20,8 @@ RAW = re.compile(
     rf"\b[a-z][a-z0-9]+_[a-z0-9_]+\b|\b(?:{TABLES})\.[a-z0-9]\w*"
     rf"|\[\[?(?:{TABLES})\b|\b(?:{NAMES}) = |\bTrue\b|\bFalse\b"
 )
-ABOUT_FILES = ("input.", "cli.")
-"""Errors about a file, and the terminal's own lines, name what the file must say."""
+ABOUT_FILES = ("input.syntax", "input.slip.")
+"""Errors about a line of a file, which say what the line must be."""
 
 
 def raw_words(text):
