@@ -16,6 +16,16 @@ from shared_core.text import Language, say
 if TYPE_CHECKING:
     from bim_plugin.design import Proposal
 
+_UNCHECKED: Data = {
+    "name": "",
+    "checks": [],
+    "missing": [],
+    "warnings": [],
+    "questions": [],
+    "preliminary": True,
+}
+"""In the JSON, where no flue could be laid out to check."""
+
 
 def run_design(at: str | None, typical: str | None, job: Job) -> Outcome:
     assert job.output
@@ -30,7 +40,9 @@ def run_design(at: str | None, typical: str | None, job: Job) -> Outcome:
     proposal = propose(
         building, overlays, at=point, typical=typical, language=language, progress=job.progress
     )
-    outcome = judged(job, [proposal.result]) if proposal.result else Outcome(None, installations=[{}])
+    outcome = (
+        judged(job, [proposal.result]) if proposal.result else Outcome(None, installations=[dict(_UNCHECKED)])
+    )
     outcome.verdict = proposal.verdict
     outcome.lines = chain(_lines(proposal, language), _answerable(outcome, language))
     for entry in outcome.installations:
@@ -51,6 +63,7 @@ def run_design(at: str | None, typical: str | None, job: Job) -> Outcome:
         except InputError as error:
             if error.problems[0].key != "design.map.open":
                 raise
+            outcome.notes += [] if proposal.questions else [plain(error.text(language), "yellow")]
             outcome.notes.append(plain(say("design.not_written", language, file=str(job.extra)), "yellow"))
     return write(outputs, outcome, job)
 

@@ -69,9 +69,8 @@ def draw_roof_map(drawing: Drawing, exhibit: RoofMap, language: Language) -> Non
     )
     add_legend(drawing, [(sign, say(f"design.map.{n}", language)) for n, shown, sign in signs if shown], 0)
     drawing.height += 1.5
-    for line in wrap(
-        exhibit.note.text(language), drawing.width / _WIDER, lambda text: width_of(text, _SMALL)
-    ):
+    notes = [exhibit.note.text(language), *[say("design.map.why_none", language)] * (_NONE in used)]
+    for line in wrap(" ".join(notes), drawing.width / _WIDER, lambda text: width_of(text, _SMALL)):
         drawing.height += LINE_HEIGHT
         drawing.label((0, drawing.height - LINE_HEIGHT / 2), line, colour=MUTED, size=_SMALL)
 
