@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-_OF_THE_LOOK = ("Visibility", "Modified", "Label2", "ShapeMode", "Group", "Class", "IfcClass", "Shape")
+_OF_THE_LOOK = ("Visibility", "Modified", "IfcFilePath", "ShapeMode", "Group", "Class", "IfcClass", "Shape")
 """Or set by every recompute. A change of shape comes with one of its own properties."""
 
 

@@ -51,7 +51,9 @@ def in_host(command, home, **variables):
 def in_freecad(program, home, *scripts, **variables):
     screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x860x24"]
     # FreeCAD takes its Python from the PATH, where ours must not come first.
-    return in_host([*screen, shutil.which(program), *scripts], home, PATH=os.defpath, **variables)
+    return in_host(
+        [*screen, shutil.which(program), *scripts], home, PATH=os.defpath, FREECAD_USER_HOME=home, **variables
+    )
 
 
 def with_houses(folder, *sources):
@@ -103,12 +105,11 @@ def test_blender_goes_from_a_question_to_a_handover(blender_addon, tmp_path, pyt
 def test_freecad_goes_from_a_question_to_a_handover(freecad_addon, tmp_path, program):
     (tmp_path / "user.cfg").write_text(FREECAD_SETTINGS)
     (tmp_path / "leave.FCMacro").write_text("import os; os._exit(0)")
-    start = (program, tmp_path, "--user-cfg", tmp_path / "user.cfg")
-    done = in_freecad(*start, freecad_addon.with_suffix(".FCMacro"), tmp_path / "leave.FCMacro")
+    done = in_freecad(program, tmp_path, freecad_addon.with_suffix(".FCMacro"), tmp_path / "leave.FCMacro")
     assert list(tmp_path.rglob("Mod/FlueCheck/package.xml")), done.stdout + done.stderr
 
     folders = with_houses(tmp_path, "file", "document", "native_project", "native_document")
-    done = in_freecad(*start, HERE / "in_freecad.py", FOLDER=tmp_path)
+    done = in_freecad(program, tmp_path, HERE / "in_freecad.py", FOLDER=tmp_path)
     outcome = (tmp_path / "outcome.txt").read_text() if (tmp_path / "outcome.txt").exists() else ""
     assert outcome.startswith("ALL DONE"), outcome + done.stderr[-2000:]
     assert "resizeDocks" not in done.stdout + done.stderr
