@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bim_plugin.ifc.model.building import Building, Progress, open_building
 from bim_plugin.ifc.to_case.extraction import Extracted, extract
-from bim_plugin.records import carried, inputs, psets, results, subjects
+from bim_plugin.records import carried, inputs, orphans, psets, results, subjects
 from bim_plugin.records.copies import LEADING_FILE, read_once
 from bim_plugin.records.entered import with_warnings
 from shared_core import InputError, Installation, Result, apply_overlays, check
@@ -117,17 +117,21 @@ def _overlaid(
     entered: list[Installation], modelled: Sequence[Installation], overlays: Sequence[Installation]
 ) -> list[Installation]:
     """An overlay that was made from a model gives only what people typed into it."""
-    owners = {id(own): carried.owner(own, modelled) for own in overlays if carried.is_carried(own)}
+    earlier = [overlay for overlay in overlays if carried.is_carried(overlay)]
+    owners = dict(zip(map(id, earlier), carried.owners(earlier, modelled), strict=True))
     for overlay in overlays:
         if id(overlay) not in owners:
-            entered = apply_overlays(entered, [overlay])
+            entered = [
+                new if new is old else orphans.asked_about(new, orphans.kept_in(old), overlay)
+                for old, new in zip(entered, apply_overlays(entered, [overlay]), strict=True)
+            ]
         elif (position := owners[id(overlay)]) is not None:
             entered[position] = carried.laid_over(entered[position], modelled[position], overlay)
         elif any(owners.get(id(other)) is not None for other in overlays if other.file == overlay.file):
             gone = Message("writeback.not_in_model", file=Path(overlay.file or "").name)
             entered = [with_warnings(installation, gone) for installation in entered]
         else:
-            raise InputError(Message("input.no_element", path="elements"), file=overlay.file)
+            raise InputError(Message("writeback.other_building"), file=overlay.file)
     return entered
 
 

@@ -1,18 +1,25 @@
 """What people typed into an annotated model, a report or a written case, carried over to another export."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from bim_plugin.ifc.geometry.scene import name_of
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.records import inputs, psets, subjects
-from bim_plugin.records.entered import Entered, entered_over, with_warnings
-from bim_plugin.records.overrides import essence
+from bim_plugin.ifc.to_case.extraction import extract
+from bim_plugin.records import inputs, psets, renewed, subjects
+from bim_plugin.records.entered import Entered, entered_over, remembering, with_warnings
+from bim_plugin.records.overrides import UNSURE, essence
 from shared_core import InputError, Installation
 from shared_core.case.installation import Source
 from shared_core.case.outlet import TAKEN_AT, moves_with_outlet
 from shared_core.case.paths import Data, join, leaves, overlay_of, value_at
 from shared_core.text import Message
+
+_NO_GEOMETRY = ("site.altitude_m", "appliance.nominal.", "appliance.fuel", "appliance.modulating")
+_NEVER_TYPED = ("assumed", "name", "element", "elements")
+_LISTED_ANEW = ("flue.outlet.openings.", "flue.outlet.neighbours.", "site.storeys.")
+"""Release 1.0.0 listed other entries here, so these differ though the model has not changed."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +29,9 @@ class Stored(Installation):
     identity: str = ""
     entered: Sequence[Entered] = ()
     picks: Sequence[Installation] = ()
+    names: Mapping[str, str] = field(default_factory=dict)
+    """Of the elements that hold the inputs, by GlobalId."""
+    project: str | None = None
 
 
 def stored_in(building: Building) -> list[Installation]:
@@ -32,7 +42,8 @@ def stored_in(building: Building) -> list[Installation]:
         groups.setdefault(str(record.plain("Installation") or ""), []).append(record)
     if not groups:
         raise InputError(Message("writeback.nothing_stored"), file=file)
-    overlays: list[Installation] = []
+    overlays: list[Stored] = []
+    project = next((own.LongName or own.Name or None for own in building.by_type("IfcProject")), None)
     for identity, records in groups.items():
         entered = inputs.entered_in(records, file)
         values = inputs.without_shadowed(
@@ -44,8 +55,28 @@ def stored_in(building: Building) -> list[Installation]:
             "elements": holders,
         }
         picks = inputs.picks(records, building.elements)
-        overlays.append(Stored(data, file=file, identity=identity, entered=entered, picks=picks))
-    return overlays
+        names = {guid: name_of(element) for guid in holders for element in building.elements(guid)[:1]}
+        overlays.append(
+            Stored(
+                data, file=file, identity=identity, entered=entered, picks=picks, names=names, project=project
+            )
+        )
+    return list(_with_replaced(overlays, building))
+
+
+def _with_replaced(overlays: Sequence[Stored], building: Building) -> Iterator[Stored]:
+    """Release 1.0.0 did not store what its overrides replaced, but its own model still shows that."""
+    old: list[Installation] | None = None
+    for overlay in overlays:
+        if any(own.replaced for own in overlay.entered) or not any(own.values for own in overlay.entered):
+            yield overlay
+            continue
+        if old is None:
+            picks = [pick for own in overlays for pick in own.picks]
+            old = [entry.installation for entry in extract(building, picks)]
+        position = _by_elements(overlay, old)
+        entered = [own if position is None else remembering(own, old[position]) for own in overlay.entered]
+        yield replace(overlay, entered=entered)
 
 
 def is_carried(overlay: Installation) -> bool:
@@ -71,8 +102,31 @@ def picks_of(overlay: Installation, building: Building, found: Sequence[Installa
     return picks
 
 
-def owner(overlay: Installation, modelled: Sequence[Installation]) -> int | None:
-    """The position of the installation that the overlay was made for."""
+def owners(overlays: Sequence[Installation], modelled: Sequence[Installation]) -> list[int | None]:
+    """For each overlay, the position of the installation that it was made for."""
+    sure = [_by_elements(overlay, modelled) for overlay in overlays]
+    likely = [_by_names(own, modelled) if n is None else n for own, n in zip(overlays, sure, strict=True)]
+    claims = [(overlay.file, position) for overlay, position in zip(overlays, likely, strict=True)]
+    return [claim[1] if claims.count(claim) == 1 else n for claim, n in zip(claims, sure, strict=True)]
+
+
+def _by_names(overlay: Installation, modelled: Sequence[Installation]) -> int | None:
+    """The one of the same project that has the most namesakes, if all its GlobalIds are new."""
+    project = overlay.project if isinstance(overlay, Stored) else value_at(overlay.modelled, "project.name")
+    counts = [
+        len(_successors(overlay, other)) if project in (None, value_at(other.data, "project.name")) else 0
+        for other in modelled
+    ]
+    most = max(counts, default=0)
+    return counts.index(most) if most and counts.count(most) == 1 else None
+
+
+def _successors(overlay: Installation, modelled: Installation) -> dict[str, str]:
+    old = overlay.names if isinstance(overlay, Stored) else renewed.names_in(overlay.modelled)
+    return renewed.successors(old, renewed.names_in(modelled.data))
+
+
+def _by_elements(overlay: Installation, modelled: Sequence[Installation]) -> int | None:
     names, own = subjects.identities(modelled), set(overlay.elements)
     if isinstance(overlay, Stored) and overlay.identity in names:
         return names.index(overlay.identity)
@@ -88,7 +142,9 @@ def owner(overlay: Installation, modelled: Sequence[Installation]) -> int | None
 
 def laid_over(current: Installation, modelled: Installation, overlay: Installation) -> Installation:
     """`current`, which was read as `modelled`, with what people typed into the overlay."""
-    entered = overlay.entered if isinstance(overlay, Stored) else [_typed_into(overlay)]
+    entered = overlay.entered if isinstance(overlay, Stored) else [_typed_into(overlay, modelled)]
+    guids = _successors(overlay, modelled)
+    entered = [renewed.moved(own, guids) for own in entered]
     merged = inputs.with_entered(current, modelled, entered, overlay.file)
     merged = replace(merged, attachments={**merged.attachments, **overlay.attachments})
     if overlay.known == "doubtful" and (paths := _left_behind(overlay, merged)):
@@ -96,7 +152,7 @@ def laid_over(current: Installation, modelled: Installation, overlay: Installati
     return merged
 
 
-def _typed_into(document: Installation) -> Entered:
+def _typed_into(document: Installation, modelled: Installation) -> Entered:
     model = document.modelled or {}
     edited = [
         path
@@ -107,7 +163,18 @@ def _typed_into(document: Installation) -> Entered:
     given = {path: source for path, source in document.sources.items() if source.origin != "model"}
     final = replace(document, sources=dict.fromkeys(edited, Source("overlay")) | given)
     entered = entered_over(Installation(model), final)
-    return entered if document.known == "whole" else replace(entered, replaced=dict(document.replaced))
+    if document.known == "whole":
+        return entered
+    # In a case of release 1.0.0, a figure that someone edited looks like one of the model's.
+    unsure = {
+        path: value
+        for path, value in (leaves(model) if document.known == "doubtful" else ())
+        if path.startswith(_NO_GEOMETRY)
+        and not path.endswith(_NEVER_TYPED)
+        and essence(value_at(modelled.data, path)) != essence(value)
+    }
+    replaced = {**document.replaced, **{path: {UNSURE: True} for path in unsure}}
+    return replace(entered, values=entered.values | unsure, replaced=replaced)
 
 
 def _edited(old: Any, new: Any, path: str) -> Iterator[str]:
@@ -141,7 +208,7 @@ def _left_behind(document: Installation, merged: Installation) -> tuple[str, ...
     values = {
         path: value
         for path, value in leaves(model)
-        if not path.endswith(("assumed", "name", "element", "elements"))
+        if not path.endswith(_NEVER_TYPED) and not path.startswith(_LISTED_ANEW)
     }
     now = (merged.data, merged.case.as_data())
     paths = (

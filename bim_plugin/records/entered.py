@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from bim_plugin.records import overrides
+from bim_plugin.records import orphans, overrides
 from bim_plugin.records.overrides import beneath, essence
 from shared_core import Case, InputError, Installation
 from shared_core.case.installation import Origin, Source
@@ -45,6 +45,8 @@ class Entered:
     """The fingerprint of the model's own values when these were entered."""
     replaced: dict[str, Data] = field(default_factory=dict)
     """By path, the model's values that each put out of use. Release 1.0.0 did not keep them."""
+    lost: dict[str, Any] = field(default_factory=dict)
+    """Values that had lost their element before these were stored, and are still in question."""
 
 
 def fingerprint(data: Data) -> str:
@@ -69,11 +71,12 @@ def entered_over(modelled: Installation, final: Installation) -> Entered:
             for path in values
             if (old := beneath(before, path)) is not None
         },
+        orphans.kept_in(final),
     )
 
 
-def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]]:
-    """The values at the positions that their entries have now, and the paths that have no place any more.
+def placed(entered: Entered, modelled: Installation) -> Entered:
+    """The values at the positions that their entries have now; those that have no place any more are `lost`.
 
     Of `replaced`, only what the model has changed since is left.
     """
@@ -81,7 +84,7 @@ def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]
     unchanged = entered.model == fingerprint(data)
     values: dict[str, Any] = {}
     replaced: dict[str, Data] = {}
-    lost = []
+    lost = dict(entered.lost)
     origins = {p: origin for p, origin in entered.origins.items() if unchanged and p not in entered.values}
     for path, value in entered.values.items():
         places = _places(entered, data, path)
@@ -91,8 +94,17 @@ def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]
         if path in entered.replaced:
             replaced |= dict.fromkeys(places, entered.replaced[path])
         if not places:
-            lost.append(path)
-    return Entered(values, {}, origins, replaced=overrides.overtaken(data, values, replaced)), lost
+            lost[path] = value
+    return Entered(values, {}, origins, replaced=overrides.overtaken(data, values, replaced), lost=lost)
+
+
+def remembering(entered: Entered, modelled: Installation) -> Entered:
+    """With what its values replace in the model that they were entered for."""
+    data = model_data(modelled)
+    olds = (
+        (path, beneath(data, place)) for path in entered.values for place in _places(entered, data, path)[:1]
+    )
+    return replace(entered, replaced={path: old for path, old in olds if old is not None})
 
 
 def applied(

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from bim_plugin.records import subjects
-from bim_plugin.records.entered import Anchor, Entered, applied, entered_over, placed, with_warnings
+from bim_plugin.records import orphans, subjects
+from bim_plugin.records.entered import Anchor, Entered, applied, entered_over, placed
 from bim_plugin.records.measures import in_unit
 from bim_plugin.records.psets import FORMAT, Found, Property, Record, measures_of
 from shared_core import InputError, Installation
@@ -15,11 +16,12 @@ from shared_core.base import limits
 from shared_core.base.errors import refuse
 from shared_core.case.installation import Origin
 from shared_core.case.paths import Data, describe, is_within, join, key_at, keys_along, overlay_of
+from shared_core.case.question import Question
 from shared_core.case.tables.table import Key
 from shared_core.text import Language, Message, say
 
 _FLUE, _APPLIANCE = "elements", "appliance.element"
-_OWN_NAMES = ("Format", "Installation", "Removed", "Context", "Replaced", _FLUE, _APPLIANCE)
+_OWN_NAMES = ("Format", "Installation", "Removed", "Context", "Replaced", "Lost", _FLUE, _APPLIANCE)
 _Context = tuple[dict[str, Anchor], dict[str, Origin], str]
 
 
@@ -58,6 +60,8 @@ def records(
             own.append(Property("Context", context, "", say("writeback.context", language)))
         if replaced := {path: old for path, old in entered.replaced.items() if path in values}:
             own.append(Property("Replaced", _compact(replaced), "", say("writeback.replaced", language)))
+        if entered.lost and guid in flue:
+            own.append(Property("Lost", _compact(entered.lost), "", say("writeback.kept_lost", language)))
         return tuple(own)
 
     everywhere = (*flue, *appliance, *walls, *subjects.walls(final))
@@ -89,25 +93,27 @@ def entered_in(found: Sequence[Found], file: str | None) -> list[Entered]:
 def with_entered(
     current: Installation, modelled: Installation, records: Sequence[Entered], file: str | None
 ) -> Installation:
-    """`current`, read as `modelled`, with these inputs. A value that two records dispute is missing."""
+    """`current`, read as `modelled`, with these inputs. A value that two records dispute is asked for."""
     replaced: dict[str, Data] = {}
     values: dict[str, Any] = {}
     origins: dict[str, Origin] = {}
-    lost: dict[str, None] = {}
-    disputed: dict[str, None] = {}
+    lost = orphans.kept_in(current)
+    disputed: dict[str, list[Any]] = {}
     for record in records:
-        own, unplaced = placed(record, modelled)
+        own = placed(record, modelled)
         replaced |= own.replaced
-        lost |= dict.fromkeys(unplaced)
+        lost |= own.lost
         origins |= own.origins
-        disputed |= {
-            path: None for path, value in own.values.items() if values.setdefault(path, value) != value
-        }
-    warnings = [Message("writeback.disputed", path=path) for path in disputed]
-    if lost:
-        warnings.append(Message("writeback.lost", keys=tuple(lost)))
-    entered = Entered(without_shadowed(values | disputed), {}, origins, replaced=replaced)
-    return with_warnings(applied(current, modelled, entered, file), *warnings)
+        for path, value in own.values.items():
+            if values.setdefault(path, value) != value:
+                disputed[path] = [given for given in (values[path], value) if given is not None]
+    entered = Entered(without_shadowed(values | dict.fromkeys(disputed)), {}, origins, replaced=replaced)
+    merged = applied(current, modelled, entered, file)
+    asked = [
+        Question(p, Message("writeback.disputed", path=p), both[0], both) for p, both in disputed.items()
+    ]
+    merged = replace(merged, questions=(*asked, *merged.questions)) if asked else merged
+    return orphans.asked_about(merged, lost, current)
 
 
 def require_known_format(record: Found, file: str | None) -> None:
@@ -162,13 +168,16 @@ def _entered(record: Found) -> Entered:
         anchors, origins, model = TypeAdapter(_Context).validate_json(context) if context else ({}, {}, "")
     except ValidationError:
         raise refuse("writeback.damaged", "Context") from None
+    replaced, lost = _by_path(record, "Replaced", dict[str, Data]), _by_path(record, "Lost", dict[str, Any])
+    return Entered(values, anchors, origins, model, replaced, lost)
+
+
+def _by_path(record: Found, name: str, form: type[Data]) -> Data:
     try:
-        text = record.plain("Replaced")
-        replaced = TypeAdapter(dict[str, Data]).validate_json(text) if text else {}
+        table = TypeAdapter(form).validate_json(text) if (text := record.plain(name)) else {}
     except ValidationError:
-        raise refuse("writeback.damaged", "Replaced") from None
-    known = {path: old for path, old in replaced.items() if keys_along(path)}
-    return Entered(values, anchors, origins, model, known)
+        raise refuse("writeback.damaged", name) from None
+    return {path: value for path, value in table.items() if keys_along(path)}
 
 
 def _value(record: Found, path: str, measures: Sequence[Any], unit: Any) -> Any:

@@ -17,6 +17,8 @@ _TOGETHER = (("length_m", "rise_m"), ("width_mm", "depth_mm"))
 _DEFAULTS = {"flue.section_defaults": "flue.chimney", "flue.connector_defaults": "flue.connector"}
 """A default replaces what the model only lets one estimate, such as the bore of a solid chimney."""
 _TOTAL_RISE = "chimney_rise_m"
+UNSURE = "unsure"
+"""In place of what a value replaced: it may have been typed, or may be an earlier export's."""
 
 
 def beneath(model: Data, path: str) -> Data | None:
@@ -77,6 +79,8 @@ def questions(model: Data, final: Installation, changed: Mapping[str, Data]) -> 
         key, place = keys_along(path)[-1][0], path
         if now is None or own is None or key.table:
             text = Message("writeback.changed_there", path=path)
+        elif UNSURE in old:
+            text = Message("writeback.unsure", path=path, own=_words(key, own), now=_words(key, now))
         elif name in old:
             words = {"own": _words(key, own), "old": _words(key, old[name]), "now": _words(key, now)}
             text = Message("writeback.changed", path=path, **words)

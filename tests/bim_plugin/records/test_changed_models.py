@@ -237,3 +237,53 @@ def test_a_top_that_is_edited_in_the_file_carries_no_figure_of_the_old_outlet(do
     result = result_of(export(), edited)
     assert result.case.flue.outlet.above_ridge_m == pytest.approx(0.7 + 0.3)
     assert result.installation.source_of("flue.outlet.above_ridge_m").origin == "model"
+
+
+def renewed(file, *kinds, name=None):
+    for entity in (entity for kind in kinds for entity in file.by_type(kind)):
+        entity.GlobalId, entity.Name = ifcopenshell.guid.new(), name or entity.Name
+    return file
+
+
+@FORMS
+def test_elements_with_new_global_ids_are_known_by_their_names(documents, form):
+    first, forms = documents
+    result = result_of(renewed(export(), "IfcRoot"), *forms[form])
+    assert (result.verdict, result.case.flue.chimney[1].diameter_mm) == (first.verdict, 160)
+    assert result.case.appliance.nominal == first.case.appliance.nominal
+
+
+def test_namesakes_in_another_project_take_no_inputs(documents):
+    with pytest.raises(InputError, match="another building"):
+        result_of(export(SAMPLES / "house-ifc4x3.ifc"), *documents[1]["case.toml"])
+
+
+def test_a_value_whose_element_is_gone_is_a_question_in_every_file_until_it_is_answered(documents):
+    file = annotated(renewed(export(), "IfcChimney", name="New stack"), *documents[1]["model.ifc"])
+    result = result_of(file)
+    (question,) = result.installation.questions
+    assert (result.verdict, question.path, question.example) == ("incomplete", "set_aside", [BORE])
+    written = parse(case_toml(result.installation).encode())
+    assert paths(check(written)) == paths(result_of(export(), written)) == ["set_aside"]
+    assert paths(result_of(file, given({"set_aside": ["flue.chimney.0.zeta"]}))) == ["set_aside"]
+    assert result_of(file, given({BORE: 160})).verdict == "pass"
+    assert result_of(annotated(file, given({"set_aside": question.example}))).verdict == "pass"
+
+
+def test_a_value_that_two_elements_dispute_is_a_question():
+    files = [annotated(export(), *SHEET, given({"flue.chimney.1.zeta": zeta})) for zeta in (1, 9)]
+    (question,) = load(Building(files, ["a.ifc", "b.ifc"]))[0].installation.questions
+    assert (question.path, question.choices) == ("flue.chimney.1.zeta", [1, 9])
+
+
+def test_an_override_of_the_first_release_is_held_against_its_own_model():
+    result = result_of(shortened(export(), 500), *read_typed([STORED / "annotated.ifc"]))
+    assert (paths(result), result.case.flue.chimney[2].rise_m) == (["flue.chimney.2"], pytest.approx(0.3))
+
+
+def test_a_figure_that_may_be_edited_in_a_case_of_the_first_release_is_a_question():
+    text = (STORED / "case.toml").read_text(encoding="utf-8")
+    assert result_of(export(), parse(text.encode())).warnings == []
+    edited = parse(text.replace("altitude_m = 420.0", "altitude_m = 1500.0").encode())
+    (question,) = result_of(export(), edited).installation.questions
+    assert (question.path, question.choices) == ("site.altitude_m", [420, 1500])
