@@ -82,6 +82,7 @@ MINERAL = _listed(
     "firebrick schamott schamotte chamotte szamot samot шамот refractory ceramic keramik keramiek ceramique",
     "ceramica ceramika keramika керамика porcelain steinzeug terracotta terre_cuite roof_tile dachstein",
     "dakpan dakpannen tuile steel stainless stahl acier acciaio acero aco staal ocel stal teras сталь inox",
+    "s235 s235jr s275 s275jr s355 s355jr",
     "rvs cast_iron gusseisen fibre_cement fiber_cement faserzement vezelzement fibrociment",
 )
 """These do not burn, whatever make, grade or colour stands beside them."""
@@ -113,6 +114,7 @@ MINERAL_IF_ALONE = _listed(
 MIXED = _listed(
     "composite sandwich verbund sip acp acm wdvs etics eifs clad faced coated backed bonded veneer filled",
     "kaschiert beschichtet gebunden membrane membran folie foil vapour vapor",
+    "formwork shuttering schalung coffrage",
 )
 """A mineral beside one of these may be only a skin."""
 

@@ -19,6 +19,9 @@ _NAMES: dict[RuleSetName, str] = {
     "england": r"england|angleterre",
 }
 _BRITAIN = r"uk|gb|gbr|united kingdom|great britain"
+_LOW = r"nl|nld|(the )?netherlands|nederland|niederlande|holland|dk|dnk|denmark|danmark|danemark"
+_LOWLANDS = ((3.2, 51.2, 6.2, 53.6), (6.2, 52.0, 7.2, 53.6), (7.0, 53.0, 14.3, 57.8))
+"""From Flanders' coast to Jutland, where houses stand within a few metres of the sea's level."""
 _UNSET = r"|<.*>|default|country|land|pays|undefined|unknown|n/a|-"
 _INLAND: dict[RuleSetName, str] = {
     "de": "7.4 53.75, 8.5 54.65, 10 54.65, 11.3 54.45, 12.3 54.4, 13.5 54.7,"
@@ -86,6 +89,20 @@ def rule_set(building: Building) -> Suggestion | None:
     return (
         Suggestion(name, "coordinates", element) if name and (name == "england" or not in_britain) else None
     )
+
+
+def is_lowland(building: Building) -> bool:
+    """Whether the address or the site's coordinates lie where hardly any ground is higher than 100 m."""
+    for place in places(building.files, "IfcBuilding", "IfcSite"):
+        address = getattr(place, "BuildingAddress", None) or getattr(place, "SiteAddress", None)
+        if address and not re.fullmatch(_UNSET, country := plain(address.Country).strip(" .")):
+            if re.fullmatch(_LOW, country):
+                return True
+            if not re.fullmatch(_NAMES["de"], country):
+                return False
+    sites = (site for site in places(building.files, "IfcSite") if site.RefLongitude and site.RefLatitude)
+    points = ((_degrees(site.RefLongitude), _degrees(site.RefLatitude)) for site in sites)
+    return any(x0 < x < x1 and y0 < y < y1 for x, y in points for x0, y0, x1, y1 in _LOWLANDS)
 
 
 def _matching(patterns: dict[RuleSetName, str], text: str) -> RuleSetName | None:

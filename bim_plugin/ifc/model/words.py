@@ -52,6 +52,7 @@ NO_FIRE = _any(
     r"<dunst|<hottes?>|<radiator|heizkorper|<heat ?pump|warmepumpe|<tools?>|<mantel(piece|shelf)?s?>",
     r"<surround>|<hearth>|<(fire)?screens?>|<doors?>",
     r"<switch|sensor|<valves?>|<breast>|<flashing>|<sweep|<tur>|fundament|<foundation",
+    r"<(stove|fireplace|chimney|flue) (shelf|shelves|rack|trimmers?|header|joists?|framing|guard)>",
 )
 """Named like an appliance or a flue, but neither."""
 CAP = _any(

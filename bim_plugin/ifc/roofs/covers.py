@@ -79,11 +79,13 @@ class Covers:
         self.scene, self.flues, self._grounds = scene, flues, Grounds(scene)
         self._known: dict[str, Cover | None] = {}
 
-    def candidates(self, region: Box, any_class: bool = False) -> Iterator[tuple[Entity, Box]]:
+    def candidates(
+        self, region: Box, any_class: bool = False, but: tuple[str, ...] = ()
+    ) -> Iterator[tuple[Entity, Box]]:
         for element in self.scene.roughly_near(region, *(("IfcElement",) if any_class else USUAL)):
             guid = element[0]
             if self._known.get(guid, True) and guid not in self.flues:
-                box = None if any_class and is_any(element, _NEVER) else self.scene.box(element)
+                box = None if any_class and is_any(element, _NEVER + but) else self.scene.box(element)
                 if box and box.gap(region) == 0:
                     yield element, box
 

@@ -34,11 +34,15 @@ class Finder:
     def within(self, region: Box) -> list[Roof]:
         """Of whatever class: where something wide stands above the usual ones, all classes are searched."""
         roofs = self.of(self.covers.candidates(region))
-        if any(roof.is_declared and not roof.form.is_level for roof in roofs):
-            return roofs  # That is no ceiling, and boxing every wall under it can take seconds.
-        top = max((roof.top + STEP_M for roof in roofs), default=-ANY_HEIGHT_M)
-        above = Box(np.append(region.low[:2], top), region.high)
-        for element, box in self.covers.candidates(above, any_class=True):
+        top = max((roof.top for roof in roofs), default=-ANY_HEIGHT_M)
+        sure = [roof for roof in roofs if roof.is_declared and not roof.form.is_level]
+        # A bare ceiling, or a roof with one slope, may have the rest of the roof over it or beside it.
+        levels = [roof.top for roof in roofs if roof.is_guess and not roof.is_block] if sure else []
+        levels += [roof.eaves for roof in sure if roof.form.name == "mono_pitch"]
+        above = Box(np.append(region.low[:2], min([top, *levels]) + STEP_M), region.high)
+        # Boxing every wall under a whole roof can take seconds.
+        but = ("IfcWall",) if sure and not levels else ()
+        for element, box in self.covers.candidates(above, any_class=True, but=but):
             if (element[0], False) not in self._read and self.covers.cover(element, box):
                 return self.of(self.covers.candidates(region, any_class=True), any_class=True)
         return roofs

@@ -29,3 +29,6 @@ AIR_INLET = _any(
     r"(outdoor|outside|fresh) air|air (intake|inlet)|aussenluft|frischluft|air neuf|prise d.air|presa d.aria",
     r"buitenlucht|czerpnia",
 )
+INTERNAL = _any(
+    r"\b(interior|internal|inner) door|innentue?r|zimmertue?r|porte interieure|porta interna|binnendeur"
+)

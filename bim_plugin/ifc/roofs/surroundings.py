@@ -9,7 +9,7 @@ import ifcopenshell.util.element
 import numpy as np
 import shapely
 
-from bim_plugin.ifc.geometry.boxes import Box
+from bim_plugin.ifc.geometry.boxes import Array, Box
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.roofs import names
@@ -33,6 +33,7 @@ _LOWER_M = 6.0
 """What is this far below an outlet does not matter to it."""
 _LEAST_BUILDING_M = 2.0
 _INSIDE_M = 1.0
+_THROUGH_WALL_M = 0.45
 
 OpeningKind = Literal["window", "door", "air_inlet", "rooflight", "dormer_window"]
 
@@ -142,11 +143,33 @@ class Surroundings:
         return None if roof.edge.distance(point) > _INSIDE_M and self._is_internal(element) else plain
 
     def _is_internal(self, element: Entity) -> bool:
-        """By its own word, else by its wall's."""
+        """By its own word, else by its wall's, else by its name or the rooms on both its sides."""
         holes = [link.RelatingOpeningElement for link in element.FillsVoids or ()]
         walls = [link.RelatingBuildingElement for hole in holes if hole for link in hole.VoidsElements or ()]
         stated = (self.scene.value(part, ("IsExternal",)) for part in (element, *walls) if part)
-        return next((value for value in stated if value is not None), None) is False
+        is_external = next((value for value in stated if value is not None), None)
+        if is_external is None:
+            return bool(names.INTERNAL.search(label(element))) or self._is_between_rooms(element)
+        return is_external is False
+
+    def _is_between_rooms(self, element: Entity) -> bool:
+        points = self.scene.points(element)
+        if points is None:
+            return False
+        middle = points.mean(axis=0)
+        plan = points[:, :2] - middle[:2]
+        across = np.append(np.linalg.eigh(plan.T @ plan)[1][:, 0], 0) * _THROUGH_WALL_M
+        return all(self._is_in_a_room(middle + side * across) for side in (-1, 1))
+
+    def _is_in_a_room(self, point: Array) -> bool:
+        """Only a space that is named as a room counts: a loggia or a gross area is a space too."""
+        for space, _ in self.scene.near(Box(point, point), "IfcSpace"):
+            text = " | ".join(words.plain(name) for name in (space.Name, space.LongName, space.ObjectType))
+            is_room = words.HEATED_SPACE.search(text) or words.UNHEATED_SPACE.search(text)
+            mesh = self.scene.mesh(space) if is_room and not words.OUTDOOR_SPACE.search(text) else None
+            if mesh and shapely.contains_xy(mesh.footprint, point[0], point[1]):
+                return True
+        return False
 
     def _parapets(self) -> Iterator[Structure]:
         """The walls that rise above a flat roof."""

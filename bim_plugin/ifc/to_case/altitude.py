@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity, File, by_type
+from bim_plugin.ifc.model.country import is_lowland
 from bim_plugin.ifc.model.places import places
 from bim_plugin.ifc.model.units import length_scale, si_factor
 from bim_plugin.ifc.roofs.ground import storey_level
@@ -42,6 +43,8 @@ def altitudes(scene: Scene) -> list[Altitude]:
     stated = [
         found for file in scene.building.files for found in _stated(file, placed.metres if placed else 0)
     ]
+    if any(found.or_else for found in stated) and is_lowland(scene.building):
+        stated = [a._replace(or_else=None) if abs(a.metres) < _DISAGREEMENT_M else a for a in stated]
     highest = max((found.metres for found in stated if found.metres), default=None)
     # A model's z often counts from a datum of its own, so it says nothing against a higher altitude.
     if placed and (highest is None or placed.metres > highest + _MATTERS_M):

@@ -91,6 +91,8 @@ def extract(
         air = supplies.get(position)
         notes = _read(scene, found, materials, roofscape, plan, air)
         notes.warnings[:0] = doubts
+        if doubts and plan.route.legs:
+            notes.ask("flue.combustible_distance_mm", "model.ask.tiny", 50)
         lines = (
             tuple((float(x), float(y), float(z)) for x, y, z in route.points) if route else ()
             for route in (plan.route, air)
@@ -194,7 +196,7 @@ def _read(
         outside = Outside(materials, route.legs)
         writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), outside, cap)
         notes.put("appliance.outlet_level_m", route.legs[0].a[2], route.legs[0].element, "axis")
-        note_outlet(spot, route.legs[-1], notes)
+        note_outlet(materials, spot, route.legs[-1], own, notes)
         devices = ask_about_devices(scene, found, writer.written, notes)
         note_combustibles(outside, route, found, own | devices, notes)
         note_designations(scene, route, notes)

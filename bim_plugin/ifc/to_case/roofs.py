@@ -1,12 +1,22 @@
 """The outlet's place among the roofs, as `flue.outlet`."""
 
+from collections.abc import Collection, Iterator
+
+import shapely
+
 from bim_plugin.ifc.geometry.boxes import Box
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.roofs.names import NATURE
+from bim_plugin.ifc.roofs.nearby import named
+from bim_plugin.ifc.roofs.slopes import STEP_M
 from bim_plugin.ifc.roofs.spot import Spot
+from bim_plugin.ifc.routing.finding import is_any, label
 from bim_plugin.ifc.routing.legs import Leg
+from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.notes import Notes, place
 from shared_core.case.installation import Source
+from shared_core.case.paths import Data
 from shared_core.text import Message
 
 _MEASURED = Message("model.how.geometry")
@@ -18,6 +28,8 @@ _LEVEL_RISE = 0.3
 """A pipe that rises less than this per metre ends in a wall."""
 _COVER_GAP_M = (0.02, 0.6)
 _COVER_WIDTH_M = 3.0
+_BURNING_M, _BURNING_BELOW_M = 1.5, 2.0
+"""How far beside and below an outlet combustible parts are listed."""
 
 
 def cover_over(scene: Scene, last: Leg) -> Entity | None:
@@ -33,12 +45,46 @@ def cover_over(scene: Scene, last: Leg) -> Entity | None:
     return None
 
 
-def note_outlet(spot: Spot | None, last: Leg, notes: Notes) -> None:
-    """After the sections are written. `last` is the leg that ends at the outlet."""
+def _is_built_to_burn(materials: Materials, element: Entity) -> bool:
+    """By its materials: a tree may be called "Oak". Windows and doors are openings."""
+    return (
+        any(layer.burning == "combustible" for layer in materials.build_up(element).layers)
+        and not is_any(element, ("IfcWindow", "IfcDoor", "IfcGeographicElement"))
+        and not NATURE.search(label(element))
+    )
+
+
+def _burning_near(materials: Materials, spot: Spot, last: Leg, own: Collection[str]) -> Iterator[Data]:
+    """What burns and stands out of the roof near the outlet, such as a screen, a pergola or a gable."""
+    scene, outlet, roofs = materials.scene, shapely.Point(last.b[:2]), (spot.roof, *spot.roof.attached)
+    known = {*own, *(face.element[0] for roof in roofs for face in roof.faces)}
+    region = Box(last.b, last.b).grown(_BURNING_M, _BURNING_BELOW_M, 100)
+    for element in scene.roughly_near(region, "IfcElement"):
+        if element[0] in known or not _is_built_to_burn(materials, element):
+            continue
+        box = scene.box(element) if scene.has_body(element) else None
+        is_near = box and box.gap(region) == 0 and box.high[2] > spot.height - _BURNING_M
+        mesh = scene.mesh(element) if is_near else None
+        if mesh is None or (gap := float(mesh.footprint.distance(outlet))) > _BURNING_M:
+            continue
+        x, y, top = mesh.points[mesh.points[:, 2].argmax()].tolist()
+        over = [roof for roof in roofs if roof.outline.distance(shapely.Point(x, y)) < STEP_M] or [spot.roof]
+        if top > max(roof.height_at(x, y) for roof in over) + STEP_M:
+            figures = {"distance_m": round(gap, 4), "below_outlet_m": round(float(last.b[2]) - top, 4)}
+            yield {**named(element), "kind": "combustible", **figures}
+
+
+def note_outlet(
+    materials: Materials, spot: Spot | None, last: Leg, own: Collection[str], notes: Notes
+) -> None:
+    """After the sections are written. `last` is the leg that ends at the outlet, `own` the flue's parts."""
     if spot is None:
         return
     z, chimney = float(last.b[2]), notes.data["flue"].get("chimney", [])
-    for name, value in spot.outlet(z).items():
+    outlet = spot.outlet(z)
+    listed = {*own, *(entry["element"] for entry in outlet["structures"])}
+    outlet["structures"] += _burning_near(materials, spot, last, listed) if last.is_upright else ()
+    for name, value in outlet.items():
         path = f"{_PATH}.{name}"
         if name in _LISTS:
             notes.put(path, value, None, _LISTS[name])

@@ -135,14 +135,17 @@ class _Own:
             for part in (leg, leg.jacket if leg.jacket and not leg.jacket.outline else None)
             if part
         ]
+        self.appliance = route.appliance.GlobalId if route.appliance else None
         self.certain = {element.GlobalId for element in (*pipes, route.appliance) if element}
 
     def __call__(self, element: Entity) -> bool:
         found, burns = self.found, self.materials.burning(element) == "combustible"
         line = [whole.GlobalId for whole in _with_wholes(element)]
         is_flow = element.is_a("IfcDistributionElement")
-        if line[0] in self.certain or any(guid in found.appliances for guid in line):
+        if line[0] in self.certain or self.appliance in line:
             return True
+        if any(guid in found.appliances for guid in line):  # A wooden shelf may be named after the stove.
+            return self.materials.kinds(element) != {"combustible"}
         if not self.own.isdisjoint(line):  # A timber trimmer may be named after the chimney.
             return is_flow or line[0] in found.caps or not burns
         return not burns and any(line[0] in role for role in (found.flues, found.caps))

@@ -144,3 +144,18 @@ def test_what_is_far_off_or_under_the_roof_is_not_meshed(monkeypatch):
     monkeypatch.setattr(Scene, "solids", lambda self, e, *rest: meshed.add(e.Name) or solids(self, e, *rest))
     Roofscape(Scene(building_of(draft))).at(5, 3).outlet(7)
     assert meshed == {"Part"}
+
+
+@pytest.mark.parametrize("kind", ["IfcMember", "IfcWall"])
+def test_a_slope_of_an_unusual_class_beside_a_declared_one_is_roof(kind):
+    draft = house(GABLE[:1])
+    slope(draft, GABLE[1], kind)
+    expected = {"roof_form": "gable", "above_roof_m": 2.5, "roof_pitch_deg": 36.9}
+    assert picked(outlet(draft, 6, 6, 7), expected) == expected
+
+
+def test_a_higher_roof_of_an_unusual_class_has_the_ridge_that_counts():
+    draft = house(GABLE)
+    for corners in profile((0, 6), (4, 9), (8, 6), x0=12, x1=22):
+        slope(draft, corners, "IfcMember")
+    assert outlet(draft, 11, 4, 7)["above_ridge_m"] == -2

@@ -215,3 +215,26 @@ def test_near_the_eaves_of_an_l_shaped_roof_the_form_is_asked_for():
         slope(draft, [(x, 4, 3), (x, -6, 3), (3, -6, 6), (3, 4, 6)], predefined="ROOF")
     result = judged(only(draft), site={"rules": "de"})
     assert (result.verdict, [q.path for q in result.questions]) == ("incomplete", ["flue.outlet.roof_form"])
+
+
+def test_what_burns_and_stands_out_of_the_roof_near_the_outlet_is_listed():
+    draft = stove_house(new())
+    for name, material, x, top in (
+        ("Screen", "Larch", 5.8, 8.5),
+        ("Steel screen", "Steel", 4.2, 8.5),
+        ("Far screen", "Larch", 6.6, 8.5),
+        ("Post under the ridge", "Larch", 5.5, 6.9),
+    ):
+        draft.made_of(draft.prism("IfcMember", name, rectangle(x, 3.9, x + 0.1, 4.5), 3, top), material)
+    (found,) = only(draft).data["flue"]["outlet"]["structures"]
+    expected = {"name": "Screen", "kind": "combustible", "distance_m": 0.8, "below_outlet_m": -0.5}
+    assert picked(found, expected) == expected
+
+
+def test_an_unmarked_door_between_two_rooms_is_no_opening():
+    draft = house(GABLE)
+    for name, x in (("Bedroom", 1), ("Hall", 4), ("Loggia", 7)):
+        draft.prism("IfcSpace", name, rectangle(x, 1, x + 2.9, 7), 0, 2.5)
+    for name, x in (("Inner", 3.92), ("Outer", 6.92), ("Innentür", 10.5)):
+        draft.prism("IfcDoor", name, rectangle(x, 3, x + 0.05, 4), 0, 2)
+    assert [entry["name"] for entry in outlet(draft, 3, 4, 7)["openings"]] == ["Outer"]

@@ -67,3 +67,20 @@ def test_a_sound_altitude_raises_no_doubt(model, altitude):
 def test_without_an_altitude_the_placement_is_an_estimate_of_it(site):
     found = read(site, z=640).data["site"]
     assert (found["altitude_m"], found["assumed"]) == (640, ["altitude_m"])
+
+
+@pytest.mark.parametrize(
+    ("country", "place", "is_asked"),
+    [
+        ("Nederland", None, False),
+        (None, (53, 9), False),
+        ("Germany", (48, 11), True),
+        ("Austria", (53, 9), True),
+    ],
+)
+def test_a_metre_above_the_sea_is_believed_in_the_lowlands(country, place, is_asked):
+    stove(draft := Draft("Test", altitude=1.4))
+    draft.building.BuildingAddress = draft.file.createIfcPostalAddress(Country=country)
+    if place:
+        draft.site.RefLatitude, draft.site.RefLongitude = ((degrees, 30, 0) for degrees in place)
+    assert bool(only(draft).questions) == is_asked

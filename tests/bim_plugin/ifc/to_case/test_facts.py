@@ -7,6 +7,7 @@ import pytest
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model import words
+from bim_plugin.ifc.to_case.extraction import extract
 from sample_models.draft import rectangle
 from shared_core import InputError
 from tests.bim_plugin.ifc.models import building_of, column, doubts, installations, new, only, stack, stove
@@ -154,7 +155,7 @@ def redeclared(draft, prefix):
     return draft
 
 
-def test_centimetres_declared_as_metres_are_refused_and_metres_as_millimetres_warned_of():
+def test_centimetres_declared_as_metres_are_refused_and_metres_as_millimetres_bar_a_pass():
     large, small = new(unit="CENTI"), new(unit=None)
     for draft in (large, small):
         stove(draft)
@@ -163,6 +164,9 @@ def test_centimetres_declared_as_metres_are_refused_and_metres_as_millimetres_wa
     with pytest.raises(InputError, match="length unit"):
         installations(redeclared(large, None))
     assert "tiny" in doubts(installations(redeclared(small, "MILLI"))[0])
+    stack(sound := new(), (1.25, 0, 0.15))
+    first = extract(building_of(sound, small))[0].installation
+    assert "model.ask.tiny" in [question.text.key for question in first.questions]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="The caps are Linux's")

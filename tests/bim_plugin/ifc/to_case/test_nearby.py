@@ -11,7 +11,7 @@ from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.nearby.combustibles import parts_near
 from sample_models.draft import Draft, frame, rectangle
 from shared_core import check
-from tests.bim_plugin.ifc.models import EAST, UP, building_of, column, new, only, stack, stove
+from tests.bim_plugin.ifc.models import EAST, UP, building_of, column, installations, new, only, stack, stove
 
 CHIMNEY, CONNECTOR = "combustible_distance_mm", "connector_combustible_distance_mm"
 
@@ -209,3 +209,11 @@ def test_parts_near_a_line_that_is_only_thought_of():
     line = Prism.upright(np.array((1.0, 0, 0)), np.array((1.0, 0, 8)), shapely.box(0.8, -0.2, 1.2, 0.2))
     (found,) = parts_near(Materials(Scene(building_of(draft))), [line])
     assert (found.element, found.burning, found.distance_m) == (beam, "combustible", pytest.approx(0.33))
+
+
+@pytest.mark.parametrize("name", ["Stove shelf", "Chimney trimmer", "Bench by the stove"])
+def test_timber_that_is_named_after_the_stove_or_the_chimney_burns(name):
+    draft = plant()
+    part(draft, "Oak", "IfcBuildingElementProxy", name)
+    own = next(found for found in installations(draft) if found.data["name"] == "Stove")
+    assert own.data["flue"][CHIMNEY] == 30
