@@ -2,7 +2,7 @@
 
 import difflib
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any, TypeVar
@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from shared_core.base import limits
 from shared_core.base.errors import refuse
 from shared_core.case.merge import WALL, described, displaced, is_same_name
+from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.table import NOTES, Table
@@ -27,19 +28,29 @@ def filled(case: Case) -> Case:
         changes["appliance"] = fill(
             appliance, _look_up(appliance.product, case.products or {}, "appliance.product")
         )
-    if flue := case.flue:
+    if (flue := case.flue) and _takes_anything(flue):
         parts = {
             "connector": _sections(case, flue.connector, flue.connector_defaults, "flue.connector"),
             "chimney": _sections(case, flue.chimney, flue.section_defaults, "flue.chimney"),
         }
         changes["flue"] = flue.model_copy(update=parts)
-    if (air := case.air_supply) and air.sections:
+    elif flue:
+        _require_rises(flue.connector or (), "flue.connector")
+        _require_rises(flue.chimney or (), "flue.chimney")
+    if (air := case.air_supply) and air.sections and not any(s.construction for s in air.sections):
+        _require_rises(air.sections, "air_supply.sections")
+    elif air and air.sections:
         changes["air_supply"] = air.model_copy(
             update={"sections": _sections(case, air.sections, None, "air_supply.sections")}
         )
     if case.walls and case.wall_defaults:
         changes["walls"] = [fill(wall, case.wall_defaults) for wall in case.walls]
-    return case.model_copy(update=changes)
+    return case.model_copy(update=changes) if changes else case
+
+
+def _takes_anything(flue: Flue) -> bool:
+    sections = (*(flue.connector or ()), *(flue.chimney or ()))
+    return bool(flue.connector_defaults or flue.section_defaults or any(s.construction for s in sections))
 
 
 def fill(table: T, defaults: T | None, is_own: bool = False) -> T:
@@ -121,12 +132,16 @@ def _sections(
         fill(built(section, f"{path}.{n}"), _for(section, defaults, bare))
         for n, section in enumerate(sections)
     ]
-    for position, section in enumerate(done):
+    _require_rises(done, path)
+    return done
+
+
+def _require_rises(sections: Sequence[Section], path: str) -> None:
+    for position, section in enumerate(sections):
         if section.length_m and abs(section.rise_m or 0) > section.length_m + 1e-6:
             raise refuse(
                 "input.rise", f"{path}.{position}.rise_m", rise=section.rise_m, length=section.length_m
             )
-    return done
 
 
 def _for(section: Section, defaults: Section | None, bare: Section | None) -> Section | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from shared_core.base.figures import Figure
 from shared_core.case.tables.root import Case
-from shared_core.case.tables.table import Table, keys
+from shared_core.case.tables.table import Table, keys, nested_keys
 
 
 def printed_figure(table: Table, name: str) -> Figure | None:
@@ -20,13 +20,12 @@ def printed_figures(table: Table, path: str = "") -> Iterator[tuple[str, Figure]
     for name in values["printed"] or ():
         if figure := printed_figure(table, name):
             yield path + name, figure
-    for name in table.model_fields_set:
+    for name in nested_keys(type(table)):
         value = values[name]
         if type(value) is list:
             for position, entry in enumerate(value):
-                if hasattr(entry, "printed"):
-                    yield from printed_figures(entry, f"{path}{name}.{position}.")
-        elif hasattr(value, "printed"):
+                yield from printed_figures(entry, f"{path}{name}.{position}.")
+        elif value is not None:
             yield from printed_figures(value, f"{path}{name}.")
 
 

@@ -1,6 +1,7 @@
 """The list of methods, and when each applies. A method is imported only when a case needs it."""
 
 from collections.abc import Callable
+from functools import cache
 from importlib import import_module
 from typing import cast
 
@@ -41,8 +42,9 @@ _METHODS: dict[str, Callable[[Case], object]] = {
 
 
 def methods_for(case: Case) -> list[Method]:
-    return [
-        cast(Method, import_module(f"shared_core.methods.{name}"))
-        for name, applies in _METHODS.items()
-        if applies(case)
-    ]
+    return [_method(name) for name, applies in _METHODS.items() if applies(case)]
+
+
+@cache
+def _method(name: str) -> Method:
+    return cast(Method, import_module(f"shared_core.methods.{name}"))

@@ -74,8 +74,10 @@ class Sheet:
     def skip(self, id: str, reason: str, path: str | None = None, /, **args: object) -> None:
         """Note that `id` was not looked at, why, and which input would switch it on."""
         entry = NotChecked(id, Message(reason, path=path, **args))
-        if entry not in self.not_checked:
-            self.not_checked.append(entry)
+        for other in self.not_checked:
+            if other.id == id and other == entry:
+                return
+        self.not_checked.append(entry)
 
     def cite(self, key: str) -> None:
         """Name the edition that a method follows."""

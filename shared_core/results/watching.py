@@ -4,7 +4,7 @@ from abc import ABCMeta
 from functools import cache
 from typing import Any, TypeVar
 
-from shared_core.case.tables.table import Table, keys
+from shared_core.case.tables.table import Table, keys, nested_keys
 
 T = TypeVar("T", bound=Table)
 _put = object.__setattr__
@@ -54,12 +54,6 @@ def read_keys(table: Table) -> set[str]:
     """Of a table that `watched` made."""
     found: set[str] = getattr(table, _SLOT)["read"]
     return found
-
-
-@cache
-def nested_keys(table: type[Table]) -> tuple[str, ...]:
-    """The keys that hold a further table or a list of them."""
-    return tuple(name for name, key in keys(table).items() if key.table and key.shape != "named")
 
 
 @cache

@@ -321,6 +321,12 @@ def keys(table: type[Table]) -> dict[str, Key]:
     return described
 
 
+@cache
+def nested_keys(table: type[Table]) -> tuple[str, ...]:
+    """The keys that hold a further table or a list of them."""
+    return tuple(name for name, key in keys(table).items() if key.table and key.shape != "named")
+
+
 def _shape(annotation: Any) -> tuple[Shape, Any]:
     if get_origin(annotation) in (Union, UnionType):
         options = [option for option in get_args(annotation) if option is not NoneType]
