@@ -12,9 +12,9 @@ from typing import Any, TypeVar
 from shared_core.case.paths import keys_along
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Table, keys
-from shared_core.engine.typical import Values
+from shared_core.engine.typical import Values, draught_in
 from shared_core.results.exhibits import Column, Exhibit, Label, TableExhibit
-from shared_core.results.result import Check
+from shared_core.results.result import Check, NotChecked
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
@@ -87,10 +87,26 @@ def worst_of(corners: Sequence[Corner]) -> Corner:
         sheet.warnings += [warning for warning in other.warnings if (warning.key, warning.path) not in told]
         sheet.missing += other.missing
         sheet.questions += other.questions
-        sheet.not_checked += [entry for entry in other.not_checked if entry not in sheet.not_checked]
+        sheet.not_checked = _gathered(sheet.not_checked, other.not_checked)
     sheet.checks = list(checks.values())
     sheet.exhibit_makers.insert(0, table)
     return governing
+
+
+def _gathered(own: list[NotChecked], others: list[NotChecked]) -> list[NotChecked]:
+    """Each entry once. Of those that give the draught, the greatest stands."""
+    found = list(own)
+    for entry in others:
+        alike = [n for n, old in enumerate(found) if _subject(old) == _subject(entry)]
+        if not alike:
+            found.append(entry)
+        elif draught_in(entry) > draught_in(found[alike[0]]):
+            found[alike[0]] = entry
+    return found
+
+
+def _subject(entry: NotChecked) -> tuple[str, str, str | None]:
+    return entry.id, entry.reason.key, entry.reason.path
 
 
 def _fares(check: Check) -> tuple[int, float]:

@@ -31,6 +31,8 @@ _LEAST_CO2 = 1.5
 _USUAL_CO2 = 9.0
 _HOTTEST_C = {"condensing": 300.0, "other": 400.0}
 """Of pellets, oil and gas."""
+_HOTTEST_CONDENSING_C = 150.0
+"""Far above the 120 °C at which the limiter of a condensing boiler stops it."""
 _LEAST_CLEARANCE_MM = {True: 50.0, False: 5.0}
 """By whether it is a free-standing stove for logs or coal."""
 _FUEL_OF_CLASS = {
@@ -107,7 +109,9 @@ class _Doubts:
             size = abs(value)
             # Fan-assisted stoves and atmospheric boilers do ask for 1 or 2 Pa, and an open fire for less.
             may_be_small = name == "draught_min_pa" and not _burns_logs(fuel)
-            is_small = size < 0.5 if self.is_open else size <= 2 and not (may_be_small and size in (1, 2))
+            is_small = (
+                size < 0.5 if self.is_open else size <= 2 and not (may_be_small and size in (1, 1.5, 2))
+            )
             unit = min(_PRESSURES_PA, key=lambda unit: _unlikeliness(size, unit, name))
             meant = round(size * _PRESSURES_PA[unit], 1) if is_small else size
             if value < 0:
@@ -128,6 +132,8 @@ class _Doubts:
             self._other_unit(
                 path, load, "flue_gas_c", round(value - gas.KELVIN), "K", value - gas.KELVIN < hottest - 1
             )
+        elif value and self.appliance.condensing and value > _HOTTEST_CONDENSING_C:
+            self.sheet.ask("appliance.condensing", "questions.hot_condensing", False, (True, False), t=value)
 
     def _co2(self, path: str, load: Load, fuel: Fuel | None) -> None:
         value = _bare(load, "co2_percent")

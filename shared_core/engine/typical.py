@@ -6,9 +6,11 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from shared_core.case.installation import Source
 from shared_core.case.paths import leaves, value_at
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.root import Case
+from shared_core.results.result import NotChecked
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
@@ -23,6 +25,8 @@ DATA_SHEET = ("output_kw", "mass_flow_g_s", "flue_gas_c", "draught_min_pa")
 CLEARANCE = "appliance.clearance_mm"
 MAKERS_CAPS_PA = (15, 30)
 """The greatest draughts that makers allow."""
+_TIGHTEST_MM = 50
+"""Nearer to a wall than this, hardly any appliance may stand, so its maker's figure is needed."""
 _KINDS = (None, "generic")
 
 
@@ -32,6 +36,7 @@ class Typical:
     fuels: list[str]
     output_kw: list[float]
     """The least and the greatest."""
+    hottest_c: float
     always: dict[str, Any]
     corners: list[dict[str, Any]]
     per_kw: bool = False
@@ -41,7 +46,8 @@ class Typical:
 
     def suits(self, appliance: Appliance) -> bool:
         """Whether nothing that is stated rules the class out, but for the output."""
-        return appliance.kind in _KINDS and appliance.fuel in (None, *self.fuels)
+        is_plain = appliance.kind in _KINDS and not appliance.is_tiled
+        return is_plain and appliance.fuel in (None, *self.fuels)
 
 
 @cache
@@ -82,6 +88,14 @@ def stand_ins(appliance: Appliance, sheet: Sheet) -> list[Values]:
     return found
 
 
+def note_stand_in(appliance: Appliance, values: Values, sheet: Sheet) -> None:
+    """Tell the sheet what the class put in, before the methods run."""
+    for path, value in values.items():
+        sheet.defaults[path] = Source("assumed", how=Message("typical.source"), value=value)
+    if "appliance.nominal.flue_gas_c" in values:
+        sheet.values["typical"] = {"hottest_c": classes()[str(appliance.typical)].hottest_c}
+
+
 def rests_on_class(values: Values) -> bool:
     """Of what a class puts in, fuel and spigot alone do not make a result preliminary."""
     return any(path.startswith("appliance.nominal.") for path in values)
@@ -91,18 +105,26 @@ def _without_flow(load: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in load.items() if name != "mass_flow_g_s"}
 
 
+def draught_in(entry: NotChecked) -> float:
+    """The greatest draught, where the entry says that no limit was held against it; else 0."""
+    draught = entry.reason.args.get("draught")
+    return draught if isinstance(draught, float | int) else 0
+
+
 def qualify(case: Case, sheet: Sheet) -> None:
     """Say what a result that rests on a class is worth, and leave out what only a maker can state."""
     name = case.appliance and case.appliance.typical
     notes = [Message("typical.preliminary", path=PATH, value=name)]
     draughts = [sheet.values.get(load, {}).get("P_Zmax") for load in ("nominal", "part_load")]
-    if (greatest := max(filter(None, draughts), default=0)) > MAKERS_CAPS_PA[0]:
+    at_the_appliance = max(map(draught_in, sheet.not_checked), default=0)
+    if (greatest := at_the_appliance or max(filter(None, draughts), default=0)) > MAKERS_CAPS_PA[0]:
         notes.append(Message("typical.greatest_draught", draught=greatest, caps=MAKERS_CAPS_PA))
     failed = {check.load for check in sheet.checks if check.id == "flue.draught" and check.status == "fail"}
     if "part_load" in failed and classes()[str(name)].per_kw:
         notes.append(Message("typical.demanding", path=PATH, value=name))
     sheet.warnings[:0] = notes
-    if CLEARANCE in sheet.missing:
+    distances = [wall.distance_mm for wall in case.walls or () if wall.distance_mm is not None]
+    if CLEARANCE in sheet.missing and min(distances, default=_TIGHTEST_MM) >= _TIGHTEST_MM:
         sheet.missing = [path for path in sheet.missing if path != CLEARANCE]
         sheet.checks = [c for c in sheet.checks if (c.id, c.status) != ("wall.clearance", "incomplete")]
         sheet.skip("wall.clearance", "typical.no_clearance", CLEARANCE)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from shared_core.base.errors import InputError
 from shared_core.case.fill import filled
-from shared_core.case.installation import Installation, Source
+from shared_core.case.installation import Installation
 from shared_core.case.paths import overlay_of
 from shared_core.case.printed import ranges
 from shared_core.case.tables.root import Case
@@ -17,7 +17,6 @@ from shared_core.engine.unread import Unread, survey
 from shared_core.results.result import Status, worst
 from shared_core.results.sheet import NoConvergence, Sheet
 from shared_core.results.watching import watched
-from shared_core.text import Message
 
 
 @dataclass(frozen=True)
@@ -67,8 +66,8 @@ def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]
             sheet = Sheet(
                 missing=[*common.missing], warnings=[*common.warnings], questions=[*common.questions]
             )
-            for path, value in stand_in.items():
-                sheet.defaults[path] = Source("assumed", how=Message("typical.source"), value=value)
+            if stand_in and own.appliance:
+                typical.note_stand_in(own.appliance, stand_in, sheet)
             yield Corner(ends, stand_in, complete, sheet), _run_methods(stated, complete, sheet)
 
 

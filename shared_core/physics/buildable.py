@@ -25,6 +25,9 @@ _LEAST_ZETA_PER_DEG = 0.2 / 90
 """Of the widest bend of Table B.8."""
 _SMALL_SHARE = 0.25
 """So much of a chimney may stand outdoors without a section of its own, as in the note to 5.7.1.3."""
+_STOREY_M = 3.0
+_TEE_SLACK_DEG = 10.0
+"""A connector given as one section has its mean slope, so a tee is not held to the degree."""
 _FLOOR = "Approved Document J"
 
 
@@ -41,6 +44,8 @@ def check_buildable(case: Case, pipes: Sequence[Pipe], sheet: Sheet) -> None:
         _check_end(flue, pipes[-1], sheet)
     if sooty:
         _check_bore(appliance, pipes, sheet)
+        if flue.outlet and flue.outlet.wall_terminal:
+            sheet.ask("flue.outlet.wall_terminal", "questions.wall_terminal", False, (True, False))
 
 
 def ends_in_a_wall(flue: Flue) -> bool:
@@ -59,7 +64,14 @@ def ends_outdoors(flue: Flue) -> bool:
     outlet = outlet_now(flue) if len(sections) == 1 else None
     height = over_the_roof_m(flue)
     height = outlet.above_ridge_m if outlet and height is None else height
-    return bool(outlet and height and 0 < height <= _SMALL_SHARE * (sections[0].length_m or 0))
+    if height is None:
+        return _is_given_whole(sections)
+    return bool(outlet and 0 < height <= _SMALL_SHARE * (sections[0].length_m or 0))
+
+
+def _is_given_whole(sections: Sequence[Section]) -> bool:
+    """One typed section that is higher than a storey is the whole chimney, not one that stops in a room."""
+    return len(sections) == 1 and not sections[0].element and (sections[0].rise_m or 0) >= _STOREY_M
 
 
 def over_the_roof_m(flue: Flue) -> float | None:
@@ -94,6 +106,8 @@ def _ask_for_turns(sections: dict[str, Section], sheet: Sheet) -> None:
     named = [sum(turn_deg(fitting) for fitting in entry.fittings or ()) for entry in sections.values()]
     stated = [(entry.zeta or 0) / _LEAST_ZETA_PER_DEG for entry in sections.values()]
     paid = sum(named) + sum(stated[: turns[-1][0] + 1])
+    if any(fitting.kind == "tee" for entry in sections.values() for fitting in entry.fittings or ()):
+        paid += _TEE_SLACK_DEG
     unpaid = sum(angle for _, angle in turns) - paid
     for position, angle in sorted(turns, key=lambda turn: named[turn[0]] + stated[turn[0]] - turn[1]):
         if unpaid < _SLIGHT_TURN_DEG:
@@ -112,6 +126,14 @@ def _check_end(flue: Flue, top: Pipe, sheet: Sheet) -> None:
         sheet.at_least("flue.through_roof", height, 0.0, "m", "EN 13384-1, 5.10.4")
     elif top.zone != "outdoor" and not ends_outdoors(flue):
         sheet.ask(f"{top.path}.zone", "flue.ask.ends_indoors", "outdoor")
+    elif top.zone != "outdoor" and height is None:
+        sheet.skip("flue.through_roof", "questions.one_section", "flue.outlet.above_ridge_m")
+    outlet = outlet_now(flue)
+    if outlet and outlet.above_ridge_m and not top.section.element:
+        rise = sum(section.rise_m or 0 for section in (*(flue.connector or ()), *(flue.chimney or ())))
+        if outlet.above_ridge_m > rise + _STOREY_M:
+            example = round(min(top.rise, 1.0), 1)
+            sheet.ask("flue.outlet.above_ridge_m", "questions.too_high", example, rise=rise)
 
 
 def is_sooty(appliance: Appliance) -> bool:

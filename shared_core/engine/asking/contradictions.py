@@ -34,7 +34,7 @@ _SWITCHES = (
 _NEVER_HARMLESS = re.compile(
     r"appliance\.(other_fuels|part_load\.(?!.*_at_limit_))|.*\.(draught_(min|max)|fan_pressure)_pa"
     r"|flue\.(secondary_air|(connector|chimney|connector_defaults|section_defaults)(\.\d+)?\.(zeta|length_m))"
-    r"|flue\.connector_defaults\.fittings\.\d+\.kind"
+    r"|flue\.connector_defaults\.fittings\.\d+\.kind|flue\..*\.air_duct\."
     r"|measured\.(co_undiluted_ppm|draught_pa|room_underpressure_pa|annular_gap_o2_percent)"
 )
 """Loads, limits, losses and readings. The rest only feed a check, and cannot matter without it."""

@@ -1,10 +1,12 @@
 """A sensible answer to each question, for the case at hand. None of these is ever used unasked."""
 
 from collections.abc import Sequence
+from math import ceil, hypot
 from typing import Any
 
 from shared_core.case.paths import Data, key_at, keys_along, value_at
 from shared_core.case.tables.table import Key
+from shared_core.physics.equations.fuels import FUELS
 
 _BY_ENDING: dict[str, Any] = {
     "altitude_m": 300, "coastal": False, "wind_pressure_pa": 25,
@@ -19,7 +21,7 @@ _BY_ENDING: dict[str, Any] = {
     "thickness_mm": 100, "conductivity_w_mk": 0.5, "density_kg_m3": 1000, "heat_capacity_j_kgk": 1000,
     "connector_defaults.construction": "single_wall_steel", "connector.construction": "single_wall_steel",
     "construction": "twin_wall_steel", "zone": "heated", "zeta": 1, "angle_deg": 90, "radius_mm": 150,
-    "air_duct.diameter_mm": 250, "air_duct.thermal_resistance_m2k_w": 0, "air_duct.wall_thickness_mm": 1,
+    "air_duct.thermal_resistance_m2k_w": 0, "air_duct.wall_thickness_mm": 1,
     "rated_pressure_pa": 200, "designation": "T400 N1 D 3 G50", "combustible_distance_mm": 100,
     "above_ridge_m": 0.6, "ridge_distance_m": 0.4, "roof_pitch_deg": 35, "eaves_distance_m": 4,
     "air_inlet_across_ridge": False, "neighbours": [], "openings": [], "structures": [],
@@ -31,6 +33,17 @@ _BY_ENDING: dict[str, Any] = {
     "resistance_m2k_w": 2.5, "temperature_c": 150,
     "hot_face_coefficients": [160], "conductivity_coefficients": [0.035, 0.0002],
     "air_c": 20, "outdoor_c": 5, "draught_pa": 15, "co_ppm": 50,
+    "on_h": 4, "off_h": 8, "duration_h": 4, "season.duration_h": 500, "hot_face_c": 160,
+    "tested_from_c": 10, "tested_to_c": 400, "tested_from_m2k_w": 0, "tested_to_m2k_w": 10,
+    "a1_pa_s_kg": 400, "a2_pa_s2_kg2": 120_000, "lagging.thickness_mm": 30, "lagging.conductivity_w_mk": 0.05,
+    "conductivity_points.conductivity_w_mk": 0.06, "insulation.density_kg_m3": 100,
+    "walls.layers": [{"material": "brick_1800", "thickness_mm": 240}],
+    "conductivity_points": [
+        {"temperature_c": 50, "conductivity_w_mk": 0.04}, {"temperature_c": 250, "conductivity_w_mk": 0.075},
+    ],
+    "hot_face_points": [
+        {"resistance_m2k_w": 2, "temperature_c": 140}, {"resistance_m2k_w": 6, "temperature_c": 160},
+    ],
     "flow_c": 55, "return_c": 40, "design_outdoor_c": -12, "air_opening_cm2": 150,
 }  # fmt: skip
 """By the last keys of a path; the longest that fits wins."""
@@ -40,6 +53,10 @@ _FLUID = {
     "draught_min_pa": 5, "efficiency_percent": 92,
 }  # fmt: skip
 _CONDENSING = {"flue_gas_c": 65, "diameter_mm": 80, "designation": "T120 P1 W 2 O20"}
+_ENTRY_M = 1.8
+"""How high above the floor a stove pipe usually enters."""
+_WALL_MM = 26
+_AIR_RING_MM = 50
 _COOKER = {"max_fuel_kg": 1.5}
 
 
@@ -56,19 +73,37 @@ def example_for(path: str, data: Data, choices: Sequence[Any] = ()) -> Any:
 
 def _examples(data: Data) -> dict[str, Any]:
     appliance = data.get("appliance", {})
-    fuel = appliance.get("fuel", "wood")
-    known = _BY_ENDING | (
-        _FLUID if any(word in fuel for word in ("gas", "lpg", "oil", "kerosene")) else _SOLID
-    )
-    known |= (
-        _CONDENSING if appliance.get("condensing") or value_at(data, "flue.pressure") == "positive" else {}
-    )
+    is_concentric = any(section.get("air_duct") for section in _sections(data))
+    condenses = appliance.get("condensing") or value_at(data, "flue.pressure") == "positive"
+    fits_gas = (value_at(appliance, "nominal.co2_percent") or 0) < FUELS["natural_gas_h"].co2_max
+    fluid = "natural_gas_h" if fits_gas else "heating_oil_el"
+    fuel = appliance.get("fuel", fluid if condenses or "boiler" in data else "wood")
+    is_fluid = not FUELS[fuel].is_solid
+    known = _BY_ENDING | {"appliance.fuel": fuel} | (_FLUID if is_fluid else _SOLID)
+    known |= _CONDENSING if condenses or (is_fluid and is_concentric) else {}
     known |= _COOKER if appliance.get("kind") == "tiled_cooker" else {}
     if appliance.get("typical") in ("pellet_boiler", "log_boiler"):
         known["output_kw"] = 20
     if spigot := appliance.get("outlet_diameter_mm"):
         known["diameter_mm"] = spigot
+    widest = max(map(_outside_mm, _sections(data)), default=0) or known["diameter_mm"] + 2 * _WALL_MM
+    for name in ("diameter_mm", "width_mm", "depth_mm"):
+        known[f"air_duct.{name}"] = 10 * ceil(widest / 10) + _AIR_RING_MM
     return known
+
+
+def _sections(data: Data) -> list[Data]:
+    return [*(value_at(data, "flue.connector") or ()), *(value_at(data, "flue.chimney") or ())]
+
+
+def _outside_mm(section: Data) -> float:
+    """Across the corners of its wall; 0 while its bore is unknown."""
+    layers = (*section.get("layers", ()), section.get("lagging", {}))
+    wall = section.get("wall_thickness_mm", 0) + sum(layer.get("thickness_mm", 0) for layer in layers)
+    walls: float = 2 * (wall or _WALL_MM)
+    if "width_mm" in section:
+        return hypot(section["width_mm"] + walls, section.get("depth_mm", 0) + walls)
+    return walls + float(section["diameter_mm"]) if "diameter_mm" in section else 0
 
 
 def _from_the_case(path: str, data: Data) -> Any:
@@ -77,6 +112,9 @@ def _from_the_case(path: str, data: Data) -> Any:
     length, rise = value_at(data, f"{table}.length_m"), value_at(data, f"{table}.rise_m")
     if name == "rise_m":
         return length if table.startswith("flue.") else 0
+    is_from_the_foot = "rise_m" in (value_at(data, f"{table}.assumed") or ())
+    if path == "flue.chimney.0.length_m" and rise and is_from_the_foot:
+        return round(max(rise - _ENTRY_M, rise / 4), 2)
     return abs(rise) if name == "length_m" and rise else None
 
 

@@ -16,6 +16,17 @@ from shared_core.text import Message, is_known
 
 _SECTION = re.compile(r"((flue\.chimney|flue\.connector)\.\d+)\.(\w+).*")
 _WALL = ("thermal_resistance_m2k_w", "wall_thickness_mm", "layers")
+_HEIGHT = "flue.outlet.above_ridge_m"
+_ON_THE_ROOF = ("flue.outlet.ridge_distance_m", "flue.outlet.roof_pitch_deg")
+"""The wind turns on these only if the outlet is low, so they wait for its height."""
+_NEXT_POINT = re.compile(r".*_points\.\d+")
+_AIR_DUCT = {
+    "diameter_mm": "diameter_mm",
+    "roughness_mm": "material",
+    "thermal_resistance_m2k_w": "thermal_resistance_m2k_w",
+    "wall_thickness_mm": "wall_thickness_mm",
+}
+"""What is asked once for the whole air duct, by what one of its sections lacks."""
 _FIRST_KEYS = {
     "flue.chimney": ("0.length_m",),
     "air_supply.sections": ("0.length_m",),
@@ -31,7 +42,7 @@ def questions_on_gaps(worked: Worked) -> list[Question]:
         return []
     data, stated = worked.case.as_data(), worked.installation.case.as_data()
     gaps = list(dict.fromkeys(_where_stated(gap, stated) for gap in worked.sheet.missing))
-    classes = _classes(worked.case.appliance or Appliance(), gaps)
+    classes = [] if worked.case.boiler else _classes(worked.case.appliance or Appliance(), gaps)
     paths = (path for gap in gaps for path in _settled_by(gap, gaps, bool(classes), data))
     return [_question(path, data, classes) for path in dict.fromkeys(paths)]
 
@@ -66,6 +77,10 @@ def _settled_by(gap: str, gaps: list[str], by_class: bool, data: Data) -> Iterat
         yield typical.PATH
     elif gap == "site.wind_pressure_pa" and value_at(data, "flue.outlet.above_ridge_m") is None:
         yield "flue.outlet.above_ridge_m"
+    elif gap in _ON_THE_ROOF and _HEIGHT in gaps and value_at(data, "site.rules") is None:
+        yield _HEIGHT
+    elif _NEXT_POINT.fullmatch(gap):
+        yield gap.rpartition(".")[0]
     elif gap in _FIRST_KEYS:
         yield from (f"{gap}.{name}" for name in _FIRST_KEYS[gap])
     elif match := _SECTION.fullmatch(gap):
@@ -78,6 +93,8 @@ def _of_section(gap: str, section: str, defaults: str, name: str, gaps: list[str
     """Bore and wall are asked once for the whole chimney or connector."""
     if name == "diameter_mm":
         return f"{defaults}.diameter_mm"
+    if (own_key := gap.removeprefix(f"{section}.air_duct.")) in _AIR_DUCT:
+        return f"{defaults}.air_duct.{_AIR_DUCT[own_key]}"
     lacks_wall = any(other.startswith(f"{section}.{key}") for other in gaps for key in _WALL)
     if name == "roughness_mm" and not lacks_wall:
         return f"{defaults}.material"
@@ -115,6 +132,8 @@ def _wording(path: str, data: Data) -> Message:
     if path == "flue.chimney.0.length_m":
         alone = len(value_at(data, "flue.chimney") or ()) < 2
         return Message("questions.whole_length" if alone else "questions.entry", path=path)
+    if path == "flue.chimney.0.rise_m" and len(value_at(data, "flue.chimney") or ()) < 2:
+        return Message("questions.whole_rise", path=path)
     for start in range(len(names)):
         if is_known(key := "questions.on." + ".".join(names[start:])):
             return Message(key, path=path, entry=_named(entry, data))

@@ -2,6 +2,7 @@
 
 from shared_core.case.question import Question
 from shared_core.engine.asking.gaps import questions_on_gaps
+from shared_core.engine.typical import CLEARANCE
 from shared_core.engine.working import Worked
 
 _MOST_ROUNDS = 5
@@ -24,9 +25,14 @@ def questions_for(worked: Worked) -> list[Question]:
             break
         gaps |= new
         trial = worked.given({path: question.example for path, question in gaps.items()})
-        if trial and trial.rests_on_class and not worked.rests_on_class:
+        if (
+            trial
+            and trial.rests_on_class
+            and not worked.rests_on_class
+            and CLEARANCE not in trial.sheet.missing
+        ):
             # Nobody knows the maker's figures of an appliance that is not yet chosen.
-            gaps.pop("appliance.clearance_mm", None)
+            gaps.pop(CLEARANCE, None)
     return sorted((*reversed(doubts.values()), *gaps.values()), key=_rank)
 
 

@@ -27,10 +27,16 @@ def run(case: Case, sheet: Sheet) -> None:
     _check_damper(air, appliance, sheet)
     if (air.coldest_air_c, air.room_c, air.room_humidity_percent) != (None, None, None):
         condensation.check(air, sheet)
-    elif appliance.is_tiled:
+    elif appliance.is_tiled or _has_wall_in_a_room(air):
         condensation.check_by_rule_of_thumb(air, sheet)
     else:
         sheet.skip("air_supply.condensation", "air_supply.no_climate", "air_supply.coldest_air_c")
+
+
+def _has_wall_in_a_room(air: AirSupply) -> bool:
+    """Whoever types the layers of a duct in a heated room does so for its condensation."""
+    typed = (section for section in air.sections or () if not section.element)
+    return air.kind != "balanced" and any(section.layers and section.zone == "heated" for section in typed)
 
 
 def _check_damper(air: AirSupply, appliance: Appliance, sheet: Sheet) -> None:

@@ -27,6 +27,8 @@ def judge_classes(case: Case, need: Need, sheet: Sheet) -> None:
             sheet.warn("designation.peaks", "flue.designation", usual=SOLID_FUEL_C)
     else:
         sheet.skip("designation.classes", "designation.skip.no_designation", "flue.designation")
+        if need.soot_fire and any(_is_aluminium(section) for section in flue.chimney or ()):
+            sheet.ask("flue.designation", "questions.aluminium", need.usual(50))
     if flue.connector_designation:
         details: Details = {"subject": CONNECTOR, "subject_label": Message("designation.connector")}
         _judge(flue.connector_designation, "flue.connector_designation", need, sheet, details)
@@ -62,6 +64,11 @@ def _judge(text: str, path: str, need: Need, sheet: Sheet, details: Details) -> 
         sheet.incomplete("designation.soot_fire", "", CLAUSE, **details)
     else:
         sheet.holds("designation.soot_fire", given.soot_fire or not need.soot_fire, CLAUSE, **details)
+
+
+def _is_aluminium(section: Section) -> bool:
+    """It melts at 660 °C, and a soot fire is tested at 1000 °C."""
+    return section.material == "aluminium" and "material" not in (section.assumed or ())
 
 
 def _melts(section: Section) -> int | None:

@@ -60,6 +60,8 @@ def need_of(case: Case, values: dict[str, Any]) -> Need:
         load[key] for load in (*loads, values.get("stove", {})) for key in ("t_W", "t_exit") if load.get(key)
     ]
     temperatures += [load.flue_gas_c for load in (appliance.nominal,) if load and load.flue_gas_c]
+    if "typical" in values:
+        temperatures.append(values["typical"]["hottest_c"])
     if temperatures and case.measured and case.measured.flue_gas_c:
         temperatures.append(case.measured.flue_gas_c)
     if temperatures and appliance.kind == "open_fireplace":

@@ -22,7 +22,7 @@ def run(case: Case, sheet: Sheet) -> None:
         from shared_core.methods.wall import checks
 
         checks.run(case, sheet)
-    elif (case.appliance or Appliance()).is_built_in or case.wall_defaults:
+    elif (case.appliance or Appliance()).built_in or case.wall_defaults:
         sheet.need("walls", None)
         sheet.incomplete("wall.temperature", "°C", "T 2919, 7.4 (b)")
     else:

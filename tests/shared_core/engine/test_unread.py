@@ -14,6 +14,7 @@ from tests.helpers import SAMPLES, changed, checked, sample
 NAMES = sorted(path.stem for path in (SAMPLES / "cases").glob("*.toml") if "overlay" not in path.name)
 FIREBOX = {"width_mm": 300, "depth_mm": 320, "height_mm": 500}
 READ_IN_FILLING = ("construction", "chimney_rise_m")
+AT_ONCE = 4
 TEXTS = {"construction": "masonry", "material": "brick_1800", "catalogue": "2.1"}
 
 
@@ -84,20 +85,23 @@ def quick(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_each_key_is_read_or_reported(name, reads):
+    """Keys are set a few at a time, and singly where they do not go together."""
     data, chance, tried = quick(name), random.Random(name), 0
-    for path, key in every_key():
-        value = some_value(key, value_at(data, path), chance)
+    entries = [(path, key, some_value(key, value_at(data, path), chance)) for path, key in every_key()]
+    groups = [[entry] for entry in entries if entry[1].name in READ_IN_FILLING]  # They change others.
+    rest = [entry for entry in entries if entry[1].name not in READ_IN_FILLING]
+    groups += [rest[start : start + AT_ONCE] for start in range(0, len(rest), AT_ONCE)]
+    for group in groups:
         reads.clear()
         try:
-            worked = working.work_out(Installation(changed(data, {path: value})))
+            worked = working.work_out(Installation(changed(data, {path: value for path, _, value in group})))
         except InputError:
+            groups += [[entry] for entry in group if len(group) > 1]
             continue
-        tried += 1
-        is_read = (
-            key.name,
-            value[0] if key.shape == "list" else value,
-        ) in reads or key.name in READ_IN_FILLING
-        assert is_read or path in dict(worked.unread), path
+        for path, key, value in group:
+            tried += 1
+            is_read = (key.name, value[0] if key.shape == "list" else value) in reads
+            assert is_read or key.name in READ_IN_FILLING or path in dict(worked.unread), path
     assert tried > 300
 
 
@@ -117,7 +121,6 @@ def test_an_unread_table_is_named_once():
     ("name", "changes"),
     [
         ("wood-stove", {"appliance.firebox": FIREBOX}),
-        ("wood-stove", {"appliance.nominal.fan_pressure_pa": 30}),
         ("tiled-stove", {"appliance.part_load.draught_max_pa": 8}),
         ("open-fireplace", {"flue.connector_defaults": {"length_m": 3, "zeta": 2}}),
         (
@@ -134,6 +137,12 @@ def test_one_that_could_matter_bars_the_pass_until_it_is_answered(name, changes)
     assert "_" not in question.in_words(question.example, "en")
     after = checked(changed(sample(name), changes), {question.path: question.example})
     assert question.path not in after.missing
+
+
+def test_a_fan_that_a_flue_under_draught_gets_no_credit_for_is_reported():
+    result = checked(sample("wood-stove"), {"appliance.nominal.fan_pressure_pa": 30})
+    assert result.checks[0].margin == checked(sample("wood-stove")).checks[0].margin
+    assert "flue.fan_pressure" in [entry.id for entry in result.not_checked]
 
 
 def test_a_default_that_every_section_overrides_is_harmless_if_it_would_pass_too():

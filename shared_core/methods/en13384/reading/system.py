@@ -83,7 +83,9 @@ def _is_balanced(air: AirSupply, flue: Flue, appliance: Appliance, sheet: Sheet)
         return True
     if not any(section.air_duct for section in (*(flue.connector or ()), *(flue.chimney or ()))):
         return False
-    if air.kind is None and not flue.secondary_air and appliance.kind != "open_fireplace":
+    if flue.secondary_air or appliance.kind == "open_fireplace":
+        return False  # Neither can have a balanced flue, so the ducts are asked about as unread.
+    if air.kind is None:
         sheet.assume("air_supply.kind", "balanced", "flue.assumed.plain")
         return True
     sheet.ask("air_supply.kind", "flue.ask.air_duct_unused", "balanced")

@@ -30,7 +30,7 @@ def skipped(result):
         (STOVE, {"flue.connector": [LEVEL], "flue.chimney.1.zeta": 1.5}, "turn"),
         (STOVE, {"flue.chimney.1.rise_m": 1.2}, "turn"),
         (STOVE, {"flue.chimney.1.zone": "unheated"}, "ends_indoors"),
-        (STOVE, {"flue.chimney": [section(7)]}, "ends_indoors"),
+        (STOVE, {"flue.chimney": [section(2.5)]}, "ends_indoors"),
         (STOVE, {"flue.chimney": [section(5, diameter_mm=110), section(2, "outdoor", 110)]}, "spigot"),
         (STOVE, {"site.outdoor_warm_c": -12}, "warm_day"),
         (STOVE, {"flue.safety_factor": 1.1}, "safety_factor"),

@@ -228,7 +228,8 @@ def test_a_free_standing_appliance_is_held_against_its_clearance():
 
 def test_a_built_in_appliance_asks_for_its_walls():
     assert "walls" in checked({"appliance": {"built_in": True}}).missing
-    assert "walls" in checked({"appliance": {"kind": "fireplace_insert"}}).missing
+    insert = checked({"appliance": {"kind": "fireplace_insert"}})
+    assert "walls" not in insert.missing and "walls" in [entry.reason.path for entry in insert.not_checked]
 
 
 def test_the_profile_runs_from_the_hot_face_to_the_far_side():
