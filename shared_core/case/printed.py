@@ -1,7 +1,5 @@
 """What figures that were typed as text say beyond the number that the case holds: ranges, units, doubts."""
 
-from collections.abc import Iterator
-
 from shared_core.base.figures import Figure
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Table, keys, nested_keys
@@ -14,19 +12,20 @@ def printed_figure(table: Table, name: str) -> Figure | None:
     return keys(type(table))[name].figure_behind(values[name], text) if text else None
 
 
-def printed_figures(table: Table, path: str = "") -> Iterator[tuple[str, Figure]]:
+def printed_figures(table: Table, path: str = "") -> list[tuple[str, Figure]]:
     """Those of a table and of all tables within it, by path. Catalogues are left out."""
-    values = vars(table)
+    values, found = table.__dict__, []
     for name in values["printed"] or ():
         if figure := printed_figure(table, name):
-            yield path + name, figure
+            found.append((path + name, figure))
     for name in nested_keys(type(table)):
         value = values[name]
         if type(value) is list:
             for position, entry in enumerate(value):
-                yield from printed_figures(entry, f"{path}{name}.{position}.")
+                found += printed_figures(entry, f"{path}{name}.{position}.")
         elif value is not None:
-            yield from printed_figures(value, f"{path}{name}.")
+            found += printed_figures(value, f"{path}{name}.")
+    return found
 
 
 def ranges(case: Case) -> dict[str, tuple[float, float]]:

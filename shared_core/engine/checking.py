@@ -1,9 +1,10 @@
 """Checking a case: the methods' findings, the questions that they leave, and the verdict."""
 
-from functools import partial
+from functools import cached_property, partial
 from pathlib import PurePath
 
 from shared_core.case.installation import Installation
+from shared_core.case.paths import Data
 from shared_core.case.tables.root import Case
 from shared_core.engine.asking import ask_about_unread, questions_for
 from shared_core.engine.working import work_out
@@ -11,12 +12,21 @@ from shared_core.results.result import Result
 from shared_core.text import Message
 
 
+class _Validated(Installation):
+    """Made from a valid case, whose plain data most checks never need."""
+
+    @cached_property
+    def data(self) -> Data:  # type: ignore[override]
+        return self.case.as_data()
+
+
 def as_installation(case: Case | Installation) -> Installation:
     if isinstance(case, Installation):
         return case
-    installation = Installation(case.as_data())
-    if not (case.flue and case.flue.outlet and case.flue.outlet.chimney_rise_m is not None):
-        vars(installation)["case"] = case  # It is valid already, and has no outlet that may have moved.
+    if case.flue and case.flue.outlet and case.flue.outlet.chimney_rise_m is not None:
+        return Installation(case.as_data())  # Its outlet may have moved.
+    installation = object.__new__(_Validated)
+    vars(installation).update(case=case, sources={}, attachments={}, replaced={})
     return installation
 
 
@@ -27,7 +37,7 @@ def check(case: Case | Installation) -> Result:
     sheet, complete = worked.sheet, worked.case
     ask_about_unread(worked)
     return Result(
-        name=complete.name or PurePath(installation.file or "").stem,
+        name=complete.name or (PurePath(installation.file).stem if installation.file else ""),
         verdict=worked.verdict,
         checks=sheet.checks,
         values=sheet.values,

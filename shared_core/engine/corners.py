@@ -41,6 +41,8 @@ class Corner:
 
 def range_ends(ranges: Mapping[str, tuple[float, float]], sheet: Sheet) -> list[Values]:
     """Each way to take the ends. A quantity is at the same end at every load, as loads do not interact."""
+    if not ranges:
+        return [{}]
     names = list(dict.fromkeys(path.rpartition(".")[2] for path in ranges))
     ways: list[Values] = []
     for ends in product((0, 1), repeat=min(len(names), _MOST_RANGES)):

@@ -213,14 +213,16 @@ class _Doubts:
 
 
 def _stated(table: Table, name: str) -> Any:
-    values = vars(table)
+    values = table.__dict__
     return None if name in (values["assumed"] or ()) else values[name]
 
 
 def _bare(table: Table, name: str) -> float | None:
     """The stated figure, unless it came with a unit."""
     value: float | None = _stated(table, name)
-    figure = None if value is None else printed_figure(table, name)
+    if value is None or not table.__dict__["printed"]:
+        return value
+    figure = printed_figure(table, name)
     return None if figure and (figure.unit or figure.otherwise) else value
 
 

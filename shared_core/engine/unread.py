@@ -47,8 +47,8 @@ def survey(stated: Case, case: Case) -> Survey:
 
 def _own(stated: Table | None, table: Table, path: str, found: Survey) -> None:
     """Each value that is stated here stands at the same place in `table`, unless it is only assumed."""
-    values, read, nested = vars(table), read_keys(table), nested_keys(type(table))
-    given = vars(stated) if stated else {}
+    values, read, nested = table.__dict__, read_keys(table), nested_keys(type(table))
+    given = stated.__dict__ if stated else {}
     if values["assumed"]:
         found.estimates += [path + name for name in values["assumed"] if name in read]
     if stated and (left := stated.__pydantic_fields_set__ - read - NOTES):
