@@ -24,6 +24,8 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 # These need the network, a screen or minutes. The file named runs each, the last three only as a dry run.
 RUN_ELSEWHERE = {
     "fluecheck addon": ("tests/bim_plugin/hosts/test_real_hosts.py", '"addon"'),
+    "pip install": (".ci/installed", "pip install"),
+    "fluecheck open": (".ci/installed", "fluecheck open"),
     "fluecheck-site": (".ci/installed", "fluecheck-site"),
     "make demo": (".ci/run", "make demo"),
     "make test": (".ci/run", "make test"),
@@ -51,7 +53,7 @@ def run_line(line):
 
 
 def run_block(kind, text):
-    if kind == "sh":
+    if kind in ("sh", "text"):
         for line in text.splitlines():
             run_line(line)
     elif kind == "bat":

@@ -11,7 +11,7 @@ from importlib import import_module
 
 from tests.helpers import ROOT
 
-PARTS = ("core", "models", "app")
+PARTS = ("core", "models", "design", "web", "app")
 
 
 def main(parts):
