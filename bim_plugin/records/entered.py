@@ -75,8 +75,8 @@ def entered_over(modelled: Installation, final: Installation) -> Entered:
     )
 
 
-def placed(entered: Entered, modelled: Installation) -> Entered:
-    """The values at the positions that their entries have now; those that have no place any more are `lost`.
+def placed(entered: Entered, modelled: Installation) -> tuple[Entered, list[str]]:
+    """The values at the positions that their entries have now, and the paths that have no place any more.
 
     Of `replaced`, only what the model has changed since is left.
     """
@@ -84,7 +84,7 @@ def placed(entered: Entered, modelled: Installation) -> Entered:
     unchanged = entered.model == fingerprint(data)
     values: dict[str, Any] = {}
     replaced: dict[str, Data] = {}
-    lost = dict(entered.lost)
+    lost = []
     origins = {p: origin for p, origin in entered.origins.items() if unchanged and p not in entered.values}
     for path, value in entered.values.items():
         places = _places(entered, data, path)
@@ -94,8 +94,8 @@ def placed(entered: Entered, modelled: Installation) -> Entered:
         if path in entered.replaced:
             replaced |= dict.fromkeys(places, entered.replaced[path])
         if not places:
-            lost[path] = value
-    return Entered(values, {}, origins, replaced=overrides.overtaken(data, values, replaced), lost=lost)
+            lost.append(path)
+    return Entered(values, {}, origins, replaced=overrides.overtaken(data, values, replaced)), lost
 
 
 def remembering(entered: Entered, modelled: Installation) -> Entered:

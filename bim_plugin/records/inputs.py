@@ -100,9 +100,9 @@ def with_entered(
     lost = orphans.kept_in(current)
     disputed: dict[str, list[Any]] = {}
     for record in records:
-        own = placed(record, modelled)
+        own, unplaced = placed(record, modelled)
         replaced |= own.replaced
-        lost |= own.lost
+        lost |= record.lost | {path: record.values[path] for path in unplaced}
         origins |= own.origins
         for path, value in own.values.items():
             if values.setdefault(path, value) != value:

@@ -36,7 +36,7 @@ def asked_about(installation: Installation, values: Mapping[str, Any], answers: 
     if left:
         answer = list(dict.fromkeys([*_set_aside(installation), *left]))
         questions.insert(
-            0, Question(SET_ASIDE, Message("writeback.lost", keys=tuple(left)), answer, [answer])
+            0, Question(SET_ASIDE, Message("writeback.ask_lost", keys=tuple(left)), answer, [answer])
         )
         replaced[SET_ASIDE] = left
     return replace(installation, questions=tuple(questions), replaced=replaced)
