@@ -107,7 +107,10 @@ def test_insulation_never_cools_the_outlet(data, extra):
 
 @given(flues(), st.floats(301, 4000))
 def test_altitude_never_adds_buoyancy(data, altitude):
-    assert nominal(data, {"site.altitude_m": altitude})["P_H"] <= nominal(data)["P_H"]
+    low = nominal(data)
+    # Below 0.5 m/s the standard fixes the velocity, so thinner gas gives off less heat and may stay lighter.
+    assume(min(row["w_m"] for row in low["sections"]["warm"]) >= 0.5)
+    assert nominal(data, {"site.altitude_m": altitude})["P_H"] <= low["P_H"]
 
 
 @given(st.floats(0, 20), st.floats(0, 20))

@@ -52,7 +52,7 @@ _FLUID = {
     "output_kw": 20, "flue_gas_c": 160, "co2_percent": 9, "o2_percent": 4, "mass_flow_g_s": 10,
     "draught_min_pa": 5, "efficiency_percent": 92,
 }  # fmt: skip
-_CONDENSING = {"flue_gas_c": 65, "diameter_mm": 80, "designation": "T120 P1 W 2 O20"}
+_CONDENSING = {"operation": "wet", "flue_gas_c": 65, "diameter_mm": 80, "designation": "T120 P1 W 2 O20"}
 _ENTRY_M = 1.8
 """How high above the floor a stove pipe usually enters."""
 _WALL_MM = 26
@@ -80,7 +80,8 @@ def _examples(data: Data) -> dict[str, Any]:
     fuel = appliance.get("fuel", fluid if condenses or "boiler" in data else "wood")
     is_fluid = not FUELS[fuel].is_solid
     known = _BY_ENDING | {"appliance.fuel": fuel} | (_FLUID if is_fluid else _SOLID)
-    known |= _CONDENSING if condenses or (is_fluid and is_concentric) else {}
+    is_plastic = value_at(data, "flue.chimney.0.material") == "plastic"
+    known |= _CONDENSING if condenses or (is_fluid and (is_concentric or is_plastic)) else {}
     known |= _COOKER if appliance.get("kind") == "tiled_cooker" else {}
     if appliance.get("typical") in ("pellet_boiler", "log_boiler"):
         known["output_kw"] = 20

@@ -12,6 +12,7 @@ from shared_core.engine import typical
 from shared_core.engine.asking.examples import example_for
 from shared_core.engine.unread import DEFAULTS
 from shared_core.engine.working import Worked
+from shared_core.physics.equations.fuels import FUELS
 from shared_core.text import Message, is_known
 
 _SECTION = re.compile(r"((flue\.chimney|flue\.connector)\.\d+)\.(\w+).*")
@@ -77,6 +78,9 @@ def _settled_by(gap: str, gaps: list[str], by_class: bool, data: Data) -> Iterat
         yield typical.PATH
     elif gap == "site.wind_pressure_pa" and value_at(data, "flue.outlet.above_ridge_m") is None:
         yield "flue.outlet.above_ridge_m"
+    elif gap == "appliance.nominal.draught_min_pa" and _is_likely_fanned(data):
+        yield "appliance.nominal.fan_pressure_pa"
+        yield from ["flue.operation"] * (value_at(data, "flue.operation") is None)
     elif gap in _ON_THE_ROOF and _HEIGHT in gaps and value_at(data, "site.rules") is None:
         yield _HEIGHT
     elif _NEXT_POINT.fullmatch(gap):
@@ -87,6 +91,15 @@ def _settled_by(gap: str, gaps: list[str], by_class: bool, data: Data) -> Iterat
         yield _of_section(gap, match[1], DEFAULTS[match[2]], match[3], gaps, data)
     else:
         yield gap
+
+
+def _is_likely_fanned(data: Data) -> bool:
+    """The data sheet of a boiler that condenses, or has a flue of plastic, gives a fan's pressure."""
+    fuel = value_at(data, "appliance.fuel")
+    if value_at(data, "flue.pressure") or fuel is None or FUELS[fuel].is_solid:
+        return False
+    is_plastic = value_at(data, "flue.chimney.0.material") == "plastic"
+    return is_plastic or bool(value_at(data, "appliance.condensing"))
 
 
 def _of_section(gap: str, section: str, defaults: str, name: str, gaps: list[str], data: Data) -> str:

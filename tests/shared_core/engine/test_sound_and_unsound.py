@@ -103,5 +103,16 @@ def test_the_roof_is_asked_about_only_if_the_outlet_is_low():
     assert checked(data, {"flue.outlet.above_ridge_m": 0.1}).verdict == "incomplete"
 
 
+def test_a_gas_boiler_on_a_plastic_flue_is_asked_for_its_fan():
+    sections = [
+        {"length_m": 4, "rise_m": 4, "zone": "heated"},
+        {"length_m": 1, "rise_m": 1, "zone": "outdoor"},
+    ]
+    flue = {"chimney": sections, "section_defaults": {"construction": "plastic_80_125"}}
+    rounds, result = answered({"site": {"altitude_m": 0}, "appliance": {"fuel": "lpg"}, "flue": flue})
+    assert "appliance.nominal.fan_pressure_pa" in [question.path for question in rounds[0]]
+    assert len(rounds) == 1 and result.verdict == "pass"
+
+
 def test_no_label_holds_a_symbol_with_an_underscore():
     assert not [path for path, key in every_key() if "_" in key.label.text("en") + key.label.text("de")]
