@@ -16,7 +16,7 @@ class _Validated(Installation):
     """Made from a valid case, whose plain data most checks never need."""
 
     @cached_property
-    def data(self) -> Data:  # type: ignore[override]
+    def data(self) -> Data:
         return self.case.as_data()
 
 
