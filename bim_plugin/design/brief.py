@@ -9,9 +9,10 @@ import shapely
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
-from bim_plugin.ifc.routing.finding import find
+from bim_plugin.ifc.routing.finding import find, is_any
 from bim_plugin.ifc.to_case.appliance import is_boiler
 from bim_plugin.ifc.to_case.extraction import Point
+from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.notes import Notes
 from bim_plugin.ifc.to_case.site import note_site
 from bim_plugin.project import Loaded, load
@@ -72,6 +73,7 @@ def read_brief(
     site = alone = notes.installation(str(scene.building.paths[0]))
     for overlay in overlays:
         alone = alone.overlaid(_typed_only(overlay))
+    alone.case  # noqa: B018  # A fault in an overlay is told here, with its file.
     has_own = found.flues or found.appliances or any(overlay.elements for overlay in plain)
     loaded = load(scene.building, overlays) if has_own else []
     picked = {guid for overlay in plain for guid in overlay.elements}
@@ -151,6 +153,7 @@ def _taken_over(
     }
     guids = [guid for guid in subjects.flue(flue.modelled) if guid not in in_use]
     elements = [element for guid in guids for element in scene.building.elements(guid)[:1]]
+    elements = [element for element in elements if not _is_timber_beside(scene, element, flue)]
     brief = Brief(entry.modelled.data, _typed(entry.installation))
     if value_at(entry.modelled.data, "air_supply.kind") == "balanced":
         brief.typed = dict(leaves(entry.modelled.data["air_supply"], "air_supply")) | brief.typed
@@ -167,6 +170,16 @@ def _taken_over(
         brief.chimney, brief.axis = [e for e in elements if e is not appliance], flue.route[-1]
     brief.replaces = list(dict.fromkeys(part.GlobalId for e in elements for part in (e, *scene.parts(e))))
     return brief
+
+
+def _is_timber_beside(scene: Scene, element: Entity, flue: Loaded) -> bool:
+    """A trimmer may be named after the chimney, but it stays when that goes."""
+    sections = value_at(flue.modelled.data, "flue.chimney") or ()
+    return (
+        is_any(element, ("IfcBuildingElementProxy", "IfcElementAssembly", "IfcColumn"))
+        and all(section.get("element") != element.GlobalId for section in sections)
+        and Materials(scene).burning(element) == "combustible"
+    )
 
 
 def _stands_at(scene: Scene, appliance: Entity, at: Point) -> bool:

@@ -88,10 +88,11 @@ class Placer:
         """The nearest place on this floor where the appliance fits, with its chimney straight above it."""
         stand, standing = self.stand, self.standing
         plan = plan_of(build.chimney, stand.spigot, stand.angle)
-        for reach in (1.0, FURTHEST_MOVE_M):
+        room = stand.plan.buffer(standing.clearance, join_style="mitre")
+        for reach in (0.3, 1.0, FURTHEST_MOVE_M):  # What is further off is not meshed if a near place does.
             above = self.obstacles.around(plan, reach + build.distance_m, stand.spigot[2], self._top)
             moves = free(shifts(stand.angle, 0.05, reach, 0.05), plan, above, build.distance_m)
-            for move in free(moves, stand.plan, standing.in_the_way(stand, reach), 0):
+            for move in free(moves, room, standing.in_the_way(stand, reach + standing.clearance), 0):
                 x, y = (stand.spigot[:2] + move).tolist()
                 spot, needed = standing.roofscape.at(x, y), stand.spigot[2] + build.connector.length_m
                 if not (spot and spot.is_on_roof and spot.height > needed):

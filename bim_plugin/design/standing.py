@@ -50,6 +50,8 @@ class Standing:
     def __init__(self, obstacles: Obstacles, roofscape: Roofscape, brief: Brief) -> None:
         self.obstacles, self.scene, self.roofscape, self.brief = obstacles, obstacles.scene, roofscape, brief
         self.size = BOILER_M if brief.is_for_boiler else STOVE_M
+        self.clearance = (value_at(brief.data, "appliance.clearance_mm") or 0) / 1000 or _USUAL_CLEARANCE_M
+        """From walls, where the place is ours to choose."""
 
     def find(self, at: Point | None, drop: bool) -> Stand:
         """With `drop`, a point in the air means the floor below it."""
@@ -134,7 +136,6 @@ class Standing:
             return self._new(x, y, under[-1], _angle(spot))
         stack = max(meshes, key=lambda mesh: float(mesh.box.size[2])).hull
         angle = _angle(spot)
-        clearance = (value_at(self.brief.data, "appliance.clearance_mm") or 0) / 1000 or _USUAL_CLEARANCE_M
         options: list[tuple[tuple[float, ...], Stand]] = []
         for gap in _GAPS_M:
             for turn in (angle + quarter * pi / 2 for quarter in range(4)):
@@ -148,7 +149,7 @@ class Standing:
                 walls = self.in_the_way(stand, 1.5)
                 room = min((stand.plan.distance(wall.plan) for wall in walls), default=1.5)
                 pipe = shapely.LineString(((x, y), (there.x, there.y))).difference(stack)
-                if room >= clearance:
+                if room >= self.clearance:
                     options.append(((len(met(pipe, walls, 0)), gap, -round(min(room, 1.5), 1)), stand))
             if any(not rank[0] for rank, _ in options):
                 break

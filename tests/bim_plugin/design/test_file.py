@@ -70,7 +70,7 @@ def test_the_command_writes_a_flue_that_check_passes_with_the_same_figures(tmp_p
 @pytest.mark.parametrize(
     ("options", "status", "words"),
     [
-        (["--at", "5,3.3,0"], 1, "Die Feuerstätte um 0,10 m"),
+        (["--at", "5,3.3,0"], 1, "Die Feuerstätte um 0,30 m"),
         (["--at", "5;4"], 2, "drei Zahlen"),
         (["--at", "nan,1,1"], 2, "drei Zahlen"),
         (["--at", "5,4.6,0", "--typical", "log_boiler"], 3, "output_kw = ?"),

@@ -30,6 +30,7 @@ def test_a_rafter_is_avoided_by_the_least_offset():
     proposal = designed(at=(4.62, 5, 0))
     assert proposal.route[0][:2] == pytest.approx((4.62, 5))
     assert proposal.route[-1][:2] == pytest.approx((4.80, 5))
+    assert proposal.move_to == pytest.approx((4.82, 5, 0))
     assert "“North rafter 6”" in said(proposal) and "+0.18 m in x" in said(proposal)
     assert list(proposal.in_the_way) == [named(plain_house(), "North rafter 6").GlobalId]
     back = read_back(plain_house(), proposal)
@@ -143,6 +144,15 @@ def test_a_solid_chimney_gives_way_to_blocks_on_its_axis():
     assert list(proposal.replaces) == [solid.GlobalId] and "model.replaced" in warned(back)
     # 0.4 m over the ridge is 7.7 m, which takes 24 blocks of 0.33 m.
     assert proposal.route[-1] == pytest.approx((5, 4.5, 24 * 0.33), abs=1e-3)
+
+
+def test_a_trimmer_that_is_named_after_the_old_chimney_is_kept_clear_of():
+    draft = stove_house(Draft("Stove", altitude=300))
+    plan = rectangle(5.17, 4.0, 5.27, 5.0)
+    trimmer = draft.made_of(draft.prism("IfcBuildingElementProxy", "Chimney trimmer", plan, 2.8, 3), "Spruce")
+    proposal = designed(draft, at=None)
+    assert trimmer.GlobalId not in proposal.replaces
+    assert 50 <= find(proposal.result, "designation.distance").value < 70
 
 
 @pytest.mark.parametrize(("at", "stays"), [(None, True), ((8, 6, 0), False)])
