@@ -1,6 +1,6 @@
 """A building's installations as the user means them: the model, the inputs stored in it, and overlays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from bim_plugin.ifc.model.building import Building, Progress, open_building
 from bim_plugin.ifc.to_case.extraction import Extracted, extract
 from bim_plugin.records import carried, inputs, orphans, psets, results, subjects
 from bim_plugin.records.copies import LEADING_FILE, read_once
-from bim_plugin.records.entered import with_warnings
+from bim_plugin.records.entered import Recalling, with_warnings
 from shared_core import InputError, Installation, Result, apply_overlays, check
 from shared_core.text import Message
 
@@ -121,10 +121,7 @@ def _overlaid(
     owners = dict(zip(map(id, earlier), carried.owners(earlier, modelled), strict=True))
     for overlay in overlays:
         if id(overlay) not in owners:
-            entered = [
-                new if new is old else orphans.asked_about(new, orphans.kept_in(old), overlay)
-                for old, new in zip(entered, apply_overlays(entered, [overlay]), strict=True)
-            ]
+            entered = list(_plainly_overlaid(entered, modelled, overlay))
         elif (position := owners[id(overlay)]) is not None:
             entered[position] = carried.laid_over(entered[position], modelled[position], overlay)
         elif any(owners.get(id(other)) is not None for other in overlays if other.file == overlay.file):
@@ -133,6 +130,23 @@ def _overlaid(
         else:
             raise InputError(Message("writeback.other_building"), file=overlay.file)
     return entered
+
+
+def _plainly_overlaid(
+    entered: Sequence[Installation], modelled: Sequence[Installation], overlay: Installation
+) -> Iterator[Installation]:
+    if isinstance(overlay, Recalling):
+        address = Installation({"elements": overlay.elements} if overlay.elements else {}, file=overlay.file)
+    else:
+        address = overlay
+    for old, new, own in zip(entered, apply_overlays(entered, [address]), modelled, strict=True):
+        if new is old:
+            yield old
+        elif isinstance(overlay, Recalling) and (followed := carried.following(old, own, overlay)):
+            yield followed
+        else:
+            new = new if address is overlay else old.overlaid(overlay)
+            yield orphans.asked_about(new, orphans.kept_in(old), overlay)
 
 
 def _unassigned(

@@ -7,20 +7,24 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bim_plugin.cli import wording, work
 from bim_plugin.cli.console import Line, plain, progress_bar, show
 from bim_plugin.cli.inputs import Inputs, overlays_from
 from bim_plugin.cli.job import Job, Outcome
+from bim_plugin.cli.recalling import read_recalling, save_recalling
 from bim_plugin.cli.running import complain, finish, run
-from shared_core import InputError, Installation, Result, check, read_overlays
+from shared_core import InputError, Installation, Result, check
 from shared_core.base.errors import explained, refuse
 from shared_core.base.files import answers_path, file_stems, locked
 from shared_core.case.answers import save_answers, with_answers
-from shared_core.case.question import Question
+from shared_core.case.question import SET_ASIDE, Question
 from shared_core.case.read import parse
 from shared_core.text import Language, say
+
+if TYPE_CHECKING:
+    from bim_plugin.project import Loaded
 
 _INTERRUPTED = 130
 _SHORT = {"y": True, "j": True, "n": False}
@@ -52,6 +56,8 @@ class _Interview:
         self.job, self.language = job, job.language
         self.files: list[Path] = []
         """For each installation, where its answers are kept."""
+        self.loaded: dict[Path, Loaded] = {}
+        """By that file, where the inputs are models."""
         self.asked: set[tuple[Path, str, str]] = set()
 
     def held(self) -> Outcome:
@@ -64,9 +70,13 @@ class _Interview:
         # The answers come last, also where --with names them.
         own = {path.resolve() for path in self.files}
         given = [overlay for overlay in given if not (overlay.file and Path(overlay.file).resolve() in own)]
+        if not inputs.cases:
+            from bim_plugin.project import load
+
+            self.loaded = dict(zip(self.files, load(inputs.building, given), strict=False))
 
         def checked() -> list[Result]:
-            saved = [overlay for path in self.files if path.is_file() for overlay in read_overlays(path)]
+            saved = [overlay for path in self.files if path.is_file() for overlay in read_recalling(path)]
             return inputs.checked([*given, *saved])
 
         with suppress(EOFError):
@@ -115,7 +125,11 @@ class _Interview:
                     _tell(*(plain(f"  ✗ {line}", "red") for line in _faults(error, self.language)))
                     continue
                 with locked(file.parent):
-                    save_answers(file, {**address, path: answer})
+                    # Answers that have lost their element stay as they are until they are set aside.
+                    if file in self.loaded and SET_ASIDE not in result.installation.replaced:
+                        save_recalling(file, {**address, path: answer}, self.loaded[file])
+                    else:
+                        save_answers(file, {**address, path: answer})
                 break
 
 

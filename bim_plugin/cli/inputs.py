@@ -8,6 +8,7 @@ from pathlib import Path
 from threading import Thread
 from typing import TYPE_CHECKING
 
+from bim_plugin.cli.recalling import read_recalling
 from shared_core import (
     InputError,
     Installation,
@@ -15,7 +16,6 @@ from shared_core import (
     apply_overlays,
     check,
     read_cases,
-    read_overlays,
     validate,
 )
 from shared_core.base.files import is_model
@@ -37,7 +37,7 @@ def overlays_from(paths: Sequence[Path]) -> list[Installation]:
 
             overlays += read_typed(list(group))
         else:
-            overlays += [overlay for path in group for overlay in read_overlays(path)]
+            overlays += [overlay for path in group for overlay in read_recalling(path)]
     return overlays
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from bim_plugin.cli.console import STYLES, Line, plain
 from shared_core import Result, Sizing, advise
-from shared_core.case.question import Question
+from shared_core.case.question import SET_ASIDE, Question
 from shared_core.case.write import missing_lines
 from shared_core.results.exhibits import GridChart, label_text
 from shared_core.results.result import Status
@@ -134,6 +134,10 @@ def _questions(result: Result, language: Language, several: bool) -> Iterator[Li
     yield plain("  " + say("cli.how_to_answer", language), "dim")
     yield from ([], plain("# " + say("cli.missing", language), "bold"))
     lines = missing_lines([question.path for question in result.questions], language)
+    for question in result.questions:  # Nobody could guess these paths.
+        if question.path == SET_ASIDE:
+            given = f"{SET_ASIDE} = {json.dumps(question.example)}"
+            lines = [line.replace(f"{SET_ASIDE} = ?", given) for line in lines]
     for path, value in (address(result) if several else {}).items():
         table, _, name = path.rpartition(".")
         if table and f"[{table}]" not in lines:

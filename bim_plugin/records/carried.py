@@ -7,13 +7,14 @@ from typing import Any
 from bim_plugin.ifc.geometry.scene import name_of
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.ifc.to_case.extraction import extract
-from bim_plugin.records import inputs, psets, renewed, subjects
-from bim_plugin.records.entered import Entered, entered_over, remembering, with_warnings
+from bim_plugin.records import inputs, orphans, psets, renewed, subjects
+from bim_plugin.records.entered import Entered, Recalling, entered_over, placed, remembering, with_warnings
 from bim_plugin.records.overrides import UNSURE, essence
 from shared_core import InputError, Installation
 from shared_core.case.installation import Source
 from shared_core.case.outlet import TAKEN_AT, moves_with_outlet
 from shared_core.case.paths import Data, join, leaves, overlay_of, value_at
+from shared_core.case.question import SET_ASIDE
 from shared_core.text import Message
 
 _NO_GEOMETRY = ("site.altitude_m", "appliance.nominal.", "appliance.fuel", "appliance.modulating")
@@ -150,6 +151,19 @@ def laid_over(current: Installation, modelled: Installation, overlay: Installati
     if overlay.known == "doubtful" and (paths := _left_behind(overlay, merged)):
         return with_warnings(merged, Message("writeback.left_behind", keys=paths))
     return merged
+
+
+def following(current: Installation, modelled: Installation, overlay: Recalling) -> Installation | None:
+    """`current` with these answers, if the model has changed under them; else they are a plain overlay."""
+    entered = overlay.entered
+    if set(overlay.known_by).isdisjoint(modelled.elements):  # All GlobalIds are new, so positions count.
+        entered = replace(entered, anchors={p: own for p, own in entered.anchors.items() if not own.name})
+    now = placed(entered, modelled)[0]
+    if now.values == entered.values and not now.replaced:
+        return None
+    merged = inputs.with_entered(current, modelled, [entered], overlay.file)
+    answers = Installation({SET_ASIDE: overlay.data.get(SET_ASIDE)})
+    return orphans.asked_about(merged, orphans.kept_in(merged), answers)
 
 
 def _typed_into(document: Installation, modelled: Installation) -> Entered:

@@ -6,7 +6,7 @@ anchor, which says what stood there, so that a value never lands on another sect
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -47,6 +47,15 @@ class Entered:
     """By path, the model's values that each put out of use. Release 1.0.0 did not keep them."""
     lost: dict[str, Any] = field(default_factory=dict)
     """Values that had lost their element before these were stored, and are still in question."""
+
+
+@dataclass(frozen=True)
+class Recalling(Installation):
+    """A plain overlay that also knows what the model said when it was written."""
+
+    entered: Entered = field(default_factory=Entered)
+    known_by: Sequence[str] = ()
+    """The elements that its installation had then."""
 
 
 def fingerprint(data: Data) -> str:

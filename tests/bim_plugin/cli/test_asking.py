@@ -4,10 +4,14 @@ import shutil
 import tomllib
 from pathlib import Path
 
+import ifcopenshell
 import pytest
 import tomlkit
 
 from bim_plugin.cli import asking
+from bim_plugin.cli.recalling import save_recalling
+from bim_plugin.ifc.model.building import open_building
+from bim_plugin.project import load
 from sample_models.write_houses import stove_house
 from tests.bim_plugin.ifc.models import new, stove
 from tests.cli import run
@@ -32,7 +36,7 @@ def ask(tmp_path, monkeypatch):
             return waiting.pop(0)
 
         monkeypatch.setattr(asking, "_typed", typed)
-        done = run("check", file, "--ask", "--json")
+        done = run("check", *(file if isinstance(file, tuple) else [file]), "--ask", "--json")
         assert waiting == []
         return done
 
@@ -88,3 +92,22 @@ def test_without_a_terminal_the_questions_are_printed(tmp_path):
     done = run("check", shutil.copy(SAMPLES / "house.ifc", tmp_path), "--ask")
     assert (done.status, "no terminal" in done.err, "Open questions" in done.out) == (3, True, True)
     assert len(list(tmp_path.iterdir())) == 1
+
+
+def test_an_answer_is_asked_again_when_the_model_changes_under_it(ask):
+    def export(bore_mm, name="Chimney"):
+        file = ifcopenshell.open(str(SAMPLES / "house.ifc"))
+        (chimney,) = file.by_type("IfcChimney")
+        chimney.Representation.Representations[0].Items[0].SweptArea.InnerCurves[0].Radius = bore_mm / 2
+        chimney.GlobalId = chimney.GlobalId if name == "Chimney" else ifcopenshell.guid.new()
+        file.write("house.ifc")
+        return "house.ifc", "--with", SAMPLES / "house.overlay.toml", "--with", answers
+
+    answers, bore = Path("house.answers.toml"), "flue.chimney.1.diameter_mm"
+    save_recalling(answers, {bore: 160}, load(open_building([SAMPLES / "house.ifc"]))[0])
+    assert run("check", *export(150)).status == 0
+    (question,) = run("check", *export(145), "--json").first["questions"]
+    assert (question["path"], question["choices"]) == (bore, [145, 160])
+    assert ask("160", file=export(145)).status == run("check", *export(145)).status == 0
+    assert f'set_aside = ["{bore}"]' in run("check", *export(145, "Other")).out
+    assert ask("1", file=export(145, "Other")).status == 0
