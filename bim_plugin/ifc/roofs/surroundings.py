@@ -17,7 +17,7 @@ from bim_plugin.ifc.roofs.finding import Finder, column
 from bim_plugin.ifc.roofs.nearby import Nearby, Thing, named
 from bim_plugin.ifc.roofs.roof import Roof, Structure
 from bim_plugin.ifc.roofs.slopes import STEP_M
-from bim_plugin.ifc.routing.finding import label
+from bim_plugin.ifc.routing.finding import label, space_label
 from shared_core.case.paths import Data
 
 BESIDE_M = 3.0
@@ -164,7 +164,7 @@ class Surroundings:
     def _is_in_a_room(self, point: Array) -> bool:
         """Only a space that is named as a room counts: a loggia or a gross area is a space too."""
         for space, _ in self.scene.near(Box(point, point), "IfcSpace"):
-            text = " | ".join(words.plain(name) for name in (space.Name, space.LongName, space.ObjectType))
+            text = space_label(space)
             is_room = words.HEATED_SPACE.search(text) or words.UNHEATED_SPACE.search(text)
             mesh = self.scene.mesh(space) if is_room and not words.OUTDOOR_SPACE.search(text) else None
             if mesh and shapely.contains_xy(mesh.footprint, point[0], point[1]):

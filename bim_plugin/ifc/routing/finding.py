@@ -72,6 +72,10 @@ def label(element: Entity) -> str:
     return " | ".join(words.plain(name) for name in names if name)
 
 
+def space_label(space: Entity) -> str:
+    return " | ".join(words.plain(name) for name in (space.Name, space.LongName, space.ObjectType))
+
+
 def is_device(element: Entity) -> bool:
     """Whether it is something other than a plain duct that gas or air could pass through."""
     return kind_of(element) in _DEVICES or bool(words.DEVICE.search(label(element)))

@@ -13,6 +13,7 @@ from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.roofs.roof import Roof
+from bim_plugin.ifc.routing.finding import space_label
 from bim_plugin.ifc.routing.legs import Leg
 from shared_core.case.tables.section import Zone
 
@@ -156,7 +157,7 @@ class Zoning:
         stated = (getattr(space, name, None) for name in ("PredefinedType", "InteriorOrExteriorSpace"))
         if "EXTERNAL" in stated or self.scene.value(space, ("IsExternal",)) is True:
             return Finding("outdoor", space, "space", True)
-        text = " | ".join(words.plain(name) for name in (space.Name, space.LongName, space.ObjectType))
+        text = space_label(space)
         if isinstance(t := self.scene.value(space, _TEMPERATURES), float) and (
             t or words.UNHEATED_SPACE.search(text)
         ):

@@ -6,6 +6,7 @@ from itertools import accumulate
 from math import inf
 
 import numpy as np
+from shapely import Point
 
 from bim_plugin.ifc.geometry.boxes import Array, Box
 from bim_plugin.ifc.geometry.mesh import Mesh, unit
@@ -14,6 +15,7 @@ from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.routing.finding import Found, label
+from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.routing.routes import Route
 from bim_plugin.ifc.to_case.layers import BuildUp, Materials
 from bim_plugin.ifc.to_case.nearby.outside import Outside
@@ -29,6 +31,7 @@ _BELOW_ENTRY_M = 0.15
 _LEAST_COVER_M = 0.08
 """A thinner lining that does not burn counts as part of what it covers."""
 _FIT_M = 0.01
+_WIDEST_COVER_M, _THICKEST_COVER_M = 1.5, 0.2
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,9 @@ def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str
                 for part in parts
             ]
             parts.sort(key=lambda part: part.distance_m)
+        if start == "flue." and positions:
+            over = _over_outlet(materials, route.legs[-1], ignores)
+            parts = sorted((*parts, *over), key=lambda part: round(part.distance_m, 6))
         path = f"{start}combustible_distance_mm"
         if nearest := next((part for part in parts if part.burning == "combustible"), None):
             name = name_of(nearest.element)
@@ -124,6 +130,15 @@ def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str
             )
 
 
+def _over_outlet(materials: Materials, last: Leg, ignores: Callable[[Entity], bool]) -> Iterator[NearPart]:
+    """What burns and is in the rising gas just over the outlet counts as touching the chimney."""
+    if last.is_upright:
+        plume = Prism.along(last.b, last.b + np.array((0, 0, SEARCHED_M)), Point(0, 0).buffer(last.width / 2))
+        yield from (
+            part for part in parts_near(materials, [plume], 0, ignores) if part.burning == "combustible"
+        )
+
+
 class _Own:
     """Whether an element is the installation itself."""
 
@@ -135,6 +150,7 @@ class _Own:
             for part in (leg, leg.jacket if leg.jacket and not leg.jacket.outline else None)
             if part
         ]
+        self.outlet = route.legs[-1].b
         self.appliance = route.appliance.GlobalId if route.appliance else None
         self.certain = {element.GlobalId for element in (*pipes, route.appliance) if element}
 
@@ -148,7 +164,15 @@ class _Own:
             return self.materials.kinds(element) != {"combustible"}
         if not self.own.isdisjoint(line):  # A timber trimmer may be named after the chimney.
             return is_flow or line[0] in found.caps or not burns
-        return not burns and any(line[0] in role for role in (found.flues, found.caps))
+        is_of_a_flue = any(line[0] in role for role in (found.flues, found.caps))
+        return not burns and (is_of_a_flue or self._is_cover(element))
+
+    def _is_cover(self, element: Entity) -> bool:
+        """A small slab that lies on the chimney's top, around the outlet."""
+        box = self.materials.scene.box(element)
+        if box is None or box.size[:2].max() > _WIDEST_COVER_M or box.size[2] > _THICKEST_COVER_M:
+            return False
+        return bool(box.grown(0, _FIT_M, _FIT_M).gap_to(self.outlet) == 0)
 
 
 def _with_wholes(element: Entity) -> Iterator[Entity]:

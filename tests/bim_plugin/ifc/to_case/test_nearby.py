@@ -217,3 +217,10 @@ def test_timber_that_is_named_after_the_stove_or_the_chimney_burns(name):
     part(draft, "Oak", "IfcBuildingElementProxy", name)
     own = next(found for found in installations(draft) if found.data["name"] == "Stove")
     assert own.data["flue"][CHIMNEY] == 30
+
+
+@pytest.mark.parametrize(("material", "distance"), [(None, None), ("Oak", 0)])
+def test_the_slab_on_a_chimneys_top_is_its_own_unless_it_burns(material, distance):
+    part(draft := plant(), material, "IfcSlab", plan=(0.9, -0.35, 1.6, 0.35), z=(7, 7.08))
+    found = flue(draft)
+    assert (found.get(CHIMNEY), found.get("unknown_parts") or []) == (distance, [])
