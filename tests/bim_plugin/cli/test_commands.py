@@ -119,12 +119,13 @@ def test_size_prints_and_draws_its_chart(tmp_path):
     assert 150 in run("size", STOVE, "--json").first["passing_diameters_mm"]
 
 
-def test_with_each_one_bad_file_does_not_stop_the_rest(tmp_path):
+def test_with_each_one_bad_file_does_not_stop_the_rest(tmp_path, in_this_process):
     (tmp_path / "cut.ifc").write_bytes(HOUSE.read_bytes()[:9000])
     inputs = HOUSE, tmp_path / "cut.ifc", FAILING[0], "--with", OVERLAY, "--each"
     done = run("check", *inputs, "--json")
     assert (done.status, [entry["verdict"] for entry in done.json["installations"]]) == (2, ["pass", "fail"])
     assert "cut off" in done.json["errors"][0]["message"]
+    in_this_process()
     table = run("report", *inputs, "-o", tmp_path / "reports").out
     assert re.search(r"cut\.ifc +Bad input", table)
     assert sorted(path.name for path in (tmp_path / "reports").iterdir()) == ["house-ifc4x3.pdf", "house.pdf"]

@@ -53,7 +53,8 @@ def test_an_overlay_is_an_input_too():
     assert "input file" in refusal("annotate", *GIVEN, "-o", "out.ifc", "--bcf", "more.toml")
 
 
-def test_with_each_no_output_replaces_the_input_of_another_job():
+def test_with_each_no_output_replaces_the_input_of_another_job(in_this_process):
+    in_this_process()
     Path("out").mkdir()
     for path in ("a.pdf", "out/a.pdf"):
         shutil.copy(FORMAT_1 / "report.pdf", path)

@@ -4,7 +4,6 @@ import shutil
 import ifcopenshell
 import pytest
 
-from bim_plugin.handover import folder as handing
 from bim_plugin.handover.documents import read_documents
 from sample_models.write_houses import HOUSES
 from tests.cli import run
@@ -60,8 +59,7 @@ def test_the_folder_still_works_after_it_is_moved(name, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["house.ifc", "house-ifc2x3.ifc"])
-def test_a_later_inspection_adds_a_revision_and_keeps_the_earlier_ones(name, tmp_path, monkeypatch):
-    monkeypatch.setattr(handing, "report_pdf", lambda results, _: b"%PDF " + repr(results[0].case).encode())
+def test_a_later_inspection_adds_a_revision_and_keeps_the_earlier_ones(name, tmp_path, plain_reports):
     hand_over(name, tmp_path / "a")
     first = links(tmp_path / "a" / name)
     for _ in range(2):
@@ -80,7 +78,7 @@ def test_a_later_inspection_adds_a_revision_and_keeps_the_earlier_ones(name, tmp
     )
 
 
-def test_a_link_that_leads_out_of_the_folder_is_not_followed(tmp_path):
+def test_a_link_that_leads_out_of_the_folder_is_not_followed(tmp_path, plain_reports):
     hand_over("house.ifc", tmp_path / "a")
     file = ifcopenshell.open(str(tmp_path / "a" / "house.ifc"))
     report = next(document for document in read_documents(file) if document.kind == "report")

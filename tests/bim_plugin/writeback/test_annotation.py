@@ -39,7 +39,7 @@ def test_an_annotated_model_gives_the_same_result_with_no_overlay(name, tmp_path
 
 
 @pytest.mark.parametrize("name", HOUSES)
-def test_the_model_keeps_everything_and_stays_valid(name, tmp_path):
+def test_the_model_keeps_everything_and_stays_valid(name, tmp_path, plain_reports):
     run("handover", *with_overlay(name), "-o", tmp_path)
     old, written = ifcopenshell.open(str(SAMPLES / name)), ifcopenshell.open(str(tmp_path / name))
     assert written.schema_identifier == old.schema_identifier
