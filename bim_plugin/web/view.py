@@ -1,5 +1,6 @@
 """A tab as plain data for the page, with every text in the tab's language. It reads nothing of the model."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
@@ -199,7 +200,7 @@ def _result(tab: Tab, result: Result, is_proposal: bool) -> Data:
         "is_proposal": is_proposal,
         "checks": sorted(checks, key=lambda check: check["status"] != "fail"),
         "is_searching": is_searching,
-        "to_buy": [line.text(language) for line in advice.to_buy],
+        "to_buy": [_prose(line.text(language)) for line in advice.to_buy],
         "notes": notes,
     }
 
@@ -209,6 +210,11 @@ def _summary(result: Result, language: Language) -> str:
     if result.verdict == "incomplete":
         return say("web.summary.incomplete", language, count=len(result.questions))
     return say(f"web.summary.{result.verdict}", language, count=count, failed=failed)
+
+
+def _prose(text: str) -> str:
+    """No line ends between a figure and its unit."""
+    return re.sub(r"(?<=\d) (?=(mm?|Pa|kW|g/s|°C)\b)", "\u00a0", text)
 
 
 def _is_in_form(path: str | None) -> bool:
@@ -309,14 +315,14 @@ def _design(tab: Tab, state: State) -> Data:
         "has_own": any(not (own.case.flue and own.case.flue.proposed) for _, own in state.checked),
         "shows_map": planning.shows_map,
         "map_title": shown and shown.title.text(language),
-        "map_note": shown.note.text(language) if shown else None if asked else faults.get("map"),
+        "map_note": _prose(shown.note.text(language)) if shown else None if asked else faults.get("map"),
         "legend": shown and legend(language),
         "fault": faults.get("proposal"),
         "questions": [field_data(tab, field) for field in asked],
         "answered": [field_data(tab, field) for field in planning.answered(language)],
         "verdict": proposal and proposal.verdict,
         "title": proposal and say("design.proposal" if proposal.file else "design.no_proposal", language),
-        "sentences": [sentence.text(language) for sentence in proposal.sentences] if proposal else [],
+        "sentences": [_prose(own.text(language)) for own in proposal.sentences] if proposal else [],
         "can_save": bool(proposal and proposal.file and planning.is_for(state)),
         "move_to": proposal and proposal.move_to,
         "replaces": [*proposal.replaces, *_proposed_before(state)] if proposal and proposal.solids else [],

@@ -11,8 +11,8 @@ from bim_plugin.session.desk.state import State
 from shared_core import Installation
 from shared_core.base.errors import refuse
 from shared_core.base.files import answers_path, file_stems
-from shared_core.case.outlet import OUTLET
-from shared_core.case.paths import is_within, join, keys_along, overlay_of, value_at
+from shared_core.case.outlet import OUTLET, moves_with_outlet
+from shared_core.case.paths import is_within, join, keys_along, leaves, overlay_of, value_at
 
 Role = Literal["flue", "part", "appliance"]
 """A flue of its own, a part of the chosen installation's flue, or an appliance."""
@@ -49,7 +49,12 @@ def cured(state: State, position: int, values: Mapping[str, Any]) -> State:
     after = _edited(after, position, dict.fromkeys(gone)) if gone else after
     got = after.checked[position].result.case.as_data()
     lists = {own for path in gone if value_at(got, path) is not None and (own := _list_around(path))}
-    return _edited(after, position, {path: value_at(wanted, path) for path in lists}) if lists else after
+    mended = {path: value_at(wanted, path) for path in lists}
+    # Within one overlay, a chimney's only section says where the connector enters, and lifts no outlet.
+    for path, value in leaves(value_at(wanted, OUTLET), OUTLET):
+        if moves_with_outlet(path) and abs(value - (value_at(got, path) or 0)) > 1e-4:
+            mended[path] = value
+    return _edited(after, position, mended) if mended else after
 
 
 def with_entry(state: State, position: int, path: str) -> State:

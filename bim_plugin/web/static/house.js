@@ -5,7 +5,7 @@ import { downwards, heated, lettering, outlined, solid, tiles, upright } from "/
 const COLOURS = { pass: "#2f9e63", fail: "#d64537", incomplete: "#e8a823", lit: "#2b7bd1" };
 const OUTLOOK = new THREE.Vector3(0.85, -1.25, 0.5).normalize();
 const FROM_ABOVE = new THREE.Vector3(0.08, -0.5, 1.2).normalize();
-const FILLED = { across: 0.88, up: 0.8 };
+const FILLED = { across: 0.88, up: 0.78 };
 const CUT_M = 1.3;
 const CLICK_PIXELS = 5;
 const BUSY = /^Ifc(Window|Door|Member|Railing|Plate)/; // Their many edges would crowd the picture.
@@ -116,7 +116,7 @@ export class House {
   }
 
   addDesign(design, map, solids) {
-    if (map?.cells?.length && design.shows_map) this.extras.add(Object.assign(tiles(map), { renderOrder: 2, name: "map" }));
+    if (map?.cells?.length && design.shows_map) this.extras.add(Object.assign(tiles(map), { name: "map" }));
     for (const { name, at } of design.shows_map ? [] : (map?.rooms ?? [])) this.extras.add(lettering(name, at));
     for (const { kind, points } of solids ?? []) {
       const isOpening = kind === "opening";
@@ -189,6 +189,7 @@ export class House {
     const depth = this.frame.getCenter(new THREE.Vector3()).dot(towards);
     const centre = towards.clone().multiplyScalar(depth).addScaledVector(right, across.middle).addScaledVector(up, upwards.middle);
     const distance = Math.max(2, across.depth - depth, upwards.depth - depth);
+    centre.addScaledVector(up, -0.05 * distance * reach); // The legends lie below.
     this.controls.target.copy(centre);
     this.camera.position.copy(centre).addScaledVector(towards, distance);
     Object.assign(this.camera, { near: distance / 200, far: distance * 20 }).updateProjectionMatrix();

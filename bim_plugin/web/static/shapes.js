@@ -92,6 +92,10 @@ export function tiles({ step, cells }) {
   const geometry = new THREE.BufferGeometry();
   geometry.setAttribute("position", new THREE.Float32BufferAttribute(positions, 3));
   geometry.setAttribute("color", new THREE.Float32BufferAttribute(colours, 3));
-  const look = { vertexColors: true, side: THREE.DoubleSide, transparent: true, opacity: 0.8, depthWrite: false };
-  return new THREE.Mesh(geometry, new THREE.MeshBasicMaterial(look));
+  const look = { vertexColors: true, side: THREE.DoubleSide, forceSinglePass: true, transparent: true, opacity: 0.75 };
+  // The near slope hides the far one, or their colours would mix. It does not hide the flue.
+  const [map, depth] = [true, false].map((colorWrite) => new THREE.Mesh(geometry, new THREE.MeshBasicMaterial({ ...look, colorWrite })));
+  [depth.renderOrder, map.renderOrder] = [1.5, 2];
+  map.onAfterRender = (renderer) => renderer.clearDepth();
+  return map.add(depth);
 }

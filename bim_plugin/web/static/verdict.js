@@ -53,6 +53,8 @@ export default {
             <summary><Icon name="fold" />{{ t.what_to_buy }}</summary>
             <ul><li v-for="line in result.to_buy">{{ line }}</li></ul>
           </details>
+        </div>
+        <div class="caveats">
           <details v-for="group in result.notes" :key="group.kind" :open="group.kind === 'readings'" :class="group.kind">
             <summary><Icon name="fold" />{{ group.heading }}<span class="count">{{ group.entries.length }}</span></summary>
             <ul>

@@ -13,6 +13,7 @@ from tests.bim_plugin.session.desks import (
     SHEET,
     analyser_file,
     answer,
+    bare_house,
     do,
     export,
     from_command_line,
@@ -100,6 +101,17 @@ def test_every_cure_cures_also_after_the_file_is_read_again(tmp_path, fault):
         (read,) = from_command_line(model, SHEET, saved(desk))
         assert {check.identity: check.status for check in read.checks}[cure.check.identity] == "pass"
         desk.undo()
+
+
+def test_a_cure_lifts_the_outlet_of_a_chimney_whose_only_section_says_where_it_is_entered(tmp_path):
+    draft = bare_house()
+    draft.made_of(draft.prism("IfcChimney", "Chimney", rectangle(4.75, 4.25, 5.25, 4.75), 3, 6.5), "Brick")
+    desk = opened(export(draft, tmp_path / "house.ifc"))
+    answer(desk, {"flue.chimney.0.length_m": 3})
+    (section,), before = used(desk, "flue.chimney"), used(desk, "flue.outlet.above_ridge_m")
+    do(desk, editing.cured, 0, {f"flue.chimney.0.{name}": section[name] + 1 for name in ("length_m", "rise_m")})
+    (read,) = from_command_line(desk.models[0], saved(desk))
+    assert read.case.flue.outlet.above_ridge_m == pytest.approx(before + 1)
 
 
 def test_entries_are_added_and_removed(desk):
