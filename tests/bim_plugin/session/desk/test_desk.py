@@ -109,7 +109,12 @@ def test_a_cure_lifts_the_outlet_of_a_chimney_whose_only_section_says_where_it_i
     desk = opened(export(draft, tmp_path / "house.ifc"))
     answer(desk, {"flue.chimney.0.length_m": 3})
     (section,), before = used(desk, "flue.chimney"), used(desk, "flue.outlet.above_ridge_m")
-    do(desk, editing.cured, 0, {f"flue.chimney.0.{name}": section[name] + 1 for name in ("length_m", "rise_m")})
+    do(
+        desk,
+        editing.cured,
+        0,
+        {f"flue.chimney.0.{name}": section[name] + 1 for name in ("length_m", "rise_m")},
+    )
     (read,) = from_command_line(desk.models[0], saved(desk))
     assert read.case.flue.outlet.above_ridge_m == pytest.approx(before + 1)
 
