@@ -26,7 +26,7 @@ def act(tab, name, **details):
 
 
 def awaited(tab, find):
-    for _ in range(6000):
+    for _ in range(1500):
         if found := find(view(tab)):
             return found
         time.sleep(0.02)
