@@ -66,6 +66,8 @@ class Sidebar(bpy.types.Panel):
         if not session.lines:
             return
         layout.operator("fluecheck.show", text=say("show"), icon="HIDE_OFF", depress=viewport.is_shown())
+        if not session.designed:
+            _draw_outputs(layout)
         if shown.is_outdated:
             _paragraph(layout, say("outdated"), letters, "ERROR", alert=True)
         if shown.left_out:
@@ -75,15 +77,6 @@ class Sidebar(bpy.types.Panel):
         column = layout.box().column(align=True)
         column.active = not shown.is_outdated
         _draw_lines(column, letters)
-        if session.designed:
-            return
-        row = layout.row(align=True)
-        row.operator("fluecheck.write", text=say("write"))
-        if not bonsai.project():
-            row.operator("fluecheck.undo", text=say("undo"), icon="LOOP_BACK")
-        row = layout.row(align=True)
-        for kind in SUFFIXES:
-            row.operator("fluecheck.export", text=say(kind)).kind = kind
 
 
 class NewFlue(bpy.types.Panel):
@@ -130,6 +123,17 @@ def _paragraph(layout: Any, text: str, letters: int, icon: str = "NONE", **looks
         column.label(text=part, icon="BLANK1" if number and icon != "NONE" else icon, translate=False)
 
 
+def _draw_outputs(layout: Any) -> None:
+    say = session.say
+    row = layout.row(align=True)
+    row.operator("fluecheck.write", text=say("write"))
+    if not bonsai.project():
+        row.operator("fluecheck.undo", text=say("undo"), icon="LOOP_BACK")
+    row = layout.row(align=True)
+    for kind in SUFFIXES:
+        row.operator("fluecheck.export", text=say(kind)).kind = kind
+
+
 def _draw_form(layout: Any, context: Any, questions: bool) -> None:
     letters = _letters(context)
     for field, entry in zip(session.fields, context.window_manager.fluecheck_fields, strict=False):
@@ -147,6 +151,10 @@ def _draw_lines(column: Any, letters: int) -> None:
             _paragraph(column, line.text, letters, "INFO" if line.status else "DOT")
             if line.cure and not session.designed:
                 column.operator("fluecheck.cure", text=session.say("apply")).line = position
+            continue
+        if line.depth and line.status is None:
+            column.separator()
+            column.label(text=line.text, translate=False)
             continue
         row = column.split(factor=0.76) if line.margin else column.row()
         left = row.row()

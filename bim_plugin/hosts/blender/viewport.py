@@ -25,7 +25,7 @@ def show(context: Any, session: Session, building: Building) -> None:
     collection = bpy.data.collections.new(COLLECTION)
     context.scene.collection.children.link(collection)
     colours = views.colours(session.checked)
-    offset = np.linalg.inv(to_model(context))
+    offset = np.linalg.inv(to_model(context)).astype(np.float64)
     # Bonsai shows the model itself, but not a proposed flue.
     drawn = Building(building.files[1:], building.paths[1:]) if project() else building
     for shape in views.shapes(drawn, list(colours)) if drawn.files else ():

@@ -82,7 +82,7 @@ class Editors:
             text = typed.get((field.installation, field.path), field.text)
             editor = pick_list(["", *field.choices], text) if field.choices else QtGui.QLineEdit(text)
             title, hint = label(field.question or field.label), label(wording.hint(session, field))
-            hint.setEnabled(False)
+            hint.setStyleSheet("font-style: italic")
             editor.setAccessibleName(title.text())
             layout = (self.questions if field.question else self.inputs).layout()
             for widget in (title, editor, hint):

@@ -154,6 +154,12 @@ def with_bonsai(folder):
     fake.store.path = str(Path.cwd())
     ops.export(kind="handover", filepath=str(folder / "unsaved"))
     assert (folder / "unsaved/model.ifc").exists()
+    enter({"appliance.nominal.draught_min_pa": "25"})
+    assert "Fail: Wood stove" in panel_texts()
+    ops.cure(line=next(n for n, line in enumerate(session.lines) if line.cure))
+    assert "Fail: Wood stove" not in panel_texts(), panel_texts()
+    for _ in range(2):
+        file.undo()
     with_changed_objects(folder, file)
 
 
