@@ -9,7 +9,7 @@ from shared_core import InputError, Result
 from shared_core.case.fill import filled, generic_constructions
 from shared_core.case.installation import Source
 from shared_core.case.paths import describe, join, key_at, keys_along, leaves, value_at
-from shared_core.case.question import Question
+from shared_core.case.question import SET_ASIDE, Question
 from shared_core.case.tables.table import Key, keys
 from shared_core.engine import typical
 from shared_core.materials import AIR_GAP
@@ -109,9 +109,17 @@ class Form:
         """An answer that is a whole table cannot be typed, so the example is offered as a choice."""
         field, key = self.field(question.path), question.key
         assert key
-        example = "" if question.example is None else self._words(key, question.example)
+
+        def words(answer: Any) -> str:
+            return (
+                question.in_words(answer, self.language)
+                if question.path == SET_ASIDE
+                else self._words(key, answer)
+            )
+
+        example = "" if question.example is None else words(question.example)
         offered = question.choices or ([question.example] if key.table and example else [])
-        choices = {self._words(key, choice): choice for choice in offered} or field.choices
+        choices = {words(choice): choice for choice in offered} or field.choices
         text = self.prefix + question.text.text(self.language)
         return field._replace(
             text="", choices=choices, question=text, example=example, suggested=question.example

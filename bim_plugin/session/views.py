@@ -8,7 +8,6 @@ from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.project import Checked
 from bim_plugin.records import subjects
-from bim_plugin.session.fields import Field as Field
 from bim_plugin.session.findings import Advice, Cure, notes
 from shared_core import Result
 from shared_core.results.result import Status, worst

@@ -226,7 +226,7 @@ def field_data(tab: Tab, field: Field) -> Data:
     data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "fault": ""}
     key = key_at(field.path)
     data["is_table"] = bool(key and key.table)
-    data["is_list"] = bool(key and key.shape == "list")
+    data["is_list"] = bool(key and key.shape == "list" and key.level != "hidden")
     data["is_long"] = bool(key and (key.kind == "text" or key.shape == "list"))
     if fault := tab.faults.get(field.path):
         data |= {"text": fault.text, "fault": " ".join(_faults(fault.error, field.path, tab.language))}

@@ -34,6 +34,8 @@ class Memory:
     elements: list[str] = field(default_factory=list)
     anchors: dict[str, Anchor] = field(default_factory=dict)
     replaced: dict[str, Data] = field(default_factory=dict)
+    lost: Data = field(default_factory=dict)
+    """Answers whose section or wall is gone, by the paths that they had."""
     dropped: list[str] = field(default_factory=list)
     """The names of the inspection and analyser files that belong to this installation."""
 

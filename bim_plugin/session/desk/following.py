@@ -14,6 +14,7 @@ from bim_plugin.records.overrides import essence
 from bim_plugin.session.desk.answers import Answers, address_of
 from shared_core.case.outlet import TAKEN_AT
 from shared_core.case.paths import Data, describe, key_at, leaves, value_at
+from shared_core.case.question import SET_ASIDE
 from shared_core.text import LANGUAGES, Language, Message, say
 
 _MOST_CHANGES = 8
@@ -53,7 +54,7 @@ def homed(answers: Answers, loaded: Sequence[Loaded], was_addressed: bool) -> An
 def moved(answers: Answers, entry: Loaded) -> tuple[Answers, list[str]]:
     """Each answer at the position that its section or wall has now, and the paths that have none.
 
-    Those stay in the file as comments.
+    Those stay in the file as comments, and are asked about.
     """
     memory, values = answers.memory, answers.values
     is_renamed = set(memory.elements).isdisjoint(entry.modelled.elements)
@@ -66,6 +67,11 @@ def moved(answers: Answers, entry: Loaded) -> tuple[Answers, list[str]]:
         answers = replace(
             answers, body=answers.body + "".join(f"# {line}\n" for own in remarks for line in own)
         )
+    if lost:
+        # What was let go at one of these paths before was another answer.
+        aside = [path for path in answers.values.get(SET_ASIDE, ()) if path not in lost]
+        gone = memory.lost | {path: values[path] for path in lost}
+        answers = answers.edited({SET_ASIDE: aside or None}).recalling(lost=gone)
     return answers.recalling(replaced=now.replaced).against(entry.modelled, model_data(entry.modelled)), lost
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bim_plugin.ifc.model.building import Building, Progress
 from bim_plugin.project import Checked, Loaded, check_loaded, load, with_overlay
-from bim_plugin.records import carried, overrides
+from bim_plugin.records import carried, orphans, overrides
 from bim_plugin.records.entered import model_data
 from bim_plugin.session.desk import following
 from bim_plugin.session.desk.answers import Answers, pick_of
@@ -106,6 +106,7 @@ def _is_visit(overlay: Installation) -> bool:
 
 
 def _doubts(answers: Answers, entry: Loaded) -> Iterator[Question]:
+    yield from orphans.asked_about(Installation({}), answers.memory.lost, answers.overlay).questions
     if answers.memory.replaced:
         model = model_data(entry.modelled)
         if changed := overrides.overtaken(model, answers.values, answers.memory.replaced):

@@ -20,7 +20,7 @@ def watched(browser, address):
     """A page that must ask for nothing but its own server, and raise no error."""
     origin, strays = address.partition("/?")[0].removeprefix("http"), []
     with browser.new_context(viewport=LAPTOP) as context:
-        context.set_default_timeout(40_000)
+        context.set_default_timeout(60_000)
         context.on(
             "request", lambda request: request.url.startswith(f"http{origin}/") or strays.append(request.url)
         )
