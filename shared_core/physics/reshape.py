@@ -253,7 +253,8 @@ def _diameters(flue: Flue, wider: bool) -> Iterator[Change]:
     present = present_diameter_mm(flue.chimney or [])
     if present is None:
         return
+    is_mixed = any(present_diameter_mm([section]) != present for section in flue.chimney or ())
     sizes = [size for size in TRADE_SIZES_MM if size != present and (size > present) == wider]
     for size in (sizes if wider else sizes[::-1])[:8]:
-        key = "flue.cure.wider" if wider else "flue.cure.narrower"
+        key = "flue.cure.one_bore" if is_mixed else "flue.cure.wider" if wider else "flue.cure.narrower"
         yield Change(Message(key, diameter=size), with_diameter(flue, size))

@@ -195,3 +195,10 @@ def test_the_temperature_class_does_not_rest_on_a_mean_temperature_unnoticed():
     stove = checked(sample("tiled-stove"), {"flue.designation": "T300 N1 D 3 G50"})
     assert find(stove, "designation.temperature").status == "pass"
     assert "designation.peaks" in warned(stove)
+
+
+def test_a_chimney_of_mixed_bores_is_not_told_to_narrow():
+    bores = {f"flue.chimney.{n}.diameter_mm": bore for n, bore in enumerate((160, 60, 60))}
+    result = checked(sample("wood-stove"), bores | {"flue.section_defaults.diameter_mm": None})
+    lines = [line for advice in advise(result) for line in advice.lines("en")]
+    assert any("one bore of" in line for line in lines) and not any("Narrow" in line for line in lines)
