@@ -8,9 +8,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from shared_core import InputError, Installation, check, read_cases
+from shared_core.case.files.read import parse
+from shared_core.case.files.write import case_toml
 from shared_core.case.paths import key_at, leaves
-from shared_core.case.read import parse
-from shared_core.case.write import case_toml
 from shared_core.physics.equations.fuels import FUELS
 from shared_core.report.pdf import report_pdf
 from shared_core.text import LANGUAGES

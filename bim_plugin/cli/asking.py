@@ -18,9 +18,9 @@ from bim_plugin.cli.running import complain, finish, run
 from shared_core import InputError, Installation, Result, check
 from shared_core.base.errors import explained, refuse
 from shared_core.base.files import answers_path, file_stems, locked
-from shared_core.case.answers import save_answers, with_answers
+from shared_core.case.files.answers import save_answers, with_answers
+from shared_core.case.files.read import parse
 from shared_core.case.question import SET_ASIDE, Question
-from shared_core.case.read import parse
 from shared_core.text import Language, say
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from shared_core import Installation, read_overlays
 from shared_core.base import limits
 from shared_core.base.files import read_bytes, write_bytes
-from shared_core.case.read import decoded
+from shared_core.case.files.read import decoded
 
 if TYPE_CHECKING:
     from bim_plugin.project import Loaded

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from bim_plugin.cli.console import STYLES, Line, plain
 from shared_core import Result, Sizing, advise
+from shared_core.case.files.write import missing_lines
 from shared_core.case.question import SET_ASIDE, Question
-from shared_core.case.write import missing_lines
 from shared_core.results.exhibits import GridChart, label_text
 from shared_core.results.result import Status
 from shared_core.text import Language, Message, number, say

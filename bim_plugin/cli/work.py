@@ -11,7 +11,7 @@ from bim_plugin.cli.console import Line, plain
 from bim_plugin.cli.job import Job, Outcome
 from shared_core import Result, advise, check, size
 from shared_core.base.files import answers_path, file_stems
-from shared_core.case.write import case_toml
+from shared_core.case.files.write import case_toml
 from shared_core.results.result import worst
 from shared_core.text import Language, Message, say
 

@@ -18,9 +18,9 @@ from shared_core import InputError, Installation, Result
 from shared_core.base import limits
 from shared_core.base.files import file_stems, is_model, locked, read_bytes
 from shared_core.base.outputs import HANDOVER_TOPICS, Outputs, Replaces
-from shared_core.case.bundle import INSPECTION_SUFFIX
+from shared_core.case.files.bundle import INSPECTION_SUFFIX
+from shared_core.case.files.write import case_toml
 from shared_core.case.paths import value_at
-from shared_core.case.write import case_toml
 from shared_core.report.pdf import letter_warnings, report_pdf
 from shared_core.text import Language, Message, say
 

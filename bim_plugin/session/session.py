@@ -20,8 +20,8 @@ from shared_core import InputError, Installation
 from shared_core.base.errors import explained, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
+from shared_core.case.files.write import case_toml
 from shared_core.case.paths import overlay_of
-from shared_core.case.write import case_toml
 from shared_core.report.pdf import letter_warnings, report_pdf
 from shared_core.text import Language, Message, say
 

@@ -13,7 +13,7 @@ from shared_core import InputError, Installation, check, read_cases, validate
 from shared_core.base.errors import refuse
 from shared_core.base.files import file_stems
 from shared_core.case.analysers import is_reading
-from shared_core.case.bundle import INSPECTION_SUFFIX, as_inspected, pack_inspection
+from shared_core.case.files.bundle import INSPECTION_SUFFIX, as_inspected, pack_inspection
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, key_at, overlay_of, value_at
 from shared_core.text import Language, Message

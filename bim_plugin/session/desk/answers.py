@@ -16,9 +16,9 @@ from pydantic import TypeAdapter, ValidationError
 from bim_plugin.records import overrides
 from bim_plugin.records.entered import Anchor, anchors_along
 from shared_core import InputError, Installation
-from shared_core.case.answers import with_answers
+from shared_core.case.files.answers import with_answers
+from shared_core.case.files.read import parse
 from shared_core.case.paths import Data, is_within, join, overlay_of, value_at
-from shared_core.case.read import parse
 
 ADDRESS = ("elements", "appliance.element")
 """The keys that say which installation a file is for."""

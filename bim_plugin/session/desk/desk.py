@@ -29,7 +29,7 @@ from shared_core.base.files import (
     write_bytes,
 )
 from shared_core.base.outputs import Outputs
-from shared_core.case.read import decoded
+from shared_core.case.files.read import decoded
 from shared_core.text import Message
 
 Stamps = dict[Path, tuple[int, int] | None]

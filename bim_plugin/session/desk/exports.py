@@ -14,7 +14,7 @@ from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core.base.errors import explained, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
-from shared_core.case.write import case_toml
+from shared_core.case.files.write import case_toml
 from shared_core.text import Language, Message
 
 Kind = Literal["report", "model", "topics", "job", "handover"]

@@ -11,12 +11,12 @@ from bim_plugin.project import check_building, load, read_typed
 from bim_plugin.records import carried
 from bim_plugin.writeback.annotate import annotate
 from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays
-from shared_core.case.bundle import pack_inspection
+from shared_core.case.files.bundle import pack_inspection
+from shared_core.case.files.read import parse
+from shared_core.case.files.write import case_toml
 from shared_core.case.installation import Source
 from shared_core.case.merge import laid_over
 from shared_core.case.paths import overlay_of
-from shared_core.case.read import parse
-from shared_core.case.write import case_toml
 from shared_core.report.pdf import report_pdf
 from tests.helpers import ROOT, SAMPLES
 

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from shared_core import Installation, check
-from shared_core.case.read import parse
-from shared_core.case.write import case_toml
+from shared_core.case.files.read import parse
+from shared_core.case.files.write import case_toml
 from tests.helpers import SAMPLES, changed, checked, sample
 
 STOVE = sample("wood-stove")

@@ -1,7 +1,7 @@
 import pytest
 
 from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays, validate
-from shared_core.case.bundle import pack_inspection
+from shared_core.case.files.bundle import pack_inspection
 from tests.helpers import changed, section
 from tests.shared_core.methods.en13384.cases import STOVE
 

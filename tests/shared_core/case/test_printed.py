@@ -6,12 +6,12 @@ import pytest
 
 from shared_core import Case, InputError, Installation, check, validate
 from shared_core.base.figures import read_figure, units_like
+from shared_core.case.files.read import parse
+from shared_core.case.files.write import case_toml
 from shared_core.case.fill import filled
 from shared_core.case.paths import key_at, overlay_of, value_at
 from shared_core.case.printed import ranges
-from shared_core.case.read import parse
 from shared_core.case.tables.table import UNITS
-from shared_core.case.write import case_toml
 from tests.helpers import changed, sample
 
 DRAUGHT, FLOW = "appliance.nominal.draught_min_pa", "appliance.nominal.mass_flow_g_s"

@@ -8,7 +8,7 @@ from bim_plugin.session import findings
 from bim_plugin.session.desk import editing, exports
 from sample_models.draft import rectangle
 from shared_core import InputError, read_cases
-from shared_core.case.bundle import pack_inspection
+from shared_core.case.files.bundle import pack_inspection
 from tests.bim_plugin.session.desks import (
     SHEET,
     analyser_file,

@@ -6,7 +6,7 @@ import pytest
 
 from shared_core import InputError, check, read_cases, read_overlays
 from shared_core.case import analysers
-from shared_core.case.read import parse
+from shared_core.case.files.read import parse
 from tests.helpers import SAMPLES, shared_file
 
 NO_VALUE = 4294967295

@@ -12,12 +12,12 @@ from typing import Any
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import read_bytes
-from shared_core.case import comments
+from shared_core.case.files import comments
+from shared_core.case.files.slips import require_short_keys, syntax_error
 from shared_core.case.installation import Installation, Source
 from shared_core.case.merge import merge
 from shared_core.case.outlet import TAKEN_AT, followed
 from shared_core.case.paths import Data, overlay_of, value_at
-from shared_core.case.slips import require_short_keys, syntax_error
 from shared_core.case.tables.root import ORIGINS
 from shared_core.text import Message
 
@@ -76,7 +76,7 @@ def _read(path: Path, as_overlay: bool) -> list[Installation]:
     try:
         if not content.startswith((b"%PDF", b"PK")):
             return [parse(content, str(path))]
-        from shared_core.case import bundle
+        from shared_core.case.files import bundle
 
         cases, attachments = bundle.unpack(content, as_overlay)
         found = [replace(parse(case, str(path), embedded=True), attachments=attachments) for case in cases]

@@ -8,9 +8,9 @@ from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import read_bytes, write_bytes
 from shared_core.base.version import FORMAT
+from shared_core.case.files.read import decoded, parse
 from shared_core.case.merge import outdated
 from shared_core.case.paths import keys_along, leaves
-from shared_core.case.read import decoded, parse
 from shared_core.case.tables.table import Key, Printed
 
 
