@@ -53,7 +53,7 @@ def run_line(line):
 
 
 def run_block(kind, text):
-    if kind in ("sh", "text"):
+    if kind == "sh":
         for line in text.splitlines():
             run_line(line)
     elif kind == "bat":
