@@ -51,7 +51,7 @@ class Picture(Widget):
         self.bind(width=self._repaint, pos=self._place, height=self._place)
 
     def show(self, draw: Draw, at_rest: bool = False) -> None:
-        """With `at_rest`, an earlier drawing stays until the typing pauses, so that the verdict comes first."""
+        """With `at_rest`, an earlier drawing stays until the typing pauses, so the verdict comes first."""
         self._draw = draw
         self._repaint_later.cancel()
         (self._repaint_later if at_rest and self.drawing else self._repaint)()
