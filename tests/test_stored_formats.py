@@ -1,6 +1,7 @@
-"""What users stored in format 1 opens whole. The fixtures are never written again.
+"""What users stored with a release opens whole. The fixtures are never written again.
 
-They are the sample house, and a visit that found the chimney's top 0.3 m long and took readings.
+Those of 1.0 are the sample house, and a visit that found the chimney's top 0.3 m long and took readings.
+Those of 1.1 are that house with a range on its data sheet and a longer top, and a designed flue.
 """
 
 import shutil
@@ -15,6 +16,7 @@ from shared_core.case.paths import leaves, value_at
 from tests.helpers import ROOT
 
 STORED = ROOT / "tests" / "fixtures" / "format_1"
+LATER = STORED.with_name("release_1_1")
 DESIGN = dict(leaves(tomllib.loads((STORED / "case.toml").read_text(encoding="utf-8"))))
 FOUND = {
     "flue.chimney.2.length_m": 0.3,
@@ -80,3 +82,18 @@ def test_the_apps_database(tmp_path):
     assert_holds_the_visit(Installation(job.found), store.photos(job))
     assert_holds(Installation(job.planned), DESIGN, "pass")
     store.close()
+
+
+@pytest.mark.parametrize("name", ["annotated.ifc", "case.toml", "report.pdf"])
+def test_ranges_overrides_and_origins(name):
+    (installation,) = read_models([LATER / name]) if name.endswith(".ifc") else read_cases(LATER / name)
+    result = check(installation)
+    assert result.verdict == "pass" and result.values["nominal"]["P_W"] == pytest.approx(14)
+    assert result.case.flue.outlet.above_ridge_m == pytest.approx(0.7 + 0.3)
+    assert [result.sources[f"flue.chimney.{n}.rise_m"].origin for n in (1, 2)] == ["model", "overlay"]
+
+
+def test_a_designed_flue():
+    (installation,) = read_models([LATER / "house-no-flue.ifc", LATER / "flue.ifc"])
+    result = check(installation)
+    assert (result.verdict, result.preliminary, result.case.appliance.typical) == ("pass", True, "wood_stove")
