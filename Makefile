@@ -11,7 +11,8 @@ demo: .venv/.product
 	$(BIN)/fluecheck check sample_models/house-no-flue.ifc build/flue.ifc
 
 test: .venv/.tools
-	$(BIN)/python -m pytest --numprocesses auto
+	$(BIN)/python -m compileall -q shared_core bim_plugin mobile
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

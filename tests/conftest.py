@@ -1,3 +1,4 @@
+import gc
 import os
 
 from hypothesis import HealthCheck, settings
@@ -7,3 +8,9 @@ settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+# As the command line does: with Kivy and ifcopenshell loaded, looking for garbage takes a tenth of the time.
+gc.set_threshold(200_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()

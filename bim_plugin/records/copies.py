@@ -3,9 +3,11 @@
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from bim_plugin.ifc.geometry.scene import Unchanged
 from bim_plugin.ifc.model.building import Building, by_type
 from bim_plugin.ifc.to_case.extraction import Extracted
 from shared_core.case.question import Question
@@ -27,18 +29,20 @@ def read_once(
     ]
     if not rivals:
         return read(building)
-    names = _names(building.paths)
+    names, files = _names(building.paths), Unchanged(building.files, building.paths)
+
+    @cache
+    def read_in(order: tuple[int, ...]) -> list[Extracted]:
+        return read(files.only(order))
 
     def led_by(first: int) -> list[Extracted]:
         # A file that is mostly a copy of the leading one is another export of it, and adds nothing.
         rest = [n for n, own in enumerate(shapes) if n != first and 2 * len(own & shapes[first]) <= len(own)]
-        return read(
-            Building((building.files[n] for n in (first, *rest)), (building.paths[n] for n in (first, *rest)))
-        )
+        return read_in((first, *rest))
 
     if chosen := [n for n in rivals if names[n] == leading]:
         return led_by(chosen[0])
-    found = read(building)
+    found = read_in(tuple(range(len(shapes))))
     readings = [{_plain(entry) for entry in led_by(n)} for n in rivals]
     if all(reading == readings[0] for reading in readings) and readings[0] == set(map(_plain, found)):
         return found

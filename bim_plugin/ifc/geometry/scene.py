@@ -1,9 +1,10 @@
 """A building while it is read: its elements by GlobalId, each located and meshed only when asked for."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 from ifcopenshell.ifcopenshell_wrapper import schema_by_name
@@ -40,12 +41,33 @@ def _is_physical(name: str, schemas: tuple[str, ...]) -> bool:
     return False
 
 
-class Extended(Building):
-    """A scene's building, unchanged since, and one more file. What the scene has read is not read again."""
+class _Readers(NamedTuple):
+    """What has been read of one file."""
+
+    mesher: Mesher
+    properties: Properties
+
+
+class Unchanged(Building):
+    """Files that stay as they are, so that what one scene has read of them is not read again by the next."""
+
+    def __init__(
+        self, files: Iterable[File], paths: Iterable[Path | str], readers: dict[int, _Readers] | None = None
+    ) -> None:
+        super().__init__(files, paths)
+        self.readers = {} if readers is None else readers
+        """By the `id` of their file, which they keep alive."""
+
+    def only(self, positions: Sequence[int]) -> "Unchanged":
+        """These of its files, in this order."""
+        return Unchanged((self.files[n] for n in positions), (self.paths[n] for n in positions), self.readers)
+
+
+class Extended(Unchanged):
+    """A scene's building, unchanged since, and one more file."""
 
     def __init__(self, scene: "Scene", file: File, path: str) -> None:
-        super().__init__([*scene.building.files, file], [*scene.building.paths, path])
-        self.scene = scene
+        super().__init__([*scene.building.files, file], [*scene.building.paths, path], dict(scene.readers))
 
 
 class Scene:
@@ -56,11 +78,12 @@ class Scene:
         self.proposals = proposals_in(building)
         self.hidden = self.proposals.hidden
         """The GlobalIds of elements that no search finds."""
-        earlier = building.scene if isinstance(building, Extended) else None
-        meshers, sets = (earlier._meshers, earlier._sets) if earlier else ([], [])
-        further = building.files[len(meshers) :]
-        self._meshers: list[Mesher] = [*meshers, *(Mesher(Balls(Locator(file))) for file in further)]
-        self._sets: list[Properties] = [*sets, *map(Properties, further)]
+        self.readers = building.readers if isinstance(building, Unchanged) else {}
+        for file in building.files:
+            if id(file) not in self.readers:
+                self.readers[id(file)] = _Readers(Mesher(Balls(Locator(file))), Properties(file))
+        self._meshers = [self.readers[id(file)].mesher for file in building.files]
+        self._sets = [self.readers[id(file)].properties for file in building.files]
         self._schemas = tuple(file.schema_identifier for file in building.files)
         self._indexes: dict[str | None, Index] = {}
         self._solids: dict[Hashable, list[Mesh]] = {}

@@ -20,6 +20,8 @@ SOURCE = "\n".join(
     for package in ("shared_core", "bim_plugin", "mobile")
     for path in (ROOT / package).rglob("*.py")
 )
+WORDS = set(re.findall(r"\w+", SOURCE))
+HEADINGS = set(re.findall(r"\b(\w+)\.\w*\{", SOURCE))
 
 
 def entries(node, key):
@@ -75,6 +77,7 @@ def test_no_text_is_left_unused(name):
     unused = [
         key
         for key in page(name)
-        if not re.search(rf"\b{key.rpartition('.')[2]}\b|{key.split('.')[-2]}\.\w*\{{", SOURCE)
+        if key.rpartition(".")[2] not in WORDS
+        and not any(name.endswith(key.split(".")[-2]) for name in HEADINGS)
     ]
     assert unused == []
