@@ -1,8 +1,9 @@
 """The open ends of a duct or fitting, found in its mesh."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from math import pi, sqrt
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -13,6 +14,8 @@ from bim_plugin.ifc.geometry.mesh import Mesh, axes_of, centre_of, cross, distan
 
 LEAST_BORE_M = 0.03
 _ROUND_CORNERS = 8
+_RING_TRIANGLES = 6
+"""A face with a hole takes at least so many."""
 _ROUNDNESS = 0.04
 
 
@@ -78,10 +81,11 @@ def find_ends(mesh: Mesh) -> list[End]:
 
 
 def _ends(mesh: Mesh) -> list[End]:
-    faces = list(_flat_faces(mesh))
-    ends = _nested([end for face in faces for end in _rings(*face)]) or list(_rims(mesh))
+    planes = list(_planes(mesh))
+    large = _faces(plane for plane in planes if len(plane.triangles) >= _RING_TRIANGLES)
+    ends = _nested([end for face in large for end in _rings(*face)]) or list(_rims(mesh))
     if len(ends) < 2:
-        ends = _solid_ends(faces)
+        ends = _solid_ends(list(_faces(planes)))
     centre = mesh.points.mean(axis=0)
     return [
         replace(e, outward=e.outward * (-1 if e.outward @ (e.point - centre) < 0 else 1))
@@ -90,11 +94,14 @@ def _ends(mesh: Mesh) -> list[End]:
     ]
 
 
-def _flat_faces(mesh: Mesh) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
-    """Each as a polygon, with its plane's axes and origin.
+class _Plane(NamedTuple):
+    triangles: Array
+    normal: Array
+    origin: Array
 
-    Of a finely curved surface, only the large ones.
-    """
+
+def _planes(mesh: Mesh) -> Iterator[_Plane]:
+    """The triangles that lie in one plane. Of a finely curved surface, only the large sets."""
     areas = np.linalg.norm(mesh.normals, axis=1)
     triangles, normals = (
         mesh.triangles[areas > 1e-10],
@@ -112,10 +119,16 @@ def _flat_faces(mesh: Mesh) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
         members = members[(np.abs((triangles[members] - origin) @ normal) < 2e-4).all(axis=1)]
         left[members] = False
         if len(members) >= fewest:
-            basis = axes_of(normal)
-            flat = ((triangles[members] - origin) @ basis.T)[:, :, :2]
-            for face in polygons(shapely.union_all(shapely.polygons(flat), grid_size=1e-6)):
-                yield face, basis, origin
+            yield _Plane(triangles[members], normal, origin)
+
+
+def _faces(planes: Iterable[_Plane]) -> Iterator[tuple[shapely.Polygon, Array, Array]]:
+    """Each as a polygon, with its plane's axes and origin."""
+    for triangles, normal, origin in planes:
+        basis = axes_of(normal)
+        flat = ((triangles - origin) @ basis.T)[:, :, :2]
+        for face in polygons(shapely.union_all(shapely.polygons(flat), grid_size=1e-6)):
+            yield face, basis, origin
 
 
 def _at(outline: shapely.Geometry, basis: Array, origin: Array) -> Array:
