@@ -3,12 +3,16 @@ import os
 
 from hypothesis import HealthCheck, settings
 
+from tests.shared_work import shared_work
+
+__all__ = ["shared_work"]
+
 os.environ.update(LC_ALL="C.UTF-8", FLUECHECK_DEBUG="1")
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
-# As the command line does: with Kivy and ifcopenshell loaded, looking for garbage takes a tenth of the time.
+# As the command line does: with Kivy and ifcopenshell loaded, looking for garbage is slow.
 gc.set_threshold(200_000)
 
 
