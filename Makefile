@@ -12,7 +12,7 @@ demo: .venv/.product
 
 test: .venv/.tools
 	$(BIN)/python -m compileall -q shared_core bim_plugin mobile
-	$(BIN)/python -m pytest --numprocesses auto --dist worksteal
+	$(BIN)/python -m pytest --numprocesses auto
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

@@ -111,9 +111,10 @@ def test_an_upload_over_the_limit_is_refused_before_it_is_read(server):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signal")
-def test_an_interrupt_ends_it(server):
-    server.process.send_signal(signal.SIGINT)
-    assert server.process.wait(60) == 128 + signal.SIGINT
+def test_an_interrupt_ends_it(extra, tmp_path):
+    with served(house(tmp_path), "--with", SHEET) as (process, address):
+        Server(process, address).process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 128 + signal.SIGINT
 
 
 def test_without_the_extra_it_says_how_to_install_it(monkeypatch, tmp_path):
