@@ -1,6 +1,6 @@
 """The command line. Only what a command needs is imported, so that checking a case file starts quickly.
 
-Start with `commands`. A new command is a function there and one in `work`, from a `Job` to an `Outcome`;
+Start with `commands`. A new command is a function there and one in `handlers`, from a `Job` to an `Outcome`;
 `running.run` gives it progress, JSON, `--each` and the exit status.
 """
 

@@ -9,14 +9,14 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bim_plugin.cli import wording, work
+from bim_plugin.cli import handlers, wording
 from bim_plugin.cli.console import Line, plain, progress_bar, show
 from bim_plugin.cli.inputs import Inputs, overlays_from
 from bim_plugin.cli.job import Job, Outcome
 from bim_plugin.cli.recalling import read_recalling, save_recalling
 from bim_plugin.cli.running import complain, finish, run
 from shared_core import InputError, Installation, Result, check
-from shared_core.base.errors import explained, refuse
+from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.files import answers_path, file_stems, locked
 from shared_core.case.files.answers import save_answers, with_answers
 from shared_core.case.files.read import parse
@@ -34,10 +34,10 @@ def run_asking(job: Job) -> int:
     """Questions go to standard error, so that the result can still be piped."""
     if not has_terminal():
         _tell(plain(say("cli.ask.no_terminal", job.language), "yellow"))
-        return run(work.run_check, job)
+        return run(handlers.run_check, job)
     interview = _Interview(job)
     try:
-        with explained(", ".join(map(str, job.inputs))):
+        with as_input_error(", ".join(map(str, job.inputs))):
             outcome = interview.held()
     except InputError as error:
         return complain(error, job.language)
@@ -88,7 +88,7 @@ class _Interview:
                 for result, file in rounds:
                     self._round(result, file)
         _tell([])
-        outcome = work.judged(self.job, checked(), advice=self.job.advice or not self.job.as_json)
+        outcome = handlers.judged(self.job, checked(), advice=self.job.advice or not self.job.as_json)
         return replace(outcome, notes=[*outcome.notes, *self.notes()])
 
     def notes(self) -> Iterator[Line]:

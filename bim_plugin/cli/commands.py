@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bim_plugin.cli import work
+from bim_plugin.cli import handlers
 from bim_plugin.cli.job import Job
 from bim_plugin.cli.running import complain, run
 from shared_core import __version__
@@ -113,7 +113,7 @@ def check(
         from bim_plugin.cli.asking import run_asking
 
         raise typer.Exit(run_asking(job))
-    raise typer.Exit(run(work.run_check, job, each))
+    raise typer.Exit(run(handlers.run_check, job, each))
 
 
 @app.command()
@@ -130,7 +130,7 @@ def extract(
 ) -> None:
     """Show what the model gives."""
     job = Job(models, overlays or [], _language(context, lang), as_json, output=output)
-    raise typer.Exit(run(work.run_extract, job, each))
+    raise typer.Exit(run(handlers.run_extract, job, each))
 
 
 @app.command()
@@ -147,7 +147,7 @@ def size(
 ) -> None:
     """Find the diameters and heights that pass."""
     job = Job(inputs, overlays or [], _language(context, lang), as_json, extra=svg)
-    raise typer.Exit(run(work.run_size, job, each))
+    raise typer.Exit(run(handlers.run_size, job, each))
 
 
 @app.command()
@@ -191,7 +191,7 @@ def report(
 ) -> None:
     """Write the calculation report."""
     job = Job(inputs, overlays or [], _language(context, lang), as_json, output=output)
-    raise typer.Exit(run(work.run_report, job, each, ".pdf"))
+    raise typer.Exit(run(handlers.run_report, job, each, ".pdf"))
 
 
 @app.command()
@@ -209,7 +209,7 @@ def annotate(
 ) -> None:
     """Write inputs and results into a copy of the model."""
     job = Job(models, overlays or [], _language(context, lang), as_json, output=output, extra=bcf)
-    raise typer.Exit(run(work.run_annotate, job, each, None))
+    raise typer.Exit(run(handlers.run_annotate, job, each, None))
 
 
 @app.command()
@@ -224,7 +224,7 @@ def handover(
 ) -> None:
     """Write the annotated model, reports, cases and BCF, linked together."""
     job = Job(models, overlays or [], _language(context, lang), as_json, output=output)
-    raise typer.Exit(run(work.run_handover, job, each))
+    raise typer.Exit(run(handlers.run_handover, job, each))
 
 
 @app.command("open")
@@ -265,4 +265,4 @@ def addon(
 ) -> None:
     """Pack the add-on for Blender or FreeCAD, with the libraries that the host lacks."""
     job = Job([], [], _language(context, lang), output=output)
-    raise typer.Exit(run(partial(work.run_addon, host.value, platform and platform.value, python), job))
+    raise typer.Exit(run(partial(handlers.run_addon, host.value, platform and platform.value, python), job))

@@ -5,9 +5,9 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from bim_plugin.cli.console import Line, plain
+from bim_plugin.cli.handlers import judged, write
 from bim_plugin.cli.job import Job, Outcome
 from bim_plugin.cli.wording import status_word
-from bim_plugin.cli.work import judged, write
 from shared_core import InputError
 from shared_core.base.errors import refuse
 from shared_core.case.paths import Data

@@ -18,7 +18,7 @@ from bim_plugin.cli.console import (
 )
 from bim_plugin.cli.job import Job, Outcome
 from shared_core import InputError
-from shared_core.base.errors import explained
+from shared_core.base.errors import as_input_error
 from shared_core.base.files import file_stems, name_parts
 from shared_core.results.result import worst
 from shared_core.text import Language, Message, say
@@ -44,7 +44,7 @@ def finish(outcome: Outcome | InputError, job: Job) -> int:
     if isinstance(outcome, InputError):
         return complain(outcome, job.language)
     try:
-        with explained(_files(job)):
+        with as_input_error(_files(job)):
             if job.as_json:
                 model = {"model": outcome.model} if outcome.model else {}
                 show_json(**model, installations=outcome.installations)
@@ -67,7 +67,7 @@ def _files(job: Job) -> str:
 
 def _attempt(work: Work, job: Job) -> Outcome | InputError:
     try:
-        with explained(_files(job)):
+        with as_input_error(_files(job)):
             outcome = work(job)
             if job.among_others:
                 outcome.lines = [] if job.as_json else list(outcome.lines)

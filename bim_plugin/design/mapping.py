@@ -8,9 +8,9 @@ from math import ceil, floor, isnan, nan, sqrt
 import numpy as np
 import shapely
 
+from bim_plugin.design.appliance_position import BOILER_M, STOVE_M
 from bim_plugin.design.brief import read_brief
 from bim_plugin.design.proposal import Proposal, roofscape_for
-from bim_plugin.design.standing import BOILER_M, STOVE_M
 from bim_plugin.ifc.geometry.boxes import Box
 from bim_plugin.ifc.geometry.mesh import polygons
 from bim_plugin.ifc.geometry.scene import Scene, name_of
@@ -24,7 +24,7 @@ from shared_core.base.errors import refuse
 from shared_core.case.paths import Data, value_at
 from shared_core.engine.design.builds import IN_THE_OPEN, Build, Market, without_rules
 from shared_core.engine.design.heights import Heights
-from shared_core.engine.design.kept import with_map
+from shared_core.engine.design.roof_map_file import with_map
 from shared_core.engine.design.search import design
 from shared_core.physics.reshape import present_diameter_mm
 from shared_core.results.exhibits import MapCell, Plan, RoofMap, Room

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import cast
 
 from bim_plugin.design import sentences
+from bim_plugin.design.appliance_position import Stand, Standing
 from bim_plugin.design.brief import Brief, read_brief
+from bim_plugin.design.chimney_position import Placer
 from bim_plugin.design.layout import Layout
 from bim_plugin.design.obstacles import Obstacles, met
-from bim_plugin.design.placing import Placer
 from bim_plugin.design.solids import Solid
-from bim_plugin.design.standing import Stand, Standing
 from bim_plugin.design.writing import store_inputs, write_flue
 from bim_plugin.ifc.geometry.prisms import Prism
 from bim_plugin.ifc.geometry.scene import Extended, Scene

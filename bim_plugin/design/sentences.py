@@ -5,10 +5,10 @@ from math import hypot
 
 import numpy as np
 
+from bim_plugin.design.appliance_position import Stand
 from bim_plugin.design.brief import Brief
 from bim_plugin.design.layout import Layout
 from bim_plugin.design.obstacles import Opening
-from bim_plugin.design.standing import Stand
 from bim_plugin.ifc.geometry.scene import name_of
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.to_case.extraction import Point

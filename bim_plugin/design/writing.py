@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from bim_plugin.design.appliance_position import Stand
 from bim_plugin.design.brief import Brief
 from bim_plugin.design.discipline import Discipline
 from bim_plugin.design.layout import Layout, Piece
 from bim_plugin.design.obstacles import Opening
 from bim_plugin.design.solids import Solid, piped, upright
-from bim_plugin.design.standing import Stand
 from bim_plugin.ifc.geometry.mesh import UP
 from bim_plugin.ifc.geometry.scene import name_of
 from bim_plugin.ifc.model import proposals

@@ -17,7 +17,7 @@ from bim_plugin.session.models import Model, one_step
 from bim_plugin.writeback.annotate import Written, annotate, store_inputs
 from bim_plugin.writeback.save import model_bytes
 from shared_core import InputError, Installation
-from shared_core.base.errors import explained, refuse
+from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
 from shared_core.case.files.write import case_toml
@@ -58,7 +58,7 @@ class Session:
 
     def check(self, model: Model) -> str:
         self.forget()
-        with explained():
+        with as_input_error():
             self._show(check_building(model.building()))
         return self.say("checked", count=len(self.checked))
 
@@ -69,7 +69,7 @@ class Session:
     def advise(self) -> None:
         """Add the cures and what to buy to the lines. It reads no model, so another thread may run it."""
         checked = self.checked
-        with explained():
+        with as_input_error():
             advice = [findings.advice(result, n) for n, (_, result) in enumerate(checked)]
         if checked is self.checked:
             self.advice = advice
@@ -118,7 +118,7 @@ class Session:
         """
         from bim_plugin.design import propose
 
-        with explained():
+        with as_input_error():
             whole = model.building()
             own = [
                 pair
@@ -148,7 +148,7 @@ class Session:
         )
 
     def export(self, model: Model, kind: Export, target: Path) -> str:
-        with explained():
+        with as_input_error():
             building = model.building()
             if kind == "handover":
                 with one_step(*building.files, kept=False):
@@ -182,7 +182,7 @@ class Session:
         return outputs
 
     def _change(self, model: Model, write: Callable[[Building], Written]) -> str:
-        with explained():
+        with as_input_error():
             building = model.building()
             with one_step(*building.files):
                 written = write(building)

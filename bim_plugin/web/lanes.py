@@ -11,7 +11,7 @@ from threading import Lock, Thread
 from typing import Any, NamedTuple, TypeVar
 
 from shared_core import InputError
-from shared_core.base.errors import explained
+from shared_core.base.errors import as_input_error
 
 T = TypeVar("T")
 _KEPT = 40
@@ -84,7 +84,7 @@ class Later:
         if self._wanted.get(wish) != key:
             return
         try:
-            with explained():
+            with as_input_error():
                 value = self._found[key][1] if key in self._found else work()
         except InputError as error:
             value = error

@@ -10,7 +10,7 @@ from bim_plugin.session.desk.state import State
 from bim_plugin.session.fields import Field, Form, choices_of
 from bim_plugin.web.workspace import Workspace
 from shared_core import InputError, Installation, Result, check
-from shared_core.base.errors import explained, refuse
+from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.figures import read_figure
 from shared_core.case.paths import is_within, overlay_of
 from shared_core.case.question import Question
@@ -133,7 +133,7 @@ class Planning:
         # A finished floor may lie above its storey's level, so the floor is sought from a little higher.
         at = self.at and (self.at[0], self.at[1], self.at[2] + _ABOVE_M)
         try:
-            with explained(), self.workspace.working(Message("web.stage.designing")) as tell:
+            with as_input_error(), self.workspace.working(Message("web.stage.designing")) as tell:
                 proposal = propose(*self._ground(state), at=at, language=language, progress=tell, drop=True)
         except InputError as error:
             self.faults["proposal"] = error
@@ -151,7 +151,7 @@ class Planning:
         self.faults.pop("map", None)
         self._publish("map", None)
         try:
-            with explained(), self.workspace.working(Message("web.stage.mapping")) as tell:
+            with as_input_error(), self.workspace.working(Message("web.stage.mapping")) as tell:
                 self.map = roof_map(*self._ground(state), floor_m=self.level(), at=self.at, progress=tell)
         except InputError as error:
             self.faults["map"] = error

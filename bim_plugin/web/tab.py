@@ -15,7 +15,7 @@ from bim_plugin.web.planning import Planning
 from bim_plugin.web.workspace import Notice, Workspace
 from shared_core import InputError
 from shared_core.base import limits
-from shared_core.base.errors import explained, refuse
+from shared_core.base.errors import as_input_error, refuse
 from shared_core.case.paths import key_at, keys_along, value_at
 from shared_core.text import LANGUAGES, Language, Message
 
@@ -86,7 +86,7 @@ class Tab:
         def attempt() -> bool:
             self.notice = None
             try:
-                with explained():
+                with as_input_error():
                     work()
             except InputError as error:
                 self.notice = Notice("error", Message("web.notice.refused"), error)

@@ -23,8 +23,8 @@ from mobile.widgets.signature import Signature
 from mobile.widgets.theme import GAP, MARGIN
 from mobile.words import words
 from shared_core import InputError
-from shared_core.case.tables.inspection import Inspection
 from shared_core.case.tables.inspection import Photo as PhotoTable
+from shared_core.case.tables.inspection import Visit
 from shared_core.case.tables.table import keys
 from shared_core.report.parts.summary import shown_date
 
@@ -33,7 +33,7 @@ _THUMBNAIL_PIXELS = 320
 
 class Record(Form):
     def __init__(self, editor: Editor, outbox: Outbox, focus_changed: Callable[[Typing, bool], None]) -> None:
-        super().__init__(editor, "inspection", keys(Inspection).values(), lambda _: None, focus_changed)
+        super().__init__(editor, "inspection", keys(Visit).values(), lambda _: None, focus_changed)
         self.outbox, self.device = outbox, outbox.device
 
     def add_rest(self, put: Put) -> None:
@@ -99,7 +99,7 @@ class Record(Form):
         return Row(Signature(size_hint=(None, None), size=(dp(280), dp(110))), padding=(MARGIN, dp(4)))
 
     def _sign(self) -> None:
-        editor, pad, key = self.editor, Signature(writable=True), keys(Inspection)["role"]
+        editor, pad, key = self.editor, Signature(writable=True), keys(Visit)["role"]
         role = editor.job.value(exchange.ROLE) or editor.store.setting("role") or key.choices[0]
 
         def choose(chosen: str) -> None:

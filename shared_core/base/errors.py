@@ -56,7 +56,7 @@ def refuse(key: str, path: str | None = None, /, **args: object) -> InputError:
 
 
 @contextmanager
-def explained(file: str | None = None) -> Iterator[None]:
+def as_input_error(file: str | None = None) -> Iterator[None]:
     """At the edge to the user: any other error becomes one with a message, unless FLUECHECK_DEBUG is set."""
     try:
         yield

@@ -37,9 +37,9 @@ _PLAIN_TRAILER = re.compile(rb"/ID \[<\w+><\w+>\]\n>>\nstartxref\n\d+\n%%EOF\n\Z
 
 def sealed(content: bytes, kind: Kind) -> bytes:
     """
-    >>> standing(sealed(b"format = 1", "case"), "case", ".toml")
+    >>> classify_existing_file(sealed(b"format = 1", "case"), "case", ".toml")
     'own'
-    >>> standing(sealed(b"format = 1", "case") + b"name = 'Mine'", "case", ".toml")
+    >>> classify_existing_file(sealed(b"format = 1", "case") + b"name = 'Mine'", "case", ".toml")
     'edited'
     """
     if kind == "report":
@@ -55,7 +55,7 @@ def sealed(content: bytes, kind: Kind) -> bytes:
     return blank.replace(_BLANK, _seal_of(blank), 1)
 
 
-def standing(content: bytes, kind: Kind, suffix: str) -> Standing:
+def classify_existing_file(content: bytes, kind: Kind, suffix: str) -> Standing:
     """Of a file with this content and suffix, to an output of this kind."""
     if not content.strip():
         return "own"

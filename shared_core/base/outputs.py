@@ -14,7 +14,7 @@ from typing import Literal
 from shared_core.base import limits
 from shared_core.base.errors import InputError
 from shared_core.base.files import locked, unwritable
-from shared_core.base.kinds import Kind, sealed, standing
+from shared_core.base.kinds import Kind, classify_existing_file, sealed
 from shared_core.text import Message
 
 HANDOVER_TOPICS = "fluecheck.bcf"
@@ -121,7 +121,7 @@ class Outputs:
                 raise _refusal("files.read_only", output)
             if status.st_size > limits.MODEL_BYTES:
                 raise _refusal("files.foreign", output)
-            found = standing(place.read_bytes(), output.kind, place.suffix)
+            found = classify_existing_file(place.read_bytes(), output.kind, place.suffix)
         if found == "other_kind":
             raise _refusal("files.other_kind", output)
         if found == "foreign" and output.replaces == "own":

@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 from shared_core.base import limits
 from shared_core.base.errors import InputError
 from shared_core.case.paths import Data, join, key_at
-from shared_core.case.slips import misplaced
+from shared_core.case.syntax_errors import misplaced
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key
 from shared_core.text import Message

@@ -7,7 +7,7 @@ from shared_core.case.installation import Installation
 from shared_core.case.paths import Data
 from shared_core.case.tables.root import Case
 from shared_core.engine.asking import ask_about_unread, questions_for
-from shared_core.engine.working import work_out
+from shared_core.engine.method_runner import work_out
 from shared_core.results.result import Result
 from shared_core.text import Message
 

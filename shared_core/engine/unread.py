@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Table, identifier, nested_keys
-from shared_core.results.watching import NOTES, read_keys
+from shared_core.results.reader import NOTES, read_keys
 
 DEFAULTS = {
     "flue.connector": "flue.connector_defaults",

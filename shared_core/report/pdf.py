@@ -12,7 +12,7 @@ from fpdf import FPDF
 from shared_core.base.version import __version__
 from shared_core.case.files.bundle import embedded_case_name
 from shared_core.case.files.write import case_toml
-from shared_core.engine.design.kept import kept_maps, map_name
+from shared_core.engine.design.roof_map_file import kept_maps, map_name
 from shared_core.report.canvas.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
 from shared_core.report.canvas.font_cutting import cut_font
 from shared_core.report.canvas.fonts import text_width

@@ -14,7 +14,7 @@ from shared_core.case.question import Question
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import identifier
 from shared_core.results.exhibits import Exhibit, Step
-from shared_core.results.watching import is_note
+from shared_core.results.reader import is_note
 from shared_core.text import Language, Message, is_known, number, say
 
 Status = Literal["pass", "fail", "incomplete"]

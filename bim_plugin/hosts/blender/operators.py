@@ -14,7 +14,7 @@ from bim_plugin.hosts.blender.state import session
 from bim_plugin.ifc.geometry.boxes import moved
 from bim_plugin.session.session import SUFFIXES
 from shared_core import InputError
-from shared_core.base.errors import explained, refuse
+from shared_core.base.errors import as_input_error, refuse
 from shared_core.text import Language
 
 PLACES = ("cursor", "selection", "model")
@@ -46,7 +46,7 @@ class _Command(bpy.types.Operator):
 
     def _execute(self, context: Any) -> set[str]:
         try:
-            with explained():
+            with as_input_error():
                 message = self.act(context)
                 if self.reads_the_model:
                     _require_as_shown(context)
@@ -64,7 +64,7 @@ class _Command(bpy.types.Operator):
         if not (self.reads_the_model and bonsai.project()):
             return self._execute(context)
         try:
-            with explained():
+            with as_input_error():
                 is_pending = bonsai.pending(context)
             is_current = not is_pending or "FINISHED" in self._through_bonsai(Sync)
         except InputError as error:

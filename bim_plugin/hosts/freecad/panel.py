@@ -19,7 +19,7 @@ from bim_plugin.session import views
 from bim_plugin.session.models import ChosenFile, Model
 from bim_plugin.session.session import SUFFIXES, Export, Session
 from shared_core import InputError
-from shared_core.base.errors import explained, refuse
+from shared_core.base.errors import as_input_error, refuse
 
 _REDRAW_MS = 100
 
@@ -108,7 +108,7 @@ class Panel:
     def run(self, action: Callable[[], str | None], keep_typed: bool = True) -> None:
         checked = self.session.checked
         try:
-            with explained(), self._watch.paused():
+            with as_input_error(), self._watch.paused():
                 message = action()
                 if message is not None:
                     self.message.setText(message)

@@ -1,5 +1,6 @@
 """A scene enters; its roofs, and the place of any outlet among them, leave. Start with `roofscape`.
 
-`covers` picks the elements that cover a building, `faces` turns them into what is seen from above, `parting`
-sorts that into each `roof` with its `form`, `surroundings` adds what stands near, and a `spot` measures.
+`covers` picks the elements that cover a building, `faces` turns them into what is seen from above,
+`segmentation` sorts that into each `roof` with its `form`, `surroundings` adds what stands near, and a `spot`
+measures.
 """

@@ -11,8 +11,8 @@ from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.roofs.covers import Cover, Covers
 from bim_plugin.ifc.roofs.faces import Face, highest_at
-from bim_plugin.ifc.roofs.parting import roofs_of
 from bim_plugin.ifc.roofs.roof import Roof
+from bim_plugin.ifc.roofs.segmentation import roofs_of
 from bim_plugin.ifc.roofs.slopes import GAP_M, STEP_M
 
 ANY_HEIGHT_M = 1e5

@@ -17,8 +17,8 @@ from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.routing.piping import Piping
 from bim_plugin.ifc.routing.routes import Route, air_routes, flue_routes
 from bim_plugin.ifc.to_case.appliance import is_boiler, note_appliance
+from bim_plugin.ifc.to_case.designations import note_designations
 from bim_plugin.ifc.to_case.layers import Materials
-from bim_plugin.ifc.to_case.marking import note_designations
 from bim_plugin.ifc.to_case.nearby.combustibles import note_combustibles
 from bim_plugin.ifc.to_case.nearby.devices import ask_about_devices
 from bim_plugin.ifc.to_case.nearby.outside import Outside

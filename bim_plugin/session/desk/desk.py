@@ -18,7 +18,7 @@ from bim_plugin.session.desk.answers import Answers, flat
 from bim_plugin.session.desk.state import State
 from shared_core import InputError, Installation, read_overlays
 from shared_core.base import limits
-from shared_core.base.errors import explained
+from shared_core.base.errors import as_input_error
 from shared_core.base.files import (
     answers_path,
     file_stems,
@@ -73,7 +73,7 @@ class Desk:
         is_new = old is None or any(
             stamps[path] != self._read[path] for path in (*self.models, self.designed)
         )
-        with explained(str(self.models[0])):
+        with as_input_error(str(self.models[0])):
             answers, given = self._answers_on_disk(), list(self._given())
             building = self._opened(progress) if is_new or old is None else old.building
             state = State(building, given, self.folder / "site").read(answers, progress)
@@ -88,7 +88,7 @@ class Desk:
 
     def change(self, what: Message, edit: Callable[[State], State]) -> None:
         """As one step of the undo. It starts from the files as they are, whoever wrote them last."""
-        with locked(self.models[0].parent), explained():
+        with locked(self.models[0].parent), as_input_error():
             before = self._latest()
             after = edit(before)
             if [own.text for own in after.answers] != [own.text for own in before.answers]:
@@ -139,7 +139,7 @@ class Desk:
         return self.state
 
     def _travel(self, stacks: Callable[[], tuple[list[Step], list[Step]]]) -> None:
-        with locked(self.models[0].parent), explained():
+        with locked(self.models[0].parent), as_input_error():
             before = self._latest()
             source, target = stacks()
             if not source:

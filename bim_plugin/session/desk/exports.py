@@ -11,7 +11,7 @@ from bim_plugin.session.findings import results_of
 from bim_plugin.session.models import one_step
 from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.save import model_bytes, targets_in
-from shared_core.base.errors import explained, refuse
+from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
 from shared_core.case.files.write import case_toml
@@ -34,7 +34,7 @@ def export(desk: Desk, kind: Kind, language: Language, progress: Progress | None
         raise refuse("hosts.nothing_found")
     overlays = state.overlays()
     outputs = Outputs([*state.building.paths, *(Path(own.file) for own in overlays if own.file)])
-    with explained():
+    with as_input_error():
         if kind in ("report", "topics", "job"):
             _add_documents(desk, state, kind, language, outputs)
             return Made(outputs.write(), outputs.notes)

@@ -17,7 +17,7 @@ from shared_core.case.installation import Installation, Source
 from shared_core.case.merge import merge
 from shared_core.case.outlet import TAKEN_AT, followed
 from shared_core.case.paths import Data, overlay_of, value_at
-from shared_core.case.slips import require_short_keys, syntax_error
+from shared_core.case.syntax_errors import require_short_keys, syntax_error
 from shared_core.case.tables.root import ORIGINS
 from shared_core.text import Message
 

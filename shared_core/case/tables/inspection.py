@@ -26,7 +26,7 @@ class Difference(Table):
     found: bool | float | str | None = hidden()
 
 
-class Inspection(Table):
+class Visit(Table):
     inspector: str | None = key()
     role: Literal["installer", "sweep", "owner"] | None = key()
     date: str | None = key()

@@ -8,10 +8,10 @@ from shared_core.case.tables.air_supply import AirSupply
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.boiler import Boiler
 from shared_core.case.tables.flue import Flue
-from shared_core.case.tables.inspection import Inspection
+from shared_core.case.tables.inspection import Visit
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.section import Section
-from shared_core.case.tables.site import Project, Site
+from shared_core.case.tables.site import ProjectInfo, Site
 from shared_core.case.tables.table import Table, hidden, key, rare
 from shared_core.case.tables.wall import Wall
 
@@ -27,7 +27,7 @@ class Case(Table):
     elements: list[str] | None = hidden(most=5000)
     leading_file: str | None = rare()
     set_aside: list[str] | None = hidden()
-    project: Project | None = key()
+    project: ProjectInfo | None = key()
     site: Site | None = key()
     appliance: Appliance | None = key()
     air_supply: AirSupply | None = key()
@@ -36,7 +36,7 @@ class Case(Table):
     wall_defaults: Wall | None = rare()
     boiler: Boiler | None = rare()
     measured: Measured | None = key()
-    inspection: Inspection | None = key()
+    inspection: Visit | None = key()
     constructions: dict[str, Section] | None = hidden()
     products: dict[str, Appliance] | None = hidden()
 

@@ -7,7 +7,7 @@ from shared_core.case.tables.table import Table, hidden, key, rare
 RuleSetName = Literal["de", "fr", "ch", "england"]
 
 
-class Project(Table):
+class ProjectInfo(Table):
     name: str | None = key()
     address: str | None = key()
     author: str | None = key()

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from shared_core.case.paths import key_at, value_at
 from shared_core.case.question import SET_ASIDE
+from shared_core.engine.method_runner import Worked
 from shared_core.engine.unread import Unread
-from shared_core.engine.working import Worked
 
 
 class _Switch(NamedTuple):

@@ -10,8 +10,8 @@ from shared_core.case.question import Question
 from shared_core.case.tables.appliance import Appliance
 from shared_core.engine import typical
 from shared_core.engine.asking.examples import example_for
+from shared_core.engine.method_runner import Worked
 from shared_core.engine.unread import DEFAULTS
-from shared_core.engine.working import Worked
 from shared_core.physics.equations.fuels import FUELS
 from shared_core.text import Message, is_known
 

@@ -2,8 +2,8 @@
 
 from shared_core.case.question import Question
 from shared_core.engine.asking.gaps import questions_on_gaps
+from shared_core.engine.method_runner import Worked
 from shared_core.engine.typical import CLEARANCE
-from shared_core.engine.working import Worked
 
 _MOST_ROUNDS = 5
 _ORDER = (

@@ -1,7 +1,7 @@
 """National rules: where the outlet may stand, and limits on readings that are one country's law.
 
 A case enters; checks, what was not checked, cures and a drawing of the roof leave. Start with
-`countries/fr.py`, the shortest rule set, then `ruling.py`. `judging.py` writes a ruling on the sheet.
+`countries/fr.py`, the shortest rule set, then `requirements.py`. `judging.py` writes a ruling on the sheet.
 Whoever tries many places, as a design does, calls `read_plant` once and `shortfall_m` for each.
 """
 

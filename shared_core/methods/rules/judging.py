@@ -9,7 +9,7 @@ from shared_core.case.tables.root import Case
 from shared_core.methods.rules.countries import rule_set, ruling_for
 from shared_core.methods.rules.place import PATH, Place
 from shared_core.methods.rules.plant import Plant, read_plant
-from shared_core.methods.rules.ruling import Demand, Ruling
+from shared_core.methods.rules.requirements import Demand, Ruling
 from shared_core.methods.rules.section import roof_section
 from shared_core.physics.outlet import outlet_now
 from shared_core.results.sheet import Details, Sheet

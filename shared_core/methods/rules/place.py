@@ -6,7 +6,7 @@ from math import cos, inf, radians, tan
 from typing import NamedTuple
 
 from shared_core.case.tables.outlet import Outlet
-from shared_core.methods.rules.ruling import Demand, Ruling, Source
+from shared_core.methods.rules.requirements import Demand, Ruling, Source
 from shared_core.physics.outlet import above_ridge, above_roof, roof_pitch
 from shared_core.results.exhibits import Label, Step, step
 from shared_core.text import Message

@@ -4,9 +4,9 @@ import datetime
 import re
 
 from shared_core.case.paths import key_at
-from shared_core.case.tables.inspection import Inspection
+from shared_core.case.tables.inspection import Visit
 from shared_core.case.tables.measured import Measured
-from shared_core.case.tables.site import Project
+from shared_core.case.tables.site import ProjectInfo
 from shared_core.case.tables.table import shown_value
 from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
 from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages, clipped
@@ -55,7 +55,11 @@ def shown_date(text: str, language: Language) -> str:
 
 def _facts(result: Result, language: Language) -> list[Cell]:
     """Labels and facts in turn. One that a sweep expects says so if it is missing."""
-    project, record, measured = result.case.project or Project(), result.case.inspection, result.case.measured
+    project, record, measured = (
+        result.case.project or ProjectInfo(),
+        result.case.inspection,
+        result.case.measured,
+    )
 
     def fact(text: str | None) -> Cell:
         return Cell(text) if text and text.strip() else Cell(say("report.not_given", language), colour=AMBER)
@@ -67,7 +71,7 @@ def _facts(result: Result, language: Language) -> list[Cell]:
         "date": fact(shown_date(project.date or datetime.date.today().isoformat(), language)),
     }
     if record or measured:
-        record = record or Inspection()
+        record = record or Visit()
         role = record.role and shown_value(key_at("inspection.role"), record.role, language)
         inspector = fact(record.inspector)
         facts["inspector"] = inspector._replace(text=inspector.text + (f" ({role})" if role else ""))

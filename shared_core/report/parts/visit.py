@@ -5,7 +5,7 @@ import io
 from PIL import Image
 
 from shared_core.case.paths import key_at
-from shared_core.case.tables.inspection import Inspection, Stroke
+from shared_core.case.tables.inspection import Stroke, Visit
 from shared_core.report.canvas.drawing import BLUE, MUTED, Drawing
 from shared_core.report.canvas.lettering import shorten
 from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
@@ -24,7 +24,7 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
     record, measured = result.case.inspection, result.case.measured
     if record or measured:
         pages.heading(say("report.inspection", language), keep=30)
-    record = record or Inspection()
+    record = record or Visit()
     who = ", ".join(filter(None, (record.inspector, record.date and shown_date(record.date, language))))
     if who:
         pages.paragraph(Cell(who))
@@ -49,7 +49,7 @@ def write_visit(pages: Pages, result: Result, language: Language) -> None:
     _signatures(pages, record, who, language)
 
 
-def _photos(pages: Pages, result: Result, record: Inspection, language: Language) -> None:
+def _photos(pages: Pages, result: Result, record: Visit, language: Language) -> None:
     photos = record.photos or []
     for start in range(0, len(photos), 2):
         pair = photos[start : start + 2]
@@ -82,7 +82,7 @@ def _jpeg(content: bytes) -> tuple[bytes, float, float] | None:
     return stream.getvalue(), image.width * scale, image.height * scale
 
 
-def _signatures(pages: Pages, record: Inspection, who: str, language: Language) -> None:
+def _signatures(pages: Pages, record: Visit, who: str, language: Language) -> None:
     pages.need(35)
     paper, base = pages.paper, pages.y + 24
     for column, role in enumerate(("installer", "owner", "sweep")):

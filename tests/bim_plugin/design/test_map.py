@@ -7,7 +7,7 @@ import pytest
 from bim_plugin.design import mapping, propose, roof_map
 from bim_plugin.ifc.model.building import open_building
 from shared_core import InputError, Installation, read_cases
-from shared_core.engine.design.kept import kept_maps, map_name, with_map
+from shared_core.engine.design.roof_map_file import kept_maps, map_name, with_map
 from shared_core.report.canvas.drawing import Text
 from shared_core.report.figures import roof_map as figure
 from tests.bim_plugin.design.designs import RIDGE, building, designed, house, overlays, plain_house

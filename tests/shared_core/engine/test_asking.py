@@ -5,7 +5,7 @@ import re
 import pytest
 
 from shared_core.case.paths import leaves
-from shared_core.results.watching import is_note
+from shared_core.results.reader import is_note
 from shared_core.text import LANGUAGES
 from tests.helpers import SAMPLES, changed, checked, sample
 

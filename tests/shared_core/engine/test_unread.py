@@ -7,8 +7,8 @@ import pytest
 from shared_core import Case, InputError, Installation
 from shared_core.case.paths import value_at
 from shared_core.case.tables.table import Table, keys
-from shared_core.engine import working
-from shared_core.results.watching import NOTES
+from shared_core.engine import method_runner
+from shared_core.results.reader import NOTES
 from tests.helpers import SAMPLES, changed, checked, sample
 
 NAMES = sorted(path.stem for path in (SAMPLES / "cases").glob("*.toml") if "overlay" not in path.name)
@@ -48,7 +48,7 @@ def some_value(key, present, chance):
 @pytest.fixture
 def reads(monkeypatch):
     """The keys that the methods read, seen by other means than the product's, with their values."""
-    seen, run = set(), working.methods_for
+    seen, run = set(), method_runner.methods_for
 
     def spy(table, name):
         value = object.__getattribute__(table, name)
@@ -69,7 +69,7 @@ def reads(monkeypatch):
             finally:
                 del Table.__getattribute__
 
-    monkeypatch.setattr(working, "methods_for", lambda case: map(Spied, run(case)))
+    monkeypatch.setattr(method_runner, "methods_for", lambda case: map(Spied, run(case)))
     return seen
 
 
@@ -94,7 +94,9 @@ def test_each_key_is_read_or_reported(name, reads):
     for group in groups:
         reads.clear()
         try:
-            worked = working.work_out(Installation(changed(data, {path: value for path, _, value in group})))
+            worked = method_runner.work_out(
+                Installation(changed(data, {path: value for path, _, value in group}))
+            )
         except InputError:
             groups += [[entry] for entry in group if len(group) > 1]
             continue

@@ -11,7 +11,7 @@ from types import ModuleType
 from shared_core.case.tables.outlet import Outlet
 from shared_core.methods.rules.place import Place
 from shared_core.methods.rules.plant import Plant
-from shared_core.methods.rules.ruling import Ruling
+from shared_core.methods.rules.requirements import Ruling
 
 
 @cache

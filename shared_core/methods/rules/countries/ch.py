@@ -4,7 +4,7 @@ from math import inf
 
 from shared_core.methods.rules.place import PATH, Place, above, demand_above, need_list, note_structures
 from shared_core.methods.rules.plant import OUTPUT, Plant
-from shared_core.methods.rules.ruling import Ruling, Source
+from shared_core.methods.rules.requirements import Ruling, Source
 
 SOURCE = Source("BAFU, Kamin-Empfehlungen 2018, 3.2", "summary")
 UP_TO_INPUT_KW = 70

@@ -6,7 +6,7 @@ from shared_core.methods.rules.countries import de_eddy
 from shared_core.methods.rules.countries.de_readings import judge_readings
 from shared_core.methods.rules.place import PATH, Place, above, demand_above, need_list, note_structures
 from shared_core.methods.rules.plant import OUTPUT, Plant
-from shared_core.methods.rules.ruling import Demand, Ruling, Source, Way
+from shared_core.methods.rules.requirements import Demand, Ruling, Source, Way
 from shared_core.methods.rules.vdi import LEAST_PITCH_DEG, LEAST_SLOPE
 from shared_core.results.exhibits import Step, step
 from shared_core.text import Message

@@ -7,7 +7,7 @@ from shared_core.case.tables.outlet import Neighbour
 from shared_core.methods.rules import vdi
 from shared_core.methods.rules.place import PATH, Place
 from shared_core.methods.rules.plant import OUTPUT, Plant
-from shared_core.methods.rules.ruling import Demand, Ruling, Source
+from shared_core.methods.rules.requirements import Demand, Ruling, Source
 from shared_core.results.exhibits import Step, step
 from shared_core.text import Message
 

@@ -5,7 +5,7 @@ from math import inf
 
 from shared_core.methods.rules.place import PATH, Place, above, demand_above, need_list, note_structures
 from shared_core.methods.rules.plant import Plant
-from shared_core.methods.rules.ruling import Demand, Ruling, Source
+from shared_core.methods.rules.requirements import Demand, Ruling, Source
 from shared_core.text import Message
 
 SOURCE = Source("Approved Document J, diagram 17", "summary")

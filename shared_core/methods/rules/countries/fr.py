@@ -4,7 +4,7 @@ from math import inf
 
 from shared_core.methods.rules.place import Place, above, demand_above, need_list, note_structures
 from shared_core.methods.rules.plant import Plant
-from shared_core.methods.rules.ruling import Ruling, Source
+from shared_core.methods.rules.requirements import Ruling, Source
 from shared_core.results.exhibits import step
 
 NEARBY = Source("Arrêté du 22 octobre 1969, art. 18", "quoted")

@@ -7,6 +7,7 @@ from math import hypot
 import numpy as np
 import shapely
 
+from bim_plugin.design.appliance_position import Stand, Standing
 from bim_plugin.design.layout import (
     LEAST_OFFSET_M,
     WIDEST_OFFSET_M,
@@ -18,7 +19,6 @@ from bim_plugin.design.layout import (
     sideways,
 )
 from bim_plugin.design.obstacles import PLAY_M, Obstacle, free, met, shifts
-from bim_plugin.design.standing import Stand, Standing
 from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.to_case.extraction import Point

@@ -14,9 +14,9 @@ from shared_core.engine.corners import Corner, range_ends, with_values, worst_of
 from shared_core.engine.plausibility import question_figures
 from shared_core.engine.registry import methods_for
 from shared_core.engine.unread import Unread, survey
+from shared_core.results.reader import watched
 from shared_core.results.result import Status, worst
 from shared_core.results.sheet import NoConvergence, Sheet
-from shared_core.results.watching import watched
 
 
 @dataclass(frozen=True)
