@@ -193,7 +193,7 @@ def _value(record: Found, path: str, measures: Sequence[Any], unit: Any) -> Any:
             raise refuse("writeback.damaged", path) from None
     if key.table and first is True:
         return {}
-    if key.table and key.shape == "list" and type(first) in (int, float) and 0 <= first <= key.most:
+    if key.table and key.shape == "list" and type(first) in (int, float) and 0 <= first <= key.traits.most:
         return [{} for _ in range(int(first))]
     values = [in_unit(record.file, measure, unit, key.unit, path) for measure in measures]
     return values if key.shape == "list" else values[0]

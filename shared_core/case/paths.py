@@ -5,6 +5,7 @@ from typing import Any
 
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key, Table, keys
+from shared_core.case.tables.traits import Scope
 from shared_core.text import Language, name_fields_by, say
 
 Data = dict[str, Any]
@@ -80,6 +81,14 @@ def keys_along(path: str) -> list[tuple[Key, str | None]]:
 def key_at(path: str) -> Key | None:
     along = keys_along(path)
     return along[-1][0] if along else None
+
+
+def scope_of(path: str) -> Scope:
+    """
+    >>> scope_of("flue.chimney.0.diameter_mm"), scope_of("flue.designation")
+    ('route', 'job')
+    """
+    return next((key.traits.scope for key, _ in keys_along(path) if key.traits.scope != "job"), "job")
 
 
 def describe(path: str, language: Language) -> str:

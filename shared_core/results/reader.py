@@ -13,7 +13,7 @@ _SLOT = "__pydantic_private__"
 NOTES = frozenset({
     "format", "name", "element", "elements", "assumed", "project", "inspection", "storeys", "outlet_level_m",
     "device", "device_serial", "device_fuel", "time", "proposed", "typical", "product", "set_aside",
-    "printed", "leading_file",
+    "printed", "leading_file", "entry_id", "same_as", "visits", "proposed_keys", "draught_gauge",
 })  # fmt: skip
 """Keys that name, record, draw or choose, and are no figures for a check to read."""
 

@@ -4,12 +4,13 @@ from typing import Literal
 
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.table import Table, key, rare
+from shared_core.case.tables.traits import AIR_DUCT, BALANCED, FIXED_AIR
 
 
 class AirSupply(Table):
     kind: Literal["room", "fixed", "duct", "balanced"] | None = key()
-    pressure_pa: float | None = key(0, 500)
-    arrangement: Literal["concentric", "side_by_side"] | None = key()
+    pressure_pa: float | None = key(0, 500, applies=FIXED_AIR)
+    arrangement: Literal["concentric", "side_by_side"] | None = key(applies=BALANCED)
     radiation: Literal["factor", "explicit"] | None = rare()
     partition_resistance_m2k_w: float | None = rare(0, 50)
     safety_factor: float | None = rare(1, 3)
@@ -19,7 +20,7 @@ class AirSupply(Table):
     coldest_air_c: float | None = rare(-60, 30)
     room_c: float | None = rare(0, 50)
     room_humidity_percent: float | None = rare(2, 100)
-    sections: list[Section] | None = key()
+    sections: list[Section] | None = key(applies=AIR_DUCT)
 
     @property
     def has_duct(self) -> bool:

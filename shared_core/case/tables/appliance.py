@@ -7,6 +7,7 @@ from pydantic import model_validator
 from shared_core.case.tables.load import FuelName, Load, OtherFuel
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.table import Table, hidden, key, rare
+from shared_core.case.tables.traits import NOT_TILED, OPEN_FIRE, TILED
 
 
 class Firebox(Table):
@@ -54,8 +55,8 @@ class Appliance(Table):
         key()
     )
     fuel: FuelName | None = key()
-    outlet_diameter_mm: float | None = key(20, 5000)
-    modulating: bool | None = key()
+    outlet_diameter_mm: float | None = key(20, 5000, applies=NOT_TILED)
+    modulating: bool | None = key(applies=NOT_TILED)
     condensing: bool | None = rare()
     room_sealed: bool | None = rare()
     burner: Literal["forced_draught", "atmospheric"] | None = rare()
@@ -67,20 +68,20 @@ class Appliance(Table):
     clearance_side_mm: float | None = rare(0, 10_000)
     clearance_front_mm: float | None = rare(0, 10_000)
     central_boiler: bool | None = rare()
-    outlet_level_m: float | None = rare(-10_000, 10_000)
-    nominal: Load | None = key()
-    part_load: Load | None = key()
+    outlet_level_m: float | None = rare(-10_000, 10_000, scope="route")
+    nominal: Load | None = key(applies=NOT_TILED)
+    part_load: Load | None = key(applies=NOT_TILED)
     other_fuels: list[OtherFuel] | None = rare()
-    opening: FireOpening | None = rare()
-    max_fuel_kg: float | None = key(0.2, 100)
-    heating_period_h: float | None = key(1, 48)
-    air_gap: bool | None = key()
-    firebox: Firebox | None = key()
-    air_inlet_cm2: float | None = rare(1, 10_000)
-    air_inlet_zeta: float | None = rare(0, 100)
-    runs: list[Run] | None = key()
-    type_test: TypeTest | None = rare()
-    type_test_part_load: TypeTest | None = rare()
+    opening: FireOpening | None = rare(applies=OPEN_FIRE)
+    max_fuel_kg: float | None = key(0.2, 100, applies=TILED)
+    heating_period_h: float | None = key(1, 48, applies=TILED)
+    air_gap: bool | None = key(applies=TILED)
+    firebox: Firebox | None = key(applies=TILED)
+    air_inlet_cm2: float | None = rare(1, 10_000, applies=TILED)
+    air_inlet_zeta: float | None = rare(0, 100, applies=TILED)
+    runs: list[Run] | None = key(applies=TILED)
+    type_test: TypeTest | None = rare(applies=TILED)
+    type_test_part_load: TypeTest | None = rare(applies=TILED)
 
     @property
     def is_tiled(self) -> bool:

@@ -2,7 +2,10 @@
 
 from typing import Literal
 
+from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import Table, hidden, key
+
+Role = Literal["installer", "sweep", "owner"]
 
 
 class Photo(Table):
@@ -26,11 +29,27 @@ class Difference(Table):
     found: bool | float | str | None = hidden()
 
 
+class Signature(Table):
+    """It holds for the case and the verdict that its signer saw."""
+
+    name: str | None = key()
+    role: Role | None = key()
+    date: str | None = key()
+    strokes: list[Stroke] | None = hidden()
+    checksum: str | None = hidden()
+    verdict: Literal["pass", "fail", "incomplete"] | None = hidden()
+
+
 class Visit(Table):
+    """One visit to the site. An analyser's file that comes by itself is one with nothing but its readings."""
+
+    id: str | None = hidden()
     inspector: str | None = key()
-    role: Literal["installer", "sweep", "owner"] | None = key()
+    role: Role | None = key()
     date: str | None = key()
     notes: str | None = key()
     photos: list[Photo] | None = hidden()
+    readings: list[Measured] | None = hidden()
+    signatures: list[Signature] | None = hidden()
     signature: list[Stroke] | None = hidden()
     differences: list[Difference] | None = hidden(most=20_000)

@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from shared_core.case.tables.table import Table, key, rare
+from shared_core.case.tables.table import Table, hidden, key, rare
+from shared_core.case.tables.traits import BALANCED
 
 _AIR_FROM_O2_PERCENT = 20.6
 
@@ -24,19 +25,21 @@ class Measured(Table):
     """The sign with which the gauge shows suction."""
     outdoor_c: float | None = key(-60, 50)
     co_undiluted_ppm: float | None = rare(0, 1_000_000)
-    annular_gap_o2_percent: float | None = key(0, 21.5)
+    annular_gap_o2_percent: float | None = key(0, 21.5, applies=BALANCED)
     room_underpressure_pa: float | None = key(-500, 500)
     device: str | None = rare()
     device_serial: str | None = rare()
     device_fuel: str | None = rare()
     time: str | None = rare()
+    draught_gauge: str | None = hidden()
+    """The device that read the draught, where the other readings are not its own."""
 
     @property
     def sign_is_open(self) -> bool:
         """Whether the draught could be suction or pressure: an analyser's, or a negative one."""
         if not self.draught_pa or self.draught_sign is not None:
             return False
-        return self.draught_pa < 0 or self.device is not None
+        return self.draught_pa < 0 or self.device is not None or self.draught_gauge is not None
 
     @property
     def suction_pa(self) -> float | None:

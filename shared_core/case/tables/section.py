@@ -8,6 +8,7 @@ from pydantic import model_validator
 from shared_core.base import limits
 from shared_core.base.errors import refuse
 from shared_core.case.tables.table import Alternatives, Table, hidden, identifier, key, rare
+from shared_core.case.tables.traits import BALANCED
 
 Zone = Literal["heated", "plant_room", "unheated", "outdoor"]
 Surface = Literal[
@@ -64,8 +65,8 @@ class Duct(Table):
     wall_thickness_mm: float | None = key(0, 3000)
     layers: list[Layer] | None = rare()
     lagging: Layer | None = rare()
-    fittings: list[Fitting] | None = key()
-    zeta: float | None = rare(0, 100)
+    fittings: list[Fitting] | None = key(scope="part")
+    zeta: float | None = rare(0, 100, scope="part")
     emissivity: float | None = rare(0.01, 1)
 
     @model_validator(mode="after")
@@ -79,9 +80,9 @@ class Duct(Table):
 class _Stretch(Table):
     name: str | None = rare()
     element: str | None = hidden()
-    length_m: float | None = key(0.001, limits.FLUE_LENGTH_M)
-    rise_m: float | None = key(-limits.FLUE_LENGTH_M, limits.FLUE_LENGTH_M)
-    zone: Zone | None = key()
+    length_m: float | None = key(0.001, limits.FLUE_LENGTH_M, scope="part")
+    rise_m: float | None = key(-limits.FLUE_LENGTH_M, limits.FLUE_LENGTH_M, scope="part")
+    zone: Zone | None = key(scope="part")
     construction: str | None = key()
 
     @model_validator(mode="after")
@@ -95,4 +96,4 @@ class Section(Duct, _Stretch):
     ventilated_shaft: bool | None = rare()
     cladding: bool | None = rare()
     extra_insulation_m2k_w: float | None = rare(0, 20)
-    air_duct: Duct | None = rare()
+    air_duct: Duct | None = rare(applies=BALANCED)

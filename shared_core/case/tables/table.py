@@ -6,18 +6,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, ClassVar, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, Union, Unpack, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.figures import Figure, read_figure, units_like
+from shared_core.case.tables.traits import GivenTraits, Level, Traits
 from shared_core.text import Language, Message, is_known, say
 
 Kind = Literal["number", "integer", "flag", "text", "choice", "table"]
 Shape = Literal["one", "list", "named"]
-Level = Literal["common", "rare", "hidden"]
 Alternatives = tuple[tuple[tuple[str, ...], ...], ...]
 
 UNITS = {
@@ -30,8 +30,8 @@ UNITS = {
 
 _NAMED = ("construction", "material")
 """Keys that hold free text, some of which names an entry of the program's own catalogues."""
-NOTES = ("assumed", "printed")
-"""The keys that every table has. They are about its other keys."""
+NOTES = ("assumed", "printed", "entry_id")
+"""The keys that every table has. They are about the table and its other keys."""
 _FROM_DATA_SHEETS = ("Appliance", "Load", "TypeTest", "Measured")
 """The tables whose figures may be ranges."""
 _WORSE_WHEN_HIGH = (
@@ -55,28 +55,20 @@ def key(
     low: float | None = None,
     high: float | None = None,
     level: Level = "common",
-    *,
-    most: int = limits.LIST_ENTRIES,
+    **traits: Unpack[GivenTraits],
 ) -> Any:
-    """An optional key with its range, or as a list its `most` entries. Forms fold `rare` keys away."""
+    """An optional key with its range and its `Traits`."""
     field: Any = Field(default=None, ge=low, le=high)
-    field.metadata.append(_Traits(level, most))
+    field.metadata.append(Traits(level, **traits))
     return field
 
 
-def rare(low: float | None = None, high: float | None = None) -> Any:
-    return key(low, high, "rare")
+def rare(low: float | None = None, high: float | None = None, **traits: Unpack[GivenTraits]) -> Any:
+    return key(low, high, "rare", **traits)
 
 
-def hidden(most: int = limits.LIST_ENTRIES) -> Any:
-    """A key that programs write and forms leave out."""
-    return key(level="hidden", most=most)
-
-
-@dataclass(frozen=True)
-class _Traits:
-    level: Level
-    most: int
+def hidden(**traits: Unpack[GivenTraits]) -> Any:
+    return key(level="hidden", **traits)
 
 
 class Printed(float):
@@ -101,6 +93,8 @@ class Table(BaseModel):
 
     assumed: list[str] | None = hidden()
     printed: dict[str, str] | None = hidden()
+    entry_id: str | None = hidden()
+    """Of a list's entry, which one it is, once a user has added, removed or moved any."""
 
     @model_validator(mode="before")
     @classmethod
@@ -139,12 +133,15 @@ class Key:
     kind: Kind
     shape: Shape
     """One value, a list of them, or a table of them by name."""
-    level: Level
-    most: int
+    traits: Traits
     low: float | None
     high: float | None
     choices: tuple[str, ...]
     table: type[Table] | None
+
+    @property
+    def level(self) -> Level:
+        return self.traits.level
 
     @property
     def unit(self) -> str:
@@ -185,8 +182,8 @@ class Key:
             value = list(value.values())
         if not isinstance(value, list | tuple):
             return value
-        if len(value) > self.most:
-            raise refuse("input.too_many", self.name, count=len(value), limit=self.most)
+        if len(value) > self.traits.most:
+            raise refuse("input.too_many", self.name, count=len(value), limit=self.traits.most)
         return [self._tidy_one(item) for item in value]
 
     def _tidy_one(self, value: Any) -> Any:
@@ -306,7 +303,7 @@ def keys(table: type[Table]) -> dict[str, Key]:
     described = {}
     for name, field in table.model_fields.items():
         shape, item = _shape(field.annotation)
-        traits = next(entry for entry in field.metadata if isinstance(entry, _Traits))
+        traits = next(entry for entry in field.metadata if isinstance(entry, Traits))
         low, high = (
             next((getattr(entry, bound) for entry in field.metadata if hasattr(entry, bound)), None)
             for bound in ("ge", "le")
@@ -315,7 +312,7 @@ def keys(table: type[Table]) -> dict[str, Key]:
         nested = item if isinstance(item, type) and issubclass(item, Table) else None
         plain: dict[Any, Kind] = {float: "number", int: "integer", bool: "flag"}
         kind: Kind = "choice" if choices else "table" if nested else plain.get(item, "text")
-        described[name] = Key(table, name, kind, shape, traits.level, traits.most, low, high, choices, nested)
+        described[name] = Key(table, name, kind, shape, traits, low, high, choices, nested)
     for name in NOTES:
         described[name] = described.pop(name)
     return described

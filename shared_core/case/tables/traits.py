@@ -1,0 +1,48 @@
+"""What is known of a key besides its type and range. It is said once, on the key."""
+
+from typing import Any, Literal, NamedTuple, TypedDict
+
+from shared_core.base import limits
+
+Level = Literal["common", "rare", "hidden"]
+Scope = Literal["job", "route", "part"]
+About = Literal["installation", "appliance", "chimney"]
+
+
+class When(NamedTuple):
+    """The key at `path` has one of these values. None stands for a key that is not given."""
+
+    path: str
+    values: tuple[Any, ...]
+
+
+class Traits(NamedTuple):
+    """Those of a key that holds a table are also those of the keys within it, unless these differ."""
+
+    level: Level = "common"
+    """Forms fold `rare` keys away, and leave out the `hidden` ones, which programs write."""
+    most: int = limits.LIST_ENTRIES
+    """Of a list's entries."""
+    scope: Scope = "job"
+    """What a value holds for: the whole `job`, only this `route` of the flue, or one `part` of an element."""
+    about: About | None = None
+    """What a value is said of, and so follows when the model changes."""
+    applies: When | None = None
+    """When the key can matter."""
+
+
+class GivenTraits(TypedDict, total=False):
+    most: int
+    scope: Scope
+    about: About
+    applies: When
+
+
+TILED = When("appliance.kind", ("tiled_stove", "tiled_cooker"))
+NOT_TILED = When("appliance.kind", ("generic", "fireplace_insert", "open_fireplace", None))
+OPEN_FIRE = When("appliance.kind", ("open_fireplace",))
+FANNED = When("flue.pressure", ("positive",))
+DRAWN = When("flue.pressure", ("negative", None))
+AIR_DUCT = When("air_supply.kind", ("duct", "balanced", None))
+FIXED_AIR = When("air_supply.kind", ("fixed", None))
+BALANCED = When("air_supply.kind", ("balanced",))
