@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from shared_core.case.tables.root import Case
-from shared_core.case.tables.table import Table, identifier, nested_keys
-from shared_core.results.reader import NOTES, read_keys
+from shared_core.case.tables.table import Table, identifier, nested_keys, note_keys
+from shared_core.results.reader import read_keys
 
 DEFAULTS = {
     "flue.connector": "flue.connector_defaults",
@@ -48,14 +48,14 @@ def survey(stated: Case, case: Case) -> Survey:
 def _own(stated: Table | None, table: Table, path: str, found: Survey) -> None:
     """Each value that is stated here stands at the same place in `table`, unless it is only assumed."""
     values, read, nested = table.__dict__, read_keys(table), nested_keys(type(table))
-    given = stated.__dict__ if stated else {}
+    given, notes = stated.__dict__ if stated else {}, note_keys(type(table))
     if values["assumed"]:
         found.estimates += [path + name for name in values["assumed"] if name in read]
-    if stated and (left := stated.__pydantic_fields_set__ - read - NOTES):
+    if stated and (left := stated.__pydantic_fields_set__ - read - notes):
         left -= {*(given["assumed"] or ()), *(["construction"] if _takes_wall(table) else ())}
         found.unread += [Unread(path + n) for n in given if n in left and _is_value(n, given[n], nested)]
     for name in nested:
-        if not (value := values[name]) or name in NOTES:
+        if not (value := values[name]) or name in notes:
             continue
         own = None if name in (given.get("assumed") or ()) else given.get(name)
         if name in _DEFAULTS:
@@ -74,7 +74,7 @@ def _offered(stated: Table, takers: Sequence[Table], path: str, owner: str | Non
     """A default or catalogue entry is read if one of those that may take it has its value and is read."""
     given, nested = vars(stated), nested_keys(type(stated))
     for name, value in given.items():
-        if value is None or name in NOTES or name in (given["assumed"] or ()):
+        if value is None or name in note_keys(type(stated)) or name in (given["assumed"] or ()):
             continue
         held = [(taker, vars(taker)[name]) for taker in takers]
         if name in nested and type(value) is not list:

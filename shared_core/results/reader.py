@@ -4,22 +4,17 @@ from abc import ABCMeta
 from functools import cache
 from typing import Any, TypeVar
 
+from shared_core.case.paths import keys_along
 from shared_core.case.tables.table import Table, keys, nested_keys
 
 T = TypeVar("T", bound=Table)
 _put = object.__setattr__
 _SLOT = "__pydantic_private__"
 """The slot for what is no key. Tables do not use it, and a copy of a table takes it along."""
-NOTES = frozenset({
-    "format", "name", "element", "elements", "assumed", "project", "inspection", "storeys", "outlet_level_m",
-    "device", "device_serial", "device_fuel", "time", "proposed", "typical", "product", "set_aside",
-    "printed", "leading_file", "entry_id", "same_as", "visits", "proposed_keys", "draught_gauge",
-})  # fmt: skip
-"""Keys that name, record, draw or choose, and are no figures for a check to read."""
 
 
 def is_note(path: str) -> bool:
-    return not NOTES.isdisjoint(path.split("."))
+    return any(key.traits.role == "note" for key, _ in keys_along(path))
 
 
 class _Read(set[str]):

@@ -47,10 +47,12 @@ class TypeTest(Table):
 
 
 class Appliance(Table):
-    name: str | None = key()
-    element: str | None = hidden()
-    typical: Literal["wood_stove", "pellet_stove", "pellet_boiler", "log_boiler", "other"] | None = key()
-    product: str | None = rare()
+    name: str | None = key(role="note")
+    element: str | None = hidden(role="note")
+    typical: Literal["wood_stove", "pellet_stove", "pellet_boiler", "log_boiler", "other"] | None = key(
+        role="note"
+    )
+    product: str | None = rare(role="note")
     kind: Literal["generic", "fireplace_insert", "open_fireplace", "tiled_stove", "tiled_cooker"] | None = (
         key()
     )
@@ -68,7 +70,7 @@ class Appliance(Table):
     clearance_side_mm: float | None = rare(0, 10_000)
     clearance_front_mm: float | None = rare(0, 10_000)
     central_boiler: bool | None = rare()
-    outlet_level_m: float | None = rare(-10_000, 10_000, scope="route")
+    outlet_level_m: float | None = rare(-10_000, 10_000, scope="route", role="note")
     nominal: Load | None = key(applies=NOT_TILED)
     part_load: Load | None = key(applies=NOT_TILED)
     other_fuels: list[OtherFuel] | None = rare()

@@ -9,6 +9,6 @@ SEARCHED_MM = 600.0
 class NearbyPart(Table):
     """A part of which the model does not say whether it burns."""
 
-    name: str | None = key()
-    element: str | None = hidden()
+    name: str | None = key(role="note")
+    element: str | None = hidden(role="note")
     distance_mm: float | None = key(0, 100_000)

@@ -11,8 +11,8 @@ RoofForm = Literal["gable", "hipped", "mono_pitch", "flat", "saw_tooth", "mansar
 class Neighbour(Table):
     """A building or other obstacle as seen from the outlet (EN 13384-1, Annex C), and its own size."""
 
-    name: str | None = key()
-    element: str | None = hidden()
+    name: str | None = key(role="note")
+    element: str | None = hidden(role="note")
     distance_m: float | None = key(0, 1000)
     above_outlet_m: float | None = key(-1000, 1000)
     width_deg: float | None = key(0, 360)
@@ -28,8 +28,8 @@ class Neighbour(Table):
 class Opening(Table):
     """A window, door or air inlet near the outlet."""
 
-    name: str | None = key()
-    element: str | None = hidden()
+    name: str | None = key(role="note")
+    element: str | None = hidden(role="note")
     distance_m: float | None = key(0, 1000)
     below_outlet_m: float | None = key(-1000, 1000)
     kind: Literal["window", "door", "air_inlet", "rooflight", "dormer_window"] | None = rare()
@@ -39,8 +39,8 @@ class Opening(Table):
 class Structure(Table):
     """Something that stands on the outlet's own roof, or a combustible part near the outlet."""
 
-    name: str | None = key()
-    element: str | None = hidden()
+    name: str | None = key(role="note")
+    element: str | None = hidden(role="note")
     distance_m: float | None = key(0, 1000)
     below_outlet_m: float | None = key(-1000, 1000)
     kind: Literal["dormer", "combustible", "other"] | None = key()

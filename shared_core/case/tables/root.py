@@ -22,13 +22,13 @@ ORIGINS = "origins"
 class Case(Table):
     """Everything known about one appliance with its flue, air supply and walls."""
 
-    format: int | None = key(1, FORMAT, "hidden")
-    name: str | None = key()
-    elements: list[str] | None = hidden(most=5000)
-    leading_file: str | None = rare()
-    set_aside: list[str] | None = hidden()
-    same_as: list[str] | None = hidden()
-    project: ProjectInfo | None = key()
+    format: int | None = key(1, FORMAT, "hidden", role="note")
+    name: str | None = key(role="note")
+    elements: list[str] | None = hidden(most=5000, role="note")
+    leading_file: str | None = rare(role="note")
+    set_aside: list[str] | None = hidden(role="note")
+    same_as: list[str] | None = hidden(role="note")
+    project: ProjectInfo | None = key(role="note")
     site: Site | None = key()
     appliance: Appliance | None = key(about="appliance")
     air_supply: AirSupply | None = key()
@@ -37,8 +37,8 @@ class Case(Table):
     wall_defaults: Wall | None = rare()
     boiler: Boiler | None = rare(about="appliance")
     measured: Measured | None = key(scope="route")
-    inspection: Visit | None = key(scope="route")
-    visits: list[Visit] | None = hidden(scope="route")
+    inspection: Visit | None = key(scope="route", role="note")
+    visits: list[Visit] | None = hidden(scope="route", role="note")
     constructions: dict[str, Section] | None = hidden()
     products: dict[str, Appliance] | None = hidden()
 

@@ -78,8 +78,8 @@ class Duct(Table):
 
 
 class _Stretch(Table):
-    name: str | None = rare()
-    element: str | None = hidden()
+    name: str | None = rare(role="note")
+    element: str | None = hidden(role="note")
     length_m: float | None = key(0.001, limits.FLUE_LENGTH_M, scope="part")
     rise_m: float | None = key(-limits.FLUE_LENGTH_M, limits.FLUE_LENGTH_M, scope="part")
     zone: Zone | None = key(scope="part")

@@ -28,4 +28,4 @@ class Site(Table):
     existing_plant: bool | None = rare()
     outdoor_warm_c: float | None = rare(-30, 50)
     outdoor_cold_c: float | None = rare(-60, 15)
-    storeys: list[Storey] | None = rare()
+    storeys: list[Storey] | None = rare(role="note")

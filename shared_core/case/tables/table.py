@@ -91,9 +91,9 @@ class Table(BaseModel):
     ALTERNATIVES: ClassVar[Alternatives] = ()
     """Ways of saying one thing, each a group of keys. Giving one in an overlay drops the others."""
 
-    assumed: list[str] | None = hidden()
-    printed: dict[str, str] | None = hidden()
-    entry_id: str | None = hidden()
+    assumed: list[str] | None = hidden(role="note")
+    printed: dict[str, str] | None = hidden(role="note")
+    entry_id: str | None = hidden(role="note")
     """Of a list's entry, which one it is, once a user has added, removed or moved any."""
 
     @model_validator(mode="before")
@@ -322,6 +322,11 @@ def keys(table: type[Table]) -> dict[str, Key]:
 def nested_keys(table: type[Table]) -> tuple[str, ...]:
     """The keys that hold a further table or a list of them."""
     return tuple(name for name, key in keys(table).items() if key.table and key.shape != "named")
+
+
+@cache
+def note_keys(table: type[Table]) -> frozenset[str]:
+    return frozenset(name for name, key in keys(table).items() if key.traits.role == "note")
 
 
 def _shape(annotation: Any) -> tuple[Shape, Any]:

@@ -6,6 +6,7 @@ from shared_core.base import limits
 
 Level = Literal["common", "rare", "hidden"]
 Scope = Literal["job", "route", "part"]
+Role = Literal["input", "reading", "note"]
 About = Literal["installation", "appliance", "chimney"]
 
 
@@ -29,6 +30,8 @@ class Traits(NamedTuple):
     """What a value is said of, and so follows when the model changes."""
     applies: When | None = None
     """When the key can matter."""
+    role: Role = "input"
+    """A `reading` is taken on site. A `note` names, records, draws or chooses, and no check need read it."""
 
 
 class GivenTraits(TypedDict, total=False):
@@ -36,6 +39,7 @@ class GivenTraits(TypedDict, total=False):
     scope: Scope
     about: About
     applies: When
+    role: Role
 
 
 TILED = When("appliance.kind", ("tiled_stove", "tiled_cooker"))

@@ -85,8 +85,8 @@ class Wall(Table):
         (("hot_face_coefficients",), ("hot_face_points",)),
     )
 
-    name: str | None = key()
-    element: str | None = hidden()
+    name: str | None = key(role="note")
+    element: str | None = hidden(role="note")
     distance_mm: float | None = key(0, 100_000)
     side: Literal["rear", "side", "front"] | None = key()
     thermal_resistance_m2k_w: float | None = key(0, 50)

@@ -8,7 +8,6 @@ from shared_core import Case, InputError, Installation
 from shared_core.case.paths import value_at
 from shared_core.case.tables.table import Table, keys
 from shared_core.engine import method_runner
-from shared_core.results.reader import NOTES
 from tests.helpers import SAMPLES, changed, checked, sample
 
 NAMES = sorted(path.stem for path in (SAMPLES / "cases").glob("*.toml") if "overlay" not in path.name)
@@ -20,7 +19,7 @@ TEXTS = {"construction": "masonry", "material": "brick_1800", "catalogue": "2.1"
 
 def every_key(table=Case, path=""):
     for key in keys(table).values():
-        if key.name in NOTES:
+        if key.traits.role == "note":
             continue
         if key.table:
             yield from every_key(
