@@ -1,7 +1,5 @@
-"""Where a host's model lives, and how a change to it is made whole or not at all."""
+"""Where a host's model lives, and how a change to it is kept."""
 
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
 from itertools import count
 from pathlib import Path
 from typing import Protocol
@@ -77,35 +75,3 @@ def _stamp(path: Path) -> tuple[int, int] | None:
     except OSError:
         return None
     return status.st_mtime_ns, status.st_size
-
-
-@contextmanager
-def one_step(*files: File, kept: bool = True) -> Iterator[None]:
-    """Changes in the block are taken back if it fails, or if they are not to be `kept`.
-
-    Within a host's own transaction they become part of that, so its undo takes them back too.
-    """
-    with ExitStack() as stack:
-        for file in files:
-            stack.enter_context(_step(file, kept))
-        yield
-
-
-@contextmanager
-def _step(file: File, kept: bool) -> Iterator[None]:
-    outer, file.transaction = file.transaction, None
-    file.begin_transaction()
-    is_done = False
-    try:
-        yield
-        is_done = kept
-    finally:
-        inner = file.transaction
-        if not is_done:
-            file.transaction = None
-            inner.rollback()
-        elif outer is None:
-            file.end_transaction()
-        else:
-            outer.operations += inner.operations
-        file.transaction = outer

@@ -6,7 +6,6 @@ undo knows only the properties of objects, so each change of ours also sets one,
 
 import uuid
 from contextlib import suppress
-from copy import copy
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -16,6 +15,7 @@ import FreeCAD
 from bim_plugin.hosts import guards
 from bim_plugin.hosts.wording import names
 from bim_plugin.ifc.model.building import File
+from bim_plugin.ifc.model.transactions import Changes
 from shared_core.base.errors import refuse
 
 _COUNTER, _STEP = "FlueCheckSteps", "Step"
@@ -56,8 +56,7 @@ def require_as_shown(document: Any) -> None:
 
 class _Step(NamedTuple):
     token: str
-    changes: list[tuple[Project, Any]]
-    """Each with its transaction of ifcopenshell."""
+    changes: list[tuple[Project, Changes]]
 
 
 class _History:
@@ -94,7 +93,7 @@ def record(document: Any, changed: list[Project]) -> None:
     if document.Name not in _histories:
         _histories[document.Name] = _History(document)
     history = _histories[document.Name]
-    step = _Step(uuid.uuid4().hex, [(project, project.file.transaction) for project in changed])
+    step = _Step(uuid.uuid4().hex, [(project, Changes(project.file)) for project in changed])
     counter = document.getObject(_COUNTER)
     if counter is None:
         counter = document.addObject("App::FeaturePython", _COUNTER)
@@ -110,12 +109,7 @@ def record(document: Any, changed: list[Project]) -> None:
 
 
 def _replay(step: _Step, backwards: bool) -> None:
-    """One operation at a time, since those on an element that was deleted meanwhile have lapsed."""
-    for project, transaction in step.changes:
-        single = copy(transaction)
-        for operation in transaction.operations[:: -1 if backwards else 1]:
-            single.operations = [operation]
-            with suppress(RuntimeError):
-                single.rollback() if backwards else single.commit()
+    for project, changes in step.changes:
+        changes.replay(backwards)
         with suppress(ReferenceError):  # The project was removed from the document.
             project.holder.Modified = True

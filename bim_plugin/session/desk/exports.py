@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import Literal, NamedTuple, get_args
 
 from bim_plugin.ifc.model.building import Progress
+from bim_plugin.ifc.model.transactions import one_step
 from bim_plugin.project import check_building
 from bim_plugin.session.desk.desk import Desk
 from bim_plugin.session.desk.state import State
 from bim_plugin.session.findings import results_of
-from bim_plugin.session.models import one_step
 from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core.base.errors import as_input_error, refuse
