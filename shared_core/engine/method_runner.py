@@ -60,14 +60,14 @@ def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]
     whole = filled(stated)
     question_figures(stated, whole, common)
     for ends in range_ends(ranges(whole), common):
-        own = with_values(whole, ends)
-        for stand_in in typical.stand_ins(own.appliance, common) if own.appliance else [{}]:
-            complete = with_values(own, stand_in, assumed=True)
+        at_ends = with_values(whole, ends)
+        for stand_in in typical.stand_ins(at_ends.appliance, common) if at_ends.appliance else [{}]:
+            complete = with_values(at_ends, stand_in, assumed=True)
             sheet = Sheet(
                 missing=[*common.missing], warnings=[*common.warnings], questions=[*common.questions]
             )
-            if stand_in and own.appliance:
-                typical.note_stand_in(own.appliance, stand_in, sheet)
+            if stand_in and at_ends.appliance:
+                typical.note_stand_in(at_ends.appliance, stand_in, sheet)
             yield Corner(ends, stand_in, complete, sheet), _run_methods(stated, complete, sheet)
 
 

@@ -35,7 +35,7 @@ class Survey:
 def survey(stated: Case, case: Case) -> Survey:
     """`case` is `stated`, filled in and `watched` while the methods ran."""
     found = Survey()
-    _own(stated, case, "", found)
+    _in_place(stated, case, "", found)
     for name, construction in (stated.constructions or {}).items():
         _offered(construction, _built_as(name, case), f"constructions.{name}.", None, found)
     chosen = stated.appliance.product if stated.appliance else None
@@ -45,7 +45,7 @@ def survey(stated: Case, case: Case) -> Survey:
     return found
 
 
-def _own(stated: Table | None, table: Table, path: str, found: Survey) -> None:
+def _in_place(stated: Table | None, table: Table, path: str, found: Survey) -> None:
     """Each value that is stated here stands at the same place in `table`, unless it is only assumed."""
     values, read, nested = table.__dict__, read_keys(table), nested_keys(type(table))
     given, notes = stated.__dict__ if stated else {}, note_keys(type(table))
@@ -57,17 +57,23 @@ def _own(stated: Table | None, table: Table, path: str, found: Survey) -> None:
     for name in nested:
         if not (value := values[name]) or name in notes:
             continue
-        own = None if name in (given.get("assumed") or ()) else given.get(name)
+        as_stated = None if name in (given.get("assumed") or ()) else given.get(name)
         if name in _DEFAULTS:
             takers = values[_DEFAULTS[name]] or ()
             _offered(
-                own or value, takers, f"{path}{name}.", path + _DEFAULTS[name] if takers else None, found
+                as_stated or value,
+                takers,
+                f"{path}{name}.",
+                path + _DEFAULTS[name] if takers else None,
+                found,
             )
         elif type(value) is list:
             for position, entry in enumerate(value):
-                _own(own[position] if own else None, entry, f"{path}{name}.{position}.", found)
+                _in_place(
+                    as_stated[position] if as_stated else None, entry, f"{path}{name}.{position}.", found
+                )
         else:
-            _own(own, value, f"{path}{name}.", found)
+            _in_place(as_stated, value, f"{path}{name}.", found)
 
 
 def _offered(stated: Table, takers: Sequence[Table], path: str, owner: str | None, found: Survey) -> None:
@@ -78,16 +84,16 @@ def _offered(stated: Table, takers: Sequence[Table], path: str, owner: str | Non
             continue
         held = [(taker, vars(taker)[name]) for taker in takers]
         if name in nested and type(value) is not list:
-            _offered(value, [own for _, own in held if own], f"{path}{name}.", owner, found)
+            _offered(value, [taken for _, taken in held if taken], f"{path}{name}.", owner, found)
         elif name in nested and value:
             for position, entry in enumerate(value):
-                entries = [own[position] for _, own in held if own and len(own) == len(value)]
+                entries = [taken[position] for _, taken in held if taken and len(taken) == len(value)]
                 _offered(entry, entries, f"{path}{name}.{position}.", owner, found)
         elif name == "construction":
-            if not any(own == value and _takes_wall(taker) for taker, own in held):
+            if not any(taken == value and _takes_wall(taker) for taker, taken in held):
                 found.unread.append(Unread(path + name, owner))
-        elif not any(own == value and name in read_keys(taker) for taker, own in held):
-            is_taken = any(own == value for _, own in held)
+        elif not any(taken == value and name in read_keys(taker) for taker, taken in held):
+            is_taken = any(taken == value for _, taken in held)
             found.unread.append(Unread(path + name, None if is_taken else owner))
 
 

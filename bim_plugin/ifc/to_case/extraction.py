@@ -70,8 +70,10 @@ def extract(
         doubts += [Message("model.tiny")] if scale.is_tiny(boxes) and not doubts else []
     found = find(scene, picks)
     for locator, path in files:  # A model may hold nothing but proxies.
-        own = (e for e in (*found.flues.values(), *found.appliances.values()) if scene.locator(e) is locator)
-        scale.require_building_size(list(scale.boxes_of(locator, islice(own, _JUDGED))), path)
+        in_file = (
+            e for e in (*found.flues.values(), *found.appliances.values()) if scene.locator(e) is locator
+        )
+        scale.require_building_size(list(scale.boxes_of(locator, islice(in_file, _JUDGED))), path)
     piping = Piping(scene, found)
     plans = _plans(scene, found, piping)
     feet = [
@@ -135,7 +137,7 @@ def _plans(scene: Scene, found: Found, piping: Piping) -> list[_Plan]:
             mates = [
                 plan
                 for plan in plans
-                if not plan.route.appliance and any(found.pairs.get(own) == guid for own in plan.elements)
+                if not plan.route.appliance and any(found.pairs.get(part) == guid for part in plan.elements)
             ]
             if not mates:
                 plans.append(_Plan(Route([]), {}, []))
@@ -174,16 +176,16 @@ def _name(plan: _Plan) -> str:
 def _read(
     scene: Scene, found: Found, materials: Materials, roofscape: Roofscape, plan: _Plan, air: Route | None
 ) -> Notes:
-    notes, route, own = Notes(), plan.route, set(plan.elements)
+    notes, route, flue_ids = Notes(), plan.route, set(plan.elements)
     notes.put("name", _name(plan), route.appliance, "name")
-    if own:
+    if flue_ids:
         notes.put("elements", list(plan.elements), None, "flue")
     note_site(scene, notes)
     writer = SectionWriter(found, materials, notes)
     if route.appliance is not None:
         note_appliance(scene, route.appliance, notes)
         if not is_boiler(route.appliance):
-            note_walls(scene, materials, route.appliance, own, notes)
+            note_walls(scene, materials, route.appliance, flue_ids, notes)
     if route.legs:
         outlet = route.legs[-1].b
         spot = roofscape.at(*outlet[:2])
@@ -196,11 +198,11 @@ def _read(
         outside = Outside(materials, route.legs)
         writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), outside, cap)
         notes.put("appliance.outlet_level_m", route.legs[0].a[2], route.legs[0].element, "axis")
-        note_outlet(materials, spot, route.legs[-1], own, notes)
+        note_outlet(materials, spot, route.legs[-1], flue_ids, notes)
         devices = ask_about_devices(scene, found, writer.written, notes)
-        note_combustibles(outside, route, found, own | devices, notes)
+        note_combustibles(outside, route, found, flue_ids | devices, notes)
         note_designations(scene, route, notes)
-    elif own:
+    elif flue_ids:
         notes.data.setdefault("flue", {})
     if air:
         count = len(writer.written)

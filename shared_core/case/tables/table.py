@@ -166,8 +166,8 @@ class Key:
         return Message(f"{_catalogue_section(owner)}.{self.name}")
 
     def choice_label(self, choice: str) -> Message:
-        own = f"{self.label.key}.choices.{choice}"
-        return Message(own if is_known(own) else f"keys.shared.{self.name}.{choice}")
+        specific = f"{self.label.key}.choices.{choice}"
+        return Message(specific if is_known(specific) else f"keys.shared.{self.name}.{choice}")
 
     def in_words(self, value: Any, language: Language) -> str:
         return shown_value(self, value, language)
@@ -282,8 +282,8 @@ def shown_value(key: Key | None, value: Any, language: Language) -> str:
 def _catalogue_name(section: str, name: str, language: Language) -> str:
     """The label of one of the program's own names, which may end in a density; any other name as it is."""
     match = re.fullmatch(r"([a-z_]+)_(\d{3,4})", identifier(name))
-    if is_known(own := f"{section}.{identifier(name)}") and not own.endswith(".dense"):
-        return say(own, language)
+    if is_known(label := f"{section}.{identifier(name)}") and not label.endswith(".dense"):
+        return say(label, language)
     if match and is_known(family := f"{section}.{match[1]}") and is_known(f"{section}.dense"):
         return say(f"{section}.dense", language, name=Message(family), density=match[2])
     return name

@@ -62,8 +62,8 @@ _COOKER = {"max_fuel_kg": 1.5}
 
 def example_for(path: str, data: Data, choices: Sequence[Any] = ()) -> Any:
     key, names = key_at(path), [key.name for key, _ in keys_along(path)]
-    if (own := _from_the_case(path, data)) is not None:
-        return own
+    if (fitting := _from_the_case(path, data)) is not None:
+        return fitting
     known = _examples(data)
     for ending in (".".join(names[start:]) for start in range(len(names))):
         if ending in known and _fits(known[ending], key, choices):

@@ -52,8 +52,8 @@ def _where_stated(gap: str, stated: Data) -> str:
     """A gap in a list that was taken from the defaults is closed there."""
     for owner, defaults in DEFAULTS.items():
         if found := re.fullmatch(rf"{owner}\.\d+\.(([a-z_.]+)\.\d+\.\w+)", gap):
-            own = gap[: found.end(2)]
-            if value_at(stated, own) is None and value_at(stated, f"{defaults}.{found[2]}"):
+            list_path = gap[: found.end(2)]
+            if value_at(stated, list_path) is None and value_at(stated, f"{defaults}.{found[2]}"):
                 return f"{defaults}.{found[1]}"
     return gap
 
@@ -106,16 +106,16 @@ def _of_section(gap: str, section: str, defaults: str, name: str, gaps: list[str
     """Bore and wall are asked once for the whole chimney or connector."""
     if name == "diameter_mm":
         return f"{defaults}.diameter_mm"
-    if (own_key := gap.removeprefix(f"{section}.air_duct.")) in _AIR_DUCT:
-        return f"{defaults}.air_duct.{_AIR_DUCT[own_key]}"
+    if (duct_key := gap.removeprefix(f"{section}.air_duct.")) in _AIR_DUCT:
+        return f"{defaults}.air_duct.{_AIR_DUCT[duct_key]}"
     lacks_wall = any(other.startswith(f"{section}.{key}") for other in gaps for key in _WALL)
     if name == "roughness_mm" and not lacks_wall:
         return f"{defaults}.material"
     if name not in (*_WALL, "roughness_mm"):
         return gap
-    own = value_at(data, section)
-    stated = [key for key in _WALL if key in own and key not in own.get("assumed", ())]
-    if stated == ["layers"] and not own.get("construction"):
+    values = value_at(data, section)
+    stated = [key for key in _WALL if key in values and key not in values.get("assumed", ())]
+    if stated == ["layers"] and not values.get("construction"):
         return f"{section}.construction"
     return gap if stated or value_at(data, f"{defaults}.construction") else f"{defaults}.construction"
 

@@ -147,6 +147,6 @@ def test_a_fan_that_a_flue_under_draught_gets_no_credit_for_is_reported():
 
 
 def test_a_default_that_every_section_overrides_is_harmless_if_it_would_pass_too():
-    own = {f"flue.chimney.{n}.diameter_mm": 150 for n in range(3)}
-    result = checked(sample("wood-stove"), own | {"flue.section_defaults.diameter_mm": 160})
+    bores = {f"flue.chimney.{n}.diameter_mm": 150 for n in range(3)}
+    result = checked(sample("wood-stove"), bores | {"flue.section_defaults.diameter_mm": 160})
     assert (result.verdict, result.unused) == ("pass", ["flue.section_defaults.diameter_mm"])
