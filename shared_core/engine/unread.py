@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from shared_core.case.tables.root import Case
-from shared_core.case.tables.table import Table, identifier, nested_keys, note_keys
+from shared_core.case.tables.table import Key, Table, identifier, keys, nested_keys, note_keys
 from shared_core.results.reader import read_keys
 
 DEFAULTS = {
@@ -15,7 +15,6 @@ DEFAULTS = {
 }
 """The lists that a table of defaults fills, which is read through them."""
 _DEFAULTS = {table.rpartition(".")[2]: owner.rpartition(".")[2] for owner, table in DEFAULTS.items()}
-_CATALOGUES = ("constructions", "products")
 _WALL = ("layers", "thermal_resistance_m2k_w", "roughness_mm", "material")
 
 
@@ -53,7 +52,8 @@ def _in_place(stated: Table | None, table: Table, path: str, found: Survey) -> N
         found.estimates += [path + name for name in values["assumed"] if name in read]
     if stated and (left := stated.__pydantic_fields_set__ - read - notes):
         left -= {*(given["assumed"] or ()), *(["construction"] if _takes_wall(table) else ())}
-        found.unread += [Unread(path + n) for n in given if n in left and _is_value(n, given[n], nested)]
+        known = keys(type(table))
+        found.unread += [Unread(path + n) for n in given if n in left and _is_value(known[n], given[n])]
     for name in nested:
         if not (value := values[name]) or name in notes:
             continue
@@ -97,9 +97,9 @@ def _offered(stated: Table, takers: Sequence[Table], path: str, owner: str | Non
             found.unread.append(Unread(path + name, None if is_taken else owner))
 
 
-def _is_value(name: str, value: Any, nested: Sequence[str]) -> bool:
+def _is_value(key: Key, value: Any) -> bool:
     """An empty list says that there is none, and so is a value."""
-    return value is not None and name not in _CATALOGUES and (name not in nested or value == [])
+    return value is not None and (key.table is None or value == [])
 
 
 def _takes_wall(section: Table) -> bool:

@@ -8,19 +8,19 @@ from shared_core.case.tables.traits import AIR_DUCT, BALANCED, FIXED_AIR
 
 
 class AirSupply(Table):
-    kind: Literal["room", "fixed", "duct", "balanced"] | None = key()
-    pressure_pa: float | None = key(0, 500, applies=FIXED_AIR)
-    arrangement: Literal["concentric", "side_by_side"] | None = key(applies=BALANCED)
-    radiation: Literal["factor", "explicit"] | None = rare()
-    partition_resistance_m2k_w: float | None = rare(0, 50)
-    safety_factor: float | None = rare(1, 3)
-    damper: bool | None = key()
-    wind_shielded_terminal: bool | None = rare()
-    intake_c: float | None = rare(-60, 50)
-    coldest_air_c: float | None = rare(-60, 30)
-    room_c: float | None = rare(0, 50)
-    room_humidity_percent: float | None = rare(2, 100)
-    sections: list[Section] | None = key(applies=AIR_DUCT)
+    kind: Literal["room", "fixed", "duct", "balanced"] | None = key(unread="list")
+    pressure_pa: float | None = key(0, 500, applies=FIXED_AIR, unread="list")
+    arrangement: Literal["concentric", "side_by_side"] | None = key(applies=BALANCED, unread="list")
+    radiation: Literal["factor", "explicit"] | None = rare(unread="list")
+    partition_resistance_m2k_w: float | None = rare(0, 50, unread="list")
+    safety_factor: float | None = rare(1, 3, unread="list")
+    damper: bool | None = key(unread="list")
+    wind_shielded_terminal: bool | None = rare(unread="list")
+    intake_c: float | None = rare(-60, 50, unread="list")
+    coldest_air_c: float | None = rare(-60, 30, unread="list")
+    room_c: float | None = rare(0, 50, unread="list")
+    room_humidity_percent: float | None = rare(2, 100, unread="list")
+    sections: list[Section] | None = key(applies=AIR_DUCT, unread="list")
 
     @property
     def has_duct(self) -> bool:

@@ -9,18 +9,20 @@ from shared_core.case.tables.section import Section
 from shared_core.case.tables.table import Table, hidden, key, rare
 from shared_core.case.tables.traits import NOT_TILED, OPEN_FIRE, TILED
 
+ApplianceKind = Literal["generic", "fireplace_insert", "open_fireplace", "tiled_stove", "tiled_cooker"]
+
 
 class Firebox(Table):
-    width_mm: float | None = key(50, 5000)
-    depth_mm: float | None = key(50, 5000)
-    height_mm: float | None = key(50, 5000)
+    width_mm: float | None = key(50, 5000, unread="list")
+    depth_mm: float | None = key(50, 5000, unread="list")
+    height_mm: float | None = key(50, 5000, unread="list")
 
 
 class FireOpening(Table):
     """The opening of an open fireplace."""
 
-    width_mm: float | None = key(100, 5000)
-    height_mm: float | None = key(100, 5000)
+    width_mm: float | None = key(100, 5000, unread="list")
+    height_mm: float | None = key(100, 5000, unread="list")
 
 
 class Run(Section):
@@ -28,9 +30,9 @@ class Run(Section):
 
     ALTERNATIVES = (*Section.ALTERNATIVES, (("turn_deg",), ("zeta",)))
 
-    turn_deg: float | None = key(0, 180)
-    rounded: bool | None = rare()
-    net_turn_deg: float | None = rare(0, 180)
+    turn_deg: float | None = key(0, 180, unread="list")
+    rounded: bool | None = rare(unread="list")
+    net_turn_deg: float | None = rare(0, 180, unread="list")
 
     @model_validator(mode="after")
     def _turn_or_zeta(self) -> Self:
@@ -41,47 +43,51 @@ class Run(Section):
 class TypeTest(Table):
     """Emissions on the test bench."""
 
-    co_mg_mj: float | None = key(0, 100_000)
-    organic_carbon_mg_mj: float | None = key(0, 100_000)
-    nox_mg_mj: float | None = key(0, 100_000)
+    HAS_RANGES = True
+
+    co_mg_mj: float | None = key(0, 100_000, unread="list", worse="high")
+    organic_carbon_mg_mj: float | None = key(0, 100_000, unread="list", worse="high")
+    nox_mg_mj: float | None = key(0, 100_000, unread="list", worse="high")
 
 
 class Appliance(Table):
+    HAS_RANGES = True
+
     name: str | None = key(role="note")
     element: str | None = hidden(role="note")
     typical: Literal["wood_stove", "pellet_stove", "pellet_boiler", "log_boiler", "other"] | None = key(
         role="note"
     )
     product: str | None = rare(role="note")
-    kind: Literal["generic", "fireplace_insert", "open_fireplace", "tiled_stove", "tiled_cooker"] | None = (
-        key()
+    kind: ApplianceKind | None = key(unread="list")
+    fuel: FuelName | None = key(unread="list")
+    outlet_diameter_mm: float | None = key(
+        20, 5000, applies=NOT_TILED, unread="list", worse="high", inch_mm=25
     )
-    fuel: FuelName | None = key()
-    outlet_diameter_mm: float | None = key(20, 5000, applies=NOT_TILED)
-    modulating: bool | None = key(applies=NOT_TILED)
-    condensing: bool | None = rare()
-    room_sealed: bool | None = rare()
-    burner: Literal["forced_draught", "atmospheric"] | None = rare()
-    draught_diverter: Literal["none", "type_b1", "other"] | None = rare()
-    air_max_c: float | None = rare(0, 300)
-    built_in: bool | None = rare()
-    clearance_mm: float | None = rare(0, 10_000)
-    clearance_rear_mm: float | None = rare(0, 10_000)
-    clearance_side_mm: float | None = rare(0, 10_000)
-    clearance_front_mm: float | None = rare(0, 10_000)
-    central_boiler: bool | None = rare()
+    modulating: bool | None = key(applies=NOT_TILED, unread="list")
+    condensing: bool | None = rare(unread="list")
+    room_sealed: bool | None = rare(unread="list")
+    burner: Literal["forced_draught", "atmospheric"] | None = rare(unread="list")
+    draught_diverter: Literal["none", "type_b1", "other"] | None = rare(unread="list")
+    air_max_c: float | None = rare(0, 300, unread="list")
+    built_in: bool | None = rare(unread="list")
+    clearance_mm: float | None = rare(0, 10_000, unread="list", worse="high")
+    clearance_rear_mm: float | None = rare(0, 10_000, unread="list", worse="high")
+    clearance_side_mm: float | None = rare(0, 10_000, unread="list", worse="high")
+    clearance_front_mm: float | None = rare(0, 10_000, unread="list", worse="high")
+    central_boiler: bool | None = rare(unread="list")
     outlet_level_m: float | None = rare(-10_000, 10_000, scope="route", role="note")
     nominal: Load | None = key(applies=NOT_TILED)
     part_load: Load | None = key(applies=NOT_TILED)
-    other_fuels: list[OtherFuel] | None = rare()
+    other_fuels: list[OtherFuel] | None = rare(unread="list", asks_in="appliance")
     opening: FireOpening | None = rare(applies=OPEN_FIRE)
-    max_fuel_kg: float | None = key(0.2, 100, applies=TILED)
-    heating_period_h: float | None = key(1, 48, applies=TILED)
-    air_gap: bool | None = key(applies=TILED)
+    max_fuel_kg: float | None = key(0.2, 100, applies=TILED, unread="list")
+    heating_period_h: float | None = key(1, 48, applies=TILED, unread="list")
+    air_gap: bool | None = key(applies=TILED, unread="list")
     firebox: Firebox | None = key(applies=TILED)
-    air_inlet_cm2: float | None = rare(1, 10_000, applies=TILED)
-    air_inlet_zeta: float | None = rare(0, 100, applies=TILED)
-    runs: list[Run] | None = key(applies=TILED)
+    air_inlet_cm2: float | None = rare(1, 10_000, applies=TILED, unread="list")
+    air_inlet_zeta: float | None = rare(0, 100, applies=TILED, unread="list")
+    runs: list[Run] | None = key(applies=TILED, unread="list")
     type_test: TypeTest | None = rare(applies=TILED)
     type_test_part_load: TypeTest | None = rare(applies=TILED)
 

@@ -9,22 +9,23 @@ _AIR_FROM_O2_PERCENT = 20.6
 
 
 class Measured(Table):
+    HAS_RANGES = True
     ALTERNATIVES = (
         (("co2_percent",), ("o2_percent",)),
         (("co_ppm",), ("co_undiluted_ppm",)),
     )
 
-    flue_gas_c: float | None = key(-50, 1000, role="reading")
-    air_c: float | None = key(-50, 150, role="reading")
-    co2_percent: float | None = key(0, 21, role="reading")
-    o2_percent: float | None = key(0, 21.5, role="reading")
-    output_kw: float | None = key(0.1, 5000, role="reading")
-    co_ppm: float | None = key(0, 100_000, role="reading")
+    flue_gas_c: float | None = key(-50, 1000, role="reading", unread="list")
+    air_c: float | None = key(-50, 150, role="reading", unread="list")
+    co2_percent: float | None = key(0, 21, role="reading", unread="list")
+    o2_percent: float | None = key(0, 21.5, role="reading", unread="list")
+    output_kw: float | None = key(0.1, 5000, role="reading", unread="list", worse="high")
+    co_ppm: float | None = key(0, 100_000, role="reading", unread="list", worse="high")
     draught_pa: float | None = key(-5000, 5000, role="reading")
-    draught_sign: Literal["negative", "positive"] | None = key()
+    draught_sign: Literal["negative", "positive"] | None = key(unread="list")
     """The sign with which the gauge shows suction."""
-    outdoor_c: float | None = key(-60, 50, role="reading")
-    co_undiluted_ppm: float | None = rare(0, 1_000_000, role="reading")
+    outdoor_c: float | None = key(-60, 50, role="reading", unread="list")
+    co_undiluted_ppm: float | None = rare(0, 1_000_000, role="reading", worse="high")
     annular_gap_o2_percent: float | None = key(0, 21.5, applies=BALANCED, role="reading")
     room_underpressure_pa: float | None = key(-500, 500, role="reading")
     device: str | None = rare(role="note")

@@ -11,4 +11,4 @@ class NearbyPart(Table):
 
     name: str | None = key(role="note")
     element: str | None = hidden(role="note")
-    distance_mm: float | None = key(0, 100_000)
+    distance_mm: float | None = key(0, 100_000, unread="list")

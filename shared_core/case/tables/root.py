@@ -33,7 +33,7 @@ class Case(Table):
     appliance: Appliance | None = key(about="appliance")
     air_supply: AirSupply | None = key()
     flue: Flue | None = key(about="chimney")
-    walls: list[Wall] | None = key()
+    walls: list[Wall] | None = key(unread="list")
     wall_defaults: Wall | None = rare()
     boiler: Boiler | None = rare(about="appliance")
     measured: Measured | None = key(scope="route")

@@ -22,22 +22,22 @@ FittingKind = Literal[
 
 
 class Layer(Table):
-    material: str | None = key()
-    thickness_mm: float | None = key(0.01, 3000)
-    conductivity_w_mk: float | None = key(0.003, 500)
-    density_kg_m3: float | None = rare(1, 20_000)
-    heat_capacity_j_kgk: float | None = rare(100, 5000)
+    material: str | None = key(unread="list", is_catalogued=True)
+    thickness_mm: float | None = key(0.01, 3000, unread="list")
+    conductivity_w_mk: float | None = key(0.003, 500, unread="list")
+    density_kg_m3: float | None = rare(1, 20_000, unread="list")
+    heat_capacity_j_kgk: float | None = rare(100, 5000, unread="list")
 
 
 class Fitting(Table):
     """A fitting at the start of its section; a cap or an open end is at the section's end."""
 
-    kind: FittingKind | None = key()
-    angle_deg: float | None = key(0, 180)
-    radius_mm: float | None = rare(1, 10_000)
-    segments: int | None = rare(2, 4)
-    gap_mm: float | None = rare(5, 5000)
-    count: int | None = rare(1, 50)
+    kind: FittingKind | None = key(unread="list", asks_in="flue.connector_defaults")
+    angle_deg: float | None = key(0, 180, unread="list")
+    radius_mm: float | None = rare(1, 10_000, unread="list")
+    segments: int | None = rare(2, 4, unread="list")
+    gap_mm: float | None = rare(5, 5000, unread="list")
+    count: int | None = rare(1, 50, unread="list")
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -56,18 +56,18 @@ class Duct(Table):
         (("thermal_resistance_m2k_w", "wall_thickness_mm"), ("layers",)),
     )
 
-    diameter_mm: float | None = key(20, 5000)
-    width_mm: float | None = key(20, 5000)
-    depth_mm: float | None = key(20, 5000)
-    material: Surface | None = key()
-    roughness_mm: float | None = key(0, 20)
-    thermal_resistance_m2k_w: float | None = key(0, 50)
-    wall_thickness_mm: float | None = key(0, 3000)
-    layers: list[Layer] | None = rare()
+    diameter_mm: float | None = key(20, 5000, unread="list")
+    width_mm: float | None = key(20, 5000, unread="list")
+    depth_mm: float | None = key(20, 5000, unread="list")
+    material: Surface | None = key(unread="list")
+    roughness_mm: float | None = key(0, 20, unread="list")
+    thermal_resistance_m2k_w: float | None = key(0, 50, unread="list")
+    wall_thickness_mm: float | None = key(0, 3000, unread="list")
+    layers: list[Layer] | None = rare(unread="list")
     lagging: Layer | None = rare()
-    fittings: list[Fitting] | None = key(scope="part")
-    zeta: float | None = rare(0, 100, scope="part")
-    emissivity: float | None = rare(0.01, 1)
+    fittings: list[Fitting] | None = key(scope="part", unread="list")
+    zeta: float | None = rare(0, 100, scope="part", unread="list", asks_in="flue")
+    emissivity: float | None = rare(0.01, 1, unread="list")
 
     @model_validator(mode="after")
     def _one_way_each(self) -> Self:
@@ -80,10 +80,10 @@ class Duct(Table):
 class _Stretch(Table):
     name: str | None = rare(role="note")
     element: str | None = hidden(role="note")
-    length_m: float | None = key(0.001, limits.FLUE_LENGTH_M, scope="part")
-    rise_m: float | None = key(-limits.FLUE_LENGTH_M, limits.FLUE_LENGTH_M, scope="part")
-    zone: Zone | None = key(scope="part")
-    construction: str | None = key()
+    length_m: float | None = key(0.001, limits.FLUE_LENGTH_M, scope="part", unread="list", asks_in="flue")
+    rise_m: float | None = key(-limits.FLUE_LENGTH_M, limits.FLUE_LENGTH_M, scope="part", unread="list")
+    zone: Zone | None = key(scope="part", unread="list")
+    construction: str | None = key(unread="list", is_catalogued=True)
 
     @model_validator(mode="after")
     def _rise_fits(self) -> Self:
@@ -93,7 +93,7 @@ class _Stretch(Table):
 
 
 class Section(Duct, _Stretch):
-    ventilated_shaft: bool | None = rare()
-    cladding: bool | None = rare()
-    extra_insulation_m2k_w: float | None = rare(0, 20)
-    air_duct: Duct | None = rare(applies=BALANCED)
+    ventilated_shaft: bool | None = rare(unread="list")
+    cladding: bool | None = rare(unread="list")
+    extra_insulation_m2k_w: float | None = rare(0, 20, unread="list")
+    air_duct: Duct | None = rare(applies=BALANCED, asks_in="flue")

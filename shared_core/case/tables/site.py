@@ -20,12 +20,12 @@ class Storey(Table):
 
 
 class Site(Table):
-    altitude_m: float | None = key(-450, 5000)
-    coastal: bool | None = key()
-    wind_pressure_pa: float | None = key(0, 500)
-    rules: RuleSetName | None = key()
-    suggested_rules: RuleSetName | None = hidden()
-    existing_plant: bool | None = rare()
-    outdoor_warm_c: float | None = rare(-30, 50)
-    outdoor_cold_c: float | None = rare(-60, 15)
+    altitude_m: float | None = key(-450, 5000, unread="list")
+    coastal: bool | None = key(unread="list")
+    wind_pressure_pa: float | None = key(0, 500, unread="list")
+    rules: RuleSetName | None = key(unread="list")
+    suggested_rules: RuleSetName | None = hidden(unread="list")
+    existing_plant: bool | None = rare(unread="list")
+    outdoor_warm_c: float | None = rare(-30, 50, unread="list")
+    outdoor_cold_c: float | None = rare(-60, 15, unread="list")
     storeys: list[Storey] | None = rare(role="note")

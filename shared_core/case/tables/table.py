@@ -28,24 +28,8 @@ UNITS = {
 }  # fmt: skip
 """The endings of keys, longest first, and the units that they stand for."""
 
-_NAMED = ("construction", "material")
-"""Keys that hold free text, some of which names an entry of the program's own catalogues."""
 NOTES = ("assumed", "printed", "entry_id")
 """The keys that every table has. They are about the table and its other keys."""
-_FROM_DATA_SHEETS = ("Appliance", "Load", "TypeTest", "Measured")
-"""The tables whose figures may be ranges."""
-_WORSE_WHEN_HIGH = (
-    "draught_min",
-    "clearance",
-    "mass_flow",
-    "output",
-    "outlet_diameter",
-    "co_",
-    "nox",
-    "organic",
-)
-"""Of a range of these, the case's number is the upper end. The checks are made at both."""
-_TRADE_INCH_MM = 25
 _FLAGS = {"true": True, "yes": True, "ja": True, "wahr": True} | dict.fromkeys(
     ("false", "no", "nein", "falsch"), False
 )
@@ -90,6 +74,8 @@ class Table(BaseModel):
 
     ALTERNATIVES: ClassVar[Alternatives] = ()
     """Ways of saying one thing, each a group of keys. Giving one in an overlay drops the others."""
+    HAS_RANGES: ClassVar[bool] = False
+    """Whether its figures come from data sheets or instruments, which may give a range."""
 
     assumed: list[str] | None = hidden(role="note")
     printed: dict[str, str] | None = hidden(role="note")
@@ -208,7 +194,7 @@ class Key:
             raise refuse(
                 "input.unanswered" if text.strip() == "?" else "input.no_number", self.name, value=text
             )
-        is_sheet = self.owner.__name__ in _FROM_DATA_SHEETS and self.shape == "one"
+        is_sheet = self.owner.HAS_RANGES and self.shape == "one"
         if figure.low != figure.high and (not is_sheet or self.unit == "m"):
             raise refuse("input.no_range", self.name, value=text)
         beyond = [end for end in (figure.low, figure.high) if not self.allows(end)]
@@ -226,22 +212,15 @@ class Key:
         if figure and (other := figure.otherwise):
             fits = [self.allows(one.low) and self.allows(one.high) for one in (figure, other)]
             figure = figure if all(fits) else other if fits[1] else figure._replace(otherwise=None)
-        if (
-            figure
-            and figure.unit
-            and figure.high < 0
-            and self.name.startswith(("draught_min", "draught_max"))
-        ):
-            return Figure(
-                -figure.high, -figure.low, figure.unit
-            )  # Sheets print a draught as an underpressure.
-        if figure and figure.unit == "in" and self.name == "outlet_diameter_mm":
-            low, high = (round(end / 25.4 * _TRADE_INCH_MM, 6) for end in (figure.low, figure.high))
+        if figure and figure.unit and figure.high < 0 and self.traits.is_suction:
+            return Figure(-figure.high, -figure.low, figure.unit)
+        if figure and figure.unit == "in" and (inch := self.traits.inch_mm):
+            low, high = (round(end / 25.4 * inch, 6) for end in (figure.low, figure.high))
             return Figure(low, high, figure.unit)
         return figure
 
     def _held(self, figure: Figure) -> float:
-        return figure.high if self.name.startswith(_WORSE_WHEN_HIGH) else figure.low
+        return figure.high if self.traits.worse == "high" else figure.low
 
     def figure_behind(self, value: Any, text: Any) -> Figure | None:
         """What `text` says, if `value` is still the number that was taken from it."""
@@ -274,7 +253,7 @@ def shown_value(key: Key | None, value: Any, language: Language) -> str:
         return say("result.yes" if value else "result.no", language)
     if key and value in key.choices:
         return key.choice_label(value).text(language)
-    if key and key.name in _NAMED and isinstance(value, str):
+    if key and key.traits.is_catalogued and isinstance(value, str):
         return _catalogue_name(f"keys.shared.{key.name}", value, language)
     return say("result.number", language, value=value) if isinstance(value, float | int) else str(value)
 

@@ -15,6 +15,8 @@ class When(NamedTuple):
 
     path: str
     values: tuple[Any, ...]
+    is_tried: bool = True
+    """Whether a value that is stated but not read makes the engine try the case with the first of these."""
 
 
 class Traits(NamedTuple):
@@ -32,6 +34,21 @@ class Traits(NamedTuple):
     """When the key can matter."""
     role: Role = "input"
     """A `reading` is taken on site. A `note` names, records, draws or chooses, and no check need read it."""
+    unread: Literal["ask", "list"] = "ask"
+    """A stated value that no check reads bars a pass, unless it only feeds a check and so is merely listed.
+
+    Each key says this for itself; of a list of tables it is about the empty list.
+    """
+    asks_in: str | None = None
+    """The path of the table within which this key, and every key within it, asks even so."""
+    worse: Literal["low", "high"] = "low"
+    """The end of a data sheet's range that the case holds. The checks are made at both."""
+    is_suction: bool = False
+    """Data sheets may print it as a negative pressure."""
+    inch_mm: float | None = None
+    """What the trade means by an inch of it."""
+    is_catalogued: bool = False
+    """It is free text, some of which names an entry of the program's own catalogues."""
 
 
 class GivenTraits(TypedDict, total=False):
@@ -40,10 +57,16 @@ class GivenTraits(TypedDict, total=False):
     about: About
     applies: When
     role: Role
+    unread: Literal["ask", "list"]
+    asks_in: str
+    worse: Literal["low", "high"]
+    is_suction: bool
+    inch_mm: float
+    is_catalogued: bool
 
 
 TILED = When("appliance.kind", ("tiled_stove", "tiled_cooker"))
-NOT_TILED = When("appliance.kind", ("generic", "fireplace_insert", "open_fireplace", None))
+NOT_TILED = When("appliance.kind", ("generic", "fireplace_insert", "open_fireplace", None), is_tried=False)
 OPEN_FIRE = When("appliance.kind", ("open_fireplace",))
 FANNED = When("flue.pressure", ("positive",))
 DRAWN = When("flue.pressure", ("negative", None))

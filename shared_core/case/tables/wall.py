@@ -9,8 +9,8 @@ from shared_core.case.tables.table import Table, hidden, key, rare
 
 
 class ConductivityPoint(Table):
-    temperature_c: float | None = key(-50, 1500)
-    conductivity_w_mk: float | None = key(0.003, 5)
+    temperature_c: float | None = key(-50, 1500, unread="list")
+    conductivity_w_mk: float | None = key(0.003, 5, unread="list")
 
 
 class Insulant(Table):
@@ -18,13 +18,13 @@ class Insulant(Table):
 
     ALTERNATIVES = ((("conductivity_coefficients",), ("conductivity_points",)),)
 
-    material: str | None = key()
-    conductivity_coefficients: list[float] | None = key(most=4)
-    conductivity_points: list[ConductivityPoint] | None = rare()
-    tested_from_c: float | None = rare(-50, 1500)
-    tested_to_c: float | None = rare(-50, 1500)
-    board_sizes_mm: list[float] | None = rare()
-    combustible: bool | None = rare()
+    material: str | None = key(unread="list", is_catalogued=True)
+    conductivity_coefficients: list[float] | None = key(most=4, unread="list")
+    conductivity_points: list[ConductivityPoint] | None = rare(unread="list")
+    tested_from_c: float | None = rare(-50, 1500, unread="list")
+    tested_to_c: float | None = rare(-50, 1500, unread="list")
+    board_sizes_mm: list[float] | None = rare(unread="list")
+    combustible: bool | None = rare(unread="list")
 
     @model_validator(mode="after")
     def _one_curve(self) -> Self:
@@ -33,15 +33,15 @@ class Insulant(Table):
 
 
 class Insulation(Insulant):
-    thickness_mm: float | None = key(0, 3000)
-    density_kg_m3: float | None = rare(1, 20_000)
-    heat_capacity_j_kgk: float | None = rare(100, 5000)
+    thickness_mm: float | None = key(0, 3000, unread="list")
+    density_kg_m3: float | None = rare(1, 20_000, unread="list")
+    heat_capacity_j_kgk: float | None = rare(100, 5000, unread="list")
 
 
 class Lining(Layer):
     """A layer between the insulation and the wall."""
 
-    combustible: bool | None = rare()
+    combustible: bool | None = rare(unread="list")
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -51,13 +51,13 @@ class Lining(Layer):
 class HotFacePoint(Table):
     """A result of the appliance's safety test."""
 
-    resistance_m2k_w: float | None = key(0, 50)
-    temperature_c: float | None = key(20, 1200)
+    resistance_m2k_w: float | None = key(0, 50, unread="list")
+    temperature_c: float | None = key(20, 1200, unread="list")
 
 
 class Phase(Table):
-    duration_h: float | None = key(0.05, 1000)
-    hot_face_c: float | None = key(0, 1200)
+    duration_h: float | None = key(0.05, 1000, unread="list")
+    hot_face_c: float | None = key(0, 1200, unread="list")
 
 
 class Schedule(Table):
@@ -65,10 +65,10 @@ class Schedule(Table):
 
     ALTERNATIVES = ((("on_h", "off_h"), ("phases",)),)
 
-    on_h: float | None = key(0.05, 1000)
-    off_h: float | None = key(0, 1000)
-    cycles: int | None = key(1, 100)
-    phases: list[Phase] | None = key(level="rare", most=48)
+    on_h: float | None = key(0.05, 1000, unread="list")
+    off_h: float | None = key(0, 1000, unread="list")
+    cycles: int | None = key(1, 100, unread="list")
+    phases: list[Phase] | None = key(level="rare", most=48, unread="list")
 
     @model_validator(mode="after")
     def _one_course(self) -> Self:
@@ -87,20 +87,20 @@ class Wall(Table):
 
     name: str | None = key(role="note")
     element: str | None = hidden(role="note")
-    distance_mm: float | None = key(0, 100_000)
-    side: Literal["rear", "side", "front"] | None = key()
-    thermal_resistance_m2k_w: float | None = key(0, 50)
-    layers: list[Layer] | None = key()
-    catalogue: str | None = key()
-    external: bool | None = key()
-    surface_resistance_m2k_w: float | None = rare(0.01, 1)
-    hot_face_coefficients: list[float] | None = key(most=4)
-    hot_face_points: list[HotFacePoint] | None = rare()
-    tested_from_m2k_w: float | None = rare(0, 50)
-    tested_to_m2k_w: float | None = rare(0, 50)
+    distance_mm: float | None = key(0, 100_000, unread="list")
+    side: Literal["rear", "side", "front"] | None = key(unread="list")
+    thermal_resistance_m2k_w: float | None = key(0, 50, unread="list")
+    layers: list[Layer] | None = key(unread="list")
+    catalogue: str | None = key(unread="list")
+    external: bool | None = key(unread="list")
+    surface_resistance_m2k_w: float | None = rare(0.01, 1, unread="list")
+    hot_face_coefficients: list[float] | None = key(most=4, unread="list")
+    hot_face_points: list[HotFacePoint] | None = rare(unread="list")
+    tested_from_m2k_w: float | None = rare(0, 50, unread="list")
+    tested_to_m2k_w: float | None = rare(0, 50, unread="list")
     insulation: Insulation | None = key()
     lining: Lining | None = rare()
-    substitutes: list[Insulant] | None = rare()
+    substitutes: list[Insulant] | None = rare(unread="list")
     schedule: Schedule | None = rare()
 
     @model_validator(mode="after")

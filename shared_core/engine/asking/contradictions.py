@@ -3,41 +3,14 @@
 Where it is known what would have let a value be read, the case is tried so. A pass both ways is harmless.
 """
 
-import re
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
 
-from shared_core.case.paths import key_at, value_at
+from shared_core.case.paths import is_within, key_at, keys_along, value_at
 from shared_core.case.question import SET_ASIDE
+from shared_core.case.tables.table import Key
+from shared_core.case.tables.traits import When
 from shared_core.engine.method_runner import Worked
 from shared_core.engine.unread import Unread
-
-
-class _Switch(NamedTuple):
-    """Values at the paths that match are read only while `path` is `value`."""
-
-    pattern: str
-    path: str
-    value: Any
-
-
-_TILED = "max_fuel_kg|heating_period_h|air_gap|firebox|air_inlet_cm2|air_inlet_zeta|runs|type_test"
-_SWITCHES = (
-    _Switch(r"appliance\.opening\.", "appliance.kind", "open_fireplace"),
-    _Switch(rf"appliance\.({_TILED})", "appliance.kind", "tiled_stove"),
-    _Switch(r".*\.fan_pressure(_min)?_pa", "flue.pressure", "positive"),
-    _Switch(r".*\.draught_(min|max)_pa", "flue.pressure", "negative"),
-    _Switch(r"air_supply\.sections\.", "air_supply.kind", "duct"),
-    _Switch(r"air_supply\.pressure_pa", "air_supply.kind", "fixed"),
-    _Switch(r".*\.air_duct\.|air_supply\.arrangement", "air_supply.kind", "balanced"),
-)
-_NEVER_HARMLESS = re.compile(
-    r"appliance\.(other_fuels|part_load\.(?!.*_at_limit_))|.*\.(draught_(min|max)|fan_pressure)_pa"
-    r"|flue\.(secondary_air|(connector|chimney|connector_defaults|section_defaults)(\.\d+)?\.(zeta|length_m))"
-    r"|flue\.connector_defaults\.fittings\.\d+\.kind|flue\..*\.air_duct\."
-    r"|measured\.(co_undiluted_ppm|draught_pa|room_underpressure_pa|annular_gap_o2_percent)"
-)
-"""Loads, limits, losses and readings. The rest only feed a check, and cannot matter without it."""
 
 
 def ask_about_unread(worked: Worked) -> None:
@@ -48,31 +21,54 @@ def ask_about_unread(worked: Worked) -> None:
     unread = [entry for entry in worked.unread if entry.path not in aside]
     left = _after_switches(worked, [entry for entry in unread if not entry.offered_to])
     _ask_about_defaults(worked, [entry for entry in unread if entry.offered_to])
-    if paths := [path for path in left if _NEVER_HARMLESS.match(path)]:
+    if paths := [path for path in left if _asks(path)]:
         answer = [*aside, *paths]
         worked.sheet.ask(SET_ASIDE, "questions.never_read", answer, [answer], keys=tuple(paths))
 
 
+def _keys(path: str) -> list[Key]:
+    """Those that the path passes. The name of a product or construction may have dots in it."""
+    steps = path.split(".")
+    while not (along := keys_along(".".join(steps))):
+        del steps[2]
+    return [key for key, _ in along]
+
+
+def _asks(path: str) -> bool:
+    traits = [key.traits for key in _keys(path)]
+    return traits[-1].unread == "ask" or any(t.asks_in and is_within(path, t.asks_in) for t in traits)
+
+
+def _switches(path: str) -> Iterator[When]:
+    """What must hold for the value to be read. An empty list asks for nothing to be switched on."""
+    along = _keys(path)
+    for key in along[:-1] if along[-1].table else along:
+        if (when := key.traits.applies) and when.is_tried:
+            # A product's keys turn on that product's kind, not on the appliance's.
+            table, switch = when.path.rpartition(".")[0], key_at(when.path)
+            if is_within(path, table) or not (switch and switch.owner is key.owner):
+                yield when
+
+
 def _after_switches(worked: Worked, unread: Sequence[Unread]) -> list[str]:
     """Ask where another key keeps values from being read. The paths that this does not explain are left."""
-    left = [entry.path for entry in unread]
-    for switch in _SWITCHES:
-        paths = [path for path in left if re.match(switch.pattern, path)]
-        if not paths or value_at(worked.installation.data, switch.path) == switch.value:
+    left = {entry.path: list(_switches(entry.path)) for entry in unread}
+    for switch in dict.fromkeys(switch for switches in left.values() for switch in switches):
+        paths, value = [path for path in left if switch in left[path]], switch.values[0]
+        if not paths or value_at(worked.installation.data, switch.path) == value:
             continue
-        trial = worked.given({switch.path: switch.value})
+        trial = worked.given({switch.path: value})
         if trial is None or not _explains(trial, switch, paths):
             continue
-        left = [path for path in left if path not in paths]
-        if trial.verdict != "pass":
-            key = key_at(switch.path)
-            assert key
-            arguments = {"stated": paths[0], "value": switch.value}
-            worked.sheet.ask(switch.path, "questions.switched_off", switch.value, key.choices, **arguments)
-    return left
+        left = {path: switches for path, switches in left.items() if path not in paths}
+        if trial.verdict != "pass" and (key := key_at(switch.path)):
+            worked.sheet.ask(
+                switch.path, "questions.switched_off", value, key.choices, stated=paths[0], value=value
+            )
+    return list(left)
 
 
-def _explains(trial: Worked, switch: _Switch, paths: Sequence[str]) -> bool:
+def _explains(trial: Worked, switch: When, paths: Sequence[str]) -> bool:
     """The values are read, or may be once the gaps are closed, and nothing turns the switch back."""
     is_read = trial.sheet.missing or not {*paths} <= {entry.path for entry in trial.unread}
     return bool(is_read) and all(question.path != switch.path for question in trial.sheet.questions)

@@ -1,12 +1,14 @@
 """Whatever is stated is read, listed as unused, or asked about."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
-from shared_core import Case, InputError, Installation
+from shared_core import Case, InputError, Installation, check, validate
 from shared_core.case.paths import value_at
-from shared_core.case.tables.table import Table, keys
+from shared_core.case.tables.site import Site
+from shared_core.case.tables.table import Table, keys, rare
 from shared_core.engine import method_runner
 from tests.helpers import SAMPLES, changed, checked, sample
 
@@ -111,6 +113,30 @@ def test_a_value_that_cannot_matter_is_only_listed():
     assert result.verdict == "pass"
     assert sorted(result.unused) == ["flue.rated_pressure_pa", "flue.so3_conversion_percent"]
     assert all("_" not in label for label in result.unused_labels("de"))
+
+
+def test_a_new_key_that_nothing_reads_bars_a_pass(monkeypatch):
+    class Windy(Site):
+        gusts_m_s: float | None = rare(0, 100)
+
+    monkeypatch.setitem(keys(Case), "site", replace(keys(Case)["site"], table=Windy))
+    case = validate(sample("wood-stove"))
+    case = case.model_copy(update={"site": Windy(**case.site.as_data(), gusts_m_s=30)})
+    result = check(case)
+    assert (result.verdict, result.unused) == ("incomplete", ["site.gusts_m_s"])
+    assert result.missing == ["set_aside"]
+    assert check(case.model_copy(update={"set_aside": result.unused})).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("product", "verdict"),
+    [
+        ({"max_fuel_kg": 10}, "pass"),
+        ({"nominal": {"draught_max_pa": 9}}, "incomplete"),
+    ],
+)
+def test_a_product_that_is_not_chosen_may_have_a_dot_in_its_name(product, verdict):
+    assert checked(sample("wood-stove") | {"products": {"Model 7.5": product}}).verdict == verdict
 
 
 def test_an_unread_table_is_named_once():
