@@ -57,7 +57,7 @@ class Standing:
         """With `drop`, a point in the air means the floor below it."""
         brief = self.brief
         if brief.appliance:
-            return self._own(brief.appliance)
+            return self._modelled(brief.appliance)
         if at is not None:
             return self._at(at, drop)
         if brief.axis:
@@ -113,7 +113,7 @@ class Standing:
             raise refuse("design.not_on_a_floor", place=place(np.array(at)), floors=heights)
         return stand
 
-    def _own(self, appliance: Entity) -> Stand:
+    def _modelled(self, appliance: Entity) -> Stand:
         mesh, axis = self.scene.mesh(appliance), self.brief.axis
         if mesh is None:
             raise refuse("design.no_place")

@@ -109,11 +109,11 @@ class Placer:
         found = [o for o in found if stand.element is None or o.element.GlobalId != stand.element.GlobalId]
         if self.standing.brief.axis:  # Masonry that the model's own chimney is built into stays so.
             found = [
-                o for o in found if o.may_burn or not o.element.is_a("IfcWall") or not self._holds_own(o)
+                o for o in found if o.may_burn or not o.element.is_a("IfcWall") or not self._holds_chimney(o)
             ]
         return [*found, Obstacle(None, stand.plan, False)] if stands else found
 
-    def _holds_own(self, wall: Obstacle) -> bool:
+    def _holds_chimney(self, wall: Obstacle) -> bool:
         meshes = filter(None, map(self.obstacles.scene.mesh, self.standing.brief.chimney))
         return any(mesh.hull.intersection(wall.plan).area > 0.002 for mesh in meshes)
 
@@ -145,9 +145,11 @@ class Placer:
         ]
 
     def _too_near(self, pieces: list[Piece], build: Build) -> list[Entity]:
-        own = self.stand.element.GlobalId if self.stand.element else None
+        appliance_guid = self.stand.element.GlobalId if self.stand.element else None
         bodies, reach = bodies_of(pieces, build.connector), build.connector_distance_m + PLAY_M / 2
-        parts = parts_near(self.obstacles.materials, bodies, reach, lambda element: element.GlobalId == own)
+        parts = parts_near(
+            self.obstacles.materials, bodies, reach, lambda element: element.GlobalId == appliance_guid
+        )
         return [part.element for part in parts]
 
 

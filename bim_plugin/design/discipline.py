@@ -135,7 +135,7 @@ class Discipline:
 
     def _project(self) -> Entity:
         file, source = self.file, self._source
-        own = next(iter(by_type(source, "IfcProject")), None)
+        source_project = next(iter(by_type(source, "IfcProject")), None)
         contexts = by_type(source, "IfcGeometricRepresentationContext", False)
         model = min(contexts, key=lambda context: context.ContextType != "Model", default=None)
         north = model.TrueNorth if model else None
@@ -156,30 +156,32 @@ class Discipline:
         units = [self._length_unit(), file.createIfcSIUnit(None, "PLANEANGLEUNIT", None, "RADIAN")]
         return self.root(
             "IfcProject",
-            **_identity(own, "Project"),
+            **_identity(source_project, "Project"),
             RepresentationContexts=[context],
             UnitsInContext=file.createIfcUnitAssignment(units),
         )
 
     def _length_unit(self) -> Entity:
-        file, own = self.file, project_unit(self._source, "LENGTHUNIT")
-        is_metric = own is None or own.is_a("IfcSIUnit")
-        metre = file.createIfcSIUnit(None, "LENGTHUNIT", own.Prefix if own and is_metric else None, "METRE")
-        if own is None or is_metric:
+        file, source_unit = self.file, project_unit(self._source, "LENGTHUNIT")
+        is_metric = source_unit is None or source_unit.is_a("IfcSIUnit")
+        metre = file.createIfcSIUnit(
+            None, "LENGTHUNIT", source_unit.Prefix if source_unit and is_metric else None, "METRE"
+        )
+        if source_unit is None or is_metric:
             return metre
         factor = file.createIfcMeasureWithUnit(file.createIfcRatioMeasure(self.scale), metre)
         exponents = file.createIfcDimensionalExponents(1, 0, 0, 0, 0, 0, 0)
-        return file.createIfcConversionBasedUnit(exponents, "LENGTHUNIT", own.Name, factor)
+        return file.createIfcConversionBasedUnit(exponents, "LENGTHUNIT", source_unit.Name, factor)
 
-    def _spatial(self, kind: str, own: Entity | None) -> Entity:
-        origin = self._scene.origin(own) if own else None
+    def _spatial(self, kind: str, original: Entity | None) -> Entity:
+        origin = self._scene.origin(original) if original else None
         if origin is None:
             place = self.placed(np.zeros(3))
         else:
-            matrix = self._scene.locator(own).matrix(own)
+            matrix = self._scene.locator(original).matrix(original)
             place = self.placed(origin, unit(matrix[:3, 2]), matrix[:3, 0])
-        levels = {name: value for name in _LEVELS if (value := getattr(own, name, None)) is not None}
-        identity = _identity(own, kind.removeprefix("Ifc"))
+        levels = {name: value for name in _LEVELS if (value := getattr(original, name, None)) is not None}
+        identity = _identity(original, kind.removeprefix("Ifc"))
         return self.root(kind, **identity, **levels, ObjectPlacement=place, CompositionType="ELEMENT")
 
     def _copy(self, entity: Any, **changes: Entity) -> Any:
@@ -197,14 +199,14 @@ class Discipline:
         return self.file.create_entity(entity.is_a(), **copies, **changes)
 
 
-def _identity(own: Entity | None, otherwise: str) -> dict[str, Any]:
-    if own is None:
+def _identity(original: Entity | None, otherwise: str) -> dict[str, Any]:
+    if original is None:
         return {"Name": otherwise}
     names = {
-        "Name": own.Name if own.Name or not own.is_a("IfcProject") else otherwise,
-        "LongName": own.LongName,
+        "Name": original.Name if original.Name or not original.is_a("IfcProject") else otherwise,
+        "LongName": original.LongName,
     }
-    return names | ({"GlobalId": own.GlobalId} if len(own.GlobalId or "") == 22 else {})
+    return names | ({"GlobalId": original.GlobalId} if len(original.GlobalId or "") == 22 else {})
 
 
 def _storey_at(scene: Scene, floor: Array) -> Entity | None:

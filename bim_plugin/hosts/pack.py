@@ -39,7 +39,7 @@ which never displaces Bonsai's own. scipy and shapely must also suit whichever n
 """
 _LATER_PINS = ("ifcopenshell<0.9",)
 _BCF = "bcf-client==0.8.1"
-_HOSTS_OWN = ("numpy", "scipy", "ifcopenshell", "shapely", "pillow")
+_HOST_LIBRARIES = ("numpy", "scipy", "ifcopenshell", "shapely", "pillow")
 """FreeCAD's own copies of these come first, if it has any."""
 
 
@@ -53,15 +53,19 @@ def pack(host: str, target: Path, platform: str | None = None, python: str | Non
         raise refuse("hosts.python", value=python)
     platform = platform or _this_platform()
     with tempfile.TemporaryDirectory(prefix="fluecheck-") as folder, replacing(target) as draft:
-        own, wheels = _own_wheel(Path(folder)), _wheels(Path(folder), platform, versions)
+        fluecheck_wheel, wheels = _fluecheck_wheel(Path(folder)), _wheels(Path(folder), platform, versions)
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
             if host == "blender":
-                distinct = {wheel.name: wheel for own_wheels in wheels.values() for wheel in own_wheels}
+                distinct = {
+                    wheel.name: wheel for version_wheels in wheels.values() for wheel in version_wheels
+                }
                 _pack_blender(
-                    archive, [own, *(w for w in distinct.values() if _name(w) != "numpy")], platform
+                    archive,
+                    [fluecheck_wheel, *(w for w in distinct.values() if _name(w) != "numpy")],
+                    platform,
                 )
             else:
-                _pack_freecad(archive, own, wheels)
+                _pack_freecad(archive, fluecheck_wheel, wheels)
     if host == "blender":
         return [target]
     macro = target.with_suffix(".FCMacro")
@@ -122,7 +126,7 @@ def _download(folder: Path, platform: str, python: str, constraints: Path) -> li
     return sorted(folder.glob("*.whl"))
 
 
-def _own_files() -> Iterator[tuple[str, bytes]]:
+def _package_files() -> Iterator[tuple[str, bytes]]:
     for package in (shared_core, bim_plugin):
         root = Path(package.__path__[0])
         for path in sorted(root.rglob("*")):
@@ -130,10 +134,10 @@ def _own_files() -> Iterator[tuple[str, bytes]]:
                 yield path.relative_to(root.parent).as_posix(), path.read_bytes()
 
 
-def _own_wheel(folder: Path) -> Path:
+def _fluecheck_wheel(folder: Path) -> Path:
     """From the installed files, since an installed program has no source tree to build one from."""
     info = f"fluecheck-{__version__}.dist-info"
-    files = dict(_own_files())
+    files = dict(_package_files())
     files[f"{info}/METADATA"] = f"Metadata-Version: 2.1\nName: fluecheck\nVersion: {__version__}\n".encode()
     files[f"{info}/WHEEL"] = (
         b"Wheel-Version: 1.0\nGenerator: fluecheck\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
@@ -162,16 +166,16 @@ def _pack_blender(archive: zipfile.ZipFile, wheels: list[Path], platform: str) -
         archive.write(wheel, f"wheels/{wheel.name}", zipfile.ZIP_STORED)
 
 
-def _pack_freecad(archive: zipfile.ZipFile, own: Path, wheels: dict[str, list[Path]]) -> None:
+def _pack_freecad(archive: zipfile.ZipFile, fluecheck_wheel: Path, wheels: dict[str, list[Path]]) -> None:
     """What is compiled goes into folders that are named after its Python."""
     for name in ("package.xml", "fluecheck.svg"):
         archive.writestr(f"FlueCheck/{name}", _template(f"freecad/{name}"))
     archive.writestr("FlueCheck/InitGui.py", "import fluecheck_workbench\n")
     archive.writestr("FlueCheck/fluecheck_workbench.py", _template("freecad/loader.py"))
-    places = {("libraries", own.name): own}
-    for version, own_wheels in wheels.items():
-        for wheel in own_wheels:
-            kind = "fallback" if _name(wheel) in _HOSTS_OWN else "libraries"
+    places = {("libraries", fluecheck_wheel.name): fluecheck_wheel}
+    for version, version_wheels in wheels.items():
+        for wheel in version_wheels:
+            kind = "fallback" if _name(wheel) in _HOST_LIBRARIES else "libraries"
             places["libraries" if _is_pure(wheel) else f"python{version}/{kind}", wheel.name] = wheel
     for (folder, _), wheel in places.items():
         with zipfile.ZipFile(wheel) as contents:

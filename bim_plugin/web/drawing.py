@@ -21,7 +21,9 @@ _USUAL_BORE_MM = 150
 def figures(result: Result, language: Language) -> list[str]:
     """As SVG."""
     charts = (
-        chart(own, language, _WIDTH_MM) for own in result.exhibits() if not isinstance(own, TableExhibit)
+        chart(exhibit, language, _WIDTH_MM)
+        for exhibit in result.exhibits()
+        if not isinstance(exhibit, TableExhibit)
     )
     return [
         svg(drawing) for drawing in (schematic(result, language, _WIDTH_MM, _HEIGHT_MM), *charts) if drawing

@@ -83,13 +83,13 @@ class Scenery:
         self._later(for_a_moment)
 
     def _shell(self, key: tuple[str, ...]) -> Iterator[None]:
-        own = [element for guid in key for element in self.building.elements(guid)[:1]]
-        centre, around = self._around(own)
+        flue_elements = [element for guid in key for element in self.building.elements(guid)[:1]]
+        centre, around = self._around(flue_elements)
         if self.origin is None:
             self.origin, self.storeys = np.round(centre).tolist(), storeys(self._scene)
         shell = [element for element in around if any(map(element.is_a, _SHELL))] or around
         corners: list[Array] = []
-        yield from self._meshing([*own, *shell], corners)
+        yield from self._meshing([*flue_elements, *shell], corners)
         self._details[key] = around
         box = Box.around(np.array(corners or [centre]))
         self.frames[key] = [box.low.tolist(), box.high.tolist()]
@@ -119,13 +119,13 @@ class Scenery:
             "points": self.packed(triangles),
         }
 
-    def _around(self, own: Sequence[Entity]) -> tuple[Array, list[Entity]]:
+    def _around(self, flue_elements: Sequence[Entity]) -> tuple[Array, list[Entity]]:
         """The nearest first. Where a file holds several buildings, only those of the flue's."""
         scene = self._scene
-        boxes = [box for element in own if (box := scene.box(element))]
+        boxes = [box for element in flue_elements if (box := scene.box(element))]
         if boxes:
             core = Box.around(np.array([corner for box in boxes for corner in (box.low, box.high)]))
-            near, homes = list(scene.roughly_near(core.grown(_REACH_M, 30, 30), "IfcElement")), own
+            near, homes = list(scene.roughly_near(core.grown(_REACH_M, 30, 30), "IfcElement")), flue_elements
         else:
             near = scene.all("IfcElement")
             homes = near[:: len(near) // _SAMPLE + 1]

@@ -42,8 +42,8 @@ def view_of(scene: Scene, checked: Checked, guids: Sequence[str], colour: Colour
     marked = beside or _meshes(scene, guids)
     rest = _meshes(scene, [guid for guid in elements if beside or guid not in guids])
     route = np.array(checked.extracted.route).reshape(-1, 3)
-    own = np.concatenate([route, *(mesh.points for mesh in (rest if beside else marked + rest))])
-    flue = Box.around(own if len(own) else np.zeros((1, 3)))
+    flue_points = np.concatenate([route, *(mesh.points for mesh in (rest if beside else marked + rest))])
+    flue = Box.around(flue_points if len(flue_points) else np.zeros((1, 3)))
     focus = Mesh.of(marked).box if marked else flue
     ghosts = _ghosts(scene, focus, {*guids, *elements})
     building = Mesh.of(ghosts).box if ghosts else focus

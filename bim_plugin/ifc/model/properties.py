@@ -59,7 +59,7 @@ class Properties:
         number = getattr(value, "wrappedValue", value)
         if type(number) not in (int, float):
             return value
-        unit, name = own_unit(entry), str(entry[0])
+        unit, name = stated_unit(entry), str(entry[0])
         if unit is None:
             if name == "ThermalTransmittance" and (usual := self._unit(_U_VALUE)):
                 factor = si_factor(usual)
@@ -70,7 +70,7 @@ class Properties:
         if kind == _TEMPERATURE:
             return kelvin(number, unit)
         scale = unit_scale(self.file, kind) if kind not in (None, _U_VALUE, "USERDEFINED") else 1.0
-        converted = number * own_factor(unit) / scale
+        converted = number * stated_factor(unit) / scale
         return converted if isfinite(converted) else None
 
     def _unit(self, kind: str) -> Entity | None:
@@ -79,14 +79,14 @@ class Properties:
         return self._units[kind]
 
 
-def own_unit(entry: Entity) -> Entity | None:
+def stated_unit(entry: Entity) -> Entity | None:
     """Of a property or a quantity."""
     if entry.is_a("IfcPropertyEnumeratedValue"):
         return entry.EnumerationReference and entry.EnumerationReference.Unit
     return getattr(entry, "DefinedUnit" if entry.is_a("IfcPropertyTableValue") else "Unit", None)
 
 
-def own_factor(unit: Entity) -> float:
+def stated_factor(unit: Entity) -> float:
     """To SI. Not a number if the unit is only a name, so that no figure is taken for what it is not."""
     if unit.is_a("IfcContextDependentUnit"):
         return 0.01 if str(unit.Name).strip().lower() in ("%", "percent", "prozent") else nan

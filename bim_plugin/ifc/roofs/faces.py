@@ -145,12 +145,12 @@ def seen_from_above(faces: Sequence[Face]) -> list[Face]:
     """Each cut down to where nothing is above it. Of faces in one plane the first is kept."""
     plans = [face.plan for face in faces]
     hidden: dict[int, list[shapely.Geometry]] = {}
-    for own, other in shapely.STRtree(plans).query(plans).T.tolist() if plans else ():
-        margin = -1e-3 if other < own else 1e-3
-        if own != other and faces[other].high > faces[own].low + margin:
-            beneath = _where_lower(faces[own], faces[other].plane, margin)
+    for n, other in shapely.STRtree(plans).query(plans).T.tolist() if plans else ():
+        margin = -1e-3 if other < n else 1e-3
+        if n != other and faces[other].high > faces[n].low + margin:
+            beneath = _where_lower(faces[n], faces[other].plane, margin)
             if beneath is not None and (overlap := beneath.intersection(plans[other])).area > 1e-6:
-                hidden.setdefault(own, []).append(overlap)
+                hidden.setdefault(n, []).append(overlap)
     seen = []
     for position, face in enumerate(faces):
         if position not in hidden:

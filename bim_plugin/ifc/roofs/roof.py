@@ -108,11 +108,12 @@ class Roof:
     @cached_property
     def hosts(self) -> list[Slope]:
         """For each of `faces`, the slope that it is part of or stands on."""
-        own = [slope for slope in self.slopes for _ in slope.faces]
+        slope_of_face = [slope for slope in self.slopes for _ in slope.faces]
         large = [slope for slope in self.slopes if slope.area > 0.04 * self.slopes[0].area]
         return [
-            own[position]
-            if position < len(own) and (own[position] in large or own[position] in self.form.crown)
+            slope_of_face[position]
+            if position < len(slope_of_face)
+            and (slope_of_face[position] in large or slope_of_face[position] in self.form.crown)
             else min(large, key=lambda slope: slope.hull.distance(face.plan.centroid))
             for position, face in enumerate(self.faces)
         ]

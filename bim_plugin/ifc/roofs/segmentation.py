@@ -29,15 +29,19 @@ def roofs_of(covers: Sequence[Cover]) -> list[Roof]:
     by_element = {cover.element[0]: cover for cover in covers}
     roofs = []
     for group in linked(len(main), [pair for pair in _touching(main) if _runs_on(main, *pair)]):
-        own = [main[position] for position in group]
-        if not is_wider(closed([face.plan for slope in own for face in slope.faces], 0.02), _LEAST_WIDTH_M):
+        roof_slopes = [main[position] for position in group]
+        if not is_wider(
+            closed([face.plan for slope in roof_slopes for face in slope.faces], 0.02), _LEAST_WIDTH_M
+        ):
             continue  # Rafters, or the rim of a floor.
-        raised = [slope for slope in hosts if _lowest_host(slope, hosts) in own]
-        cover = by_element[own[0].faces[0].element[0]]
-        is_declared = any(by_element[face.element[0]].is_declared for face in own[0].faces)
+        raised = [slope for slope in hosts if _lowest_host(slope, hosts) in roof_slopes]
+        cover = by_element[roof_slopes[0].faces[0].element[0]]
+        is_declared = any(by_element[face.element[0]].is_declared for face in roof_slopes[0].faces)
         ground = float(cover.box.low[2]) if cover.is_block else cover.ground
         faces = [face for slope in raised for face in slope.faces]
-        roofs.append(Roof(own, faces, list(_structures(raised, hosts)), ground, is_declared, cover.is_block))
+        roofs.append(
+            Roof(roof_slopes, faces, list(_structures(raised, hosts)), ground, is_declared, cover.is_block)
+        )
     for roof in roofs:
         roof.attached = [other for other in roofs if other is not roof]
     return roofs
@@ -47,8 +51,8 @@ def _without_glimpses(faces: list[Face]) -> list[Face]:
     """Without the floors that show through a hole for a chimney or a rooflight."""
     small = [n for n, face in enumerate(faces) if face.area < _GLIMPSE_M2 and face.high - face.low < 0.01]
     around: dict[int, list[Face]] = {}
-    for own, other in touching([face.plan for face in faces], 0.02) if small else ():
-        around.setdefault(own, []).append(faces[other])
+    for position, other in touching([face.plan for face in faces], 0.02) if small else ():
+        around.setdefault(position, []).append(faces[other])
     sunk = {
         n
         for n in small
@@ -89,10 +93,10 @@ def _runs_on(slopes: Sequence[Slope], a: int, b: int) -> bool:
 
 def _structures(raised: Sequence[Slope], hosts: dict[Slope, Slope]) -> Iterator[Structure]:
     for group in linked(len(raised), _touching(raised)):
-        own = [raised[position] for position in group]
-        rise = max(z - hosts[slope].plane.height(x, y) for slope in own for x, y, z in slope.corners)
+        slopes = [raised[position] for position in group]
+        rise = max(z - hosts[slope].plane.height(x, y) for slope in slopes for x, y, z in slope.corners)
         if rise > STEP_M:
-            host, top = hosts[own[0]], max(slope.high for slope in own)
+            host, top = hosts[slopes[0]], max(slope.high for slope in slopes)
             is_dormer = not host.is_level and top < host.high + STEP_M
-            plan = closed([face.plan for slope in own for face in slope.faces], GAP_M)
-            yield Structure(own[0].faces[0].element, "dormer" if is_dormer else "other", plan, top)
+            plan = closed([face.plan for slope in slopes for face in slope.faces], GAP_M)
+            yield Structure(slopes[0].faces[0].element, "dormer" if is_dormer else "other", plan, top)

@@ -90,8 +90,8 @@ def slopes_of(faces: Sequence[Face]) -> list[Slope]:
 
 
 def _belongs(face: Face, group: list[Face]) -> bool:
-    own, plane = face.plane, group[0].plane
-    turn = abs(own.rise_x - plane.rise_x) + abs(own.rise_y - plane.rise_y)
+    face_plane, plane = face.plane, group[0].plane
+    turn = abs(face_plane.rise_x - plane.rise_x) + abs(face_plane.rise_y - plane.rise_y)
     if turn > _SAME_RISE * (1 + plane.rise_x**2 + plane.rise_y**2):
         return False
     x, y, z = face.middle

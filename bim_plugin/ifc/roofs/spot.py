@@ -57,11 +57,17 @@ class Spot:
             "above_ridge_m": round(z - self.crest.top, 4) + 0.0,
             "above_roof_m": round(z - self.height, 4) + 0.0,
             **self._fixed,
-            "neighbours": [{**own, "above_outlet_m": round(top - z, 4)} for top, own in self._neighbours],
-            "structures": [{**own, "below_outlet_m": round(z - top, 4)} for top, own in self._structures],
+            "neighbours": [
+                {**neighbour, "above_outlet_m": round(top - z, 4)} for top, neighbour in self._neighbours
+            ],
+            "structures": [
+                {**structure, "below_outlet_m": round(z - top, 4)} for top, structure in self._structures
+            ],
         }
         if self._around.openings:
-            data["openings"] = [{**own, "below_outlet_m": round(z - top, 4)} for top, own in self._openings]
+            data["openings"] = [
+                {**opening, "below_outlet_m": round(z - top, 4)} for top, opening in self._openings
+            ]
         if z < self.crest.top - 1e-3 and not (self.is_on_roof and z < self.height):
             faces = self.roof.faces if self.crest is self.roof else self.roof.faces + self.crest.faces
             level = [face.level_distance(self.x, self.y, z) for face in faces if face.high >= z]

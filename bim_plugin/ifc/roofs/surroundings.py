@@ -123,8 +123,8 @@ class Surroundings:
         bounds = self.roof.outline.bounds
         for thing in things:
             if thing.role != "cover" and thing.named["element"] not in self.finder.covers.flues:
-                is_own = thing.role in ("window", "door") and thing.gap(bounds) == 0
-                if kind := self._kind(thing.element, thing.box) if is_own else thing.role:
+                is_in_this_building = thing.role in ("window", "door") and thing.gap(bounds) == 0
+                if kind := self._kind(thing.element, thing.box) if is_in_this_building else thing.role:
                     yield Opening(thing.element, kind, thing.plan, thing.top, thing.named)
 
     def _kind(self, element: Entity, box: Box) -> OpeningKind | None:
@@ -199,8 +199,10 @@ class Surroundings:
             shared = (
                 other.outline.intersection(roof.outline).area if other.outline.intersects(roof.outline) else 0
             )
-            is_own = other.element[0] in elements or shared > 0.8 * min(other.outline.area, roof.outline.area)
-            if not is_own and other.top - other.ground > _LEAST_BUILDING_M:
+            is_this_building = other.element[0] in elements or shared > 0.8 * min(
+                other.outline.area, roof.outline.area
+            )
+            if not is_this_building and other.top - other.ground > _LEAST_BUILDING_M:
                 yield other
 
 

@@ -54,10 +54,10 @@ def is_any(element: Entity, classes: Iterable[str]) -> bool:
 
 def kind_of(element: Entity) -> str:
     """The class, or in IFC2X3 the one that its type stands for."""
-    own: str = element.is_a()
-    if own.startswith(("IfcFlow", "IfcEnergyConversionDevice")) and (typed := _type(element)):
+    ifc_class: str = element.is_a()
+    if ifc_class.startswith(("IfcFlow", "IfcEnergyConversionDevice")) and (typed := _type(element)):
         return str(typed.is_a()).removesuffix("Type")
-    return own
+    return ifc_class
 
 
 def label(element: Entity) -> str:

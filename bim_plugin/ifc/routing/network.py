@@ -108,12 +108,12 @@ class Network:
     def _gaps(
         self, node: Node, part: dict[Node, int], taken: Sequence[Node]
     ) -> Iterator[tuple[float, Node, Edge, Array]]:
-        own = node.edges[0]
+        end_edge = node.edges[0]
         outward = _outward(node)
         for edge in self.edges:
             if part[edge.a] == part[node] or edge.leg.kind == "gap":
                 continue
-            together = self._group(edge) is not None and self._group(edge) == self._group(own)
+            together = self._group(edge) is not None and self._group(edge) == self._group(end_edge)
             reach = WIDEST_GAP_M if together else _GAP_M
             for end in (edge.a, edge.b):
                 across = end.point - node.point
@@ -127,7 +127,12 @@ class Network:
                 ):
                     yield span, node, edge, end.point
             leg = edge.leg
-            if leg.kind == "straight" and leg.is_upright and abs(outward[2]) < 0.8 and not own.leg.outline:
+            if (
+                leg.kind == "straight"
+                and leg.is_upright
+                and abs(outward[2]) < 0.8
+                and not end_edge.leg.outline
+            ):
                 point = leg.at_height(node.point[2])
                 span = distance(point, node.point)
                 if span < reach + leg.width / 2 and outward @ (point - node.point) > 0.7 * span:
@@ -179,8 +184,8 @@ class Network:
     def _join_sides(self) -> None:
         """An end that reaches the side of a straight pipe or a stack joins it there."""
         for node in self.free:
-            own = node.edges[0].leg
-            if len(node.edges) > 1 or own.outline:
+            end_leg = node.edges[0].leg
+            if len(node.edges) > 1 or end_leg.outline:
                 continue
             reached = self.ways(node)
             touched = [

@@ -56,10 +56,10 @@ class DuctWriter:
     def _carries_air(self, leg: Leg, jacket: Leg) -> bool:
         assert jacket.element is not None and leg.element is not None
         guids = jacket.element.GlobalId, leg.element.GlobalId
-        own = label(jacket.element)
-        texts = own, label(leg.element), *(self.found.systems.get(guid, "") for guid in guids)
+        jacket_label = label(jacket.element)
+        texts = jacket_label, label(leg.element), *(self.found.systems.get(guid, "") for guid in guids)
         is_for_air = guids[0] in self.found.air or (
-            words.AIR_WAY.search(own) and not words.USED_AIR.search(own)
+            words.AIR_WAY.search(jacket_label) and not words.USED_AIR.search(jacket_label)
         )
         return bool(is_for_air) or any(words.CONCENTRIC.search(text) for text in texts)
 

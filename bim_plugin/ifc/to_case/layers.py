@@ -11,7 +11,7 @@ from bim_plugin.ifc.geometry.boxes import FAULTS, Array, at
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
-from bim_plugin.ifc.model.properties import own_factor, own_unit
+from bim_plugin.ifc.model.properties import stated_factor, stated_unit
 from bim_plugin.ifc.model.units import unit_scale
 from bim_plugin.ifc.routing.finding import label
 from shared_core.case.paths import Data
@@ -192,7 +192,7 @@ class Materials:
             for quantity in getattr(definition, "Quantities", None) or ():
                 for part in getattr(quantity, "HasQuantities", None) or ():
                     if part.is_a("IfcQuantityLength"):
-                        factor = own_factor(part.Unit) if part.Unit else scale
+                        factor = stated_factor(part.Unit) if part.Unit else scale
                         named.setdefault(quantity.Name, []).append(part.LengthValue * factor)
         whole = self.scene.value(element, ("Width",))
         widths: list[float | None] = []
@@ -253,7 +253,7 @@ def _values(file: Entity, material: Entity) -> dict[str, object]:
     for entry in sorted(sets, key=lambda entry: entry.id()):
         listed = getattr(entry, "Properties", None) or getattr(entry, "ExtendedProperties", None) or ()
         stated |= {
-            p.Name: (p.NominalValue.wrappedValue, own_unit(p))
+            p.Name: (p.NominalValue.wrappedValue, stated_unit(p))
             for p in listed
             if getattr(p, "NominalValue", None)
         }
@@ -263,7 +263,7 @@ def _values(file: Entity, material: Entity) -> dict[str, object]:
     values: dict[str, object] = {}
     for name in _UNITS.keys() & stated.keys():
         value, unit = stated[name]
-        factor = own_factor(unit) if unit else unit_scale(file, _UNITS[name])
+        factor = stated_factor(unit) if unit else unit_scale(file, _UNITS[name])
         # Exporters build these units from the project's lengths, and then write either.
         is_doubtful = not unit and factor != 1 and name == "MassDensity"
         values[name] = value * factor if isinstance(value, float | int) and not is_doubtful else ""

@@ -54,10 +54,10 @@ def _is_built_to_burn(materials: Materials, element: Entity) -> bool:
     )
 
 
-def _burning_near(materials: Materials, spot: Spot, last: Leg, own: Collection[str]) -> Iterator[Data]:
+def _burning_near(materials: Materials, spot: Spot, last: Leg, listed: Collection[str]) -> Iterator[Data]:
     """What burns and stands out of the roof near the outlet, such as a screen, a pergola or a gable."""
     scene, outlet, roofs = materials.scene, shapely.Point(last.b[:2]), (spot.roof, *spot.roof.attached)
-    known = {*own, *(face.element[0] for roof in roofs for face in roof.faces)}
+    known = {*listed, *(face.element[0] for roof in roofs for face in roof.faces)}
     region = Box(last.b, last.b).grown(_BURNING_M, _BURNING_BELOW_M, 100)
     for element in scene.roughly_near(region, "IfcElement"):
         if element[0] in known or not _is_built_to_burn(materials, element):
@@ -75,14 +75,14 @@ def _burning_near(materials: Materials, spot: Spot, last: Leg, own: Collection[s
 
 
 def note_outlet(
-    materials: Materials, spot: Spot | None, last: Leg, own: Collection[str], notes: Notes
+    materials: Materials, spot: Spot | None, last: Leg, flue_guids: Collection[str], notes: Notes
 ) -> None:
-    """After the sections are written. `last` is the leg that ends at the outlet, `own` the flue's parts."""
+    """After the sections are written. `last` is the leg that ends at the outlet."""
     if spot is None:
         return
     z, chimney = float(last.b[2]), notes.data["flue"].get("chimney", [])
     outlet = spot.outlet(z)
-    listed = {*own, *(entry["element"] for entry in outlet["structures"])}
+    listed = {*flue_guids, *(entry["element"] for entry in outlet["structures"])}
     outlet["structures"] += _burning_near(materials, spot, last, listed) if last.is_upright else ()
     for name, value in outlet.items():
         path = f"{_PATH}.{name}"

@@ -13,13 +13,15 @@ _CONTRADICTION = 0.25
 _LEAST_DIFFERENCE_M = 0.03
 
 
-def note_walls(scene: Scene, materials: Materials, appliance: Entity, own: set[str], notes: Notes) -> None:
+def note_walls(
+    scene: Scene, materials: Materials, appliance: Entity, flue_guids: set[str], notes: Notes
+) -> None:
     body = scene.mesh(appliance)
     if body is None or not scene.building.by_type("IfcWall"):
         return
     near = []
     for wall, _ in scene.near(body.box.grown(NEAR_M, -0.05, -0.05), "IfcWall"):
-        mesh = scene.mesh(wall) if wall.GlobalId not in own else None
+        mesh = scene.mesh(wall) if wall.GlobalId not in flue_guids else None
         if mesh and (gap := mesh.footprint.distance(body.hull)) <= NEAR_M:
             near.append((round(gap, 4), wall.GlobalId, wall))
     notes.put("walls", [], appliance, "near_walls")

@@ -112,8 +112,8 @@ class Zoning:
         (x0, y0, _), (x1, y1, _), (x, y, _) = space.box.low.tolist(), space.box.high.tolist(), point.tolist()
         if max(x0 - x, x - x1, y0 - y, y - y1) > reach:
             return []
-        if own := self._column(space, point[:2]):
-            return [own]
+        if on_axis := self._column(space, point[:2]):
+            return [on_axis]
         return [span for spot in point[:2] + _RING * reach if (span := self._column(space, spot))]
 
     def _column(self, space: Mesh, spot: Array) -> tuple[float, float] | None:

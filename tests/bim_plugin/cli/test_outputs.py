@@ -169,7 +169,7 @@ def test_a_stamped_report_is_kept_as_a_backup():
 
 def test_an_add_on_and_its_macro_are_guarded(monkeypatch):
     monkeypatch.setattr(pack, "_download", lambda *arguments: [])
-    monkeypatch.setattr(pack, "_own_files", lambda: [])
+    monkeypatch.setattr(pack, "_package_files", lambda: [])
     for _ in range(2):
         assert run("addon", "freecad", "-o", "addon.zip").status == 0
     assert sorted(path.name for path in Path().glob("addon*")) == ["addon.FCMacro", "addon.zip"]

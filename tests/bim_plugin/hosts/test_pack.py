@@ -39,13 +39,13 @@ def test_blender_gets_both_pythons_and_one_release_of_a_pure_library(asked, tmp_
     archive = packed(tmp_path, "blender")
     assert "ifcopenshell==0.8.1" in asked["3.11"] and "pydantic==2.1" in asked["3.13"]
     assert not [part for part in asked["3.13"] if part.startswith(("nicegui", "kivy", "typer"))]
-    own, *others = tomllib.loads(archive.read("blender_manifest.toml").decode())["wheels"]
+    fluecheck_wheel, *others = tomllib.loads(archive.read("blender_manifest.toml").decode())["wheels"]
     assert [Path(name).stem for name in others] == [
         "pydantic-2.1-py3-none-any",
         "pydantic_core-2.1-cp311-none-linux",
         "pydantic_core-2.1-cp313-none-linux",
     ]
-    files = zipfile.ZipFile(archive.open(own.removeprefix("./"))).namelist()
+    files = zipfile.ZipFile(archive.open(fluecheck_wheel.removeprefix("./"))).namelist()
     assert "bim_plugin/session/session.py" in files and not [name for name in files if "/web/" in name]
 
 

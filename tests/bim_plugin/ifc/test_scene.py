@@ -62,9 +62,13 @@ def test_each_house_of_an_estate_reads_as_one_alone_does(tmp_path, meshed):
         meshed.clear()
         flues = [entry.installation.data["flue"] for entry in extract(open_building([path]))]
         sections = [[*flue["connector"], *flue["chimney"]] for flue in flues]
-        figures = [[(s["length_m"], s["diameter_mm"], s["zone"]) for s in own] for own in sections]
+        figures = [
+            [(s["length_m"], s["diameter_mm"], s["zone"]) for s in flue_sections]
+            for flue_sections in sections
+        ]
         return [
-            (own, flue["combustible_distance_mm"]) for own, flue in zip(figures, flues, strict=True)
+            (flue_figures, flue["combustible_distance_mm"])
+            for flue_figures, flue in zip(figures, flues, strict=True)
         ], len(meshed)
 
     (alone,), _ = read(1)

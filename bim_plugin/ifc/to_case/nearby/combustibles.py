@@ -83,11 +83,13 @@ def parts_near(
     return sorted(found, key=lambda part: round(part.distance_m, 6))
 
 
-def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str], notes: Notes) -> None:
-    """`own` are the GlobalIds of the flue's elements and of the devices in it."""
+def note_combustibles(
+    outside: Outside, route: Route, found: Found, flue_guids: set[str], notes: Notes
+) -> None:
+    """`flue_guids` are the GlobalIds of the flue's elements and of the devices in it."""
     materials, scene, first = outside.materials, outside.scene, route.first_chimney_leg
-    ignores = _Own(materials, route, found, own)
-    note_replaced(scene, own, notes)
+    ignores = _IsInstallation(materials, route, found, flue_guids)
+    note_replaced(scene, flue_guids, notes)
     sides = (
         ("flue.", range(first, len(route.legs)), _BELOW_ENTRY_M if first else 0.0),
         ("flue.connector_", range(first), 0.0),
@@ -98,7 +100,7 @@ def note_combustibles(outside: Outside, route: Route, found: Found, own: set[str
         widest = max(((route.legs[n].jacket or route.legs[n]).width for n in positions), default=0)
         reach = SEARCHED_M if start != "flue." else max(SEARCHED_M, 0.5 + widest / 2)
         parts = parts_near(materials, bodies := outside.bodies(positions, below), reach, ignores)
-        if start == "flue." and not own.isdisjoint(scene.proposals.replaced):
+        if start == "flue." and not flue_guids.isdisjoint(scene.proposals.replaced):
             parts = [
                 replace(part, distance_m=once_opened(scene, part.element, part.distance_m, bodies, notes))
                 for part in parts
@@ -139,11 +141,11 @@ def _over_outlet(materials: Materials, last: Leg, ignores: Callable[[Entity], bo
         )
 
 
-class _Own:
+class _IsInstallation:
     """Whether an element is the installation itself."""
 
-    def __init__(self, materials: Materials, route: Route, found: Found, own: set[str]) -> None:
-        self.materials, self.found, self.own = materials, found, own
+    def __init__(self, materials: Materials, route: Route, found: Found, flue_guids: set[str]) -> None:
+        self.materials, self.found, self.flue_guids = materials, found, flue_guids
         pipes = [
             part.element
             for leg in (*route.legs, *route.spare)
@@ -162,7 +164,7 @@ class _Own:
             return True
         if any(guid in found.appliances for guid in line):  # A wooden shelf may be named after the stove.
             return self.materials.kinds(element) != {"combustible"}
-        if not self.own.isdisjoint(line):  # A timber trimmer may be named after the chimney.
+        if not self.flue_guids.isdisjoint(line):  # A timber trimmer may be named after the chimney.
             return is_flow or line[0] in found.caps or not burns
         is_of_a_flue = any(line[0] in role for role in (found.flues, found.caps))
         return not burns and (is_of_a_flue or self._is_cover(element))

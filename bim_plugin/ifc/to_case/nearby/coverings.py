@@ -58,7 +58,7 @@ class Coverings:
 
     def around(self, prism: Prism, element: Entity | None) -> list[Wrap]:
         """From end to end of this piece of the element, bare stretches included."""
-        own = self._related(element)
+        related = self._related(element)
         near = prism.box.grown(_THICKEST_M)
         drawn = [
             (covering, Mesh(prism.local(solid.triangles)))
@@ -72,12 +72,12 @@ class Coverings:
                 cuts.append(cut)
         wraps: list[Wrap] = []
         for low, high in pairwise([*cuts, prism.length]):
-            wrap = self._drawn(Wrap(low, high, prism.outline), drawn, own)
+            wrap = self._drawn(Wrap(low, high, prism.outline), drawn, related)
             if wraps and (wraps[-1].elements, wraps[-1].lagging) == (wrap.elements, wrap.lagging):
                 wrap = replace(max(wraps[-1], wrap, key=lambda w: w.reach), low=wraps.pop().low, high=high)
             wraps.append(wrap)
         if element is not None and not any(wrap.elements for wrap in wraps):
-            return [self._stated(wrap, element, own) for wrap in wraps]
+            return [self._stated(wrap, element, related) for wrap in wraps]
         return wraps
 
     def _related(self, element: Entity | None) -> list[Entity]:
@@ -85,12 +85,12 @@ class Coverings:
         links = (link for twin in twins for link in getattr(twin, "HasCoverings", None) or ())
         return [covering for link in links for covering in link.RelatedCoverings or ()]
 
-    def _drawn(self, bare: Wrap, drawn: Sequence[tuple[Entity, Mesh]], own: Sequence[Entity]) -> Wrap:
+    def _drawn(self, bare: Wrap, drawn: Sequence[tuple[Entity, Mesh]], related: Sequence[Entity]) -> Wrap:
         middle = (bare.low + bare.high) / 2 + 1e-6
         pieces = sorted(_pieces(drawn, middle, bare.outline), key=lambda piece: _reach(piece[1]))
         outline, found = bare.outline, []
         for element, piece in pieces:
-            if element in own or piece.distance(outline) < _TOUCH_M:
+            if element in related or piece.distance(outline) < _TOUCH_M:
                 outline = shapely.union(outline, piece).convex_hull
                 found.append((element, piece))
         if not found:
@@ -107,10 +107,10 @@ class Coverings:
         elements = tuple(dict.fromkeys(element for element, _ in found))
         return Wrap(bare.low, bare.high, outline, elements, lagging if thickness > _THINNEST_M else None)
 
-    def _stated(self, bare: Wrap, element: Entity, own: Sequence[Entity]) -> Wrap:
+    def _stated(self, bare: Wrap, element: Entity, related: Sequence[Entity]) -> Wrap:
         """From a covering that has no shape, else from the duct's own properties."""
         scene = self.scene
-        covering = next((covering for covering in own if scene.box(covering) is None), None)
+        covering = next((covering for covering in related if scene.box(covering) is None), None)
         layer = self._layer(covering) if covering else Layer("Insulation", None)
         holder = covering or element
         stated = scene.value(holder, (*_THICKNESSES, "Thickness", "Width") if covering else _THICKNESSES)

@@ -55,8 +55,8 @@ def once_opened(
     return room
 
 
-def note_replaced(scene: Scene, own: Collection[str], notes: Notes) -> None:
-    guids = dict.fromkeys(other for guid in own for other in scene.proposals.replaced.get(guid, ()))
+def note_replaced(scene: Scene, flue_guids: Collection[str], notes: Notes) -> None:
+    guids = dict.fromkeys(other for guid in flue_guids for other in scene.proposals.replaced.get(guid, ()))
     names = dict.fromkeys(name_of(e) for guid in guids for e in scene.building.elements(guid)[:1])
     if names:
         notes.warn("model.replaced", names=", ".join(names)[:500])

@@ -24,9 +24,9 @@ def unit(draft, kind, name, factor, base):
     )
 
 
-def give_unit(draft, name, own):
+def give_unit(draft, name, stated_unit):
     (entry,) = (entry for entry in draft.file.by_type("IfcPropertySingleValue") if entry.Name == name)
-    entry.Unit = own
+    entry.Unit = stated_unit
 
 
 @pytest.mark.parametrize(

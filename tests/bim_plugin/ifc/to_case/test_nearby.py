@@ -215,8 +215,8 @@ def test_parts_near_a_line_that_is_only_thought_of():
 def test_timber_that_is_named_after_the_stove_or_the_chimney_burns(name):
     draft = plant()
     part(draft, "Oak", "IfcBuildingElementProxy", name)
-    own = next(found for found in installations(draft) if found.data["name"] == "Stove")
-    assert own.data["flue"][CHIMNEY] == 30
+    installation = next(found for found in installations(draft) if found.data["name"] == "Stove")
+    assert installation.data["flue"][CHIMNEY] == 30
 
 
 @pytest.mark.parametrize(("material", "distance"), [(None, None), ("Oak", 0)])
