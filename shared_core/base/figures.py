@@ -141,8 +141,10 @@ def _unit(spelling: str, wanted: str) -> Unit | None:
 
 
 def converted(value: float, given: Unit, wanted: str) -> float:
-    own = next(unit for unit in units_like(wanted) if unit.symbol == wanted)
-    return value if given is own else float(f"{(value + given.offset) * given.factor / own.factor:.10g}")
+    target = next(unit for unit in units_like(wanted) if unit.symbol == wanted)
+    return (
+        value if given is target else float(f"{(value + given.offset) * given.factor / target.factor:.10g}")
+    )
 
 
 def read_figure(text: str, wanted: str) -> Figure | None:

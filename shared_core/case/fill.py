@@ -53,53 +53,55 @@ def _takes_anything(flue: Flue) -> bool:
     return bool(flue.connector_defaults or flue.section_defaults or any(s.construction for s in sections))
 
 
-def fill(table: T, defaults: T | None, is_own: bool = False) -> T:
+def fill(table: T, defaults: T | None, is_construction: bool = False) -> T:
     """`table` with what it lacks taken from `defaults`. A stated default beats an assumed value.
 
     Data go with their material or construction: none are taken from defaults that name another.
-    With `is_own` they are those of the table's own construction.
+    With `is_construction` they are those of the table's own construction.
     """
     if defaults is None:
         return table
-    own = vars(table)
+    values = vars(table)
     offered = {
         name: value for name, value in vars(defaults).items() if value is not None and name not in NOTES
     }
     estimates = set(table.assumed or ())
-    stated = {name for name, value in own.items() if value is not None} - estimates
-    if is_own:
-        offered["construction"] = own["construction"]
+    stated = {name for name, value in values.items() if value is not None} - estimates
+    if is_construction:
+        offered["construction"] = values["construction"]
     for name in displaced(type(table), stated) | _foreign(table, stated, offered):
         offered.pop(name, None)
     ended = displaced(type(table), offered)
     for name, data in described(type(table)).items():
-        if name in offered and name not in stated and not is_same_name(own[name], offered[name]):
+        if name in offered and name not in stated and not is_same_name(values[name], offered[name]):
             ended.update(data)
     changes: dict[str, Any] = dict.fromkeys(ended & estimates)
     for name, value in offered.items():
         if name not in stated:
             changes[name] = value
         elif isinstance(value, Table):
-            changes[name] = fill(own[name], value)
+            changes[name] = fill(values[name], value)
     still_assumed = (estimates - set(changes)) | (set(defaults.assumed or ()) & set(changes))
     if texts := vars(defaults)["printed"]:
-        changes["printed"] = (own["printed"] or {}) | {n: text for n, text in texts.items() if n in changes}
+        changes["printed"] = (values["printed"] or {}) | {
+            n: text for n, text in texts.items() if n in changes
+        }
     return table.model_copy(update={**changes, "assumed": sorted(still_assumed) or None})
 
 
 def _foreign(table: Table, stated: set[str], offered: Mapping[str, Any]) -> set[str]:
     """The offered keys that belong to another material or construction than the table's own."""
-    own, names = vars(table), set[str]()
+    values, names = vars(table), set[str]()
     for name, data in described(type(table)).items():
         if name not in stated:
             continue
-        if name in offered and not is_same_name(own[name], offered[name]):
+        if name in offered and not is_same_name(values[name], offered[name]):
             names.update(data)
         elif name == "construction" and name not in offered:
             # Its own surface and wall are whole, so the defaults' figures are those of something else.
             names.update(data if "material" in stated and stated.intersection(WALL) else ())
     if "construction" in offered and "construction" not in stated:
-        pair = {own["material"], offered.get("material", own["material"])}
+        pair = {values["material"], offered.get("material", values["material"])}
         is_alike = len(pair) == 1 or pair.issubset(_METALS) or pair.issubset(_MINERALS)
         if ("material" in stated and not is_alike) or "layers" in stated:
             names.update(("construction", *WALL))
@@ -121,7 +123,7 @@ def _sections(
             return section
         known = generic_constructions() | (case.constructions or {})
         entry = _look_up(section.construction, known, f"{place}.construction")
-        return fill(section, entry, is_own=True)
+        return fill(section, entry, is_construction=True)
 
     if sections is None:
         return None

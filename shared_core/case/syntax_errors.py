@@ -139,9 +139,9 @@ def _homes() -> dict[str, list[str]]:
             if key.table and key.level != "hidden" and key.shape != "named":
                 is_list = key.shape == "list"
                 yield from (
-                    own
-                    for own in places(key.table, join(path, name))
-                    if not is_list or own[1] == join(path, name)
+                    place
+                    for place in places(key.table, join(path, name))
+                    if not is_list or place[1] == join(path, name)
                 )
 
     homes: dict[str, list[str]] = {}

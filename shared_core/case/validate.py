@@ -41,10 +41,10 @@ def _problems(fault: ErrorDetails) -> Iterator[Message]:
     cause = fault.get("ctx", {}).get("error")
     if isinstance(cause, InputError):
         for problem in cause.problems:
-            own = Message(
+            located = Message(
                 problem.key, path=join(path, problem.path) if problem.path else path, **problem.args
             )
-            yield misplaced(own) if own.key == "input.unknown_key" else own
+            yield misplaced(located) if located.key == "input.unknown_key" else located
     else:
         yield _problem(fault["type"], path, fault["input"], key_at(path))
 

@@ -63,8 +63,8 @@ def offer(result: Result) -> Offer | None:
         sheet = {"mass_flow_g_s": flow, "flue_gas_c": t, "draught_min_pa": draught}
         changes = {f"{_NOMINAL}.{name}": value for name, value in sheet.items()}
         trial = check_changed(result, changes | _kept_in_force(corners))
-        own = [check for check in trial.checks if check.id.startswith("flue.")] if trial else []
-        return bool(own) and all(check.status == "pass" for check in own)
+        flue_checks = [check for check in trial.checks if check.id.startswith("flue.")] if trial else []
+        return bool(flue_checks) and all(check.status == "pass" for check in flue_checks)
 
     def holds(bounds: Offer) -> bool:
         rest = bounds.least_flue_gas_c, bounds.greatest_draught_pa

@@ -95,9 +95,9 @@ def worst_of(corners: Sequence[Corner]) -> Corner:
     return governing
 
 
-def _gathered(own: list[NotChecked], others: list[NotChecked]) -> list[NotChecked]:
+def _gathered(first: list[NotChecked], others: list[NotChecked]) -> list[NotChecked]:
     """Each entry once. Of those that give the draught, the greatest stands."""
-    found = list(own)
+    found = list(first)
     for entry in others:
         alike = [n for n, old in enumerate(found) if _subject(old) == _subject(entry)]
         if not alike:
@@ -130,7 +130,10 @@ def _exhibits(corners: Sequence[Corner], checks: list[list[Check]], governing: C
             label = Message("result.qualified", name=key.label, details=table.label)
             rows.append([label, key.unit, *(corner.values.get(path) for corner in corners)])
     for check in checks[0]:
-        margins = [next((c.margin for c in own if c.identity == check.identity), None) for own in checks]
+        margins = [
+            next((c.margin for c in corner_checks if c.identity == check.identity), None)
+            for corner_checks in checks
+        ]
         if len(set(margins)) > 1:
             name = Message("typical.margin", check=check.name)
             rounded = [margin and round(margin, 1) for margin in margins]

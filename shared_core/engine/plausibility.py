@@ -96,9 +96,9 @@ class _Doubts:
                 )
 
     def _loads(self) -> Iterator[tuple[str, Fuel | None, Load | None, Load | None]]:
-        own = self.appliance
-        yield "appliance", self.fuel, own.nominal, own.part_load
-        for n, other in enumerate(own.other_fuels or ()):
+        appliance = self.appliance
+        yield "appliance", self.fuel, appliance.nominal, appliance.part_load
+        for n, other in enumerate(appliance.other_fuels or ()):
             yield f"appliance.other_fuels.{n}", FUELS.get(other.fuel or ""), other.nominal, other.part_load
 
     def _pressures(self, path: str, load: Load, fuel: Fuel | None) -> None:
@@ -184,10 +184,14 @@ class _Doubts:
         )
 
     def _is_diluted(self, fuel: Fuel, if_unknown: bool = False) -> bool:
-        own = self.appliance
-        if own.draught_diverter in ("type_b1", "other") or own.burner == "atmospheric":
+        appliance = self.appliance
+        if appliance.draught_diverter in ("type_b1", "other") or appliance.burner == "atmospheric":
             return True
-        return if_unknown and fuel.family == "gas" and not (own.condensing or own.burner or self.is_positive)
+        return (
+            if_unknown
+            and fuel.family == "gas"
+            and not (appliance.condensing or appliance.burner or self.is_positive)
+        )
 
     def _little_flow(self, path: str, load: Load, fuel: Fuel, flow: float, output: float) -> None:
         if _LEAST_G_S_KW <= 1000 * flow / output <= _MOST_G_S_KW["insert"]:

@@ -111,7 +111,9 @@ def with_values(data: Data, values: Mapping[str, Any]) -> Data:
     flue = data.get("flue") or {}
     stated = {name: flue[name] for name in ("section_defaults", "connector_defaults") if flue.get(name)}
     merged = merge(data, overlay_of(values))[0]
-    return merged | {"flue": merged["flue"] | {n: merged["flue"][n] | own for n, own in stated.items()}}
+    return merged | {
+        "flue": merged["flue"] | {n: merged["flue"][n] | defaults for n, defaults in stated.items()}
+    }
 
 
 def tried(
@@ -144,8 +146,10 @@ class Market:
         plain = Build(self._pipe(STEEL, 150, None), self._pipe(BARE, 150, None), False, self._positive, None)
         plain = replace(plain, wet=self._operations()[0])
         section = {"length_m": 5.0, "rise_m": 5.0, "zone": "outdoor"}
-        own = {name: value for name, value in (brief.get("flue") or {}).items() if name != "outlet"}
-        self.probe = tried(without_rules(brief) | {"flue": own}, plain, [], [section], IN_THE_OPEN)
+        without_outlet = {
+            name: value for name, value in (brief.get("flue") or {}).items() if name != "outlet"
+        }
+        self.probe = tried(without_rules(brief) | {"flue": without_outlet}, plain, [], [section], IN_THE_OPEN)
         """Any flue on this appliance, which shows the classes that it needs."""
 
     def rows(self, standing: bool = False) -> Iterator[list[Build]]:
@@ -175,8 +179,8 @@ class Market:
             name = construction if chimney.jacket_m else BARE
         connector = self._pipe(name, self._spigot or chimney.bore_mm, stated)
         is_alike = chimney.jacket_m or (designation and not parse(designation).soot_fire)
-        own = flue.connector_designation or (designation if is_alike else None)
-        return Build(chimney, connector, wet, self._positive, designation, own)
+        connector_designation = flue.connector_designation or (designation if is_alike else None)
+        return Build(chimney, connector, wet, self._positive, designation, connector_designation)
 
     def _pipe(self, construction: str | None, size: float, stated: Section | None) -> Pipe:
         defaults = (stated.as_data() if stated else {}) | {"construction": construction}

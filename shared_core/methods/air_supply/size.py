@@ -130,12 +130,14 @@ def _working(
 
 
 def _exhibits(values: dict[str, Any]) -> Iterator[Exhibit]:
-    own, suggested = dict(values["rectangles_mm"]), dict(values["table_rectangles_mm"])
+    calculated, suggested = dict(values["rectangles_mm"]), dict(values["table_rectangles_mm"])
     rows: list[list[Label | float | None]] = [
         [Message("air_supply.round"), values["pipe_diameter_mm"], values["table_diameter_mm"]]
     ]
-    for height in sorted({*own, *suggested}):
-        rows.append([Message("air_supply.flat", height=height), own.get(height), suggested.get(height)])
+    for height in sorted({*calculated, *suggested}):
+        rows.append(
+            [Message("air_supply.flat", height=height), calculated.get(height), suggested.get(height)]
+        )
     columns = [Column(Message("air_supply.shape"))]
     columns += [Column(Message("air_supply.here"), "mm", 0), Column(Message("air_supply.table"), "mm", 0)]
     note = None

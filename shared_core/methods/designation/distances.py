@@ -70,13 +70,13 @@ class _Judge:
         self.doubtful: list[NearbyPart] = []
         self.foreseen: list[NearbyPart] = []
         """Those whose distance is still open. One answer is for all parts, so they are asked about too."""
-        self.own = parse(flue.designation).distance_mm if flue.designation else None
+        self.designated_mm = parse(flue.designation).distance_mm if flue.designation else None
 
     def chimney(self) -> None:
         flue = self.flue
         near = _Near(CHIMNEY, _least(self._as_built(), flue.chimney), flue.unknown_parts)
-        if self.own is not None:
-            self._hold(near, self.own, CLAUSE)
+        if self.designated_mm is not None:
+            self._hold(near, self.designated_mm, CLAUSE)
         elif self._is_below(_HARMLESS_C):
             self.sheet.skip(CHIMNEY.id, "designation.skip.cool", CHIMNEY.designation_path, limit=_HARMLESS_C)
         else:
@@ -101,8 +101,10 @@ class _Judge:
             self._hold(near, BARE_PIPE_MM, _PRACTICE)
         elif self.need.soot_fire is None:
             self.foreseen += near.within(BARE_PIPE_MM)
-        elif self.own is not None and (self._is_below(_COOL_C) or (not is_bare and self._is_like_chimney())):
-            self._hold(near, self.own, CLAUSE)
+        elif self.designated_mm is not None and (
+            self._is_below(_COOL_C) or (not is_bare and self._is_like_chimney())
+        ):
+            self._hold(near, self.designated_mm, CLAUSE)
         elif self._is_below(_HARMLESS_C):
             path = CONNECTOR.designation_path
             self.sheet.skip(CONNECTOR.id, "designation.skip.cool", path, limit=_HARMLESS_C)

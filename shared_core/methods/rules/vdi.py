@@ -94,11 +94,11 @@ def mansard(a: float, upper_pitch: float, lower_pitch: float, width: float, uppe
 
 def _weighing(upper: Eddy, lower: Eddy, share: float, heights: tuple[float, float]) -> list[Step]:
     parts = [
-        replace(own, symbol=own.symbol + mark)
+        replace(part, symbol=part.symbol + mark)
         for mark, x in (("o", upper), ("u", lower))
-        for own in x.working()
+        for part in x.working()
     ]
-    terms = {"s": share} | {own.symbol: own.value for own in parts}
+    terms = {"s": share} | {part.symbol: part.value for part in parts}
     return parts + [
         step(f"H_{n}", f"{{s}} · {{H_{n}o}} + (1 − {{s}}) · {{H_{n}u}}", terms, height, "m", "")
         for n, height in enumerate(heights, 1)

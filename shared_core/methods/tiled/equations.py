@@ -139,14 +139,14 @@ def turn_zeta(angle_deg: float) -> float:
     return interpolate(angle_deg, TURNS_DEG, TURN_ZETAS)
 
 
-def short_run_change(own_deg: float, other_deg: float, net_deg: float, shortness: float) -> float:
+def short_run_change(turn_deg: float, other_deg: float, net_deg: float, shortness: float) -> float:
     """What (39) and (40) add to the ζ of a turn at one end of a run whose L/D_h is `shortness`, below 1.
 
     >>> round(turn_zeta(90) + short_run_change(90, 90, 0, 0.08 / 0.218), 2)
     0.44
     """
-    together = turn_zeta(net_deg) - turn_zeta(own_deg) - turn_zeta(other_deg)
-    return own_deg / (own_deg + other_deg) * together * (1 - shortness)
+    together = turn_zeta(net_deg) - turn_zeta(turn_deg) - turn_zeta(other_deg)
+    return turn_deg / (turn_deg + other_deg) * together * (1 - shortness)
 
 
 def stove_efficiency(t_exit_c: float) -> float:

@@ -33,8 +33,12 @@ def ask_of_the_uncovered(case: Case, sheet: Sheet) -> None:
 
 def check_data_sheet(load: Load, kind: Figures, values: Mapping[str, Any], sheet: Sheet) -> None:
     """`values` are those of the flow at full load."""
-    own = {"flue_gas_c": values["t_exit"], "mass_flow_g_s": values["m_dot"], "co2_percent": kind.co2_percent}
-    for name, found in own.items():
+    calculated = {
+        "flue_gas_c": values["t_exit"],
+        "mass_flow_g_s": values["m_dot"],
+        "co2_percent": kind.co2_percent,
+    }
+    for name, found in calculated.items():
         if (stated := getattr(load, name)) is not None and abs(stated - found) > _AGREEMENT * found:
             path = f"appliance.nominal.{name}"
             sheet.ask(path, "tiled.other_figure", round(found, 1), stated=stated, found=found)

@@ -136,7 +136,13 @@ def _variation(
 
 
 def _substitute(
-    other: Insulant, path: str, name: Label, own: HeldCurve, need: State, built: State | None, sheet: Sheet
+    other: Insulant,
+    path: str,
+    name: Label,
+    original: HeldCurve,
+    need: State,
+    built: State | None,
+    sheet: Sheet,
 ) -> dict[str, Any]:
     values: dict[str, Any] = {"material": other.material}
     curve = reading.conductivity(other, path, sheet)
@@ -150,7 +156,9 @@ def _substitute(
         sheet.warn("wall.substitute_cold", path, name=name, material=other.material or "", t_mean=need.t_mean)
 
     def equivalent(state: State) -> float:
-        return steady.equivalent_thickness(state.thickness_m * 1000, own(state.t_mean), curve(state.t_mean))
+        return steady.equivalent_thickness(
+            state.thickness_m * 1000, original(state.t_mean), curve(state.t_mean)
+        )
 
     return values | {
         "required_thickness_mm": equivalent(need),

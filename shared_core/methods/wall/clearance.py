@@ -11,12 +11,12 @@ _ID, _CLAUSE = "wall.clearance", "data sheet"
 
 def by_side(appliance: Appliance) -> dict[str, float | None]:
     """A side without a figure of its own takes the general one."""
-    own = {
+    stated = {
         "rear": appliance.clearance_rear_mm,
         "side": appliance.clearance_side_mm,
         "front": appliance.clearance_front_mm,
     }
-    return {side: appliance.clearance_mm if least is None else least for side, least in own.items()}
+    return {side: appliance.clearance_mm if least is None else least for side, least in stated.items()}
 
 
 def is_stated(appliance: Appliance) -> bool:

@@ -60,8 +60,8 @@ def air_heat_capacity(t: float) -> float:
 
 def heat_capacity(fuel: Fuel, co2: float, t: float) -> float:
     """c_p in J/(kg·K), (B.4)."""
-    own = fuel.f_c0 + (fuel.f_c1 + fuel.f_c2 * t) * t
-    return (air_heat_capacity(t) + own * co2) / (1 + fuel.f_c3 * co2)
+    fuel_term = fuel.f_c0 + (fuel.f_c1 + fuel.f_c2 * t) * t
+    return (air_heat_capacity(t) + fuel_term * co2) / (1 + fuel.f_c3 * co2)
 
 
 def water_vapour(fuel: Fuel, co2: float) -> float:

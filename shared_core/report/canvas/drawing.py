@@ -108,11 +108,11 @@ class Drawing:
             (span, size * SUBSCRIPT_SIZE if span.lowered else size)
             for span in (spans(text) if symbols else [Span(text)])
         ]
-        widths = [text_width(span.text, own_size, bold) for span, own_size in parts]
+        widths = [text_width(span.text, span_size, bold) for span, span_size in parts]
         x = at[0] - sum(widths) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
-        for (span, own_size), width in zip(parts, widths, strict=True):
+        for (span, span_size), width in zip(parts, widths, strict=True):
             baseline = at[1] + size * (0.36 + SUBSCRIPT_DROP * span.lowered)
             if span.text.strip():
-                indent = text_width(span.text.removesuffix(span.text.lstrip()), own_size)
-                self.shapes.append(Text(x + indent, baseline, span.text.strip(), own_size, colour, bold))
+                indent = text_width(span.text.removesuffix(span.text.lstrip()), span_size)
+                self.shapes.append(Text(x + indent, baseline, span.text.strip(), span_size, colour, bold))
             x += width

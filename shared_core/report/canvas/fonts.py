@@ -48,5 +48,9 @@ def _advances() -> dict[str, float]:
 
     with TTFont(VARIABLE_FONT, lazy=True) as font:
         names, metrics, em = font.getBestCmap(), font["hmtx"].metrics, font["head"].unitsPerEm
-    own = {chr(code): metrics[name][0] / em for code, name in names.items()}
-    return dict.fromkeys(DRAWN, _DRAWN_EM) | {sign: own[like] for sign, like in LOOK_ALIKES.items()} | own
+    advances = {chr(code): metrics[name][0] / em for code, name in names.items()}
+    return (
+        dict.fromkeys(DRAWN, _DRAWN_EM)
+        | {sign: advances[like] for sign, like in LOOK_ALIKES.items()}
+        | advances
+    )

@@ -39,8 +39,8 @@ def draw_building(drawing: Drawing, house: House, scene: Elevation, at: Placing,
     fill(house.base, math.inf, _INSIDE)
     for low, high, zone in _zones(house, scene):
         fill(low, high, _ZONE_FILLS[zone])
-    own_floor = [scene.appliance[0][1]] if scene.appliance and not house.floors else []
-    for z in (*(floor.z for floor in house.floors), *own_floor):
+    appliance_floor = [scene.appliance[0][1]] if scene.appliance and not house.floors else []
+    for z in (*(floor.z for floor in house.floors), *appliance_floor):
         for shape in house.between(z, z + floor_m):
             drawing.polygon(((x, y + _FLOOR_MM) for x, y in map(at, shape)), FLOOR)
     for x, z in house.walls:

@@ -13,7 +13,7 @@ from tests.helpers import ROOT
 SPEC = configparser.ConfigParser(interpolation=None)
 SPEC.read(ROOT / "mobile" / "buildozer.spec", encoding="utf-8")
 FROM_RECIPES = {"jnius": "pyjnius", "android": "android"}
-OWN = ("mobile", "shared_core")
+PACKAGES = ("mobile", "shared_core")
 
 
 def normal(name):
@@ -24,7 +24,7 @@ REQUIRED = {normal(entry.partition("==")[0]) for entry in SPEC["app"]["requireme
 
 
 def imported():
-    for path in (path for package in OWN for path in (ROOT / package).rglob("*.py")):
+    for path in (path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 names = (
@@ -36,7 +36,10 @@ def imported():
 
 
 def test_every_import_and_what_it_needs_is_a_requirement():
-    modules, providers = set(imported()) - {*sys.stdlib_module_names, *OWN}, metadata.packages_distributions()
+    modules, providers = (
+        set(imported()) - {*sys.stdlib_module_names, *PACKAGES},
+        metadata.packages_distributions(),
+    )
     needed = [normal(FROM_RECIPES.get(module) or providers[module][0]) for module in modules]
     for name in needed:
         if name not in ("kivy", *FROM_RECIPES.values()):  # Their recipes bring what they need.
@@ -58,7 +61,7 @@ def test_the_build_is_pinned_and_keeps_jobs_out_of_the_cloud():
 
 
 def test_the_apk_carries_every_kind_of_file_and_has_no_network():
-    suffixes = {path.suffix[1:] for package in OWN for path in (ROOT / package).rglob("*.*")} - {
+    suffixes = {path.suffix[1:] for package in PACKAGES for path in (ROOT / package).rglob("*.*")} - {
         "pyc",
         "typed",
         "spec",

@@ -171,7 +171,7 @@ def test_a_construction_completes_a_section(name):
 
 
 def test_users_add_their_own_constructions_and_products():
-    own = {
+    catalogue = {
         "constructions": {
             "Mine": {"roughness_mm": 1, "thermal_resistance_m2k_w": 0.4, "wall_thickness_mm": 25}
         },
@@ -186,7 +186,7 @@ def test_users_add_their_own_constructions_and_products():
         "diameter_mm": 150,
         "construction": "mine",
     }
-    assert checked(SINGLE | own, {"flue.chimney": [bare]}).values == checked(SINGLE).values
+    assert checked(SINGLE | catalogue, {"flue.chimney": [bare]}).values == checked(SINGLE).values
 
 
 def test_the_temperature_class_does_not_rest_on_a_mean_temperature_unnoticed():

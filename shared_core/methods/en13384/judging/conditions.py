@@ -100,12 +100,12 @@ def below_insulation(system: System, outcome: Outcome) -> Passage | None:
         return None
     steps, best = [], 0.0
     for above, below in pairwise(reversed(outcome.temperatures.passages)):
-        own, next_up = below.pipe.lining.nominal, above.pipe.lining.nominal
+        resistance, next_up = below.pipe.lining.nominal, above.pipe.lining.nominal
         best = max(best, next_up)
         if (
             below.pipe.in_chimney
-            and next_up > own + 1e-9
-            and best - own > _SLIGHT_INSULATION + 1e-9
+            and next_up > resistance + 1e-9
+            and best - resistance > _SLIGHT_INSULATION + 1e-9
             and not (system.mode.wet and system.cold.ambient(below.pipe) >= 0 and not system.segmented)
         ):
             steps.append(below)

@@ -26,8 +26,8 @@ def ask_about_contradictions(case: Case, positive: bool, balanced: bool, sheet: 
 
 def _ask_about_diverter(appliance: Appliance, flue: Flue, closed: bool, sheet: Sheet) -> None:
     """5.5.4 and 6.2 know a diverter only on a gas appliance that is open to its room."""
-    own, device = appliance.draught_diverter, flue.secondary_air
-    built_in, admits_air = own in ("type_b1", "other"), device is not None and device.kind == "diverter"
+    diverter, device = appliance.draught_diverter, flue.secondary_air
+    built_in, admits_air = diverter in ("type_b1", "other"), device is not None and device.kind == "diverter"
     if not (built_in or admits_air):
         return
     if closed or appliance.room_sealed or (appliance.fuel and FUELS[appliance.fuel].family != "gas"):
@@ -35,6 +35,6 @@ def _ask_about_diverter(appliance: Appliance, flue: Flue, closed: bool, sheet: S
             sheet.ask("appliance.draught_diverter", "flue.ask.no_place_for_diverter", "none")
         if admits_air:
             sheet.ask("flue.secondary_air.kind", "flue.ask.no_place_for_diverter", "regulator")
-    elif own == "none":
+    elif diverter == "none":
         choices = ("type_b1", "other")
         sheet.ask("appliance.draught_diverter", "flue.ask.diverter_denied", "type_b1", choices)

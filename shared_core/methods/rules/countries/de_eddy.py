@@ -32,7 +32,7 @@ _NEIGHBOUR_KEYS = (
 
 def above_own_roof(place: Place, plant: Plant, ruling: Ruling) -> Demand:
     """The height above the ridge for the single building."""
-    least, most, unknown = _own_eddy(place)
+    least, most, unknown = _roof_eddy(place)
     if plant.output_kw is None:
         low, high = vdi.allowance(0, 0), vdi.allowance(inf, inf)
         unknown = [*unknown, OUTPUT]
@@ -50,7 +50,7 @@ def above_own_roof(place: Place, plant: Plant, ruling: Ruling) -> Demand:
     return demand
 
 
-def _own_eddy(place: Place) -> tuple[float, vdi.Eddy | None, Sequence[str]]:
+def _roof_eddy(place: Place) -> tuple[float, vdi.Eddy | None, Sequence[str]]:
     """Its least height, the eddy at its highest, and the keys that would tell the two apart."""
     outlet, a, pitch = place.outlet, place.ridge_distance, place.pitch
     form, width = place.form or ("flat" if pitch == 0 else None), outlet.gable_width_m
@@ -109,9 +109,11 @@ def _working(eddy: vdi.Eddy, allowance: float, limit: float) -> list[Step]:
     formula = factor + (lower if min(eddy.h1, eddy.h2) >= 0 else f"max({lower}; 0)") + " + {H_Ü}"
     # A size that is not given, and cannot matter, stands in the formulas as a vast one.
     steps = [
-        own if max(own.numbers.values()) < _VAST_M / 100 else step(own.symbol, "", terms, own.value, "m", "")
-        for own in eddy.working()
-        if own.value < _VAST_M / 100
+        eddy_step
+        if max(eddy_step.numbers.values()) < _VAST_M / 100
+        else step(eddy_step.symbol, "", terms, eddy_step.value, "m", "")
+        for eddy_step in eddy.working()
+        if eddy_step.value < _VAST_M / 100
     ]
     return [
         *steps,
