@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple
 
 from shared_core.case.tables.root import Case
-from shared_core.case.tables.table import Key, Table, identifier, keys, nested_keys, note_keys
+from shared_core.case.tables.table import Key, Table, identifier, keys, nested_keys
 from shared_core.results.reader import read_keys
 
 DEFAULTS = {
@@ -44,29 +45,30 @@ def survey(stated: Case, case: Case) -> Survey:
     return found
 
 
+@cache
+def _layout(table: type[Table]) -> tuple[frozenset[str], tuple[str, ...]]:
+    """Its notes, and the other keys that hold further tables."""
+    notes = frozenset(name for name, key in keys(table).items() if key.traits.role == "note")
+    return notes, tuple(name for name in nested_keys(table) if name not in notes)
+
+
 def _in_place(stated: Table | None, table: Table, path: str, found: Survey) -> None:
     """Each value that is stated here stands at the same place in `table`, unless it is only assumed."""
-    values, read, nested = table.__dict__, read_keys(table), nested_keys(type(table))
-    given, notes = stated.__dict__ if stated else {}, note_keys(type(table))
+    values, read, (notes, nested) = table.__dict__, read_keys(table), _layout(type(table))
+    given = stated.__dict__ if stated else {}
     if values["assumed"]:
         found.estimates += [path + name for name in values["assumed"] if name in read]
-    if stated and (left := stated.__pydantic_fields_set__ - read - notes):
+    if stated and (left := stated.model_fields_set.difference(read, notes)):
         left -= {*(given["assumed"] or ()), *(["construction"] if _takes_wall(table) else ())}
         known = keys(type(table))
         found.unread += [Unread(path + n) for n in given if n in left and _is_value(known[n], given[n])]
-    for name in nested:
-        if not (value := values[name]) or name in notes:
-            continue
+    for name in filter(values.get, nested):
+        value = values[name]
         as_stated = None if name in (given.get("assumed") or ()) else given.get(name)
         if name in _DEFAULTS:
             takers = values[_DEFAULTS[name]] or ()
-            _offered(
-                as_stated or value,
-                takers,
-                f"{path}{name}.",
-                path + _DEFAULTS[name] if takers else None,
-                found,
-            )
+            owner = path + _DEFAULTS[name] if takers else None
+            _offered(as_stated or value, takers, f"{path}{name}.", owner, found)
         elif type(value) is list:
             for position, entry in enumerate(value):
                 _in_place(
@@ -78,9 +80,9 @@ def _in_place(stated: Table | None, table: Table, path: str, found: Survey) -> N
 
 def _offered(stated: Table, takers: Sequence[Table], path: str, owner: str | None, found: Survey) -> None:
     """A default or catalogue entry is read if one of those that may take it has its value and is read."""
-    given, nested = vars(stated), nested_keys(type(stated))
+    given, (notes, nested) = vars(stated), _layout(type(stated))
     for name, value in given.items():
-        if value is None or name in note_keys(type(stated)) or name in (given["assumed"] or ()):
+        if value is None or name in notes or name in (given["assumed"] or ()):
             continue
         held = [(taker, vars(taker)[name]) for taker in takers]
         if name in nested and type(value) is not list:

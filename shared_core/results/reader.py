@@ -1,4 +1,9 @@
-"""Noting which values of a case are read, so that none that the user stated is dropped in silence."""
+"""Noting which values of a case are read, so that none that the user stated is dropped in silence.
+
+This is the one module that reaches into pydantic, which has no hook for reading a field. Its metaclass would
+take our properties for defaults and build each schema again, and `model_construct` is five times as slow as
+filling the slots. `tests/shared_core/results/test_reader.py` fails when what this relies on changes.
+"""
 
 from abc import ABCMeta
 from functools import cache
@@ -58,7 +63,6 @@ def _watching(table: type[Table]) -> Any:
         "__module__": table.__module__,
         "__slots__": (),
     }
-    # Past pydantic's metaclass, which would take the properties for defaults and build the schema again.
     return ABCMeta.__new__(type(table), table.__name__, (table,), members)
 
 

@@ -303,11 +303,6 @@ def nested_keys(table: type[Table]) -> tuple[str, ...]:
     return tuple(name for name, key in keys(table).items() if key.table and key.shape != "named")
 
 
-@cache
-def note_keys(table: type[Table]) -> frozenset[str]:
-    return frozenset(name for name, key in keys(table).items() if key.traits.role == "note")
-
-
 def _shape(annotation: Any) -> tuple[Shape, Any]:
     if get_origin(annotation) in (Union, UnionType):
         options = [option for option in get_args(annotation) if option is not NoneType]
