@@ -1,6 +1,8 @@
 """Starting the workspace. The address is printed before anything heavy is imported."""
 
+import os
 import secrets
+import signal
 import socket
 import sys
 from collections.abc import Callable, Sequence
@@ -45,4 +47,11 @@ def launch(
         from bim_plugin.web.workspace import Workspace
 
         sys.setswitchinterval(_SWITCH_S)
-        serve(Workspace(models, overlays, complain), listener, token, language)
+        # Uvicorn stops at SIGINT also in a job that ignores it, and then hands the signal on to this handler.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        try:
+            serve(Workspace(models, overlays, complain), listener, token, language)
+        except KeyboardInterrupt:
+            # A thread may still be meshing, and the usual ending would free the geometry kernel under it.
+            sys.stderr.flush()
+            os._exit(128 + signal.SIGINT)

@@ -110,16 +110,16 @@ def test_an_upload_over_the_limit_is_refused_before_it_is_read(server):
     assert server.ask(f"/drop/{server.tab}?name=big.zip", headers, "PUT").status == 413
 
 
-@pytest.fixture
-def in_the_foreground():
+@pytest.fixture(params=[signal.default_int_handler, signal.SIG_IGN], ids=["foreground", "background"])
+def shell_job(request):
     """A background job ignores SIGINT, and its children inherit that. They do not inherit a handler."""
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    before = signal.signal(signal.SIGINT, request.param)
     yield
     signal.signal(signal.SIGINT, before)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signal")
-def test_an_interrupt_ends_it(extra, in_the_foreground, tmp_path):
+def test_an_interrupt_ends_it(extra, shell_job, tmp_path):
     with served(house(tmp_path), "--with", SHEET) as (process, address):
         Server(process, address).process.send_signal(signal.SIGINT)
         assert process.wait(60) == 128 + signal.SIGINT
