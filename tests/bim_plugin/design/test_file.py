@@ -84,7 +84,8 @@ def test_without_a_working_flue_nothing_is_written(options, status, words, tmp_p
 
 def test_it_never_writes_over_the_model(tmp_path):
     (model := tmp_path / "house.ifc").write_bytes(MODEL.read_bytes())
-    assert run("design", model, "--at", "5,4.6,0", "-o", model).status == 2
+    done = run("design", model, "--at", "5,4.6,0", "-o", model)
+    assert done.status == 2 and "This is an input file" in done.err
     assert model.read_bytes() == MODEL.read_bytes()
 
 

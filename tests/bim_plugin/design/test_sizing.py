@@ -115,7 +115,8 @@ def test_beside_a_tower_no_height_is_out_of_the_wind():
     draft = house()
     draft.prism("IfcBuildingElementProxy", "Neighbouring building", rectangle(13, -5, 28, 15), 0, 30)
     proposal = designed(draft, values={"site.coastal": False})
-    assert (proposal.verdict, proposal.ifc) == ("fail", None)
+    assert (proposal.verdict, proposal.ifc, failed(proposal.result)) == ("fail", None, {"flue.draught"})
+    assert proposal.result.values["nominal"]["P_L"] == 25
 
 
 def test_a_missing_altitude_is_asked_for_and_its_answer_is_stored():

@@ -3,7 +3,8 @@
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.ifc.to_case.extraction import extract
 from sample_models.draft import Draft, rectangle
-from shared_core import Installation
+from shared_core import Installation, check, read_overlays
+from tests.helpers import SAMPLES
 
 UP, EAST = (0, 0, 1), (1, 0, 0)
 
@@ -37,6 +38,17 @@ def stack(draft, *holes, name="Stack", kind="IfcChimney", plan=(1, -0.25, 1.5, 0
 
 def column(installation, key, part="chimney"):
     return [section.get(key) for section in installation.data["flue"].get(part, ())]
+
+
+def with_data_sheet(installation):
+    """The result with a data sheet, walls for the flue and no wind, which no model gives."""
+    (sheet,) = read_overlays(SAMPLES / "house.overlay.toml")
+    wall = {"construction": "twin_wall_steel"}
+    rest = {
+        "site": {"wind_pressure_pa": 0},
+        "flue": {"connector_defaults": wall, "section_defaults": wall},
+    }
+    return check(installation.overlaid(sheet).overlaid(Installation(rest)))
 
 
 def doubts(installation):

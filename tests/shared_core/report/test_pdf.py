@@ -32,14 +32,14 @@ def test_page_one_has_every_figure_and_the_embedded_case_gives_them_again(name, 
 
 
 @pytest.mark.parametrize(
-    ("name", "changes", "label", "key"),
+    ("name", "label", "key"),
     [
-        ("oil-boiler", {}, "Secondary air in the temperature condition", "m_dot_secondary"),
-        ("condensing-boiler", {"flue.condensation_heat": True}, "Condensate flow", "m_dot_condensate"),
+        ("oil-boiler", "Secondary air in the temperature condition", "m_dot_secondary"),
+        ("condensing-boiler", "Condensate flow", "m_dot_condensate"),
     ],
 )
-def test_secondary_air_and_condensate_are_printed(name, changes, label, key):
-    result = checked(sample(name), changes)
+def test_secondary_air_and_condensate_are_printed(name, label, key):
+    result = checked(sample(name))
     flow = result.values["nominal"][key]
     assert flow > 0
     assert f"{label} {flow:.2f} g/s" in " ".join(pages_of(report_pdf([result])))
@@ -59,12 +59,12 @@ def test_a_failure_comes_with_advice_and_each_input_with_its_origin():
     result = checked(STOVE, {"flue.outlet.above_ridge_m": -0.2, "flue.chimney.1.zone": None})
     text = " ".join(pages_of(report_pdf([result])))
     for part in (
-        "Fail",
-        "above the ridge",
+        "Wood stove 7 kW Fail",
+        "Raise the outlet by 0.6 m, to 0.4 m above the ridge",
         "1 Example Road",
-        "entered",
-        "default of the standard",
-        "assumed",
+        "Altitude above sea level 350 m entered",
+        "Wind pressure 25 Pa default of the standard",
+        "Zone Outdoors assumed",
         "2002+A2:2008",
         "Table B.8",
     ):

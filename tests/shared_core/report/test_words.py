@@ -36,7 +36,7 @@ def test_the_pattern_finds_keys_and_spares_symbols():
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("name", [*SAMPLES, *KINDS])
 def test_a_report_has_no_key_no_underscore_and_no_letter_that_the_font_lacks(name, language):
-    shapes = (shape for own in pages_of(name, language) for shape in own.drawing.shapes)
+    shapes = (shape for sheet in pages_of(name, language) for shape in sheet.drawing.shapes)
     texts = [shape.text for shape in shapes if isinstance(shape, Text)]
     assert [text for text in texts if raw_words(text) or re.search("[_{}]", text) or lacking(text)] == []
 

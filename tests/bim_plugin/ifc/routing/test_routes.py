@@ -8,7 +8,18 @@ import pytest
 
 from sample_models.draft import frame, rectangle
 from shared_core import check
-from tests.bim_plugin.ifc.models import EAST, UP, column, doubts, installations, new, only, stack, stove
+from tests.bim_plugin.ifc.models import (
+    EAST,
+    UP,
+    column,
+    doubts,
+    installations,
+    new,
+    only,
+    stack,
+    stove,
+    with_data_sheet,
+)
 
 
 def connector(draft, end_x=1.2, name="Flue pipe", **options):
@@ -106,6 +117,7 @@ def test_a_chimney_with_no_appliance_cannot_pass_on_its_full_height():
     stack(draft, (1.25, 0, 0.16))
     found = only(draft)
     assert (column(found, "length_m"), doubts(found)) == ([None], {"entry_unknown"})
+    assert "flue.chimney.0.length_m" in with_data_sheet(found).missing
 
 
 def test_a_solid_chimney_has_no_bore():
@@ -181,6 +193,7 @@ def test_a_gap_is_reported_with_its_place_and_bars_a_pass():
     found = only(draft)
     assert column(found, "length_m") == [2, None, 3.7]
     assert "z 3.00 m" in found.warnings[0].text()
+    assert "flue.chimney.1.length_m" in with_data_sheet(found).missing
 
 
 def test_a_second_appliance_on_the_flue_is_a_branch():

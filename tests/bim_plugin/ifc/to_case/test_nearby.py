@@ -10,7 +10,8 @@ from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.nearby.combustibles import parts_near
 from sample_models.draft import Draft, frame, rectangle
-from shared_core import check
+from shared_core import Installation, check
+from shared_core.case.paths import overlay_of
 from tests.bim_plugin.ifc.models import EAST, UP, building_of, column, installations, new, only, stack, stove
 
 CHIMNEY, CONNECTOR = "combustible_distance_mm", "connector_combustible_distance_mm"
@@ -193,6 +194,8 @@ def test_a_device_in_the_flue_brings_a_question_that_its_example_settles(schema,
     (question,) = found.questions
     assert (question.path, name in question.text.text()) == ("flue.chimney.1.zeta", True)
     assert question.path in check(found).missing
+    answered = found.overlaid(Installation(overlay_of({question.path: question.example})))
+    assert question.path not in check(answered).missing
 
 
 def test_a_damper_drawn_into_a_pipe_is_seen_and_a_fan_beside_it_is_not():

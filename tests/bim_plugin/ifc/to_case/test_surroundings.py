@@ -12,7 +12,7 @@ from sample_models.draft import Draft, frame, rectangle
 from sample_models.write_houses import HOUSES, shell, stove_house
 from shared_core import check
 from shared_core.case.paths import leaves
-from tests.bim_plugin.ifc.models import column, doubts, new, only, stove
+from tests.bim_plugin.ifc.models import column, doubts, new, only, stove, with_data_sheet
 from tests.helpers import SAMPLES
 
 LAYERS = [("Brick", 0.24, 0.5), ("Wool", 0.1, 0.04), ("Plaster", 0.02, 0.8)]
@@ -68,6 +68,8 @@ def test_a_flue_outside_the_wall_is_outdoors_all_the_way():
 def test_a_flue_that_ends_in_the_loft_cannot_pass():
     found = only(stove_house(new(), top=5))
     assert (column(found, "length_m")[-1], doubts(found)) == (None, {"under_roof"})
+    assert with_data_sheet(found).verdict != "pass"
+    assert with_data_sheet(only(stove_house(new()))).verdict == "pass"
 
 
 def test_a_higher_building_is_a_neighbour_and_a_tree_is_none():

@@ -43,8 +43,11 @@ def test_larger_groups_admit_more_air_and_lower_the_dew_point():
 
 
 def test_the_makers_coefficients_stand_for_a_group():
-    by_coefficients = checked(OIL, {DEVICE + "a1_pa_s_kg": 97, DEVICE + "a2_pa_s2_kg2": 5000})
-    assert by_coefficients.values["nominal"] == checked(OIL, {DEVICE + "group": 4}).values["nominal"]
+    def nominal(changes):
+        return checked(changed(OIL, {DEVICE + "group": None}), changes).values["nominal"]
+
+    by_coefficients = nominal({DEVICE + "a1_pa_s_kg": 97, DEVICE + "a2_pa_s2_kg2": 5000})
+    assert by_coefficients == nominal({DEVICE + "group": 4}) != nominal({DEVICE + "group": 3})
 
 
 def test_the_flow_uses_up_the_surplus_draught_by_equation_58():
