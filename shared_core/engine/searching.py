@@ -20,7 +20,7 @@ _UNRELATED = dict.fromkeys(("walls", "wall_defaults", "boiler", "inspection"))
 _THE_WAY = (
     "flue.chimney", "flue.connector.", "flue.secondary_air", "flue.safety_factor", "flue.pressure",
     "appliance.nominal", "appliance.part_load", "appliance.kind", "appliance.draught_diverter",
-    "air_supply.kind", "air_supply.safety_factor",
+    "air_supply.kind", "air_supply.safety_factor", "flue.shared_with",
 )  # fmt: skip
 """While a question about the gas or its way is open, no size can be vouched for."""
 _TALLEST_M = 40

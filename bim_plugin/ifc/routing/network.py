@@ -182,20 +182,22 @@ class Network:
                 now = {node: a if at is b else at for node, at in now.items()}
 
     def _join_sides(self) -> None:
-        """An end that reaches the side of a straight pipe or a stack joins it there."""
         for node in self.free:
-            end_leg = node.edges[0].leg
-            if len(node.edges) > 1 or end_leg.outline:
-                continue
-            reached = self.ways(node)
-            touched = [
-                (point, edge)
-                for edge in self.edges
-                if edge.a not in reached and (point := _touch(node, edge.leg)) is not None
-            ]
-            if touched:
-                point, edge = min(touched, key=lambda pair: distance(pair[0], node.point))
-                self._merge(self.split(edge, point), node)
+            if len(node.edges) == 1 and not node.edges[0].leg.outline:
+                self.join_side([node])
+
+    def join_side(self, nodes: Sequence[Node]) -> None:
+        """Of these nodes of one part, the nearest that reaches the side of a pipe or stack joins it there."""
+        reached = self.ways(nodes[0])
+        touched = [
+            (point, node, edge)
+            for edge in self.edges
+            for node in nodes
+            if edge.a not in reached and (point := _touch(node, edge.leg)) is not None
+        ]
+        if touched:
+            point, node, edge = min(touched, key=lambda touch: distance(touch[0], touch[1].point))
+            self._merge(self.split(edge, point), node)
 
 
 def _outward(node: Node) -> Array:

@@ -1,6 +1,6 @@
 """The way of each flue from its appliance to its outlet, and of each air duct."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -13,7 +13,7 @@ from bim_plugin.ifc.geometry.mesh import Mesh, distance
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.model.proposals import is_chimney
-from bim_plugin.ifc.routing.finding import Found
+from bim_plugin.ifc.routing.finding import Found, is_device
 from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.routing.network import WIDEST_GAP_M, Edge, Network, Node, may_join
 
@@ -22,6 +22,10 @@ _REACH_M = 1.5
 _PAIRED_REACH_M = 30.0
 _AIR_REACH_M = 3.0
 _RAISED_BORE_M = 0.3
+_MAY_BE_APPLIANCES = (
+    "IfcBuildingElementProxy", "IfcFurnishingElement", "IfcFlowTerminal", "IfcEnergyConversionDevice",
+)  # fmt: skip
+_LEAST_APPLIANCE_M, _LARGEST_APPLIANCE_M = 0.3, 3.0
 
 
 @dataclass
@@ -29,8 +33,10 @@ class Route:
     legs: list[Leg]
     junctions: set[int] = field(default_factory=set)
     """The legs that begin where the route joins a wider way from the side."""
-    branches: dict[int, Array] = field(default_factory=dict)
-    """By leg, the place at its start where something else joins."""
+    branches: dict[int, list[Array]] = field(default_factory=dict)
+    """By the leg at whose start they join, the open ends of what leads to no appliance. A ring has none."""
+    shared_with: list[Entity] = field(default_factory=list)
+    """The other appliances whose flue gas enters the same bore."""
     spare: list[Leg] = field(default_factory=list)
     """What hangs on the route: soot traps and branches."""
     appliance: Entity | None = None
@@ -93,6 +99,11 @@ def flue_routes(scene: Scene, found: Found, legs: Sequence[Leg]) -> list[Route]:
 def _routes(scene: Scene, found: Found, network: Network, meshes: dict[str, Mesh]) -> list[Route]:
     """Of one neighbourhood, with the meshes of its appliances."""
     starts = {guid: node for guid, mesh in meshes.items() if (node := _touching_end(network, mesh))}
+    for start in starts.values():
+        # Connectors that enter a chimney at one height have met each other there, and have no way out.
+        inner = [node for node in network.ways(start) if node not in starts.values()]
+        if inner and all(len(node.edges) > 1 for node in inner):
+            network.join_side(inner)
     network.bridge_gaps(list(starts.values()))
     for guid in meshes:
         if guid not in starts and (
@@ -101,16 +112,36 @@ def _routes(scene: Scene, found: Found, network: Network, meshes: dict[str, Mesh
             starts[guid] = node
     routes, reached = [], set()
     for guid, start in starts.items():
-        route = _route(network, start, [node for node in starts.values() if node is not start])
+        ways = network.ways(start)
+        # Two that start at one place are one appliance, drawn twice or with its casing.
+        others = {node: other for other, node in starts.items() if node in ways and node is not start}
+        outlet = _outlet({node: way for node, way in ways.items() if node not in others}, start)
+        route = _along(start, ways[outlet], {edge for node in others for edge in ways[node]})
         route.appliance = found.appliances[guid]
+        route.shared_with = [found.appliances[other] for other in others.values()]
         routes.append(route)
-        reached |= set(network.ways(start))
+        reached |= set(ways)
     for node in network.free:
         if node not in reached:
             part = network.ways(node)
             reached |= set(part)
             routes.append(_unfired(scene, network, [end for end in part if len(end.edges) == 1]))
+    for route in routes:
+        for position, ends in list(route.branches.items()):
+            standing = [element for end in ends if (element := _standing_at(scene, found, end))]
+            route.shared_with += [element for element in standing if element != route.appliance]
+            if ends and len(standing) == len(ends):
+                del route.branches[position]
     return [route for route in routes if route.legs]
+
+
+def _standing_at(scene: Scene, found: Found, end: Array) -> Entity | None:
+    """What a branch ends at, if that may be an appliance, whatever it is called."""
+    for element, box in scene.near(Box(end, end).grown(_TOUCH_M), *_MAY_BE_APPLIANCES):
+        is_part = element.GlobalId in found.flues or element.GlobalId in found.caps or is_device(element)
+        if not is_part and box.size.min() > _LEAST_APPLIANCE_M and box.size.max() < _LARGEST_APPLIANCE_M:
+            return element
+    return None
 
 
 def air_routes(legs: Sequence[Leg], found: Found, targets: Sequence[Box | None]) -> dict[int, Route]:
@@ -136,7 +167,7 @@ def air_routes(legs: Sequence[Leg], found: Found, targets: Sequence[Box | None])
             ways = network.ways(node)
             reached |= set(ways)
             inlet = max(ways, key=lambda end: sum(edge.leg.span for edge in ways[end]))
-            routes[position] = _along(inlet, ways[inlet][::-1], ())
+            routes[position] = _along(inlet, ways[inlet][::-1])
     return routes
 
 
@@ -200,32 +231,33 @@ def _outlet(ways: dict[Node, list[Edge]], start: Node | None) -> Node:
     return max(ends, key=lambda node: (round(float(node.point[2]), 2), len(ways[node])))
 
 
-def _route(network: Network, start: Node, others: Sequence[Node]) -> Route:
-    ways = network.ways(start)
-    outlet = _outlet({node: way for node, way in ways.items() if node not in others} or ways, start)
-    return _along(start, ways[outlet], others)
-
-
-def _along(start: Node, edges: Sequence[Edge], others: Sequence[Node]) -> Route:
+def _along(start: Node, edges: Sequence[Edge], feeders: Collection[Edge] = ()) -> Route:
+    """`feeders` are the ways to the other appliances."""
     route, node = Route([]), start
     for position, edge in enumerate(edges):
         leg = edge.leaving(node)
         enters_stack = leg.outline and route.legs and not route.legs[-1].outline
         if len(node.edges) > (2 if position else 1) or enters_stack:
             route.junctions.add(position)
-        for side in node.edges:
-            if side not in edges:
-                hanging = list(_behind(side, node))
-                route.spare += [part.leg for part, _ in hanging]
-                is_trap = all(part.leaving(end).direction[2] > 0.99 for part, end in hanging)
-                is_stub = sum(part.leg.span for part, _ in hanging) < 2 * leg.width and len(hanging) == 1
-                if not (is_trap or is_stub) or any(end in others for _, end in hanging):
-                    route.branches[position] = node.point
-        if node in others:
-            route.branches[position] = node.point
+        forks = [(side, node) for side in node.edges if side not in edges]
+        route.spare += [part.leg for fork in forks for part, _ in _behind(*fork)]
+        for side, near in forks:
+            if side in feeders:
+                far = side.other(near)
+                forks += [(onward, far) for onward in far.edges if onward not in (side, *edges)]
+            elif _is_branch(hanging := list(_behind(side, near)), leg.width):
+                ends = route.branches.setdefault(position, [])
+                free = (end.point for _, end in hanging if len(end.edges) == 1)
+                ends += [end for end in free if np.hypot(*(end - near.point)[:2]) > leg.width]  # Not a trap.
         route.legs.append(leg)
         node = edge.other(node)
     return route
+
+
+def _is_branch(hanging: Sequence[tuple[Edge, Node]], width: float) -> bool:
+    """Whether it is more than a soot trap or a stub."""
+    is_trap = all(part.leaving(end).direction[2] > 0.99 for part, end in hanging)
+    return not is_trap and (len(hanging) > 1 or hanging[0][0].leg.span >= 2 * width)
 
 
 def _behind(edge: Edge, node: Node) -> Iterator[tuple[Edge, Node]]:
@@ -251,7 +283,7 @@ def _unfired(scene: Scene, network: Network, ends: Sequence[Node]) -> Route:
         key=lambda end: (is_connector(end), -end.point[2]),
         default=outlet,
     )
-    route = _along(start, ways[start][::-1], ())
+    route = _along(start, ways[start][::-1])
     if route.legs and (first := route.legs[0]).outline:
         box = scene.box(first.element)
         route.entry_known = box is not None and bool(first.a[2] > box.low[2] + _RAISED_BORE_M)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
+from math import ceil
 
 from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.geometry.mesh import angle_deg
@@ -18,7 +19,9 @@ from bim_plugin.ifc.to_case.nearby.coverings import Wrap
 from bim_plugin.ifc.to_case.nearby.outside import Outside
 from bim_plugin.ifc.to_case.notes import Notes, place
 from bim_plugin.ifc.to_case.zones import Finding, Zoning
+from shared_core.base import limits
 from shared_core.case.paths import Data
+from shared_core.case.tables.flue import SHARED_WITH
 
 _SHORTEST_M = 0.02
 
@@ -47,6 +50,9 @@ class SectionWriter:
             else:
                 notes.warn("model.entry_unknown", path, place=start)
                 sections[0].pop("length_m", None)
+        if route.shared_with:
+            names = sorted(map(name_of, route.shared_with))[: limits.LIST_ENTRIES]
+            notes.put(SHARED_WITH, names, route.shared_with[0], "shared")
         if self.ducts.is_balanced:
             notes.put("air_supply.kind", "balanced", route.legs[-1].element, "concentric")
             notes.put("air_supply.arrangement", "concentric", route.legs[-1].element, "concentric")
@@ -76,13 +82,9 @@ class SectionWriter:
                 if element is not None:
                     notes.put(f"{path}.name", name_of(element), element, "name")
                     notes.put(f"{path}.element", element.GlobalId, element, "name")
-                if self._is_sound(route, position, number, path):
-                    notes.put(
-                        f"{path}.length_m",
-                        max(course.length * piece.span / leg.span, abs(rise), 0.001),
-                        element,
-                        "axis",
-                    )
+                length = max(course.length * piece.span / leg.span, abs(rise), 0.001)
+                if self._is_sound(leg, path, length, is_fork=position in route.branches and number == 0):
+                    notes.put(f"{path}.length_m", length, element, "axis")
                 notes.put(f"{path}.rise_m", rise, element, "axis")
                 notes.put(
                     f"{path}.zone", finding.zone, finding.element, finding.how, assumed=not finding.is_certain
@@ -96,17 +98,21 @@ class SectionWriter:
                 self.written.append((path, piece))
         return path
 
-    def _is_sound(self, route: Route, position: int, number: int, path: str) -> bool:
+    def _is_sound(self, leg: Leg, path: str, length: float, is_fork: bool) -> bool:
         """Where the way is in doubt its length is left out, so that nothing passes before the user has
         spoken.
         """
-        leg, key = route.legs[position], f"{path}.length_m"
+        key = f"{path}.length_m"
         if leg.kind == "gap":
             self.notes.warn("model.gap", key, start=place(leg.a), end=place(leg.b), length=leg.span)
         elif leg.kind == "unknown":
             self.notes.warn("model.unknown_way", key, name=name_of(leg.element), place=place(leg.a))
-        elif position in route.branches and number == 0:
-            self.notes.warn("model.branch", key, place=place(route.branches[position]))
+        elif is_fork and path.startswith("flue."):
+            self.notes.ask(
+                key, "model.ask.branch", ceil(length * 1000) / 1000, place=place(leg.a), keys=SHARED_WITH
+            )
+        elif is_fork:
+            self.notes.warn("model.air_branch", key, place=place(leg.a))
         else:
             return True
         return False

@@ -11,6 +11,8 @@ from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.table import Table, hidden, key, rare
 
+SHARED_WITH = "flue.shared_with"
+
 
 class SecondaryAir(Table):
     ALTERNATIVES = ((("group",), ("a1_pa_s_kg", "a2_pa_s2_kg2")),)
@@ -59,6 +61,8 @@ class Flue(Table):
     condensing_gas_constant: bool | None = rare(unread="list")
     segment_length_m: float | None = rare(0.05, 0.5, unread="list")
     replacement_exemption: bool | None = rare(unread="list")
+    shared_with: list[str] | None = rare(scope="route", about="installation")
+    """The names of the other appliances whose flue gas enters the same bore."""
     proposed: bool | None = rare(scope="route", role="note")
     proposed_keys: list[str] | None = hidden(scope="route", role="note")
     connector: list[Section] | None = key(scope="route", about="installation", unread="list")

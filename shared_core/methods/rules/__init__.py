@@ -1,4 +1,4 @@
-"""National rules: where the outlet may stand, and limits on readings that are one country's law.
+"""National rules: where the outlet may stand, who may share a chimney, and limits on readings.
 
 A case enters; checks, what was not checked, cures and a drawing of the roof leave. Start with
 `countries/fr.py`, the shortest rule set, then `requirements.py`. `judging.py` writes a ruling on the sheet.
@@ -8,6 +8,7 @@ Whoever tries many places, as a design does, calls `read_plant` once and `shortf
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from shared_core.case.tables.flue import SHARED_WITH
 from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.root import Case
 from shared_core.methods.rules.plant import Plant, read_plant
@@ -25,6 +26,9 @@ __all__ = ["Plant", "cures", "dimensions", "read_plant", "roof_line", "run", "sh
 
 
 def run(case: Case, sheet: Sheet) -> None:
+    if case.flue and (names := case.flue.shared_with):
+        # Only "none" settles it, and that is for the user to say: the example leaves the list as it is.
+        sheet.ask(SHARED_WITH, "questions.shared", names, (names, []), names=tuple(names))
     site = case.site
     if site and site.rules:
         from shared_core.methods.rules import judging

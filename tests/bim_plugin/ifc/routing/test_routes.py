@@ -196,19 +196,6 @@ def test_a_gap_is_reported_with_its_place_and_bars_a_pass():
     assert "flue.chimney.1.length_m" in with_data_sheet(found).missing
 
 
-def test_a_second_appliance_on_the_flue_is_a_branch():
-    draft = new()
-    stove(draft)
-    connector(draft)
-    draft.pipe("Flue", (1.25, 0, 1.8), (1.25, 0, 7))
-    stove(draft, x=3)
-    draft.pipe("Flue", (3, 0, 1), (3, 0, 3))
-    draft.pipe("Flue", (3, 0, 3), (1.3, 0, 3))
-    found = installations(draft)
-    assert [doubts(entry) for entry in found] == [{"branch"}, {"branch"}]
-    assert all(None in column(entry, "length_m") for entry in found)
-
-
 def test_pipes_that_meet_at_an_angle_make_elbows_and_a_change_of_size():
     draft = new()
     points = [(0, 0, 1), (0, 0, 3), (1, 0, 4), (1, 0, 7)]
@@ -307,4 +294,4 @@ def test_a_ring_of_pipes_ends():
     points = [(0, 0, 1), (0, 0, 2), (1, 0, 2), (1, 0, 3), (0, 0, 3), (0, 0, 2)]
     for start, end in pairwise(points):
         draft.pipe("Flue", start, end)
-    assert "branch" in doubts(only(draft))
+    assert "model.ask.branch" in [question.text.key for question in only(draft).questions]
