@@ -9,7 +9,7 @@ from typing import Any
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Section
-from shared_core.case.tables.table import NOTES
+from shared_core.case.tables.table import keys
 from shared_core.physics.buildable import LEAST_SOLID_FUEL_MM, ends_in_a_wall, ends_outdoors, over_the_roof_m
 from shared_core.physics.designation import parse
 from shared_core.physics.ducts.bore import read_bore
@@ -30,7 +30,7 @@ LEAST_OUTDOORS_M = 0.4
 LAGGING = "mineral_wool"
 _LAGGING_MM = (20, 30, 40, 50, 60, 80, 100)
 _SHORTEST_SECTION_M = 0.01
-_PLACED = {"name", "element", "length_m", "rise_m", "zone", "fittings", "zeta", *NOTES}
+_PLACED = {n for n, key in keys(Section).items() if key.traits.scope == "part" or key.traits.role == "note"}
 """The keys of a section that do not hold for one that continues it."""
 _STEPS_M = (*(n / 10 for n in range(1, 31)), *(n / 2 for n in range(7, 31)))
 
