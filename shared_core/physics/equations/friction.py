@@ -31,12 +31,12 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
     0.0222
     """
     a, b = 2.51 / reynolds, relative_roughness / 3.71
-    x = -2 * log10(6 * a + b)
+    x = -2.0 * log10(6.0 * a + b)  # Python is quicker where both operands are floats.
     y = a * x + b
-    x -= (x + 2 * log10(y)) / (1 + _SLOPE * a / y)
+    x -= (x + 2.0 * log10(y)) / (1.0 + _SLOPE * a / y)
     y = a * x + b
-    x -= (x + 2 * log10(y)) / (1 + _SLOPE * a / y)
-    return 1 / (x * x)
+    x -= (x + 2.0 * log10(y)) / (1.0 + _SLOPE * a / y)
+    return 1.0 / (x * x)
 
 
 def friction_ratio(reynolds: float, relative_roughness: float) -> float:
