@@ -128,9 +128,10 @@ def _routes(scene: Scene, found: Found, network: Network, meshes: dict[str, Mesh
             routes.append(_unfired(scene, network, [end for end in part if len(end.edges) == 1]))
     for route in routes:
         for position, ends in list(route.branches.items()):
-            standing = [element for end in ends if (element := _standing_at(scene, found, end))]
-            route.shared_with += [element for element in standing if element != route.appliance]
-            if ends and len(standing) == len(ends):
+            standing = (_standing_at(scene, found, end) for end in ends)
+            fed = [element for element in standing if element is not None and element != route.appliance]
+            route.shared_with += fed
+            if ends and len(fed) == len(ends):
                 del route.branches[position]
     return [route for route in routes if route.legs]
 

@@ -96,6 +96,13 @@ def test_a_branch_to_nothing_is_asked_about_also_below_another_appliance():
         assert not found.overlaid(Installation(overlay_of({question.path: question.example}))).questions
 
 
+def test_a_second_pipe_from_the_same_appliance_stays_in_doubt():
+    draft = connect(chimney(), "Stove", "west")
+    draft.pipe("Flue pipe", (-0.75, 0, 0.6), (-0.07, 0, 0.6))
+    assert sharing(draft) == {"Stove": None}
+    assert [question.text.key for question in only(draft).questions] == ["model.ask.branch"]
+
+
 @pytest.mark.parametrize("name", ["wood-stove", "tiled-stove", "condensing-boiler"])
 def test_stated_by_hand_only_none_settles_it(name):
     result = checked(sample(name), {SHARED: ["Cooker", "Old boiler"]})
