@@ -14,11 +14,12 @@ from mobile.jobs.photos import prepared
 from mobile.jobs.store import Photos, Store, photo_names
 from mobile.widgets.shell import Shell
 from mobile.words import words
-from shared_core import InputError
+from shared_core import InputError, Installation
 from shared_core.case.merge import described
 from shared_core.case.paths import join, key_at
 from shared_core.case.question import Question
 from shared_core.case.tables.table import keys
+from shared_core.forms.fields import Form
 
 _PATIENCE_S = 0.06
 """A check that takes longer is shown as running, and the screen goes on."""
@@ -41,10 +42,21 @@ class Editor:
         self.gaps: list[str] = []
         """The paths that the forms mark as open."""
         self._changed = changed
+        self._form: tuple[Job, Form] | None = None
         self._earlier: deque[Job] = deque(maxlen=_UNDO_STEPS)
         self._typing: str | None = None
         self._worker, self._asker = Worker(shell.complain), Worker(shell.complain)
         self._ask_soon = Clock.create_trigger(self._ask)
+
+    @property
+    def form(self) -> Form:
+        """Of the job as it is, with the last finished check."""
+        job, form = self._form or (None, None)
+        result, language = self.settled.result, words.language
+        if form is None or job is not self.job or form.result is not result or form.language != language:
+            form = Form(Installation(self.job.found), language, result)
+            self._form = self.job, form
+        return form
 
     @property
     def can_undo(self) -> bool:

@@ -1,7 +1,5 @@
 """The app's language, and the core's messages and values as the screen shows them."""
 
-from typing import Any
-
 from shared_core import InputError
 from shared_core.base.errors import in_words
 from shared_core.case.paths import describe
@@ -32,13 +30,6 @@ class Words:
 
     def error(self, error: InputError) -> str:
         return "\n".join(filter(None, [error.file, *map(self.fault, error.problems[:8])]))
-
-    def number(self, value: Any) -> str:
-        """A number to edit, so with all its digits. A wrong entry stays as it was typed."""
-        if isinstance(value, str):
-            return value
-        text = f"{value:.12g}"
-        return text.replace(".", ",") if self.language == "de" else text
 
 
 words = Words()

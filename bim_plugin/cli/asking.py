@@ -1,7 +1,6 @@
 """`check --ask`: putting the open questions on a terminal, round by round, and saving each answer."""
 
 import sys
-import tomllib
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -20,14 +19,15 @@ from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.files import answers_path, file_stems, locked
 from shared_core.case.files.answers import save_answers, with_answers
 from shared_core.case.files.read import parse
+from shared_core.case.paths import key_at
 from shared_core.case.question import SET_ASIDE, Question
+from shared_core.forms.fields import Field, Form
 from shared_core.text import Language, say
 
 if TYPE_CHECKING:
     from bim_plugin.project import Loaded
 
 _INTERRUPTED = 130
-_SHORT = {"y": True, "j": True, "n": False}
 
 
 def run_asking(job: Job) -> int:
@@ -116,10 +116,11 @@ class _Interview:
             if question is None:
                 continue
             self.asked.add((file, path, question.text.key))
-            _tell([], *_put(question, self.language))
+            field = Form(result.installation, self.language).asked(question)
+            _tell([], *_put(field, self.language))
             while text := _typed():
                 try:
-                    answer = _meant(question, text, self.language)
+                    answer = _meant(field, text)
                     result = _answered(result, path, answer)
                 except InputError as error:
                     _tell(*(plain(f"  ✗ {line}", "red") for line in _faults(error, self.language)))
@@ -144,46 +145,30 @@ def _typed() -> str:
     return line.strip()
 
 
-def _is_numbered(question: Question) -> bool:
+def _is_numbered(field: Field) -> bool:
     """Choices that are numbers themselves are typed as they are."""
-    return not any(type(choice) in (int, float) for choice in question.choices)
+    return bool(field.choices) and not any(type(choice) in (int, float) for choice in field.choices.values())
 
 
-def _put(question: Question, language: Language) -> Iterator[Line]:
-    yield plain(question.text.text(language), "bold")
-    for position, (label, _) in enumerate(question.options(language), 1):
-        yield plain(f"  {position:>2}  {label}" if _is_numbered(question) else f"  - {label}")
-    if example := wording.example(question, language):
-        yield plain(f"  {example}", "dim")
+def _put(field: Field, language: Language) -> Iterator[Line]:
+    yield plain(field.question, "bold")
+    for position, choice in enumerate(map(field.with_unit, field.choices), 1):
+        yield plain(f"  {position:>2}  {choice}" if _is_numbered(field) else f"  - {choice}")
+    if field.example:
+        yield plain(f"  {say('cli.example', language, example=field.with_unit(field.example))}", "dim")
 
 
-def _meant(question: Question, text: str, language: Language) -> Any:
-    """The value for the overlay. Text that is no plain number is left for the case to read, as in a file."""
-    options, key = question.options(language), question.key
-    for label, choice in options:
-        if text.casefold() in (label.casefold(), str(choice).casefold()):
-            return choice
-    if key and key.kind == "flag" and text.lower() in _SHORT:
-        return _SHORT[text.lower()]
-    if options and _is_numbered(question):
-        if text.isdecimal() and 0 < int(text[:9]) <= len(options):
-            return options[int(text) - 1][1]
-        if text.isdecimal() or (key and key.kind in ("choice", "flag")):
-            raise refuse("cli.ask.no_choice", count=len(options))
-    if text.casefold() == question.in_words(question.example, language).casefold():
-        return question.example
-    if key and key.shape == "list" and not text.startswith("["):
-        return [_value(part.strip(), key.kind == "text") for part in text.split(";")]
-    return _value(text, bool(key and key.kind == "text" and key.shape == "one"))
-
-
-def _value(text: str, is_text: bool) -> Any:
-    with suppress(ValueError, RecursionError):
-        value = tomllib.loads(f"value = {text}")["value"]
-        # Three decimals may be thousands, which the case asks about if it sees them.
-        if not is_text and not (type(value) is float and len(text.partition(".")[2]) == 3):
-            return value
-    return text
+def _meant(field: Field, text: str) -> Any:
+    """As in every form, but a choice may also be given by its number."""
+    value, key = field.value_of(text), key_at(field.path)
+    options = list(field.choices.values())
+    if not _is_numbered(field) or value in options:
+        return value
+    if text.isdecimal() and len(text) < 9 and 0 < int(text) <= len(options):
+        return options[int(text) - 1]
+    if text.isdecimal() or (key and key.kind in ("choice", "flag") and value not in key.choices):
+        raise refuse("cli.ask.no_choice", count=len(options))
+    return value
 
 
 def _answered(result: Result, path: str, answer: Any) -> Result:

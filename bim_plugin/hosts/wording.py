@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from bim_plugin.session.fields import Field
 from bim_plugin.session.session import Session
+from shared_core.forms.fields import Field
 
 _MOST_NAMES = 5
 
@@ -22,7 +22,7 @@ def typicals(session: Session) -> dict[str, str | None]:
 def hint(session: Session, field: Field) -> str:
     """Under a field: an example of an answer, or the figure that is used while it differs from the entry."""
     if field.question and field.example:
-        return session.say("for_example", example=f"{field.example} {field.unit}".strip())
+        return session.say("for_example", example=field.with_unit(field.example))
     if field.used and field.used != field.text:
-        return session.say("in_use", value=f"{field.used} {field.unit}".strip(), source=field.source)
+        return session.say("in_use", value=field.with_unit(field.used), source=field.source)
     return ""

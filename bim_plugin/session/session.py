@@ -12,8 +12,7 @@ from bim_plugin.ifc.model.building import Building
 from bim_plugin.ifc.model.transactions import one_step
 from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.project import Checked, check_building, check_loaded, load, with_overlay
-from bim_plugin.session import findings, views
-from bim_plugin.session.fields import Field, choices_of, fields
+from bim_plugin.session import views
 from bim_plugin.session.models import Model
 from bim_plugin.writeback.annotate import Written, annotate, store_inputs
 from bim_plugin.writeback.save import model_bytes
@@ -23,6 +22,10 @@ from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
 from shared_core.case.files.write import case_toml
 from shared_core.case.paths import overlay_of
+from shared_core.forms import findings
+from shared_core.forms.fields import Field
+from shared_core.forms.short_form import short_form
+from shared_core.forms.wording import design_choices
 from shared_core.report.pdf import letter_warnings, report_pdf
 from shared_core.text import Language, Message, say
 
@@ -52,7 +55,7 @@ class Session:
 
     def typicals(self) -> dict[str, str]:
         """The classes of typical appliances by their wording."""
-        return choices_of("appliance.typical", self.language)
+        return design_choices("appliance.typical", self.language)
 
     def forget(self) -> None:
         self.checked, self.lines, self.fields, self.advice, self.designed = [], [], [], [], None
@@ -162,7 +165,7 @@ class Session:
         return " ".join([written, *(note.text(self.language) for note in notes)])
 
     def _outputs(self, building: Building, kind: Export, target: Path) -> Outputs:
-        results = findings.results_of(building, check_building(building), with_maps=kind == "report")
+        results = views.results_of(building, check_building(building), with_maps=kind == "report")
         if not results:
             raise refuse("hosts.nothing_found")
         if kind == "report":
@@ -202,6 +205,6 @@ class Session:
     def _show(self, checked: list[Checked], designed: Building | None = None) -> None:
         self.checked, self.advice, self.designed = checked, [], designed
         self.lines = self._lines()
-        self.fields = [] if designed else list(fields(checked, self.language))
+        self.fields = [] if designed else list(short_form([entry.result for entry in checked], self.language))
         if self.needs_advice and not self.defers_advice:
             self.advise()

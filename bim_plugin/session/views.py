@@ -8,8 +8,8 @@ from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.project import Checked
 from bim_plugin.records import subjects
-from bim_plugin.session.findings import Advice, Cure, notes
 from shared_core import Result
+from shared_core.forms.findings import Advice, Cure, headline, notes
 from shared_core.results.result import Status, worst
 from shared_core.text import Language, say
 
@@ -43,10 +43,13 @@ class Shape(NamedTuple):
     triangles: Array
 
 
-def headline(result: Result, language: Language) -> str:
-    """The verdict in words."""
-    status = say(f"result.status.{result.verdict}", language)
-    return f"{status} ({say('result.preliminary', language).lower()})" if result.preliminary else status
+def results_of(building: Building, checked: Sequence[Checked], with_maps: bool) -> list[Result]:
+    """In a report, a proposed flue has its roof map."""
+    if not with_maps:
+        return [entry.result for entry in checked]
+    from bim_plugin.design import with_roof_map
+
+    return [with_roof_map(building, entry) for entry in checked]
 
 
 def lines(checked: Sequence[Checked], language: Language, advice: Sequence[Advice] = ()) -> Iterator[Line]:
@@ -54,18 +57,18 @@ def lines(checked: Sequence[Checked], language: Language, advice: Sequence[Advic
     if not checked:
         yield Line(0, say("hosts.nothing_found", language), "incomplete")
     for position, (_, result) in enumerate(checked):
-        own = advice[position] if advice else Advice([], [])
+        found = advice[position] if advice else Advice([], [])
         whole = tuple(result.installation.elements)
         yield Line(0, f"{headline(result, language)}: {result.name}", result.verdict, "", whole)
         for check in result.checks:
             elements = tuple(subjects.elements_of(result, check))
             margin = check.figures(language)[2] or say(f"result.status.{check.status}", language)
             yield Line(1, check.title(language), check.status, margin, elements)
-            for cure in own.on(check):
+            for cure in found.on(check):
                 yield Line(2, cure.text.text(language), elements=elements, cure=cure if cure.values else None)
-        if own.to_buy:
+        if found.to_buy:
             yield Line(1, say("result.what_to_buy", language), elements=whole)
-            yield from (Line(2, line.text(language)) for line in own.to_buy)
+            yield from (Line(2, line.text(language)) for line in found.to_buy)
         for group in notes(result, language):
             yield Line(1, group.heading, elements=whole)
             status: Status | None = "incomplete" if group.kind == "warnings" else None

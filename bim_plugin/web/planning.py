@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any, cast
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.session.desk.exports import Made
 from bim_plugin.session.desk.state import State
-from bim_plugin.session.fields import Field, Form, choices_of
 from bim_plugin.web.workspace import Workspace
-from shared_core import InputError, Installation, Result, check
+from shared_core import InputError, Installation, Result
 from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.figures import read_figure
 from shared_core.case.paths import is_within, overlay_of
 from shared_core.case.question import Question
+from shared_core.forms.fields import Field, Form
+from shared_core.forms.wording import design_choices
 from shared_core.report.figures.roof_map import colour_of
 from shared_core.results.exhibits import RoofMap
 from shared_core.text import Language, Message
@@ -85,7 +86,7 @@ class Planning:
     def questions(self, language: Language) -> list[Field]:
         """The proposal's, or before there is one the map's."""
         if result := self.result:
-            return Form(result, language).questions()
+            return Form.of(result, language).questions()
         fault = self.faults.get("map")
         texts = cast(Sequence[Message], fault.problems[0].args.get("questions", ())) if fault else ()
         return [_form(language).asked(Question(text.path, text)) for text in texts if text.path]
@@ -98,7 +99,7 @@ class Planning:
     def answer(self, state: State, path: str, text: str, language: Language) -> None:
         fields = (*self.questions(language), *self.answered(language))
         field = next((field for field in fields if field.path == path), None)
-        value = field.value_of(text) if field else choices_of(path, language).get(text)
+        value = field.value_of(text) if field else design_choices(path, language).get(text)
         before = self.values
         self.values = {own: item for own, item in {**before, path: value}.items() if item is not None}
         self.update(state, language)
@@ -183,4 +184,4 @@ def _metres(value: Any) -> float:
 
 def _form(language: Language) -> Form:
     """Of no installation."""
-    return Form(check(Installation({})), language)
+    return Form(Installation({}), language)

@@ -7,16 +7,16 @@ from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
 from bim_plugin.project import Checked
-from bim_plugin.session import findings, outline
 from bim_plugin.session.desk import editing, exports
 from bim_plugin.session.desk.state import State
-from bim_plugin.session.fields import Field, Form
 from bim_plugin.web.planning import Planning
 from bim_plugin.web.workspace import Notice, Workspace
 from shared_core import InputError
 from shared_core.base import limits
 from shared_core.base.errors import as_input_error, refuse
 from shared_core.case.paths import key_at, keys_along, value_at
+from shared_core.forms import findings, outline
+from shared_core.forms.fields import Field, Form
 from shared_core.text import LANGUAGES, Language, Message
 
 PANES = ("questions", "inputs", "design", "outputs")
@@ -162,7 +162,7 @@ class Tab:
         path = _path(action)
 
         def edit(state: State, position: int) -> State:
-            form = Form(state.checked[position].result, self.language)
+            form = Form.of(state.checked[position].result, self.language)
             return editing.answered(state, position, {path: _field(form, path).value_of(action["text"])})
 
         self._in_place(action, lambda: self._change(action, Message("questions.place", path), edit))

@@ -7,10 +7,9 @@ from typing import Any
 
 from bim_plugin.project import Checked
 from bim_plugin.records import subjects
-from bim_plugin.session import findings, outline, views
+from bim_plugin.session import views
 from bim_plugin.session.desk import exports
 from bim_plugin.session.desk.state import State
-from bim_plugin.session.fields import Field, Form, choices_of
 from bim_plugin.web import drawing
 from bim_plugin.web.planning import CHOSEN
 from bim_plugin.web.tab import Tab
@@ -19,6 +18,9 @@ from shared_core import InputError, Result
 from shared_core.base import limits
 from shared_core.base.errors import in_words
 from shared_core.case.paths import key_at, value_at
+from shared_core.forms import findings, outline
+from shared_core.forms.fields import Field, Form
+from shared_core.forms.wording import design_choices
 from shared_core.report.figures.roof_map import legend
 from shared_core.text import Language, number, say
 
@@ -123,13 +125,13 @@ def _opened(tab: Tab, state: State) -> Data:
     steps = {"undo": tab.desk.done[-1:], "redo": tab.desk.undone[-1:]}
     position, proposed = tab.position(state), tab.planning.result if tab.pane == "design" else None
     result = proposed or (entry.result if entry else None)
-    form = Form(entry.result, language) if entry else None
+    form = Form.of(entry.result, language) if entry else None
     return {
         "export": tab.workspace.export,
         "pane": tab.pane,
         **{name: own[0].what.text(language) if own else None for name, own in steps.items()},
         "position": position,
-        "installations": [f"{own.name}: {views.headline(own, language)}" for _, own in state.checked],
+        "installations": [f"{own.name}: {findings.headline(own, language)}" for _, own in state.checked],
         "result": result and _result(tab, result, is_proposal=bool(proposed)),
         "questions": [field_data(tab, field) for field in form.questions()] if form else [],
         "answers_file": ", ".join(own.path.name for own in state.answers_for(position or 0)) if entry else "",
@@ -186,8 +188,7 @@ def _result(tab: Tab, result: Result, is_proposal: bool) -> Data:
             "kind": group.kind,
             "heading": group.heading,
             "entries": [
-                {"text": note.text, "path": note.path if _is_in_form(note.path) and not is_proposal else None}
-                for note in group.entries
+                {"text": note.text, "path": None if is_proposal else note.path} for note in group.entries
             ],
         }
         for group in findings.notes(result, language)
@@ -217,13 +218,8 @@ def _prose(text: str) -> str:
     return re.sub(r"(?<=\d) (?=(mm?|Pa|kW|g/s|°C)\b)", "\u00a0", text)
 
 
-def _is_in_form(path: str | None) -> bool:
-    key = key_at(path) if path else None
-    return key is not None and key.level != "hidden"
-
-
 def field_data(tab: Tab, field: Field) -> Data:
-    data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "fault": ""}
+    data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "value": None, "fault": ""}
     key = key_at(field.path)
     data["is_table"] = bool(key and key.table)
     data["is_list"] = bool(key and key.shape == "list" and key.level != "hidden")
@@ -331,7 +327,7 @@ def _design(tab: Tab, state: State) -> Data:
 
 
 def _chosen(path: str, value: Any, stated: Any, language: Language) -> Data:
-    key, choices = key_at(path), choices_of(path, language)
+    key, choices = key_at(path), design_choices(path, language)
     assert key
     words = {name: text for text, name in choices.items()}
     unset = words.get(stated) or say(f"web.unset.{key.name}", language)

@@ -8,8 +8,6 @@ from typing import Any, Protocol
 from kivy.metrics import dp
 
 from mobile.editor import Editor
-from mobile.forms.picks import in_words, picks
-from mobile.forms.typed import text_of, typed_value
 from mobile.jobs.job import split
 from mobile.widgets.basics import Action, Column, Row, Text
 from mobile.widgets.entry import Entry
@@ -19,6 +17,8 @@ from mobile.widgets.theme import ACCENT, AMBER_WASH, BORDER, HINT, MARGIN, RED_W
 from mobile.words import words
 from shared_core.case.paths import is_within, value_at
 from shared_core.case.tables.table import Key
+from shared_core.forms import fields
+from shared_core.forms.wording import to_edit, with_unit
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, PAPER, RED
 from shared_core.text import say
 
@@ -48,9 +48,17 @@ class Page(Protocol):
 class Field(Row):
     def __init__(self, form: Page, path: str, key: Key) -> None:
         self.form, self.editor, self.path, self.key = form, form.editor, path, key
+        self._described = self.editor.form, self.editor.form.field(path)
         self.note = Text("", SMALL, MUTED)
         label = Column(Text(plain_label(key)), self.note)
         super().__init__(label, least=TOUCH + dp(10), padding=(MARGIN, dp(5)), ruled=True)
+
+    @property
+    def described(self) -> fields.Field:
+        """Made anew only when the job or its result has changed."""
+        if self._described[0] is not (form := self.editor.form):
+            self._described = form, form.field(self.path)
+        return self._described[1]
 
     def refresh(self) -> None:
         """Say in words what the colour says."""
@@ -63,13 +71,6 @@ class Field(Row):
         self.note.show(" ".join(filter(None, (state, self.planned_note()))), colour)
         self.paint(fill)
 
-    def own_value(self) -> Any:
-        """The entry, unless it is an estimate that a stated default has taken the place of."""
-        job, settled = self.editor.job, self.editor.settled
-        if settled.result and job.is_assumed(self.path) and not self.path.startswith("flue.outlet."):
-            return job.value(self.path) if job.value(self.path) == value_at(settled.used, self.path) else None
-        return job.value(self.path)
-
     def way_back(self) -> Action | None:
         job = self.editor.job
         is_planned = job.planned_value(self.path) is not None and not job.follows_chimney(self.path)
@@ -77,22 +78,18 @@ class Field(Row):
 
     def _state(self) -> str:
         """What is open about the value, else where it comes from."""
-        editor, path, result = self.editor, self.path, self.editor.settled.result
-        is_given = self.own_value() is not None
+        editor, path, origin = self.editor, self.path, self.described.origin
+        is_given = self.described.value is not None
         if path in editor.gaps:
             doubts = (words.of(question.text) for question in editor.questions if question.path == path)
             return next(doubts, "") if is_given else words("form.missing")
         if editor.job.follows_chimney(path):
             return words("form.follows")
-        if is_given and editor.job.is_assumed(path):
+        if is_given and editor.form.is_estimate(path):
             return words("form.assumed")
-        if result is None:
-            return ""
-        if not is_given and path in result.defaults:
-            return _origin(result.defaults[path].origin)
-        if not is_given:
-            return "" if self.default() is None else words("form.inherited")
-        return _origin("model") if result.installation.source_of(path).origin == "model" else ""
+        if is_given or not origin:
+            return _origin(origin) if origin == "model" else ""
+        return _origin(origin) if origin in ("standard", "assumed") else words("form.inherited")
 
     def planned_note(self) -> str:
         job, result = self.editor.job, self.editor.settled.result
@@ -101,16 +98,14 @@ class Field(Row):
             expected = result.values.get("measured", {}).get("draught_predicted_pa") if result else None
             return "" if expected is None else words("form.expected", value=expected)
         if self.path.startswith("measured."):
-            planned = job.value(f"appliance.nominal.{self.key.name}")
-        elif planned == job.value(self.path):
+            planned = self.editor.form.field(f"appliance.nominal.{self.key.name}").value
+        elif planned == value_at(self.editor.form.stated, self.path):
             return ""
-        return "" if planned is None else words("form.planned", value=in_words(self.key, planned, job))
-
-    def default(self) -> Any:
-        """What the check put in for a key that is left empty."""
-        result = self.editor.settled.result
-        source = result.defaults.get(self.path) if result else None
-        return source.value if source else value_at(self.editor.settled.used, self.path)
+        return (
+            ""
+            if planned is None
+            else words("form.planned", value=with_unit(self.key, planned, words.language))
+        )
 
     def restore(self) -> None:
         self.editor.apply(self.editor.job.as_planned(self.path))
@@ -134,18 +129,15 @@ class TypedField(Field):
 
     def planned_note(self) -> str:
         """With what a figure in another unit comes to."""
-        job = self.editor.job
-        typed = (self.entry.text if self.entry.focus else job.printed(self.path)) or ""
+        field = self.described
+        typed = (self.entry.text if self.entry.focus else field.printed) or ""
         used = f"{self._text()} {self.key.unit}"
-        is_converted = isinstance(job.value(self.path), float) and _HAS_UNIT.search(typed) and typed != used
+        is_converted = isinstance(field.value, float | int) and _HAS_UNIT.search(typed) and typed != used
         return " ".join(filter(None, (f"{typed} = {used}." if is_converted else "", super().planned_note())))
 
     def refresh(self) -> None:
         super().refresh()
-        default = self.default()
-        is_number = isinstance(default, float | int)
-        hint = text_of(self.key, float(f"{default:.4g}") if is_number else default)
-        self.entry.hint_text = "" if self.own_value() is not None else hint
+        self.entry.hint_text = self.described.used if self.described.value is None else ""
         if not self.entry.focus:
             self.entry.show(self._text())
 
@@ -157,11 +149,10 @@ class TypedField(Field):
         self.entry.show(self._text())
 
     def _text(self) -> str:
-        return text_of(self.key, self.own_value(), self.editor.job.printed(self.path))
+        return to_edit(self.key, self.described.value, words.language, self.described.printed)
 
     def _typed(self, text: str) -> None:
-        value = typed_value(self.key, text)
-        if not self.editor.type(self.path, value):
+        if not self.editor.type(self.path, self.described.value_of(text)):
             self.entry.show(self._text())
 
     def _focused(self, _: object, focus: bool) -> None:
@@ -189,42 +180,32 @@ class PickedField(Field):
 
     def refresh(self) -> None:
         super().refresh()
-        job = self.editor.job
-        value, default = self.own_value(), self.default()
-        shown = default if value is None else value
-        self.value.show(
-            "" if shown is None else in_words(self.key, shown, job), HINT if value is None else INK
-        )
+        field = self.described
+        if field.value is None:
+            self.value.show(field.used, HINT)
+        else:
+            self.value.show(with_unit(self.key, field.value, words.language), INK)
 
     def _choose(self) -> None:
         job, enter = self.editor.job, partial(self.editor.enter, self.path)
-        value, planned = job.value(self.path), job.planned_value(self.path)
+        value, choices, planned = self.described.value, self.described.choices, job.planned_value(self.path)
+        as_planned = words("pad.as_planned")
         options = [
             Option(
-                pick.text,
-                partial(enter, pick.value),
-                words("pad.as_planned") if pick.value == planned else "",
-                chosen=pick.value == value,
+                text, partial(enter, choice), as_planned if choice == planned else "", chosen=choice == value
             )
-            for pick in picks(self.key, job) or ()
+            for text, choice in choices.items()
         ]
-        if planned is not None and all(pick.value != planned for pick in picks(self.key, job) or ()):
-            options.insert(
-                0,
-                Option(
-                    in_words(self.key, planned, job),
-                    self.restore,
-                    words("pad.as_planned"),
-                    chosen=planned == value,
-                ),
-            )
+        if planned is not None and planned not in choices.values():
+            text = with_unit(self.key, planned, words.language)
+            options.insert(0, Option(text, self.restore, as_planned, chosen=planned == value))
         elif (
             planned is None
             and value is not None
             and self.key.name == "construction"
             and job.planned_value(split(self.path)[0])
         ):
-            options.insert(0, Option(words("pad.as_planned"), self.restore, icon="undo"))
+            options.insert(0, Option(as_planned, self.restore, icon="undo"))
         self.editor.shell.choose(
             plain_label(self.key),
             [*options, Option(words("form.not_given"), partial(enter, None), icon="close")],

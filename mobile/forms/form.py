@@ -1,7 +1,8 @@
 """One page of the case, built from the core's description of its keys."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import partial
+from itertools import filterfalse
 
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
@@ -9,13 +10,14 @@ from kivy.uix.widget import Widget
 from mobile.editor import Editor
 from mobile.forms.fields import Field, PickedField, TypedField, Typing, plain_label
 from mobile.forms.links import Link, ListEntry, action_row, heading
-from mobile.forms.picks import picks, summary
-from mobile.forms.steps import BOOKKEEPING, has_own_page, is_folded
 from mobile.jobs.job import split
 from mobile.widgets.basics import Column, Put
 from mobile.words import words
-from shared_core.case.paths import is_within, join
+from shared_core.case.paths import is_within, join, value_at
 from shared_core.case.tables.table import Key, keys
+from shared_core.forms.layout import lay_out
+from shared_core.forms.steps import is_inline
+from shared_core.forms.wording import choices, summary
 
 
 class Form(Column):
@@ -23,12 +25,12 @@ class Form(Column):
         self,
         editor: Editor,
         path: str,
-        own_keys: Iterable[Key],
+        page_keys: Iterable[Key],
         open_page: Callable[[str], None],
         focus_changed: Callable[[Typing, bool], None],
     ) -> None:
         super().__init__(padding=(0, 0, 0, dp(80)))
-        self.editor, self.path, self.own_keys = editor, path, list(own_keys)
+        self.editor, self.path, self.page_keys = editor, path, list(page_keys)
         self.open_page, self.focus_changed = open_page, focus_changed
         self.rows: dict[str, Widget] = {}
         """By path, in the order of the page."""
@@ -40,7 +42,7 @@ class Form(Column):
         self.rows = {}
         with self.refill() as put:
             self.add_first(put)
-            self._table(put, self.path, self.own_keys)
+            self._table(put, self.path, self.page_keys)
             self.add_rest(put)
         for row in self.rows.values():
             if isinstance(row, Field | Link):
@@ -66,57 +68,38 @@ class Form(Column):
         else:
             field.entry.leave()
 
-    def _needs_showing(self, path: str) -> bool:
-        job, settled = self.editor.job, self.editor.settled
-        marked = (*self.editor.gaps, *(fault.path or "" for fault in settled.faults))
-        is_given = job.value(path) is not None or job.planned_value(path) is not None
-        if (is_given and path not in BOOKKEEPING) or any(is_within(p, path) for p in marked):
-            self._shown.add(path)
-        return path in self._shown
-
-    def _table(self, put: Put, path: str, own: Iterable[Key]) -> None:
-        """Its values first, then its tables, so that each value stands under its own heading."""
-        job = self.editor.job
-        visible = [key for key in own if key.level != "hidden"]
-        folded = [
-            key
-            for key in visible
-            if is_folded(key, join(path, key.name), job) and not self._needs_showing(join(path, key.name))
-        ]
-        if not path:  # At the top, only tables are offered unasked.
-            visible = [key for key in visible if key.table or key not in folded]
-            folded = [key for key in folded if key.table]
+    def _table(self, put: Put, path: str, table_keys: Collection[Key]) -> None:
+        """What has a heading comes last. At the top, rare tables are offered and rare values are not."""
+        editor, case = self.editor, self.editor.form.stated
+        places = (join(path, key.name) for key in table_keys)
+        emptied = (p for p in places if value_at(case, p) is None and editor.job.planned_value(p) is not None)
+        faults = (fault.path or "" for fault in editor.settled.faults)
+        layout = lay_out(case, path, table_keys, {*editor.gaps, *faults, *emptied, *self._shown})
+        self._shown.update(layout.brought_out)
+        inline, folded = list(filter(is_inline, layout.shown)), sorted(layout.folded, key=is_inline)
+        for key in filterfalse(is_inline, layout.shown):
+            self._key(put, join(path, key.name), key)
         is_open = path in self._unfolded
-        usual = [key for key in visible if key not in folded]
-        for key in (key for key in usual if not key.table):
-            self._key(put, join(path, key.name), key)
-        inline = [key for key in usual if key.table and (key.shape == "list" or not has_own_page(key))]
-        for key in (key for key in usual if key.table and key not in inline):
-            self._key(put, join(path, key.name), key)
-        if not path:
-            for key in inline:
-                self._key(put, key.name, key)
         if folded and path:
             text = words("form.fewer") if is_open else words("form.more", count=len(folded))
             put(action_row, text, "fold" if is_open else "open", partial(self._fold, path), key=(path, text))
-        for key in (
-            sorted(folded, key=lambda key: key.shape == "list" and bool(key.table))
-            if is_open or not path
-            else ()
-        ):
-            self._key(put, join(path, key.name), key)
-        for key in inline if path else ():
+        if path:
+            rest = [*folded, *inline] if is_open else inline
+        else:
+            rest = [*inline, *(key for key in folded if key.table)]
+        for key in rest:
             self._key(put, join(path, key.name), key)
 
     def _key(self, put: Put, path: str, key: Key) -> None:
+        case = self.editor.form.stated
         if key.table is None:
-            kind = TypedField if picks(key, self.editor.job) is None else PickedField
+            kind = PickedField if choices(key, words.language, case) else TypedField
             self.rows[path] = put(kind, self, path, key, key=path)
         elif key.shape == "list":
             self._list(put, path, key)
-        elif has_own_page(key):
+        elif not is_inline(key):
             self.rows[path] = put(Link, self, path, key, key=path)
-        elif "." not in path or self.editor.job.value(path) is not None or self._lacks(path):
+        elif "." not in path or value_at(case, path) is not None or self._lacks(path):
             remove = partial(self.remove_table, path, key) if "." in path else None
             self.rows[path] = put(heading, plain_label(key), remove, key=path)
             self._table(put, path, keys(key.table).values())
@@ -132,12 +115,12 @@ class Form(Column):
     def _list(self, put: Put, path: str, key: Key) -> None:
         job, name = self.editor.job, plain_label(key)
         put(heading, name, key=path)
-        for position in range(len(job.value(path) or ())):
+        for position in range(len(value_at(self.editor.form.stated, path) or ())):
             self.rows[join(path, position)] = put(
                 ListEntry, self, join(path, position), key, key=(path, position)
             )
         for origin in job.removed_entries(path):
-            text = words("form.restore", entry=summary(key, job.planned_value(path)[origin], job))
+            text = words("form.restore", entry=summary(key, job.planned_value(path)[origin], words.language))
             put(action_row, text, "undo", partial(self._restore, path, origin), key=(path, origin, text))
         text = words("form.add_missing" if path in self.editor.gaps else "form.add", name=name)
         self.rows[path] = put(action_row, text, "add", partial(self._add, path), key=(path, text))

@@ -5,14 +5,14 @@ from functools import partial
 from kivy.metrics import dp
 
 from mobile.forms.fields import Page, plain_label
-from mobile.forms.picks import summary
 from mobile.jobs.job import split
 from mobile.widgets.basics import Action, Column, PushButton, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, RED_WASH, SMALL, TOUCH
 from mobile.words import words
-from shared_core.case.paths import is_within
+from shared_core.case.paths import is_within, value_at
 from shared_core.case.tables.table import Key
+from shared_core.forms.wording import summary
 from shared_core.report.canvas.drawing import AMBER, MUTED, RED
 
 
@@ -69,11 +69,11 @@ class Link(Row):
         pass
 
     def refresh(self) -> None:
-        job, settled = self.editor.job, self.editor.settled
-        table, last = job.value(self.path) or {}, split(self.path)[1]
+        settled = self.editor.settled
+        table, last = value_at(self.editor.form.stated, self.path) or {}, split(self.path)[1]
         title = plain_label(self.key) + (f" {int(last) + 1}" if last.isdecimal() else "")
         self.title.show(": ".join(filter(None, (title, table.get("name")))))
-        self.values.show(summary(self.key, table, job))
+        self.values.show(summary(self.key, table, words.language))
         wrong = sum(is_within(fault.path or "", self.path) for fault in settled.faults)
         missing = sum(is_within(path, self.path) for path in self.editor.gaps)
         self.state.show(
@@ -103,7 +103,7 @@ class ListEntry(Link):
         super().refresh()
         parent, position = split(self.path)
         self.up.enable(position != "0")
-        self.down.enable(int(position) + 1 < len(self.editor.job.value(parent)))
+        self.down.enable(int(position) + 1 < len(value_at(self.editor.form.stated, parent)))
 
     def _move(self, by: int) -> None:
         self.editor.apply(self.editor.job.moved(self.path, by))

@@ -2,7 +2,6 @@
 
 import logging
 from dataclasses import dataclass
-from functools import cached_property
 
 from mobile.jobs.job import split
 from shared_core import InputError, Installation, Result, check, validate
@@ -31,11 +30,6 @@ class Assessment:
     @property
     def is_preliminary(self) -> bool:
         return bool(self.result and self.result.preliminary)
-
-    @cached_property
-    def used(self) -> Data:
-        """The case as it was calculated: with what constructions, defaults and products put in."""
-        return self.result.complete.as_data() if self.result else {}
 
 
 def faults_of(found: Data) -> tuple[Message, ...]:

@@ -48,12 +48,6 @@ class Job:
         """Of the outlet, the figure for the chimney as it is."""
         return value_at(self._used, path)
 
-    def printed(self, path: str) -> str | None:
-        """The text that a number was taken from, where that says more: a range, or another unit."""
-        table, name = split(path)
-        text: str | None = self.value(join(table, f"printed.{name}"))
-        return text
-
     def follows_chimney(self, path: str) -> bool:
         """Whether it is a figure of an outlet that has moved, so that the design's no longer holds."""
         if not moves_with_outlet(path):
@@ -74,10 +68,6 @@ class Job:
             origin = value_at(found, _ORIGIN) if step.isdecimal() else step
             planned = value_at(planned, str(origin))
         return planned
-
-    def is_assumed(self, path: str) -> bool:
-        table, name = split(path)
-        return name in (self.value(join(table, "assumed")) or ())
 
     def removed_entries(self, path: str) -> list[int]:
         """The positions in the planned list of those entries that the list at `path` no longer has."""

@@ -10,10 +10,8 @@ from kivy.uix.gridlayout import GridLayout
 from kivy.uix.widget import Widget
 
 from mobile.editor import Editor
-from mobile.forms import steps
 from mobile.forms.fields import Field, Typing
 from mobile.forms.form import Form
-from mobile.forms.typed import takes_range
 from mobile.jobs.job import Job
 from mobile.jobs.store import Store
 from mobile.outbox import Outbox
@@ -31,6 +29,8 @@ from mobile.words import words
 from shared_core import Case, InputError
 from shared_core.case.paths import key_at
 from shared_core.case.tables.table import keys
+from shared_core.forms import steps
+from shared_core.forms.parser import takes_range
 from shared_core.report.canvas.drawing import MUTED, PAPER, RULE
 
 _WIDE = dp(880)
@@ -69,7 +69,7 @@ class JobScreen(Screen):
         """Show the field of this key, ready for an entry."""
         self.leave_field()
         self._is_opening = False
-        self.step, self.trail = steps.step_of(path), steps.pages_to(path, self.editor.job)
+        self.step, self.trail = steps.step_of(path), steps.pages_to(path, self.editor.form.stated)
         self._open()
         if isinstance(self.page, Form) and (row := self.page.row_for(path)):
             self._scroller.reveal(row)
@@ -209,8 +209,8 @@ class JobScreen(Screen):
             return Readings(self.editor, self.outbox.device, self._focus_changed)
         if self.step == "record":
             return Record(self.editor, self.outbox, self._focus_changed)
-        own = [keys(Case)[name] for name in steps.FORMS[self.step]]
-        return Form(self.editor, "", own, self._open_page, self._focus_changed)
+        top = [keys(Case)[name] for name in steps.FORMS[self.step]]
+        return Form(self.editor, "", top, self._open_page, self._focus_changed)
 
     def _lay_out(self, *_: object) -> None:
         """Lying down, the result and the number pad stand beside the form; upright, the pad is below it."""

@@ -2,16 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from kivy.metrics import dp
 
 from mobile.editor import Editor
-from mobile.forms import steps
 from mobile.forms.fields import Typing
 from mobile.forms.links import action_row, heading, jump_row, note_row
-from mobile.forms.picks import in_words, picks
-from mobile.forms.typed import typed_value
 from mobile.jobs.assessment import faults_of
 from mobile.jobs.job import split
 from mobile.widgets.basics import Column, PushButton, Put, Row, Text
@@ -22,6 +18,7 @@ from mobile.words import words
 from shared_core.case.paths import is_within
 from shared_core.case.question import Question
 from shared_core.case.tables.table import Key
+from shared_core.forms import steps
 from shared_core.report.canvas.drawing import AMBER, MUTED, RED
 
 
@@ -30,6 +27,7 @@ class Answer(Column):
 
     def __init__(self, page: "Questions", path: str, key: Key) -> None:
         self.page, self.path, self.key = page, path, key
+        self.asked = page.editor.form.field(path)
         self.entry = Entry(lambda _: self.note.show(""), key.kind in ("number", "integer"))
         self.entry.finished = self._finish
         self.entry.bind(focus=self._focused)
@@ -54,13 +52,13 @@ class Answer(Column):
             self._give()
 
     def _give(self) -> None:
-        value = typed_value(self.key, self.entry.text)
+        value = self.asked.value_of(self.entry.text)
         found = faults_of(self.page.editor.job.with_value(self.path, value).found)
         if found:
-            own = is_within(found[0].path or "", self.path)
+            is_here = is_within(found[0].path or "", self.path)
             self.note.show(
                 words("questions.wrong", fault=words.fault(found[0], named=False))
-                if own
+                if is_here
                 else words.fault(found[0])
             )
             return
@@ -122,32 +120,21 @@ class Questions(Column):
 
     def _ask(self, put: Put, question: Question) -> None:
         path, key, job = question.path, question.key, self.editor.job
-        put(_sentence, words.of(question.text))
-        options = self._options(question)
-        for text, value in options:
-            option = Option(text, partial(self.editor.enter, path, value), icon="forward")
+        asked = self.editor.form.asked(question)
+        put(_sentence, asked.question)
+        for text, value in asked.choices.items():
+            option = Option(asked.with_unit(text), partial(self.editor.enter, path, value), icon="forward")
             put(option_row, option, key=(path, text, repr(value)))
-        if key and not key.table and not options:
-            if question.example is not None:
-                put(_example, words("questions.example", example=in_words(key, question.example, job)))
+        if key and not key.table and not asked.choices:
+            if asked.example:
+                put(_example, words("questions.example", example=asked.with_unit(asked.example)))
             self.field = put(Answer, self, path, key, key=path)
+            self.field.asked = asked
         entry = split(path)[0]
         if entry.startswith("flue.connector.") and job.value(entry) == {}:
             put(action_row, words("questions.no_connector"), "close", partial(self._drop, entry), key=entry)
         if key and key.level != "hidden":
             put(action_row, words("questions.in_form"), "file", partial(self.go_to, path), key=path)
-
-    def _options(self, question: Question) -> list[tuple[str, Any]]:
-        """A list is filled in the form, unless the answer is that it has no entries."""
-        key, job = question.key, self.editor.job
-        if key is None:
-            return question.options(words.language)
-        if question.choices:
-            return [(in_words(key, choice, job), choice) for choice in question.choices]
-        if key.table:
-            example = question.example
-            return [] if example in (None, {}) else [(in_words(key, example, job), example)]
-        return [(pick.text, pick.value) for pick in picks(key, job) or ()]
 
     def _drop(self, entry: str) -> None:
         self.editor.apply(self.editor.job.without(entry))

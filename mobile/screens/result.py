@@ -1,6 +1,6 @@
 """The verdict with each margin, what is missing or wrong, the advice, the drawings and the sizing."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from kivy.metrics import dp
@@ -15,13 +15,13 @@ from mobile.widgets.shell import Dialog
 from mobile.widgets.table import TableView
 from mobile.widgets.theme import MARGIN, SMALL, STATUS_COLOURS
 from mobile.words import words
-from shared_core import Advice, Check, Result, Sizing, advise, size
-from shared_core.engine.buying import what_to_buy
+from shared_core import Check, Result, Sizing, size
+from shared_core.forms.findings import Advice, advice, notes
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, RED
 from shared_core.report.figures.charts import chart
 from shared_core.report.figures.schematic import schematic
 from shared_core.results.exhibits import Exhibit, TableExhibit
-from shared_core.text import Message, say
+from shared_core.text import say
 
 _MOST_QUESTIONS = 40
 
@@ -59,12 +59,9 @@ class ResultPanel(Column):
         self.editor, self.go_to, self.ask, self.brief = editor, go_to, ask, brief
         self.asks = True
         """Whether it lists the open questions."""
-        self.buying_worker = Worker(editor.shell.complain)
-        self._shopped: Result | None = None
-        self._to_buy: Sequence[Message] | None = None
         self.advice_worker, self.sizing_worker = Worker(editor.shell.complain), Worker(editor.shell.complain)
         self._advised: Result | None = None
-        self._advice: Sequence[Advice] | None = None
+        self._advice: Advice | None = None
 
     def refresh(self) -> None:
         assessment = self.editor.assessment
@@ -90,8 +87,15 @@ class ResultPanel(Column):
         put(jump_row, text, icon, colour, partial(self.go_to, path), key=(text, path))
 
     def _result(self, put: Put, result: Result) -> None:
+        if (
+            not self.brief
+            and self._advised is not result
+            and (result.preliminary or result.verdict == "fail")
+        ):
+            self._advised, self._advice = result, None
+            self.advice_worker.submit(partial(advice, result), self._advise)
         if result.preliminary and not self.brief:
-            self._put_buying(put, result)
+            self._put_buying(put)
         if result.checks:
             put(heading, words("result.checks"))
         for position, check in enumerate(sorted(result.checks, key=lambda check: check.status != "fail")):
@@ -105,60 +109,36 @@ class ResultPanel(Column):
         )
         if self.brief:
             return
-        if result.warnings:
-            put(heading, say("report.warnings", words.language))
-        for position, warning in enumerate(result.warnings):
-            put(note_row, words.of(warning), "warning", key=(position, words.of(warning)))
-        self._put_left_out(put, result)
+        for group in notes(result, words.language):
+            put(heading, group.heading)
+            icon = "warning" if group.kind == "warnings" else None
+            for position, (text, path) in enumerate(group.entries):
+                if path:
+                    self._jump(put, text, path, icon, AMBER)
+                else:
+                    put(note_row, text, icon, key=(position, text))
         put(action_row, words("result.size"), "size", self._size)
         put(action_row, words("result.details"), "file", self._details)
 
-    def _put_left_out(self, put: Put, result: Result) -> None:
-        if result.not_checked:
-            put(heading, say("result.not_checked", words.language))
-        for position, entry in enumerate(result.not_checked):
-            text = entry.text(words.language)
-            if entry.reason.path:
-                self._jump(put, text, entry.reason.path, None, MUTED)
-            else:
-                put(note_row, text, None, key=(position, text))
-        if unused := result.unused_labels(words.language):
-            put(heading, say("result.unused", words.language))
-            put(note_row, "\n".join(unused), None)
-
-    def _put_buying(self, put: Put, result: Result) -> None:
-        if self._shopped is not result:
-            self._shopped, self._to_buy = result, None
-            self.buying_worker.submit(partial(what_to_buy, result), self._show_buying)
-        if self._to_buy is None or self._to_buy:
+    def _put_buying(self, put: Put) -> None:
+        if self._advice is None or self._advice.to_buy:
             put(heading, say("result.what_to_buy", words.language))
-        if self._to_buy is None:
+        if self._advice is None:
             put(note_row, words("result.trying"), "pending")
-        for line in self._to_buy or ():
+        for line in self._advice.to_buy if self._advice else ():
             put(note_row, words.of(line), None)
 
-    def _show_buying(self, lines: Sequence[Message]) -> None:
-        self._to_buy = lines
-        self.refresh()
-
     def _put_advice(self, put: Put, result: Result) -> None:
-        if self._advised is not result:
-            self._advised, self._advice = result, None
-            self.advice_worker.submit(partial(advise, result), self._advise)
         put(heading, say("report.advice", words.language))
         if self._advice is None:
             put(note_row, words("result.searching"), "pending")
-        for entry in self._advice or ():
-            text = "\n".join(
-                [
-                    entry.check.title(words.language) + ":",
-                    *(f"• {line}" for line in entry.lines(words.language)),
-                ]
-            )
-            put(note_row, text, None)
+            return
+        for check in result.checks:
+            if lines := [f"• {words.of(cure.text)}" for cure in self._advice.on(check)]:
+                put(note_row, "\n".join([f"{check.title(words.language)}:", *lines]), None)
 
-    def _advise(self, advice: Sequence[Advice]) -> None:
-        self._advice = advice
+    def _advise(self, found: Advice) -> None:
+        self._advice = found
         self.refresh()
 
     def _size(self) -> None:

@@ -6,9 +6,9 @@ from typing import Any
 from PySide import QtCore, QtGui
 
 from bim_plugin.hosts import wording
-from bim_plugin.session.fields import Field
 from bim_plugin.session.session import Session
 from bim_plugin.session.views import Line
+from shared_core.forms.fields import Field
 
 MARKS = {"pass": "✓", "fail": "✗", "incomplete": "?", None: "•"}
 

@@ -8,7 +8,7 @@ from bim_plugin.ifc.model.transactions import one_step
 from bim_plugin.project import check_building
 from bim_plugin.session.desk.desk import Desk
 from bim_plugin.session.desk.state import State
-from bim_plugin.session.findings import results_of
+from bim_plugin.session.views import results_of
 from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core.base.errors import as_input_error, refuse

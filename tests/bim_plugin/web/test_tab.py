@@ -61,7 +61,7 @@ def test_every_value_shows_its_origin_and_the_figure_that_is_used(tab):
         ["320", "320", "overlay"],
         ["", "420", "model"],
         ["", "1.5", "standard"],
-        ["0,1 mbar", "0,1 mbar", "overlay"],
+        ["10", "10", "overlay"],
     ]
     assert all(row["field"]["source"] for row in shown["rows"] if row["field"] and row["field"]["used"])
 

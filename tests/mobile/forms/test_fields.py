@@ -7,6 +7,7 @@ from tests.helpers import SAMPLES
 from tests.mobile.driver import STOVE
 
 RIDGE, DRAUGHT = "flue.outlet.above_ridge_m", "appliance.nominal.draught_min_pa"
+PRINTED = "appliance.nominal.printed.draught_min_pa"
 
 
 def field(app, path):
@@ -64,9 +65,9 @@ def test_the_pad_types_units_and_ranges_as_a_data_sheet_prints_them(start):
         app.tap(key, within=app.screen.pad)
     assert (row.entry.text, app.job.value(DRAUGHT)) == ("10-14", 14)
     app.enter(DRAUGHT, "10-13 Pa")
-    assert app.app.store.load(app.job.id).printed(DRAUGHT) == "10-13 Pa"
+    assert app.app.store.load(app.job.id).value(PRINTED) == "10-13 Pa"
     app.tap("Wie geplant")
-    assert (app.job.value(DRAUGHT), app.job.printed(DRAUGHT)) == (app.job.planned_value(DRAUGHT), None)
+    assert (app.job.value(DRAUGHT), app.job.value(PRINTED)) == (app.job.planned_value(DRAUGHT), None)
 
 
 @pytest.mark.parametrize(("case", "language"), [("oil-boiler", "de"), ("condensing-boiler", "en")])

@@ -2,7 +2,6 @@ import re
 
 import pytest
 
-from mobile.forms import steps
 from mobile.forms.fields import Field
 from mobile.jobs.job import Job
 from mobile.jobs.templates import templates
@@ -13,6 +12,7 @@ from mobile.widgets.table import TableView
 from shared_core import Case
 from shared_core.case.paths import join, overlay_of
 from shared_core.case.tables.table import keys
+from shared_core.forms import steps
 from shared_core.results.exhibits import RoofSection
 from tests.helpers import SAMPLES
 from tests.mobile.driver import LANDSCAPE, PORTRAIT, STOVE

@@ -4,11 +4,11 @@ import zipfile
 
 import pytest
 
-from bim_plugin.session import findings
 from bim_plugin.session.desk import editing, exports
 from sample_models.draft import rectangle
 from shared_core import InputError, read_cases
 from shared_core.case.files.bundle import pack_inspection
+from shared_core.forms import findings
 from tests.bim_plugin.session.desks import (
     SHEET,
     analyser_file,

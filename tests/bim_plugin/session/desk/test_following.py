@@ -8,10 +8,10 @@ import pytest
 
 from bim_plugin.session.desk import desk as module
 from bim_plugin.session.desk import editing, exports
-from bim_plugin.session.fields import Form
 from sample_models.draft import Draft
 from sample_models.write_houses import INNER_WALL, stove_house
 from shared_core import InputError
+from shared_core.forms.fields import Form
 from tests.bim_plugin.session.desks import (
     SHEET,
     answer,
@@ -90,7 +90,7 @@ def test_an_answer_stays_with_its_wall_or_is_given_up_aloud(desk):
     export(draft(), desk.models[0])
     desk.refresh()
     assert [note.key for note in desk.state.notes] == ["writeback.lost"]
-    asked = Form(result(opened(desk.models[0], SHEET)), "en").questions()[0]
+    asked = Form.of(result(opened(desk.models[0], SHEET)), "en").questions()[0]
     assert (result(desk).verdict, asked.path, "_" in asked.example) == ("incomplete", "set_aside", False)
     answer(desk, {asked.path: asked.value_of(asked.example)})
     assert "set_aside" not in result(opened(desk.models[0], SHEET)).missing

@@ -1,20 +1,20 @@
 """What is said of one result besides its checks: its caveats at once, and its advice when that is found."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
-from bim_plugin.ifc.model.building import Building
-from bim_plugin.project import Checked
-from shared_core import Check, Result, advise
 from shared_core.case import analysers
+from shared_core.case.paths import key_at
+from shared_core.engine.advice import advise
 from shared_core.engine.buying import what_to_buy
+from shared_core.results.result import Check, Result
 from shared_core.text import Language, Message, say
 
 
 class Note(NamedTuple):
     text: str
     path: str | None = None
-    """The input that it is about."""
+    """The input that it is about, if a form has a field for it."""
 
 
 class Notes(NamedTuple):
@@ -39,12 +39,18 @@ class Advice(NamedTuple):
         return [cure for cure in self.cures if cure.check.identity == check.identity]
 
 
+def headline(result: Result, language: Language) -> str:
+    """The verdict in words."""
+    status = say(f"result.status.{result.verdict}", language)
+    return f"{status} ({say('result.preliminary', language).lower()})" if result.preliminary else status
+
+
 def notes(result: Result, language: Language) -> list[Notes]:
     """Those groups that have entries."""
     measured = result.case.measured
     readings = analysers.describe(measured) if measured and measured.device else ()
-    warnings = [Note(warning.text(language), warning.path) for warning in result.warnings]
-    skipped = [Note(entry.text(language), entry.reason.path) for entry in result.not_checked]
+    warnings = [_note(warning.text(language), warning.path) for warning in result.warnings]
+    skipped = [_note(entry.text(language), entry.reason.path) for entry in result.not_checked]
     groups = (
         Notes("readings", say("cli.readings", language), [Note(line.text(language)) for line in readings]),
         Notes("warnings", say("report.warnings", language), warnings),
@@ -54,13 +60,9 @@ def notes(result: Result, language: Language) -> list[Notes]:
     return [group._replace(heading=group.heading.removesuffix(":")) for group in groups if group.entries]
 
 
-def results_of(building: Building, checked: Sequence[Checked], with_maps: bool) -> list[Result]:
-    """In a report, a proposed flue has its roof map."""
-    if not with_maps:
-        return [entry.result for entry in checked]
-    from bim_plugin.design import with_roof_map
-
-    return [with_roof_map(building, entry) for entry in checked]
+def _note(text: str, path: str | None) -> Note:
+    key = key_at(path) if path else None
+    return Note(text, path if key and key.level != "hidden" else None)
 
 
 def advice(result: Result, installation: int = 0) -> Advice:

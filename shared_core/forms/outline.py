@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Set
 from typing import Literal, NamedTuple
 
-from bim_plugin.session.fields import Field, Form
 from shared_core.case.paths import is_within, join, leaves, value_at
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key, Table, keys
+from shared_core.forms.fields import Field, Form
+from shared_core.forms.layout import lay_out
 
 _ON_SITE = "inspection"
 """The record of a visit is made on the tablet, and signed there."""
-_OF_TILED = ("max_fuel_kg", "heating_period_h", "air_gap", "firebox", "runs")
 
 
 class Row(NamedTuple):
@@ -41,25 +41,18 @@ def way_to(path: str) -> set[str]:
 class _Outline:
     def __init__(self, form: Form, opened: Set[str]) -> None:
         self.form, self.opened = form, opened
-        self.gaps = [question.path for question in form.result.questions]
-        appliance = form.result.case.appliance
-        self.is_tiled = bool(appliance and appliance.is_tiled)
+        self.gaps = [question.path for question in (form.result or form.installation).questions]
 
     def table(self, table: type[Table], path: str, depth: int) -> Iterator[Row]:
-        own = [key for key in keys(table).values() if key.level != "hidden" and key.name != _ON_SITE]
-        folded = [key for key in own if self._is_folded(key, join(path, key.name))]
-        for key in sorted((key for key in own if key not in folded), key=lambda key: bool(key.table)):
+        offered = (key for key in keys(table).values() if key.name != _ON_SITE)
+        shown, folded, _ = lay_out(self.form.stated, path, offered, self.gaps)
+        for key in shown:
             yield from self._key(key, join(path, key.name), depth)
         if folded:
             is_open = f"{path}+" in self.opened
             yield Row("more", f"{path}+", depth, is_open=is_open, number=len(folded))
-            for key in sorted(folded, key=lambda key: bool(key.table)) if is_open else ():
+            for key in folded if is_open else ():
                 yield from self._key(key, join(path, key.name), depth)
-
-    def _is_folded(self, key: Key, path: str) -> bool:
-        is_rare = key.level == "rare" or (path.removeprefix("appliance.") in _OF_TILED and not self.is_tiled)
-        is_used = value_at(self.form.stated, path) is not None or self._has_gap(path)
-        return is_rare and not is_used
 
     def _has_gap(self, path: str) -> bool:
         return any(is_within(gap, path) for gap in self.gaps)
