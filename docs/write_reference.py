@@ -17,7 +17,7 @@ from shared_core.text import say
 _HEAD = """# Keys of the case file
 
 `make generated` writes this page from the models. The [case file](case-file.md) explains how they are used.
-Every key is optional, and every table also takes `assumed`, `printed` and `entry_id`."""
+Every key is optional, and every table also takes `assumed` and `printed`."""
 
 
 def tables() -> list[type[Table]]:

@@ -3,22 +3,25 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from shared_core.base.errors import InputError
-from shared_core.case.merge import laid_over
-from shared_core.case.origins import Known, Origins, doubt_record, is_answered
-from shared_core.case.outlet import OUTLET, TAKEN_AT, as_used, settled
-from shared_core.case.paths import Data, is_within, leaves, value_at
-from shared_core.case.question import Question
+from shared_core.case.losses import Loss, ask_about, is_about_losses, listed
+from shared_core.case.merge import merge
+from shared_core.case.origins import Known, Origins, doubt_record, is_answered, loss_record, modelled_path
+from shared_core.case.outlet import OUTLET, TAKEN_AT, as_used, followed, settled
+from shared_core.case.paths import Data, is_within, join, leaves, value_at
+from shared_core.case.question import SET_ASIDE, Question
 from shared_core.case.tables.root import ORIGINS, Case
 from shared_core.case.validate import validate
+from shared_core.case.visits import INSPECTION, MEASURED, VISITS, giver_of, visits_of, with_visits
 from shared_core.text import Message
 
 Origin = Literal["file", "model", "overlay", "measured", "standard", "assumed"]
 
+_CHIMNEY = "flue.chimney"
 _LASTING = ("model.", "input.as_written")
 """The warnings that a written case keeps: those about the model, which is not at hand when it is read."""
 
@@ -59,26 +62,48 @@ class Installation:
     replaced: Mapping[str, Any] = field(default_factory=dict)
     """For each override whose model has changed since, and that is still in question, what it replaced."""
     known: Known = "whole"
+    place: Sequence[float] = ()
+    """Where its flue begins in the model, in metres."""
+    orders: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For each list that answers have touched, which entries it holds; see `origins.entry_ids`."""
+    lost: Sequence[Loss] = ()
+    replaces: Sequence[str] = ()
+    """Of a proposed flue, the model's elements whose place it takes."""
 
     def __post_init__(self) -> None:
-        if ORIGINS not in self.data:
-            return
+        if ORIGINS in self.data:
+            self._take_origins()
+        if self.lost or self.questions:
+            lost = tuple(loss for loss in self.lost if loss.token not in listed(self.data, SET_ASIDE))
+            others = (question for question in self.questions if not is_about_losses(question))
+            vars(self).update(lost=lost, questions=(*ask_about(lost, self.data), *others))
+
+    def _take_origins(self) -> None:
         data = {name: value for name, value in self.data.items() if name != ORIGINS}
         with self.naming_files():
             origins = Origins.read(self.data[ORIGINS])
+            origins = replace(
+                origins, orders={p: ids for p, ids in origins.orders.items() if _fits(data, p, ids)}
+            )
+            warnings, questions = origins.open_doubts(data)
+            lost = origins.losses()
         sources = dict.fromkeys(origins.from_model(data), Source("model", file=self.file))
         sources |= dict.fromkeys(origins.overlay, Source("overlay", file=self.file))
         sources |= dict.fromkeys(origins.measured, Source("measured", file=self.file))
-        warnings, questions = origins.open_doubts(data)
         vars(self).update(
             data=data,
-            sources={p: s for p, s in sources.items() if not any(is_within(p, own) for own in self.sources)}
+            sources={
+                p: s for p, s in sources.items() if not any(is_within(p, given) for given in self.sources)
+            }
             | dict(self.sources),
             warnings=(*self.warnings, *warnings),
             questions=(*self.questions, *questions),
             modelled=origins.model,
             replaced=_in_question(origins.replaced, questions),
             known=origins.known,
+            place=tuple(origins.place),
+            orders=origins.orders,
+            lost=(*self.lost, *lost),
         )
 
     @cached_property
@@ -89,20 +114,28 @@ class Installation:
             used = as_used(self.data)
             return case if used is self.data else validate(used)
 
+    @cached_property
+    def plain(self) -> Data:
+        """The case's data or, while it holds a wrong value, the data as they were given."""
+        try:
+            return self.case.as_data()
+        except InputError:
+            return as_used(self.data)
+
     def portable(self) -> Data:
         """The case as plain data with its table `origins`, from which `Installation` makes it again."""
         data = self.case.as_data()
 
         def given(origin: Origin) -> list[str]:
-            own = (path for path, source in self.sources.items() if source.origin == origin)
-            return [path for path in own if value_at(data, path) is not None and path != "format"]
+            paths = (path for path, source in self.sources.items() if source.origin == origin)
+            return [path for path in paths if value_at(data, path) is not None and not _is_record(path)]
 
         model = self.modelled
         if model is None and given("model"):
-            model = {name: value for name, value in self.data.items() if name != "inspection"}
+            model = {name: value for name, value in self.data.items() if not _is_record(name)}
         doubts: list[Message | Question] = [
             *(w for w in self.warnings if model and w.key.startswith(_LASTING)),
-            *self.questions,
+            *(question for question in self.questions if not is_about_losses(question)),
         ]
         origins = Origins(
             model and self._with_derived(model, data),
@@ -111,6 +144,9 @@ class Installation:
             dict(self.replaced),
             [doubt_record(doubt, data) for doubt in doubts],
             self.known,
+            list(self.place),
+            {path: list(ids) for path, ids in self.orders.items()},
+            [loss_record(loss) for loss in self.lost],
         ).as_data()
         return {**data, ORIGINS: origins} if origins else data
 
@@ -118,7 +154,7 @@ class Installation:
         """The model's values, with the outlet's that followed from a changed chimney in place of its own."""
         model = deepcopy(model)
         for path, value in leaves(value_at(data, OUTLET), OUTLET):
-            parent, _, name = path.rpartition(".")
+            parent, _, name = (modelled_path(model, self.orders, path) or "").rpartition(".")
             if self.source_of(path).origin == "model" and isinstance(table := value_at(model, parent), dict):
                 table[name] = value
         return model
@@ -127,8 +163,8 @@ class Installation:
     def elements(self) -> list[str]:
         """The GlobalIds by which an overlay finds this installation: the flue's and the appliance's."""
         flue, appliance = self.data.get("elements"), self.data.get("appliance")
-        own = appliance.get("element") if isinstance(appliance, Mapping) else None
-        return [name for name in (*(flue if isinstance(flue, list) else ()), own) if isinstance(name, str)]
+        guid = appliance.get("element") if isinstance(appliance, Mapping) else None
+        return [name for name in (*(flue if isinstance(flue, list) else ()), guid) if isinstance(name, str)]
 
     def source_of(self, path: str) -> Source:
         while path and path not in self.sources:
@@ -137,38 +173,51 @@ class Installation:
 
     def all_sources(self) -> dict[str, Source]:
         """The source of each value that the case holds."""
-        values = dict(leaves(self.case.as_data()))
+        data = self.case.as_data()
+        values, visits = dict(leaves(data)), visits_of(data)
         estimates = estimated_paths(values)
         sources = {}
         for path in values:
-            if path in ("format", "assumed") or path.endswith(".assumed") or path.startswith("inspection."):
+            if _is_record(path) or path.rpartition(".")[2] == "assumed":
                 continue
             if "printed" in path.split("."):
                 continue
-            source = Source("measured") if path.startswith("measured.") else self.source_of(path)
+            source = self.source_of(path)
+            if is_within(path, MEASURED):
+                giver = giver_of(visits, data[MEASURED], path.rpartition(".")[2])
+                source = Source("measured", how=giver and giver.label)
             if any(is_within(path, estimate) for estimate in estimates):
                 source = Source("assumed", source.element, source.how)
             sources[path] = source
         return sources
 
-    def overlaid(self, overlay: "Installation") -> "Installation":
-        """This installation with the overlay's values winning."""
+    def overlaid(self, overlay: "Installation", earlier: Data | None = None) -> "Installation":
+        """This installation with the overlay's values winning, by position.
+
+        `earlier` is the case as the outlet's figures know it, if sections have been added or removed since.
+        """
         changes = dict(overlay.data)
+        source = Source("measured" if INSPECTION in changes else "overlay", file=overlay.file)
         if self.data.get("elements") and isinstance(changes.get("elements"), list):
             del changes["elements"]
         with overlay.naming_files():
-            data, changed = laid_over(self.data, changes)
+            data, changed = merge(self.data, with_visits(self.data, changes))
+        if earlier is None:
+            data = followed(self.data, data, changed)
+        else:
+            old, new = (value_at(one, _CHIMNEY) or [] for one in (earlier, self.data))
+            data = followed(
+                earlier, data, [*changed, join(_CHIMNEY, len(old)) if new[: len(old)] == old else _CHIMNEY]
+            )
         data = data if value_at(self.data, TAKEN_AT) is not None or TAKEN_AT in changed else settled(data)
-        source = Source("measured" if "inspection" in changes else "overlay", file=overlay.file)
 
         def kept(path: str | None) -> bool:
             return path is None or not any(is_within(path, parent) for parent in changed)
 
-        questions = [own for own in self.questions if not is_answered(own.path, own.example, changed)]
-        sources = {path: old for path, old in self.sources.items() if kept(path)}
+        questions = [entry for entry in self.questions if not is_answered(entry.path, entry.example, changed)]
         return Installation(
             data,
-            sources | dict.fromkeys(changed, source),
+            {path: old for path, old in self.sources.items() if kept(path)} | dict.fromkeys(changed, source),
             (*(warning for warning in self.warnings if kept(warning.path)), *overlay.warnings),
             {**self.attachments, **overlay.attachments},
             self.file,
@@ -176,6 +225,10 @@ class Installation:
             self.modelled,
             _in_question(self.replaced, questions),
             self.known,
+            self.place,
+            {path: ids for path, ids in self.orders.items() if kept(path)},
+            self.lost,
+            self.replaces,
         )
 
     @contextmanager
@@ -189,23 +242,20 @@ class Installation:
 
 
 def _in_question(replaced: Mapping[str, Any], questions: Sequence[Question]) -> dict[str, Any]:
-    return {
-        path: old for path, old in replaced.items() if any(is_within(path, own.path) for own in questions)
-    }
+    return {path: old for path, old in replaced.items() if any(is_within(path, q.path) for q in questions)}
 
 
-def apply_overlays(
-    installations: Sequence[Installation], overlays: Sequence[Installation]
-) -> list[Installation]:
-    """Lay each overlay over all installations, or over those that hold the elements that it names."""
-    result = list(installations)
-    for overlay in overlays:
-        wanted = set(overlay.elements)
-        hits = [not wanted or not wanted.isdisjoint(installation.elements) for installation in result]
-        if wanted and not any(hits):
-            raise InputError(Message("input.no_element", path="elements"), file=overlay.file)
-        result = [old.overlaid(overlay) if hit else old for old, hit in zip(result, hits, strict=True)]
-    return result
+def _is_record(path: str) -> bool:
+    return path.partition(".")[0] in ("format", INSPECTION, VISITS)
+
+
+def _fits(data: Data, path: str, ids: Sequence[str]) -> bool:
+    """Whether a written list still begins with these entries. Someone may have edited the file."""
+    entries = value_at(data, path)
+    if not isinstance(entries, list) or len(entries) < len(ids):
+        return False
+    pairs = zip((value_at(entry, "element") for entry in entries), ids, strict=False)
+    return all(guid is None or id.startswith((f"{guid}/", "+")) for guid, id in pairs)
 
 
 def estimated_paths(values: Mapping[str, Any]) -> list[str]:

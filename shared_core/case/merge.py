@@ -2,15 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from copy import deepcopy
 from functools import cache, lru_cache
 from typing import Any
 
 from shared_core.base.errors import InputError, refuse
-from shared_core.case.origins import after_entry
-from shared_core.case.outlet import TAKEN_AT, followed
-from shared_core.case.paths import Data, join, value_at
-from shared_core.case.tables.root import ORIGINS, Case
+from shared_core.case.paths import Data, join
+from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Duct, Layer, Section
 from shared_core.case.tables.table import Table, identifier, keys, with_texts
 from shared_core.case.tables.wall import Insulant
@@ -45,30 +42,14 @@ def merge(base: Data, overlay: Data) -> tuple[Data, list[str]]:
     {'flue': {'chimney': [{'rise_m': 4, 'width_mm': 140}]}}
     """
     changed: list[str] = []
-    merged = _merge_table(Case, base, overlay, "", changed)
-    if ORIGINS in base:
-        merged[ORIGINS] = after_entry(base[ORIGINS], changed)
-    return merged, changed
-
-
-def laid_over(base: Data, overlay: Data) -> tuple[Data, list[str]]:
-    """As `merge`, with an outlet that follows a changed chimney; `outlet.as_used` gives its figures."""
-    merged, changed = merge(base, overlay)
-    data = followed(base, merged, changed)
-    taken_at, modelled = value_at(data, TAKEN_AT), value_at(base, f"{ORIGINS}.model.{TAKEN_AT}")
-    if modelled == value_at(merged, TAKEN_AT) and None not in (modelled, taken_at) and modelled != taken_at:
-        # Nobody entered this figure, so it stays the model's.
-        model = deepcopy(data[ORIGINS]["model"])
-        model["flue"]["outlet"]["chimney_rise_m"] = taken_at
-        data = {**data, ORIGINS: {**data[ORIGINS], "model": model}}
-    return data, changed
+    return _merge_table(Case, base, overlay, "", changed), changed
 
 
 @cache
 def described(table: type[Table]) -> dict[str, tuple[str, ...]]:
     """By each key that names a material or construction, the keys that hold its data."""
-    own = ((name, data) for owner, name, data in _DESCRIBED if issubclass(table, owner))
-    return {name: tuple(other for other in data if other in keys(table)) for name, data in own}
+    naming = ((name, data) for owner, name, data in _DESCRIBED if issubclass(table, owner))
+    return {name: tuple(other for other in data if other in keys(table)) for name, data in naming}
 
 
 def is_same_name(one: Any, other: Any) -> bool:
@@ -124,8 +105,8 @@ def _merge_table(
             if key and key.kind == "number" and isinstance(value, str):
                 with suppress(InputError):  # Validation says what is wrong with it.
                     merged[name] = key.tidy(value)
-    if isinstance(texts, Mapping) and isinstance(own := merged.get("printed", {}), Mapping):
-        merged["printed"] = {name: text for name, text in texts.items() if name not in overlay} | dict(own)
+    if isinstance(texts, Mapping) and isinstance(newer := merged.get("printed", {}), Mapping):
+        merged["printed"] = {name: text for name, text in texts.items() if name not in overlay} | dict(newer)
     merged = with_texts(table, merged)
     if estimates and isinstance(added := merged.get("assumed", []), list):
         merged["assumed"] = [*estimates, *added]

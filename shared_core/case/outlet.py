@@ -55,9 +55,9 @@ def followed(before: Data, after: Data, changed: Iterable[str]) -> Data:
         taken_at += _lower_change(before, old, new, changed)
     figures = [path for path, _ in leaves(value_at(after, OUTLET), OUTLET) if moves_with_outlet(path)]
     given = [path for path in figures if any(is_within(path, parent) for parent in changed)]
-    own = _number(after, TAKEN_AT) if TAKEN_AT in changed else None
-    outlet, now = value_at(after, OUTLET), _total(new) if own is None else own
-    if now is not None and (given or own is not None):
+    stated_rise = _number(after, TAKEN_AT) if TAKEN_AT in changed else None
+    outlet, now = value_at(after, OUTLET), _total(new) if stated_rise is None else stated_rise
+    if now is not None and (given or stated_rise is not None):
         # A figure that is given says where the outlet is at present, so the others are brought up to date.
         outlet, taken_at = _lifted(after, now - taken_at, given), now
     is_needed = _RISE in outlet or now is None or abs(now - taken_at) > 1e-6

@@ -5,7 +5,6 @@ from typing import Any
 
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key, Table, keys
-from shared_core.case.tables.traits import Scope
 from shared_core.text import Language, name_fields_by, say
 
 Data = dict[str, Any]
@@ -83,12 +82,19 @@ def key_at(path: str) -> Key | None:
     return along[-1][0] if along else None
 
 
-def scope_of(path: str) -> Scope:
+def route_key(path: str) -> str | None:
+    """The outermost key along a path that holds for one route of the flue only, if there is one.
+
+    >>> route_key("flue.chimney.0.diameter_mm"), route_key("flue.designation")
+    ('flue.chimney', None)
     """
-    >>> scope_of("flue.chimney.0.diameter_mm"), scope_of("flue.designation")
-    ('route', 'job')
-    """
-    return next((key.traits.scope for key, _ in keys_along(path) if key.traits.scope != "job"), "job")
+    place = ""
+    for key, entry in keys_along(path):
+        place = join(place, key.name)
+        if key.traits.scope == "route":
+            return place
+        place = place if entry is None else join(place, entry)
+    return None
 
 
 def describe(path: str, language: Language) -> str:

@@ -10,11 +10,13 @@ from shared_core.text import Language, Message, say
 
 SET_ASIDE = "set_aside"
 """The key that lists the stated values which the user agrees to leave out."""
+SAME_AS = "same_as"
+"""The key that lists the earlier installations which the user says are this one."""
 
 
 @dataclass(frozen=True)
 class Question:
-    """An overlay that sets `path` answers it; one that sets it to `example` settles it."""
+    """An overlay that sets `path` answers it; `example` settles it, unless only a claim of safety could."""
 
     path: str
     text: Message
@@ -35,6 +37,8 @@ class Question:
         """An answer as users read it, with its unit."""
         if self.path == SET_ASIDE:
             return say("questions.leave_out", language)
+        if self.path == SAME_AS:
+            return say("answers.is_same" if answer else "result.no", language)
         key = self.key
         if key is None:
             return str(answer)

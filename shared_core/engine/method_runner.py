@@ -9,6 +9,7 @@ from shared_core.case.installation import Installation
 from shared_core.case.paths import overlay_of
 from shared_core.case.printed import ranges
 from shared_core.case.tables.root import Case
+from shared_core.case.visits import overruled
 from shared_core.engine import typical
 from shared_core.engine.corners import Corner, range_ends, with_values, worst_of
 from shared_core.engine.plausibility import question_figures
@@ -57,6 +58,7 @@ def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]
     """Mostly there is one. Each comes with the stated values that were not read."""
     common = Sheet(warnings=list(installation.warnings), questions=list(installation.questions))
     stated = installation.case
+    common.warnings += overruled(installation.plain) if stated.visits else ()
     whole = filled(stated)
     question_figures(stated, whole, common)
     for ends in range_ends(ranges(whole), common):

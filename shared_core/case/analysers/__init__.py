@@ -7,9 +7,9 @@ in `reading.py`. Each maker's format is one module with `recognises` and `read`,
 from typing import Any
 
 from shared_core.case.analysers import testo
-from shared_core.case.analysers.reading import Reading, describe, is_reading
+from shared_core.case.analysers.reading import Reading, describe
 
-__all__ = ["Reading", "describe", "is_reading", "read"]
+__all__ = ["Reading", "describe", "read"]
 
 _MAKERS = (testo,)
 

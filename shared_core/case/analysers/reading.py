@@ -62,9 +62,3 @@ def describe(measured: Measured) -> list[Message]:
         )
         for key in (keys(Measured)[name] for name in (*about, *numbers))
     ]
-
-
-def is_reading(installation: Installation) -> bool:
-    """Whether a file that was read holds an analyser's readings and nothing else."""
-    measured = installation.data.get("measured")
-    return set(installation.data) == {"measured"} and isinstance(measured, Mapping) and "device" in measured

@@ -6,12 +6,10 @@ import re
 import tomllib
 import unicodedata
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
-from shared_core.base.files import read_bytes
 from shared_core.case.files import comments
 from shared_core.case.installation import Installation, Source
 from shared_core.case.merge import merge
@@ -30,14 +28,18 @@ _MARKS = (
 )
 
 
-def read_cases(path: str | Path) -> list[Installation]:
-    """The installations in a case file (one), a report (one or more) or an inspection file (one)."""
-    return _read(Path(path), as_overlay=False)
+def cases_in(content: bytes, file: str) -> list[Installation]:
+    """One, but for a report. Those of a report or an inspection file come with its other entries."""
+    try:
+        if not content.startswith((b"%PDF", b"PK")):
+            return [parse(content, file)]
+        from shared_core.case.files import bundle
 
-
-def read_overlays(path: str | Path) -> list[Installation]:
-    """The same files as overlays: of an inspection, only what was found on site."""
-    return _read(Path(path), as_overlay=True)
+        cases, attachments = bundle.unpack(content)
+        return [replace(parse(case, file, embedded=True), attachments=attachments) for case in cases]
+    except InputError as error:
+        error.file = file
+        raise
 
 
 def parse(content: bytes, file: str | None = None, *, embedded: bool = False) -> Installation:
@@ -71,21 +73,6 @@ def decoded(content: bytes) -> tuple[str, tuple[Message, ...]]:
     return unicodedata.normalize("NFC", text).rstrip("\x1a").lstrip("\ufeff"), warnings
 
 
-def _read(path: Path, as_overlay: bool) -> list[Installation]:
-    content = read_bytes(path, limits.BUNDLE_BYTES)
-    try:
-        if not content.startswith((b"%PDF", b"PK")):
-            return [parse(content, str(path))]
-        from shared_core.case.files import bundle
-
-        cases, attachments = bundle.unpack(content, as_overlay)
-        found = [replace(parse(case, str(path), embedded=True), attachments=attachments) for case in cases]
-        return [_with_guess(own) for own in found] if as_overlay and content.startswith(b"%PDF") else found
-    except InputError as error:
-        error.file = str(path)
-        raise
-
-
 def _with_edited_rises(case: Installation) -> Installation:
     """In a case from a model, a rise that is edited in the file does to the outlet what an overlay's does."""
     old, new = (value_at(data, "flue.chimney") for data in (case.modelled, case.data))
@@ -97,7 +84,7 @@ def _with_edited_rises(case: Installation) -> Installation:
     if (
         not edited
         or case.source_of(TAKEN_AT).origin == "file"
-        or not all(isinstance(own, dict) for own in new)
+        or not all(isinstance(section, dict) for section in new)
     ):
         return case
     unedited = merge(case.data, overlay_of({path: before[path] for path in edited}))[0]
@@ -105,7 +92,7 @@ def _with_edited_rises(case: Installation) -> Installation:
     return replace(case, data=followed(unedited, case.data, edited), sources=sources)
 
 
-def _with_guess(report: Installation) -> Installation:
+def with_guessed_origins(report: Installation) -> Installation:
     origins = comments.guessed(report.data) if report.modelled is None else None
     return replace(report, data={**report.data, ORIGINS: origins.as_data()}) if origins else report
 

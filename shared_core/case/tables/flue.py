@@ -64,7 +64,7 @@ class Flue(Table):
     shared_with: list[str] | None = rare(scope="route", about="installation")
     """The names of the other appliances whose flue gas enters the same bore."""
     proposed: bool | None = rare(scope="route", role="note")
-    proposed_keys: list[str] | None = hidden(scope="route", role="note")
+    proposed_values: list[str] | None = hidden(scope="route", role="note")
     connector: list[Section] | None = key(scope="route", about="installation", unread="list")
     chimney: list[Section] | None = key(scope="route", unread="list")
     outlet: Outlet | None = key()

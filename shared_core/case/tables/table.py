@@ -28,8 +28,8 @@ UNITS = {
 }  # fmt: skip
 """The endings of keys, longest first, and the units that they stand for."""
 
-NOTES = ("assumed", "printed", "entry_id")
-"""The keys that every table has. They are about the table and its other keys."""
+NOTES = ("assumed", "printed")
+"""The keys that every table has. They are about its other keys."""
 _FLAGS = {"true": True, "yes": True, "ja": True, "wahr": True} | dict.fromkeys(
     ("false", "no", "nein", "falsch"), False
 )
@@ -79,8 +79,6 @@ class Table(BaseModel):
 
     assumed: list[str] | None = hidden(role="note")
     printed: dict[str, str] | None = hidden(role="note")
-    entry_id: str | None = hidden(role="note")
-    """Of a list's entry, which one it is, once a user has added, removed or moved any."""
 
     @model_validator(mode="before")
     @classmethod

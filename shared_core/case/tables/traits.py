@@ -7,7 +7,7 @@ from shared_core.base import limits
 Level = Literal["common", "rare", "hidden"]
 Scope = Literal["job", "route", "part"]
 Role = Literal["input", "reading", "note"]
-About = Literal["installation", "appliance", "chimney"]
+About = Literal["installation", "appliance", "chimney", "visit"]
 
 
 class When(NamedTuple):
@@ -29,7 +29,7 @@ class Traits(NamedTuple):
     scope: Scope = "job"
     """What a value holds for: the whole `job`, only this `route` of the flue, or one `part` of an element."""
     about: About | None = None
-    """What a value is said of, and so follows when the model changes."""
+    """What a value is said of, and so follows when the model changes. A `visit` is to both."""
     applies: When | None = None
     """When the key can matter."""
     role: Role = "input"

@@ -1,40 +1,28 @@
-"""Saving answers into an overlay file that the user may also edit."""
+"""Setting values in the text of an overlay that the user may also edit."""
 
-from collections.abc import Mapping, MutableMapping
-from pathlib import Path
+from collections.abc import Container, Mapping, MutableMapping
 from typing import Any
 
-from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
-from shared_core.base.files import read_bytes, write_bytes
 from shared_core.base.version import FORMAT
-from shared_core.case.files.read import decoded, parse
+from shared_core.case.files.read import parse
 from shared_core.case.merge import outdated
 from shared_core.case.paths import keys_along, leaves
 from shared_core.case.tables.table import Key, Printed
 
 
-def save_answers(target: Path, answers: Mapping[str, Any]) -> None:
-    """Set these paths in the TOML file, which is made if need be. None takes an answer back.
-
-    Comments and other values stay, but for those that an answer replaces. The file is written whole or not
-    at all.
-    """
-    try:
-        content = read_bytes(target, limits.CASE_BYTES) if target.exists() and target.stat().st_size else b""
-        write_bytes(target, with_answers(decoded(content)[0], answers).encode())
-    except InputError as error:
-        error.file = str(target)
-        raise
+def is_blank(text: str) -> bool:
+    return all(line.lstrip().startswith("#") for line in text.split("\n") if line.strip())
 
 
-def with_answers(text: str, answers: Mapping[str, Any]) -> str:
-    """The same for an overlay's text."""
+def with_values(text: str, answers: Mapping[str, Any], staying: Container[str] = ()) -> str:
+    """None takes a value out. Comments stay, and so do the other values that no answer replaces."""
     import tomlkit
 
-    if all(line.lstrip().startswith("#") for line in text.split("\n") if line.strip()):
+    if is_blank(text):
         text = f"{text.rstrip()}\nformat = {FORMAT}\n".lstrip()
-    parse(text.encode())
+    if not answers:
+        return text
     if text.lstrip().startswith(("{", "[{")):
         raise refuse("input.answers_not_toml")
     document = tomlkit.parse(text)
@@ -47,7 +35,7 @@ def with_answers(text: str, answers: Mapping[str, Any]) -> str:
         if value is not None and not key.table:
             key.tidy(value)
         for target in (document, data):
-            _set(target, path.split("."), _plain(value), None if entry else key, answers.keys(), path)
+            _set(target, path.split("."), _plain(value), None if entry else key, staying or answers, path)
     edited = tomlkit.dumps(document)
     try:
         is_right = dict(leaves(parse(edited.encode()).data)) == dict(leaves(data))

@@ -1,0 +1,208 @@
+"""Visits to the site, which never merge, and the readings that they leave in use.
+
+`visits` holds each visit with the readings of each device or person. `inspection` repeats the latest, and
+`measured` holds the latest figure of each kind.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from shared_core.case.comparing import comparable_value, digest, in_fixed_order
+from shared_core.case.merge import displaced, merge
+from shared_core.case.paths import Data
+from shared_core.case.tables.measured import Measured
+from shared_core.case.tables.table import keys
+from shared_core.text import Message
+
+INSPECTION, VISITS, MEASURED = "inspection", "visits", "measured"
+DEVICE = ("device", "device_serial", "device_fuel", "time")
+DRAUGHT, SIGN, _GAUGE = "draught_pa", "draught_sign", "draught_gauge"
+_FIGURES = tuple(name for name, key in keys(Measured).items() if key.traits.role == "reading")
+_NOT_SIGNED = frozenset({
+    "format", "name", "element", "elements", "assumed", "project", "storeys", "set_aside", "same_as", "file",
+    "chimney_rise_m", "leading_file", INSPECTION, VISITS, _GAUGE, *DEVICE,
+})  # fmt: skip
+"""What a new export or another copy of the same case may have otherwise."""
+
+
+class Giver(NamedTuple):
+    """One device's or person's readings, and the visit at which they were taken."""
+
+    readings: Data
+    visit: Data
+
+    @property
+    def label(self) -> Message:
+        device = " ".join(str(self.readings[name]) for name in DEVICE[:2] if self.readings.get(name))
+        who = device or self.visit.get("inspector") or Message("visit.inspector")
+        return Message("visit.giver", details=tuple(filter(None, (who, day_of(self.visit)))))
+
+
+def visits_of(data: Mapping[str, Any]) -> list[Data]:
+    """The oldest first. Data with no `visits` hold one if they have a record, or readings of a device."""
+    record, measured = (_table(data, name) for name in (INSPECTION, MEASURED))
+    if listed := _tables(data, VISITS):
+        edited = _with_signatures(record) if record else {}
+        return [
+            {**edited, "readings": visit.get("readings")} if visit.get("id") == edited.get("id", 0) else visit
+            for visit in listed
+        ]
+    if not (isinstance(data.get(INSPECTION), Mapping) or measured.get("device")):
+        return []
+    readings = merge({}, {MEASURED: measured})[0][MEASURED]
+    visit = _with_signatures(record)
+    visit["readings"] = [*_tables(record, "readings"), *([readings] if readings else [])] or None
+    if not isinstance(data.get(INSPECTION), Mapping):
+        return [{"id": _new_id(visit), "readings": visit["readings"]}]
+    return [{"id": _new_id(visit), **({} if record else {"differences": []}), **visit}]
+
+
+def is_reading(data: Data) -> bool:
+    """Whether a file holds an analyser's readings and nothing else."""
+    return set(data) == {MEASURED} and bool(_table(data, MEASURED).get("device"))
+
+
+def has_record(visit: Data) -> bool:
+    """False for an analyser's file that came by itself."""
+    return not visit.keys() <= {"id", "readings"}
+
+
+def day_of(visit: Data) -> str:
+    """As year-month-day, or empty if it is not known."""
+    text = str(visit.get("date") or next((entry.get("time") for entry in _tables(visit, "readings")), ""))
+    if match := re.match(r"(\d{1,2})\.(\d{1,2})\.(\d{4})", text):
+        return f"{match[3]}-{match[2]:0>2}-{match[1]:0>2}"
+    return text[:10] if re.match(r"\d{4}-\d\d-\d\d", text) else ""
+
+
+def place_among(visits: Sequence[Data], visit: Data) -> int:
+    """Its position by its date. Of one day, or with no date, the one that comes later is the later."""
+    day = day_of(visit)
+    return next((n for n, other in enumerate(visits) if day and day_of(other) > day), len(visits))
+
+
+def with_visits(data: Data, overlay: Mapping[str, Any]) -> Data:
+    """The overlay, such that merging it adds its visits to those of `data` and settles the readings in use."""
+    if overlay.keys().isdisjoint((INSPECTION, VISITS, MEASURED)):
+        return dict(overlay)
+    visits, added = visits_of(data), visits_of(overlay)
+    is_damaged = any(not isinstance(overlay.get(name, {}), Mapping) for name in (INSPECTION, MEASURED))
+    if is_damaged or not (visits or added):
+        return dict(overlay)
+    measured, given = _table(data, MEASURED), dict[str, Any]()
+
+    def take(readings: Data, giver: Data) -> None:
+        nonlocal measured
+        if readings.get(DRAUGHT) is not None and DRAUGHT in measured and SIGN not in readings:
+            earlier = giver_of(visits, measured, DRAUGHT)
+            readings = (
+                readings
+                if _is_same_gauge(earlier.readings if earlier else {}, giver)
+                else {**readings, SIGN: None}
+            )
+        measured = merge({MEASURED: measured}, {MEASURED: readings})[0][MEASURED]
+        given.update(readings)
+
+    for visit in added:
+        others = [other for other in visits if other.get("id") != visit.get("id")]
+        position = place_among(others, visit)
+        later = {name for giver in _givers(others[position:]) for name in giver.readings}
+        later |= displaced(Measured, later) | ({SIGN} if DRAUGHT in later else set())
+        for number, readings in enumerate(sets := _tables(visit, "readings")):
+            take({name: value for name, value in readings.items() if name not in {*later, *DEVICE}}, readings)
+            visits = [*others[:position], {**visit, "readings": sets[: number + 1]}, *others[position:]]
+        visits = [*others[:position], visit, *others[position:]]
+    typed, is_whole = _table(overlay, MEASURED), VISITS in overlay
+    take({n: v for n, v in typed.items() if v is None or not added or (is_whole and n not in DEVICE)}, {})
+    before = _table(data, MEASURED)
+    final = {name: value for name, value in measured.items() if name not in (*DEVICE, _GAUGE)}
+    final |= _about_device(visits, measured) | {name: typed[name] for name in DEVICE if name in given}
+    changes = {
+        name: final.get(name)
+        for name in before | final
+        if name in given or before.get(name) != final.get(name)
+    }
+    latest = next(filter(has_record, reversed(visits)), None)
+    return {
+        **{name: value for name, value in overlay.items() if name not in (INSPECTION, MEASURED)},
+        **({MEASURED: changes} if changes else {}),
+        **({INSPECTION: dict.fromkeys(_table(data, INSPECTION)) | _as_inspection(latest)} if latest else {}),
+        VISITS: [{name: value for name, value in visit.items() if value is not None} for visit in visits],
+    }
+
+
+def giver_of(visits: Sequence[Data], measured: Data, name: str) -> Giver | None:
+    """Of the reading that is in use. None if it was typed apart from any visit."""
+    latest = next((giver for giver in reversed(list(_givers(visits))) if name in giver.readings), None)
+    is_used = latest and comparable_value(latest.readings[name]) == comparable_value(measured.get(name))
+    return latest if is_used else None
+
+
+def overruled(data: Data) -> Iterator[Message]:
+    """A warning for each reading whose place a later one has taken."""
+    measured = _table(data, MEASURED)
+    for giver in _givers(visits_of(data)):
+        for name in (name for name in _FIGURES if name in giver.readings):
+            if comparable_value(value := giver.readings[name]) != comparable_value(measured.get(name)):
+                unit = keys(Measured)[name].unit
+                yield Message(
+                    "visit.overruled", f"{MEASURED}.{name}", value=value, unit=unit, giver=giver.label
+                )
+
+
+def signed_checksum(case: Data, visit: Data) -> str:
+    """Of what a signer sees: the case, and what this visit recorded."""
+    record = {name: visit.get(name) or None for name in ("inspector", "date", "notes", "photos")}
+    return digest(in_fixed_order(comparable_value([case, record], _NOT_SIGNED)))
+
+
+def _about_device(visits: Sequence[Data], measured: Data) -> Data:
+    """`measured` names a device only if no other device or visit gave any of its figures."""
+    givers = {name: giver_of(visits, measured, name) for name in _FIGURES if name in measured}
+    found = [giver.readings for giver in givers.values() if giver]
+    if not found and not givers:
+        found = [giver.readings for giver in _givers(visits)][-1:]
+    if found and all(readings is found[0] for readings in found):
+        if all(givers.get(name) for name in _FIGURES if name in found[0]):
+            return {name: found[0][name] for name in DEVICE if name in found[0]}
+    gauge = givers.get(DRAUGHT)
+    return {_GAUGE: gauge.readings["device"]} if gauge and gauge.readings.get("device") else {}
+
+
+def _is_same_gauge(earlier: Data, later: Data) -> bool:
+    is_named = earlier.get("device_serial") and all(earlier.get(n) == later.get(n) for n in DEVICE[:2])
+    return bool(is_named) or earlier == later
+
+
+def _with_signatures(record: Data) -> Data:
+    """`signature` alone is one by the inspector, of a state that is not recorded."""
+    visit = {name: value for name, value in record.items() if name != "signature"}
+    if record.get("signature") and not record.get("signatures"):
+        signer = {"name": record.get("inspector"), "role": record.get("role"), "date": record.get("date")}
+        visit["signatures"] = [{n: v for n, v in signer.items() if v} | {"strokes": record["signature"]}]
+    return visit
+
+
+def _as_inspection(visit: Data) -> Data:
+    strokes = next((signature.get("strokes") for signature in reversed(_tables(visit, "signatures"))), None)
+    return {**visit, "readings": None, "signature": strokes}
+
+
+def _new_id(visit: Data) -> str:
+    """The same for a visit in whichever file it comes."""
+    signed = [signature.get("strokes") for signature in _tables(visit, "signatures")]
+    return digest(comparable_value([{**visit, "signatures": None}, signed]))[:12]
+
+
+def _givers(visits: Sequence[Data]) -> Iterator[Giver]:
+    return (Giver(readings, visit) for visit in visits for readings in _tables(visit, "readings"))
+
+
+def _table(data: Mapping[str, Any], name: str) -> Data:
+    return dict(table) if isinstance(table := data.get(name), Mapping) else {}
+
+
+def _tables(data: Mapping[str, Any], name: str) -> list[Data]:
+    entries = data.get(name)
+    return [entry for entry in entries if isinstance(entry, dict)] if isinstance(entries, list) else []
