@@ -1,0 +1,116 @@
+"""What is done at a visit besides entering values: readings, photos, signatures, and its record."""
+
+import datetime
+import secrets
+from contextlib import suppress
+from dataclasses import replace
+
+from shared_core.answers.answer import Answer, Said
+from shared_core.answers.inspection_codec import Findings, differences
+from shared_core.answers.rebase import apply_overlays
+from shared_core.base.errors import InputError, refuse
+from shared_core.case.installation import Installation
+from shared_core.case.merge import displaced
+from shared_core.case.paths import Data
+from shared_core.case.tables.measured import Measured
+from shared_core.case.visits import DEVICE, DRAUGHT, INSPECTION, MEASURED, SIGN, day_of, signed_checksum
+from shared_core.project.actions import Sign
+from shared_core.project.editing import Editor
+from shared_core.project.job import View
+from shared_core.results.result import Status
+
+
+def new_visit_id() -> str:
+    return secrets.token_hex(6)
+
+
+def records(view: View) -> list[Data]:
+    """Of the job's visits, the oldest first."""
+    layers = (layer for layer, _ in view.entries[0].trail if layer.overlay is view.said)
+    return [layer.visit for layer in layers if layer.visit]
+
+
+def is_over(record: Data) -> bool:
+    """Signed on an earlier day, so that what is found today is another visit's."""
+    days = [day_of(signature) for signature in record.get("signatures") or ()]
+    return bool(days) and max(days) < _today()
+
+
+def dated(record: Data, view: View) -> Data:
+    """Today, if it has no date. A clock that is behind does not put it before an earlier visit."""
+    return record if record.get("date") else record | {"date": max([_today(), *map(day_of, records(view))])}
+
+
+def require_in_order(editor: Editor) -> None:
+    earlier = [day_of(record) for record in records(editor.view) if record["id"] != editor.visit]
+    if (day := day_of(editor.record)) and day < max(earlier, default=day):
+        raise refuse("project.before_last_visit", f"{INSPECTION}.date", day=max(earlier))
+
+
+def take_readings(editor: Editor, readings: Data) -> None:
+    """What was typed for the same figures stays in the record, overruled."""
+    names = {*readings, *displaced(Measured, readings), *DEVICE, *([SIGN] if DRAUGHT in readings else ())}
+    typed = {a.path.partition(".")[2]: a for a in editor.answers if a.path.startswith(f"{MEASURED}.")}
+    overruled = {
+        name: answer.value for name, answer in typed.items() if name in names and answer.value is not None
+    }
+    editor.answers = [a for a in editor.answers if all(a is not typed.get(name) for name in names)]
+    new = {name: value for name, value in readings.items() if value is not None}
+    sets = [one for one in editor.record.get("readings", ()) if one != new]
+    editor.record |= {"readings": [*sets, *([overruled] if overruled else []), new]}
+
+
+def add_photo(editor: Editor, name: str) -> None:
+    photos = editor.record.get("photos", [])
+    if all(photo.get("file") != name for photo in photos):
+        editor.record |= {"photos": [*photos, {"file": name}]}
+
+
+def sign(editor: Editor, action: Sign) -> None:
+    record, verdict = dated(editor.record, editor.view), _verdict(editor.view)
+    signer = {"name": action.name.strip() or None, "role": action.role}
+    signature = {name: value for name, value in signer.items() if value} | {
+        "date": _today(),
+        "strokes": [{"points": points} for points in action.strokes],
+        "checksum": signed_checksum(editor.entry.installation.plain, record),
+        "verdict": verdict,
+    }
+    others = [one for one in record.get("signatures", ()) if any(one.get(n) != v for n, v in signer.items())]
+    editor.record = {"role": action.role, **record, "signatures": [*others, signature]}
+
+
+def as_inspected(view: View) -> tuple[Findings, Installation]:
+    """For the report and the office: each visit with its date, and with where the site differed."""
+    (design,), (entry,) = view.job.models, view.entries
+    states = [*(before for _, before in entry.trail), entry.laid]
+    found = {
+        layer.visit["id"]: differences(before.plain, after.plain) if design.data else []
+        for (layer, before), after in zip(entry.trail, states[1:], strict=True)
+        if layer.visit
+    }
+    answers = [*view.job.lost, *view.job.answers]
+    if not any(answer.path == INSPECTION for answer in answers):
+        visit = next(reversed(found), None) or new_visit_id()
+        answers.append(Answer(INSPECTION, {"id": visit}, entry.subject, origin="measured", visit=visit))
+    answers = [
+        replace(
+            a,
+            value=dated(a.value, view)
+            | {"differences": found.get(a.visit) or a.value.get("differences", [])},
+        )
+        if a.path == INSPECTION
+        else a
+        for a in answers
+    ]
+    (installation,) = apply_overlays([design], [Said({}, answers=answers, attachments=view.job.files)])
+    return Findings(design.portable() if design.data else {}, answers), installation
+
+
+def _verdict(view: View) -> Status:
+    with suppress(InputError):
+        return view.result().verdict
+    return "incomplete"
+
+
+def _today() -> str:
+    return datetime.date.today().isoformat()
