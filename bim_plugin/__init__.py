@@ -16,6 +16,6 @@ __all__ = ["read_models"]
 def read_models(paths: Iterable[str | Path], overlays: "Sequence[Installation]" = ()) -> "list[Installation]":
     """The installations in the IFC files of one building, with their stored inputs and these overlays."""
     from bim_plugin.ifc.model.building import open_building
-    from bim_plugin.project import load
+    from bim_plugin.installations import load
 
     return [entry.installation for entry in load(open_building(paths), overlays)]

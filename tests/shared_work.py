@@ -63,6 +63,6 @@ def shared_work(request, monkeypatch):
 
     if within("shared_core") or within("bim_plugin/ifc"):
         return
-    monkeypatch.setattr("bim_plugin.project.extract", _extract)
+    monkeypatch.setattr("bim_plugin.installations.extract", _extract)
     monkeypatch.setattr("shared_core.report.parts.details.size", _size)
     monkeypatch.setattr("shared_core.report.pdf.cut_font", _cut_font)

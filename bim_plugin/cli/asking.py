@@ -1,31 +1,27 @@
 """`check --ask`: putting the open questions on a terminal, round by round, and saving each answer."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from bim_plugin.cli import handlers, wording
+from bim_plugin.cli import handlers
 from bim_plugin.cli.console import Line, plain, progress_bar, show
-from bim_plugin.cli.inputs import Inputs, overlays_from
+from bim_plugin.cli.inputs import Inputs
 from bim_plugin.cli.job import Job, Outcome
-from bim_plugin.cli.recalling import read_recalling, save_recalling
 from bim_plugin.cli.running import complain, finish, run
-from shared_core import InputError, Installation, Result, check
+from bim_plugin.stores.answer_files import AnswerFiles
+from shared_core import InputError
+from shared_core.answers.element_match import match_installation
 from shared_core.base.errors import as_input_error, refuse
-from shared_core.base.files import answers_path, file_stems, locked
-from shared_core.case.files.answers import save_answers, with_answers
-from shared_core.case.files.read import parse
 from shared_core.case.paths import key_at
-from shared_core.case.question import SET_ASIDE, Question
+from shared_core.case.question import Question
 from shared_core.forms.fields import Field, Form
+from shared_core.project.actions import Set
+from shared_core.project.project import Project
 from shared_core.text import Language, say
-
-if TYPE_CHECKING:
-    from bim_plugin.project import Loaded
 
 _INTERRUPTED = 130
 
@@ -54,84 +50,57 @@ def has_terminal() -> bool:
 class _Interview:
     def __init__(self, job: Job) -> None:
         self.job, self.language = job, job.language
-        self.files: list[Path] = []
-        """For each installation, where its answers are kept."""
-        self.loaded: dict[Path, Loaded] = {}
-        """By that file, where the inputs are models."""
-        self.asked: set[tuple[Path, str, str]] = set()
+        self.store: AnswerFiles | None = None
+        self.asked: set[tuple[int, str, str]] = set()
 
     def held(self) -> Outcome:
-        given = overlays_from(self.job.overlays)
         with progress_bar(self.language) as progress:
             inputs = Inputs(self.job.inputs, progress)
-            results = inputs.checked(given)
+            self.store = AnswerFiles((inputs.models or inputs.paths)[0], self.job.overlays, inputs.as_read)
+            project = Project(self.store)
         inputs.progress = None
-        self.files = self._files(inputs, results)
-        # The answers come last, also where --with names them.
-        own = {path.resolve() for path in self.files}
-        given = [overlay for overlay in given if not (overlay.file and Path(overlay.file).resolve() in own)]
-        if not inputs.cases:
-            from bim_plugin.project import load
-
-            self.loaded = dict(zip(self.files, load(inputs.building, given), strict=False))
-
-        def checked() -> list[Result]:
-            saved = [overlay for path in self.files if path.is_file() for overlay in read_recalling(path)]
-            return inputs.checked([*given, *saved])
-
+        subjects = [entry.subject for entry in project.view.entries]
+        if any(match_installation(subject, subjects) != n for n, subject in enumerate(subjects)) or (
+            inputs.cases and len({subject.id for subject in subjects}) < len(subjects)
+        ):
+            raise refuse("cli.ask.one_input")
         with suppress(EOFError):
             for number in count(1):
-                rounds = [pair for pair in zip(checked(), self.files, strict=False) if self._unasked(*pair)]
+                rounds = [position for position in range(len(subjects)) if self._unasked(project, position)]
                 if not rounds:
                     break
                 _tell(plain(say("cli.ask.more" if number > 1 else "cli.ask.start", self.language), "dim"))
-                for result, file in rounds:
-                    self._round(result, file)
+                for position in rounds:
+                    self._round(project, position)
         _tell([])
-        outcome = handlers.judged(self.job, checked(), advice=self.job.advice or not self.job.as_json)
+        results = inputs.checked(project.view.overlays[bool(inputs.models) :])
+        outcome = handlers.judged(self.job, results, advice=self.job.advice or not self.job.as_json)
         return replace(outcome, notes=[*outcome.notes, *self.notes()])
 
     def notes(self) -> Iterator[Line]:
-        for path in filter(Path.is_file, self.files):
+        for path in self.store.paths() if self.store else ():
             yield plain(say("cli.ask.saved", self.language, file=str(path)))
 
-    def _files(self, inputs: Inputs, results: Sequence[Result]) -> list[Path]:
-        first = (inputs.models or inputs.paths)[0]
-        if len(results) < 2:
-            return [answers_path(first)]
-        addresses = [repr(wording.address(result)) for result in results if wording.address(result)]
-        if len(set(addresses)) < len(results):
-            raise refuse("cli.ask.one_input")
-        return [answers_path(first, stem) for stem in file_stems([result.name for result in results])]
+    def _unasked(self, project: Project, position: int) -> list[Question]:
+        questions = project.view.result(position).questions
+        return [entry for entry in questions if (position, entry.path, entry.text.key) not in self.asked]
 
-    def _unasked(self, result: Result, file: Path) -> list[Question]:
-        return [entry for entry in result.questions if (file, entry.path, entry.text.key) not in self.asked]
-
-    def _round(self, result: Result, file: Path) -> None:
+    def _round(self, project: Project, position: int) -> None:
         """An answer may settle later questions of its round. New ones wait for the next."""
-        address = wording.address(result) if len(self.files) > 1 else {}
-        _tell([], plain(result.name, "bold underline"))
-        for path in [question.path for question in self._unasked(result, file)]:
-            question = next((entry for entry in self._unasked(result, file) if entry.path == path), None)
+        _tell([], plain(project.view.result(position).name, "bold underline"))
+        for path in [question.path for question in self._unasked(project, position)]:
+            question = next((entry for entry in self._unasked(project, position) if entry.path == path), None)
             if question is None:
                 continue
-            self.asked.add((file, path, question.text.key))
-            field = Form(result.installation, self.language).asked(question)
+            self.asked.add((position, path, question.text.key))
+            field = Form(project.view.entries[position].installation, self.language).asked(question)
             _tell([], *_put(field, self.language))
             while text := _typed():
                 try:
-                    answer = _meant(field, text)
-                    result = _answered(result, path, answer)
+                    project.apply(Set(installation=position, values={path: _meant(field, text)}))
+                    break
                 except InputError as error:
                     _tell(*(plain(f"  ✗ {line}", "red") for line in _faults(error, self.language)))
-                    continue
-                with locked(file.parent):
-                    # Answers that have lost their element stay as they are until they are set aside.
-                    if file in self.loaded and SET_ASIDE not in result.installation.replaced:
-                        save_recalling(file, {**address, path: answer}, self.loaded[file])
-                    else:
-                        save_answers(file, {**address, path: answer})
-                break
 
 
 def _tell(*lines: Line) -> None:
@@ -169,12 +138,6 @@ def _meant(field: Field, text: str) -> Any:
     if text.isdecimal() or (key and key.kind in ("choice", "flag") and value not in key.choices):
         raise refuse("cli.ask.no_choice", count=len(options))
     return value
-
-
-def _answered(result: Result, path: str, answer: Any) -> Result:
-    """By way of the overlay's text, so that nothing is saved that could not be read again."""
-    overlay: Installation = parse(with_answers("", {path: answer}).encode())
-    return check(result.installation.overlaid(overlay))
 
 
 def _faults(error: InputError, language: Language) -> Iterator[str]:

@@ -64,7 +64,7 @@ def run_report(job: Job) -> Outcome:
 
 def run_extract(job: Job) -> Outcome:
     from bim_plugin.ifc.to_case.summary import summary
-    from bim_plugin.project import load
+    from bim_plugin.installations import load
 
     building, overlays = job.building()
     found = [entry.installation for entry in load(building, overlays, job.progress)]
@@ -87,7 +87,7 @@ def run_extract(job: Job) -> Outcome:
 
 
 def run_annotate(job: Job) -> Outcome:
-    from bim_plugin.project import check_building
+    from bim_plugin.installations import check_building
     from bim_plugin.writeback.annotate import annotate
     from bim_plugin.writeback.save import save
 

@@ -1,14 +1,12 @@
 """The files that a command is given: models, cases and overlays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from importlib import import_module
-from itertools import groupby
 from pathlib import Path
 from threading import Thread
 from typing import TYPE_CHECKING
 
-from bim_plugin.cli.recalling import read_recalling
 from shared_core import (
     InputError,
     Installation,
@@ -18,6 +16,9 @@ from shared_core import (
     read_cases,
     validate,
 )
+from shared_core.answers.answer import Said
+from shared_core.answers.case_codec import as_said
+from shared_core.answers.rebase import is_for_any
 from shared_core.base.files import is_model
 from shared_core.text import Message
 
@@ -26,19 +27,6 @@ if TYPE_CHECKING:
 
 held: "list[Building]" = []
 """The building opened last. Taking a large one apart takes seconds, which the process's end saves."""
-
-
-def overlays_from(paths: Sequence[Path]) -> list[Installation]:
-    """Annotated models that follow each other are one building, and give what was typed into them."""
-    overlays: list[Installation] = []
-    for are_models, group in groupby(paths, is_model):
-        if are_models:
-            from bim_plugin.project import read_typed
-
-            overlays += read_typed(list(group))
-        else:
-            overlays += [overlay for path in group for overlay in read_recalling(path)]
-    return overlays
 
 
 def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building":
@@ -59,18 +47,24 @@ def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building
 
 
 def _load_the_rest() -> None:
-    for module in ("bim_plugin.project", "shared_core.methods.en13384.judging.checks"):
+    for module in ("bim_plugin.installations", "shared_core.methods.en13384.judging.checks"):
         import_module(module)
     validate({})  # pydantic builds its validator on first use
 
 
 def meant_for(building: "Building", overlays: Sequence[Installation]) -> list[Installation]:
     """Among several inputs, an overlay that names elements is for the one that has them."""
-    return [
-        overlay
-        for overlay in overlays
-        if not overlay.elements or any(map(building.elements, overlay.elements))
+    from bim_plugin.installations import read_building
+
+    named = [
+        o
+        for o in overlays
+        if isinstance(o, Said) or not o.elements or any(map(building.elements, o.elements)) or o.modelled
     ]
+    if not any(isinstance(overlay, Said) or overlay.modelled for overlay in named):
+        return named
+    models = read_building(building, named).models
+    return [overlay for overlay in named if is_for_any(overlay, models)]
 
 
 class Inputs:
@@ -87,27 +81,50 @@ class Inputs:
     def building(self) -> "Building":
         return open_models(self.models, self.progress)
 
+    def as_read(self, overlays: Sequence[Installation]) -> tuple[list[Installation], list[Installation]]:
+        """All installations with nothing laid over them, and the inputs that the models have stored."""
+        cases = [case for group in self.cases.values() for case in group]
+        if not self.models:
+            return cases, []
+        from bim_plugin.installations import read_building
+
+        read = read_building(self.building, overlays, self.progress)
+        return [*read.models, *cases], [read.stored]
+
     def checked(self, overlays: Sequence[Installation], with_maps: bool = False) -> list[Result]:
         """In the order of the files; the models are one building, at the place of the first."""
-        every = [case for path in self.paths for case in self.cases.get(path, ())]
-        guids = {guid for case in every for guid in case.elements}
-        is_alone = not (self.models or self.among_others)
-        for_cases = [o for o in overlays if is_alone or not o.elements or guids.intersection(o.elements)]
-        overlaid = iter(apply_overlays(every, for_cases))
+        is_alone = not self.among_others and len(self.cases) + bool(self.models) == 1
+        shares = {
+            path: overlays if is_alone else [o for o in overlays if is_for_any(o, cases)]
+            for path, cases in self.cases.items()
+        }
+        if self.models:
+            shares[self.models[0]] = overlays if is_alone else meant_for(self.building, overlays)
+        # What fits no input is told to each, unless it was meant for another run or is no record of anything.
+        strays = [o for o in overlays if not any(o is one for share in shares.values() for one in share)]
+        strays = (
+            []
+            if self.among_others
+            else [o for o in strays if not self.models or isinstance(as_said(o), Said)]
+        )
         results: list[Result] = []
-        for position, path in enumerate(self.paths):
+        for path in (path for path in self.paths if path in shares):
+            laid = [o for o in overlays if any(o is one for one in (*shares[path], *strays))]
             if path in self.cases:
-                results += [check(next(overlaid)) for _ in self.cases[path]]
-            elif position == self.paths.index(self.models[0]):
-                building = self.building
-                from bim_plugin.project import check_building  # loaded while the models were parsed
-
-                own = meant_for(building, overlays) if self.cases or self.among_others else overlays
-                for entry in check_building(building, own, self.progress):
-                    if with_maps and entry.result.preliminary:
-                        from bim_plugin.design import with_roof_map
-
-                        results.append(with_roof_map(building, entry))
-                    else:
-                        results.append(entry.result)
+                results += map(check, apply_overlays(self.cases[path], laid))
+            else:
+                results += self._of_models(laid, with_maps)
+                del shares[path]
         return results
+
+    def _of_models(self, overlays: Sequence[Installation], with_maps: bool) -> Iterator[Result]:
+        building = self.building
+        from bim_plugin.installations import check_building  # loaded while the models were parsed
+
+        for entry in check_building(building, overlays, self.progress):
+            if with_maps and entry.result.preliminary:
+                from bim_plugin.design import with_roof_map
+
+                yield with_roof_map(building, entry)
+            else:
+                yield entry.result

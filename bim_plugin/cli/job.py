@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bim_plugin.cli.console import Line
-from bim_plugin.cli.inputs import Inputs, meant_for, open_models, overlays_from
+from bim_plugin.cli.inputs import Inputs, meant_for, open_models
+from bim_plugin.overlays import overlays_from
 from shared_core import Installation, Result
 from shared_core.case.paths import Data
 from shared_core.results.result import Status

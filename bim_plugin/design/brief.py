@@ -1,6 +1,6 @@
 """What a design starts from: the site, what the user has said, and the model's own appliance and chimney."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from math import dist, inf
 from typing import Any
@@ -15,29 +15,29 @@ from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.notes import Notes
 from bim_plugin.ifc.to_case.site import note_site
-from bim_plugin.project import Loaded, load
-from bim_plugin.records import carried, subjects
+from bim_plugin.installations import Loaded, load
+from bim_plugin.records import subjects
 from shared_core import Installation
+from shared_core.answers.answer import ADDRESS, SITE_FILES, Said, entries_along, flat
+from shared_core.answers.case_codec import as_said
+from shared_core.answers.conflicts import UNSURE, is_same
+from shared_core.answers.recording import by_user
 from shared_core.case.fill import filled
-from shared_core.case.paths import Data, is_within, leaves, overlay_of, value_at
+from shared_core.case.paths import Data, is_within, leaves, overlay_of, route_key, value_at
+from shared_core.case.question import SAME_AS
+from shared_core.case.visits import INSPECTION
 from shared_core.engine import typical as classes
 from shared_core.physics.equations.fuels import FUELS
+from shared_core.results.reader import is_note
 from shared_core.text import Message
 
 NEAR_M = 1.5
 """A point this near the model's own chimney is meant for it."""
 _LONGEST_CONNECTOR_M = 4.0
 _USUAL = "wood_stove"
-_OF_THE_WAY = (
-    "flue.chimney", "flue.connector", "flue.combustible_distance_mm",
-    "flue.connector_combustible_distance_mm",
-    "flue.section_defaults.width_mm", "flue.section_defaults.depth_mm", "flue.outlet.above_ridge_m",
-    "flue.outlet.above_roof_m", "flue.outlet.ridge_distance_m", "flue.outlet.roof_distance_m",
-    "flue.outlet.eaves_distance_m", "flue.outlet.chimney_rise_m", "flue.outlet.openings",
-    "flue.outlet.structures", "appliance.outlet_level_m", "measured", "inspection",
-)  # fmt: skip
-"""These describe one flue at one place, so they cannot hold for a new one."""
-_NO_INPUT = ("format", "elements", "appliance.element", "origins", "flue.proposed")
+PROPOSED_VALUES = "flue.proposed_values"
+_NO_ROUND_BORE = ("flue.section_defaults.width_mm", "flue.section_defaults.depth_mm")
+_NO_INPUT = ("format", *ADDRESS, SITE_FILES, SAME_AS, "origins")
 
 
 @dataclass
@@ -63,9 +63,10 @@ class Brief:
 def read_brief(
     scene: Scene, overlays: Sequence[Installation], at: Point | None, typical: str | None
 ) -> Brief:
-    plain = [overlay for overlay in overlays if not carried.is_carried(overlay)]
-    dropped = [path for path in _OF_THE_WAY if any(value_at(o.data, path) is not None for o in plain)]
-    overlays = [o if carried.is_carried(o) else replace(o, data=_without(o.data, dropped)) for o in overlays]
+    overlays = list(map(as_said, overlays))
+    plain = [overlay for overlay in overlays if not isinstance(overlay, Said)]
+    dropped = _of_the_route(path for overlay in plain for path, _ in flat(overlay.data))
+    overlays = [o if isinstance(o, Said) else replace(o, data=_without(o.data, dropped)) for o in overlays]
     if typical:
         overlays = [*overlays, Installation(overlay_of({classes.PATH: typical}))]
     found, notes = find(scene, ()), Notes()
@@ -77,14 +78,14 @@ def read_brief(
     has_own = found.flues or found.appliances or any(overlay.elements for overlay in plain)
     loaded = load(scene.building, overlays) if has_own else []
     picked = {guid for overlay in plain for guid in overlay.elements}
-    own = [entry for entry in loaded if not picked.isdisjoint(entry.installation.elements)] or loaded
-    brief = _taken_over(scene, own, loaded, at, alone) or Brief(site.data, _typed(alone))
+    named = [entry for entry in loaded if not picked.isdisjoint(entry.installation.elements)] or loaded
+    brief = _taken_over(scene, named, loaded, at, alone) or Brief(site.data, _typed(alone))
     if brief.appliance is None:
         brief.data = site.data
-    dropped += [p for p in _OF_THE_WAY if p not in dropped and any(is_within(own, p) for own in brief.typed)]
-    brief.typed = {p: v for p, v in brief.typed.items() if not any(is_within(p, own) for own in dropped)}
-    if dropped:
-        brief.notes.append(Message("design.dropped", keys=tuple(dropped)))
+    dropped = list(dict.fromkeys([*dropped, *_of_the_route(brief.typed)]))
+    brief.typed = {path: value for path, value in brief.typed.items() if not _of_the_route([path])}
+    if told := [path for path in dropped if not is_note(path) or path == INSPECTION]:
+        brief.notes.append(Message("design.dropped", keys=tuple(told)))
     gone = {*brief.replaces, *([brief.appliance.GlobalId] if brief.appliance else ())}
     for entry in loaded:
         if gone.isdisjoint(entry.modelled.elements):
@@ -117,7 +118,7 @@ def _complete(brief: Brief) -> None:
 
 
 def _taken_over(
-    scene: Scene, own: Sequence[Loaded], every: Sequence[Loaded], at: Point | None, wanted: Installation
+    scene: Scene, named: Sequence[Loaded], every: Sequence[Loaded], at: Point | None, wanted: Installation
 ) -> Brief | None:
     """A boiler does not give way to a stove elsewhere, nor one of several flues to one far from it."""
 
@@ -134,13 +135,13 @@ def _taken_over(
         places: list[Sequence[float]] = [*entry.route[-1:], *([box.centre.tolist()] if box else [])]
         return min((dist(place[:2], point[:2]) for place in places), default=inf)
 
-    if not own:
+    if not named:
         return None
     if at is None:
-        entry = min(own, key=lambda entry: (is_other_kind(entry), appliance_of(entry) is None))
+        entry = min(named, key=lambda entry: (is_other_kind(entry), appliance_of(entry) is None))
     else:
-        entry = min(own, key=lambda entry: away(entry, at))
-        if away(entry, at) > NEAR_M and (len(own) > 1 or is_other_kind(entry)):
+        entry = min(named, key=lambda entry: away(entry, at))
+        if away(entry, at) > NEAR_M and (len(named) > 1 or is_other_kind(entry)):
             return None
     appliance, flue = appliance_of(entry), entry
     box = scene.box(appliance) if appliance else None
@@ -157,9 +158,6 @@ def _taken_over(
     brief = Brief(entry.modelled.data, _typed(entry.installation))
     if value_at(entry.modelled.data, "air_supply.kind") == "balanced":
         brief.typed = dict(leaves(entry.modelled.data["air_supply"], "air_supply")) | brief.typed
-    if value_at(entry.installation.data, "flue.proposed"):
-        brief.typed = {path: value for path, value in brief.typed.items() if not is_within(path, "flue")}
-        brief.typed |= _typed(wanted)
     if appliance and box and (at is None or _stands_at(scene, appliance, at)):
         brief.appliance = appliance
     else:
@@ -195,23 +193,61 @@ def _is_for_boiler(data: Data) -> bool:
     )
 
 
+def lasting_answers(installation: Installation) -> Installation:
+    """As an overlay, what people said of an installation that holds for a flue at any place."""
+    typed = _typed(installation)
+    return Installation(overlay_of({p: v for p, v in typed.items() if _lasts(p)}))
+
+
+def _lasts(path: str) -> bool:
+    return not (_of_the_route([path]) or is_within(path, "walls") or path in _NO_INPUT)
+
+
+def _of_the_route(paths: Iterable[str]) -> list[str]:
+    """The keys among and above these that describe one flue at one place, and so cannot hold for a new one."""
+    return list(dict.fromkeys(filter(None, (p if p in _NO_ROUND_BORE else route_key(p) for p in paths))))
+
+
 def _typed(installation: Installation) -> dict[str, Any]:
-    own = (path for path, source in installation.sources.items() if source.origin in ("overlay", "measured"))
-    values = {path: value_at(installation.data, path) for path in own if path not in _NO_INPUT}
-    for path in list(values):  # As it was printed, such as a range, and whether it is only an estimate.
+    """Without what a proposal chose. One of release 1.1.0 does not say what that was, so all of its flue goes."""
+    data = installation.data
+    chosen = value_at(data, PROPOSED_VALUES)
+    is_unsure = chosen is None and value_at(data, "flue.proposed")
+    values = {}
+    for path in (path for path, source in installation.sources.items() if by_user(source)):
         table, _, name = path.rpartition(".")
-        values[path] = value_at(installation.data, f"{table}.printed.{name}") or values[path]
-    return {path: value for path, value in values.items() if value is not None}
+        value = value_at(data, path)
+        is_chosen = (
+            is_within(path, "flue")
+            if is_unsure
+            else any(_is_entry(entry, path, value) for entry in chosen or ())
+        )
+        if value is not None and path not in _NO_INPUT and not is_chosen:
+            values[path] = (
+                value_at(data, f"{table}.printed.{name}") or value
+            )  # As it was printed, such as a range.
+    return values
+
+
+def _is_entry(entry: str, path: str, value: Any) -> bool:
+    name, _, text = entry.partition("=")
+    return name == path and (text == str(value) or is_same(path, text, value))
 
 
 def _typed_only(overlay: Installation) -> Installation:
-    """Of a report or an annotated model, what people typed of the site and the appliance."""
-    if not carried.is_carried(overlay):
-        return replace(overlay, data=_without(overlay.data, ("elements", "appliance.element")))
-    values = _typed(overlay) if overlay.modelled else dict(leaves(overlay.data))
-    tables = ("site", "project", "appliance", "products")
-    kept = {p: v for p, v in values.items() if p.partition(".")[0] in tables and p not in _NO_INPUT}
-    return Installation(overlay_of(kept), file=overlay.file)
+    """What it says whichever installation it is for."""
+    if not isinstance(overlay, Said):
+        return replace(overlay, data=_without(overlay.data, ADDRESS))
+    answers = (
+        a for a in overlay.answers if a.value is not None and not a.is_about_entry and a.replaced != UNSURE
+    )
+    values = {answer.path: answer.value for answer in answers if not any(entries_along(answer.path))}
+    whole = Installation({}).overlaid(
+        Installation(
+            overlay_of({p: v for p, v in values.items() if _lasts(p) or p.startswith("flue.proposed")})
+        )
+    )
+    return replace(lasting_answers(whole), file=overlay.file)
 
 
 def _without(data: Data, paths: Sequence[str]) -> Data:

@@ -18,7 +18,7 @@ from bim_plugin.ifc.model.building import Building, Progress
 from bim_plugin.ifc.roofs.roof import Roof
 from bim_plugin.ifc.roofs.roofscape import Roofscape
 from bim_plugin.ifc.to_case.extraction import Point
-from bim_plugin.project import Checked
+from bim_plugin.installations import Checked
 from shared_core import Installation, Result
 from shared_core.base.errors import refuse
 from shared_core.case.paths import Data, value_at

@@ -7,7 +7,7 @@ from typing import cast
 
 from bim_plugin.design import sentences
 from bim_plugin.design.appliance_position import Stand, Standing
-from bim_plugin.design.brief import Brief, read_brief
+from bim_plugin.design.brief import PROPOSED_VALUES, Brief, read_brief
 from bim_plugin.design.chimney_position import Placer
 from bim_plugin.design.layout import Layout
 from bim_plugin.design.obstacles import Obstacles, met
@@ -19,7 +19,7 @@ from bim_plugin.ifc.model.building import Building, Entity, File, Progress
 from bim_plugin.ifc.roofs.roofscape import Roofscape
 from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.ifc.to_case.layers import Materials
-from bim_plugin.project import check_loaded, load, with_overlay
+from bim_plugin.installations import check_loaded, load
 from bim_plugin.writeback.save import model_bytes
 from shared_core import Installation, Result
 from shared_core.case.paths import overlay_of
@@ -126,7 +126,9 @@ def _proved(brief: Brief, stand: Stand, placer: Placer, found: Design, language:
     picks = [Installation({"appliance": {"element": stand.element.GlobalId}})] if stand.element else []
     leading = [Installation({"leading_file": name}) for name in [brief.typed.get("leading_file")] if name]
     loaded = next(e for e in load(both, [*leading, *picks]) if written.chimney in e.installation.elements)
-    loaded = with_overlay(loaded, Installation(overlay_of(brief.typed | build.inputs())))
+    chosen = {path: value for path, value in build.inputs().items() if brief.typed.get(path) != value}
+    values = brief.typed | chosen | {PROPOSED_VALUES: [f"{path}={value}" for path, value in chosen.items()]}
+    loaded = replace(loaded, installation=loaded.installation.overlaid(Installation(overlay_of(values))))
     result = check_loaded(replace(loaded, stored_results=())).result
     works = found.works and not found.is_windy and result.verdict != "fail"
     if works:

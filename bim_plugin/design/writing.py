@@ -18,7 +18,7 @@ from bim_plugin.ifc.geometry.mesh import UP
 from bim_plugin.ifc.geometry.scene import name_of
 from bim_plugin.ifc.model import proposals
 from bim_plugin.ifc.model.building import Entity, File
-from bim_plugin.project import Loaded
+from bim_plugin.installations import Loaded
 from bim_plugin.records import inputs, psets, subjects
 from shared_core.case.paths import value_at
 from shared_core.engine.design.builds import Pipe
@@ -63,14 +63,13 @@ def write_flue(
 
 def store_inputs(written: Written, loaded: Loaded, language: Language) -> None:
     """Those of the model's own appliance and walls go on the chimney, as further records."""
-    (name,) = subjects.identities([loaded.modelled])
     picked = [
         guid for guid in subjects.appliance(loaded.modelled) if not psets.element_in(written.file, guid)
     ]
-    records = inputs.records(name, loaded.modelled, loaded.installation, picked, language)
-    own = {guid: [record] for guid, record in records.items() if psets.element_in(written.file, guid)}
-    own[written.chimney] += [record for guid, record in records.items() if guid not in own and record[2:]]
-    psets.replace(written.file, psets.INPUT, own, keep_others=False)
+    records = inputs.records(loaded.subject, loaded.modelled, loaded.installation, picked, language)
+    held = {guid: [record] for guid, record in records.items() if psets.element_in(written.file, guid)}
+    held[written.chimney] += [record for guid, record in records.items() if guid not in held and record[2:]]
+    psets.replace(written.file, psets.INPUT, held, keep_others=False)
 
 
 class _Writer:

@@ -9,14 +9,14 @@ from typing import NamedTuple
 from bim_plugin.handover.documents import Document, Kind, checksum, link_documents
 from bim_plugin.handover.history import History, read_history
 from bim_plugin.ifc.model.building import Building, Progress
-from bim_plugin.project import Checked, check_building
+from bim_plugin.installations import Checked, check_building
 from bim_plugin.records import subjects
 from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.bcf import bcf_bytes
 from bim_plugin.writeback.save import model_bytes, targets_in
-from shared_core import InputError, Installation, Result
+from shared_core import InputError, Installation
 from shared_core.base import limits
-from shared_core.base.files import file_stems, is_model, locked, read_bytes
+from shared_core.base.files import file_stems, locked, read_bytes
 from shared_core.base.outputs import HANDOVER_TOPICS, Outputs, Replaces
 from shared_core.case.files.bundle import INSPECTION_SUFFIX
 from shared_core.case.files.write import case_toml
@@ -48,14 +48,13 @@ def handover(
     for _, result in checked:
         if result.preliminary and value_at(result.case.as_data(), "appliance.typical"):
             raise InputError(Message("files.typical", name=result.name), file=str(building.paths[0]))
-    names = subjects.identities([entry.extracted.modelled for entry in checked])
     stems = file_stems([entry.result.name for entry in checked])
     with locked(target):
-        history = read_history(building, target)
-        for position, (entry, name, stem) in enumerate(zip(checked, names, stems, strict=True)):
+        history = read_history(building, target, [entry.extracted.subject for entry in checked])
+        for position, (entry, stem) in enumerate(zip(checked, stems, strict=True)):
             if progress:
                 progress(Message("writeback.stage.report", name=entry.result.name), position / len(checked))
-            _add_revision(history, entry.result, name, stem, overlays, language)
+            _add_revision(history, entry, stem, language)
         # The models come last, so that after a crash none links a file that is not there.
         outputs.add(target / HANDOVER_TOPICS, bcf_bytes(building, checked, language), "topics")
         for location, content in history.unwritten.items():
@@ -80,25 +79,19 @@ def _replaces(model: Path, building: Building, history: History) -> Replaces:
     return "source" if is_own else "own"
 
 
-def _add_revision(
-    history: History,
-    result: Result,
-    name: str,
-    stem: str,
-    overlays: Sequence[Installation],
-    language: Language,
-) -> None:
+def _add_revision(history: History, entry: Checked, stem: str, language: Language) -> None:
     """The latest revision stands while it is whole and has this case, verdict and language."""
+    result, name = entry.result, subjects.identity(entry.extracted.subject)
     titles = {
         kind: say(f"writeback.document.{kind}", language, name=result.name)
         for kind in ("report", "case", "inspection")
     }
     digest = checksum(json.dumps(result.case.as_data(), sort_keys=True).encode())[:32]
-    own = [old for old in history.documents if old.installation == name]
-    revision = max((old.revision for old in (*own, *history.lost) if old.installation == name), default=0)
+    issued = [old for old in history.documents if old.installation == name]
+    revision = max((old.revision for old in (*issued, *history.lost) if old.installation == name), default=0)
     standing = {
         old.kind
-        for old in own
+        for old in issued
         if (old.revision, old.verdict, old.title) == (revision, result.verdict, titles[old.kind][:255])
         and old.case_digest == digest
     }
@@ -109,9 +102,9 @@ def _add_revision(
             ("report", ".pdf", report_pdf([result], language)),
             ("case", ".toml", case_toml(result.installation, language, result.missing).encode()),
         ]
-    known = {old.checksum for old in own}
+    known = {old.checksum for old in issued}
     records = dict.fromkeys(
-        record for record in _records(result, overlays) if checksum(record[1]) not in known
+        record for record in _records(entry.extracted.site_files) if checksum(record[1]) not in known
     )
     parts += [("inspection", suffix, content) for suffix, content in records]
     for kind, suffix, content in parts:
@@ -130,15 +123,12 @@ def _add_revision(
         history.add(document, content)
 
 
-def _records(result: Result, overlays: Sequence[Installation]) -> Iterator[tuple[str, bytes]]:
-    """The files, as they were given, of the visits to this installation."""
-    for overlay in overlays:
-        applies = not overlay.elements or not set(overlay.elements).isdisjoint(result.installation.elements)
-        is_visit = overlay.data.keys() & {"inspection", "measured"}
-        if overlay.file and applies and is_visit and not is_model(Path(overlay.file)):
-            content = read_bytes(Path(overlay.file), limits.BUNDLE_BYTES)
-            kinds = ((b"PK", INSPECTION_SUFFIX), (b"%PDF", ".inspection.pdf"), (b"{", ".inspection.json"))
-            yield (
-                next((suffix for start, suffix in kinds if content.startswith(start)), ".inspection.toml"),
-                content,
-            )
+def _records(site_files: Sequence[str]) -> Iterator[tuple[str, bytes]]:
+    """As they were given, each with its suffix."""
+    kinds = ((b"PK", INSPECTION_SUFFIX), (b"%PDF", ".inspection.pdf"), (b"{", ".inspection.json"))
+    for file in site_files:
+        content = read_bytes(Path(file), limits.BUNDLE_BYTES)
+        yield (
+            next((suffix for start, suffix in kinds if content.startswith(start)), ".inspection.toml"),
+            content,
+        )

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import count
@@ -11,10 +11,15 @@ from pathlib import Path
 from bim_plugin.handover.documents import Document, checksum, read_documents
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.ifc.model.opening import open_model
+from bim_plugin.records.subjects import identity
+from bim_plugin.writeback.save import targets_in
 from shared_core import InputError
+from shared_core.answers.answer import Subject
+from shared_core.answers.element_match import match_installation, still_has, subject_of
 from shared_core.base import limits
 from shared_core.base.files import is_model, read_bytes
 from shared_core.base.outputs import REVISION
+from shared_core.case.files.read import parse
 from shared_core.text import Message
 
 _BARE_NAME = re.compile(r"\w[\w.-]{0,200}")
@@ -31,11 +36,14 @@ class History:
     """Missing, or changed since they were issued."""
     own_models: list[Path] = field(default_factory=list)
     """The models in the folder that link a document beside them."""
+    homeless: list[str] = field(default_factory=list)
+    """The documents whose installation this export lacks. The project links them until it is back."""
 
     @property
     def warnings(self) -> list[Message]:
         names = dict.fromkeys(document.location for document in self.lost)
-        return [Message("writeback.lost_document", name=name) for name in names]
+        homeless = [Message("writeback.homeless_documents", names=self.homeless)] if self.homeless else []
+        return [*(Message("writeback.lost_document", name=name) for name in names), *homeless]
 
     def next_revision(self, installation: str, stem: str) -> int:
         """Above every number that was used, even by a file that nothing links."""
@@ -57,29 +65,64 @@ class History:
         return {name.casefold() for name in (*(path.name for path in self.folder.iterdir()), *self.unwritten)}
 
 
-def read_history(building: Building, folder: Path) -> History:
+def read_history(building: Building, folder: Path, now: Sequence[Subject]) -> History:
     """The folder is read as it is on the disk, since another run may have added to it meanwhile."""
-    history = History(folder)
-    linked: dict[tuple[str, str], tuple[Document, list[Path]]] = {}
-    for document, model in _links(building, folder):
+    history, links = History(folder), list(_links(building, folder))
+    heirs = _heirs(links, now)
+    rewritten = {*targets_in(building, folder), *(Path(os.path.realpath(path)) for path in building.paths)}
+    linked: dict[tuple[str, int, str], tuple[Document, list[Path]]] = {}
+    for document, model in links:
         if model.parent == folder and (folder / document.location).is_file():
             history.own_models.append(model)
-        first, places = linked.get(key := (document.installation, document.checksum), (document, []))
-        if first.revision != document.revision:
-            key = f"{document.installation}/{document.revision}", document.checksum
-            first, places = linked.get(key, (document, []))
+        if heir := heirs.get(document.installation):
+            document = replace(
+                document,
+                installation=identity(heir),
+                elements=tuple(filter(None, (*heir.flue, heir.appliance))),
+            )
+        elif not (model in rewritten or any(map(building.elements, document.elements))):
+            continue  # That model stays as it is, and keeps the link.
+        first, places = linked.get(
+            key := (document.installation, document.revision, document.checksum), (document, [])
+        )
         elements = tuple(dict.fromkeys(first.elements + document.elements))
         linked[key] = replace(first, elements=elements), [*places, model.parent]
+    projects = tuple(project.GlobalId for project in building.by_type("IfcProject"))
     for document, places in linked.values():
-        if not any(map(building.elements, document.elements)):
-            continue
+        if not any(
+            element.is_a("IfcElement") for guid in document.elements for element in building.elements(guid)
+        ):
+            document = replace(document, elements=projects)
+            history.homeless.append(document.location)
         if _content(document, folder):
             history.documents.append(document)
-        elif content := next(filter(None, (_content(document, place) for place in places)), None):
+        elif content := _found(document, places):
             history.add(document, content)
         else:
             history.lost.append(document)
     return history
+
+
+def _heirs(links: Sequence[tuple[Document, Path]], now: Sequence[Subject]) -> dict[str, Subject]:
+    """By the name that they were issued under, the installation that documents are of.
+
+    One under a new GlobalId is known as answers know it, by the case that was issued with them.
+    """
+    heirs = {identity(subject): subject for subject in now}
+    earlier: dict[str, Subject] = {}
+    for document, model in sorted(links, key=lambda link: -link[0].revision):
+        if document.kind == "case" and document.installation not in heirs | earlier:
+            with suppress(InputError):
+                earlier[document.installation] = subject_of(parse(_found(document, [model.parent]) or b""))
+    for name, subject in earlier.items():
+        position = match_installation(subject, now, earlier.values())
+        if position is not None and still_has(subject, now[position], "appliance"):
+            heirs[name] = now[position]
+    return heirs
+
+
+def _found(document: Document, folders: Sequence[Path]) -> bytes | None:
+    return next(filter(None, (_content(document, folder) for folder in folders)), None)
 
 
 def _links(building: Building, folder: Path) -> Iterator[tuple[Document, Path]]:

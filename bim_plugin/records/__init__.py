@@ -1,6 +1,5 @@
 """What fluecheck keeps in a model: its property sets for inputs and results.
 
-Open files enter, and the stored inputs leave laid over the model's values; or the other way round. Start with
-`inputs`. `carried` takes them, or a written case's, to another export, and `renewed` follows new GlobalIds.
-`overrides`, `orphans` and `copies` ask where the model has changed, lost an element or stands in two files.
+Open files enter and answers leave, or the other way round. Start with `inputs`. `subjects` says which elements
+hold what, and `copies` asks where the same elements stand in two files.
 """

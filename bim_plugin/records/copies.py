@@ -10,11 +10,10 @@ from typing import Any
 from bim_plugin.ifc.geometry.scene import Unchanged
 from bim_plugin.ifc.model.building import Building, by_type
 from bim_plugin.ifc.to_case.extraction import Extracted
+from shared_core.answers.answer import LEADING_FILE
+from shared_core.case.comparing import comparable_value, in_fixed_order
 from shared_core.case.question import Question
 from shared_core.text import Message
-
-LEADING_FILE = "leading_file"
-_IN_NO_ORDER = ("elements", "walls", "neighbours", "openings", "structures", "storeys", "assumed")
 
 
 def read_once(
@@ -24,8 +23,8 @@ def read_once(
     shapes = [_shaped(file) for file in building.files] if len(building.files) > 1 else []
     rivals = [
         n
-        for n, own in enumerate(shapes)
-        if any(other is not own and not own.isdisjoint(other) for other in shapes)
+        for n, guids in enumerate(shapes)
+        if any(other is not guids and not guids.isdisjoint(other) for other in shapes)
     ]
     if not rivals:
         return read(building)
@@ -37,7 +36,9 @@ def read_once(
 
     def led_by(first: int) -> list[Extracted]:
         # A file that is mostly a copy of the leading one is another export of it, and adds nothing.
-        rest = [n for n, own in enumerate(shapes) if n != first and 2 * len(own & shapes[first]) <= len(own)]
+        rest = [
+            n for n, guids in enumerate(shapes) if n != first and 2 * len(guids & shapes[first]) <= len(guids)
+        ]
         return read_in((first, *rest))
 
     if chosen := [n for n in rivals if names[n] == leading]:
@@ -50,11 +51,11 @@ def read_once(
     question = Question(LEADING_FILE, Message("writeback.copies"), choices[-1], choices)
     doubted = [entry for entry in found if any(_plain(entry) not in reading for reading in readings)] or found
     return [
-        replace(entry, installation=replace(own, questions=(question, *own.questions)))
+        replace(entry, installation=replace(model, questions=(question, *model.questions)))
         if any(entry is other for other in doubted)
         else entry
         for entry in found
-        for own in (entry.installation,)
+        for model in (entry.installation,)
     ]
 
 
@@ -70,10 +71,4 @@ def _names(paths: Sequence[Path]) -> list[str]:
 
 
 def _plain(entry: Extracted) -> str:
-    def ordered(value: Any, name: str) -> Any:
-        if isinstance(value, dict):
-            return {key: ordered(item, key) for key, item in sorted(value.items()) if key != "name"}
-        items = [ordered(item, "") for item in value] if isinstance(value, list) else None
-        return value if items is None else sorted(items, key=str) if name in _IN_NO_ORDER else items
-
-    return json.dumps(ordered(entry.installation.data, ""))
+    return json.dumps(in_fixed_order(comparable_value(entry.installation.data, frozenset({"name"}))))

@@ -1,129 +1,169 @@
-"""`FlueCheck_Input`: the user's values as properties that are named like the keys of the case file."""
+"""`FlueCheck_Input`: answers as properties that are named like the keys of the case file."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from pydantic import TypeAdapter, ValidationError
-
-from bim_plugin.records import orphans, subjects
-from bim_plugin.records.entered import Anchor, Entered, applied, entered_over, placed
+from bim_plugin.ifc.model.building import Building
+from bim_plugin.records import subjects
 from bim_plugin.records.measures import in_unit
 from bim_plugin.records.psets import FORMAT, Found, Property, Record, measures_of
 from shared_core import InputError, Installation
+from shared_core.answers.answer import (
+    APPLIANCE,
+    FLUE,
+    Answer,
+    Memory,
+    Subject,
+    released_anchors,
+    released_losses,
+    split_answers,
+    validated,
+)
+from shared_core.answers.case_codec import lost_answers
+from shared_core.answers.conflicts import REPEATS
+from shared_core.answers.element_match import about_of, anchors_in, subjects_of
+from shared_core.answers.layer import place_answers
+from shared_core.answers.recording import record_over_model
 from shared_core.base import limits
 from shared_core.base.errors import refuse
-from shared_core.case.installation import Origin
-from shared_core.case.paths import Data, describe, is_within, join, key_at, keys_along, overlay_of
-from shared_core.case.question import Question
-from shared_core.case.tables.table import Key
+from shared_core.case.comparing import fingerprint
+from shared_core.case.paths import Data, describe, is_within, join, key_at, keys_along, overlay_of, value_at
+from shared_core.case.tables.table import Key, Printed
+from shared_core.case.visits import INSPECTION
 from shared_core.text import Language, Message, say
 
-_FLUE, _APPLIANCE = "elements", "appliance.element"
-_OWN_NAMES = ("Format", "Installation", "Removed", "Context", "Replaced", "Lost", _FLUE, _APPLIANCE)
-_Context = tuple[dict[str, Anchor], dict[str, Origin], str]
+_NO_VALUES = ("Format", "Installation", "Memory", "Removed", "Context", "Replaced", "Lost")
+"""Releases up to 1.1.0 wrote the last four in place of `Memory`."""
+
+
+class Decoded(NamedTuple):
+    found: Found
+    file: str
+    values: Data
+    memory: Memory
+    repeated: tuple[str, list[str]]
+    """From those releases: the model's fingerprint, and the paths at which people repeated it."""
 
 
 def records(
-    name: str, modelled: Installation, final: Installation, picked: Sequence[str], language: Language
+    subject: Subject, modelled: Installation, final: Installation, picked: Sequence[str], language: Language
 ) -> dict[str, Record]:
     """The record for each element: the appliance and each wall hold their own values, the flue the rest."""
-    entered = entered_over(modelled, final)
     appliance, walls = subjects.appliance(modelled), subjects.walls(modelled)
     flue = subjects.flue(modelled) or appliance
+    marks = {
+        FLUE: [guid for guid in picked if guid not in appliance],
+        APPLIANCE: subject.appliance in picked and subject.appliance,
+    }
+    answers = [Answer(path, value, subject) for path, value in marks.items() if value]
+    answers += record_over_model(modelled, final, subject)
 
-    def holders(path: str) -> list[str]:
-        anchor = entered.anchors.get(".".join(path.split(".")[:2]))
-        if path.startswith("walls.") and anchor and anchor.name in walls:
-            return [anchor.name]
-        return appliance if is_within(path, "appliance") and appliance else flue
+    def holders(answer: Answer) -> list[str]:
+        anchor = answer.anchors.get(".".join(answer.path.split(".")[:2]))
+        if answer.path.startswith("walls.") and anchor and anchor.element in walls:
+            return [anchor.element]
+        return appliance if is_within(answer.path, "appliance") and appliance else flue
 
     def record(guid: str) -> Record:
-        def is_own(path: str) -> bool:
-            return guid in holders(path)
+        held, lost = [a for a in answers if guid in holders(a)], lost_answers(final) if guid in flue else []
+        values, memory = split_answers(subject, held, lost)
+        properties = [Property("Format", FORMAT), Property("Installation", subjects.identity(subject))]
+        properties += (
+            entry for path, value in values.items() for entry in _properties(path, value, language)
+        )
+        if held or lost:
+            text = json.dumps(memory.as_data(), sort_keys=True, separators=(",", ":"))
+            properties.append(Property("Memory", text, "", say("writeback.memory", language)))
+        return tuple(properties)
 
-        values = {path: value for path, value in entered.values.items() if is_own(path)}
-        anchors = {p: a for p, a in entered.anchors.items() if any(is_within(path, p) for path in values)}
-        origins = {path: origin for path, origin in entered.origins.items() if is_own(path)}
-        own = [Property("Format", FORMAT), Property("Installation", name)]
-        if guid in flue and (picks := tuple(guid for guid in picked if guid not in appliance)):
-            own.append(Property(_FLUE, picks, "", describe(_FLUE, language)))
-        if guid in appliance and guid in picked:
-            own.append(Property(_APPLIANCE, guid, "", describe(_APPLIANCE, language)))
-        for path, value in values.items():
-            own += _properties(path, value, language)
-        if removed := tuple(path for path, value in values.items() if value is None):
-            own.append(Property("Removed", removed, "", say("writeback.removed", language)))
-        if anchors or origins:
-            context = _compact([anchors, origins, entered.model])
-            own.append(Property("Context", context, "", say("writeback.context", language)))
-        if replaced := {path: old for path, old in entered.replaced.items() if path in values}:
-            own.append(Property("Replaced", _compact(replaced), "", say("writeback.replaced", language)))
-        if entered.lost and guid in flue:
-            own.append(Property("Lost", _compact(entered.lost), "", say("writeback.kept_lost", language)))
-        return tuple(own)
-
-    everywhere = (*flue, *appliance, *walls, *subjects.walls(final))
-    return {guid: record(guid) for guid in dict.fromkeys(everywhere)}
+    of_flue = record(flue[0]) if flue else ()
+    everywhere = dict.fromkeys((*flue, *appliance, *walls, *subjects.walls(final)))
+    return {guid: of_flue if guid in flue else record(guid) for guid in everywhere}
 
 
-def picks(found: Sequence[Found], exists: Callable[[str], object]) -> list[Installation]:
-    """The elements that the user marked as a flue or an appliance, as overlays, one for each installation."""
-    groups: dict[object, dict[str, Any]] = {}
+def decode(found: Sequence[Found], building: Building) -> list[Decoded]:
+    decoded = []
     for record in found:
-        group = groups.setdefault(record.plain("Installation") or id(record), {})
-        if _FLUE in record.properties:
-            named = (str(value.wrappedValue) for value in measures_of(record.properties[_FLUE]))
-            if guids := [guid for guid in named if exists(guid)]:
-                group[_FLUE] = list(dict.fromkeys([*group.get(_FLUE, ()), *guids]))
-        if isinstance(guid := record.plain(_APPLIANCE), str) and exists(guid):
-            group[_APPLIANCE] = guid
-    return [Installation(overlay_of(group)) for group in groups.values() if group]
+        file = next(
+            str(path) for one, path in zip(building.files, building.paths, strict=True) if one is record.file
+        )
+        try:
+            decoded.append(_decoded(record, file))
+        except InputError as error:
+            error.file = file
+            raise
+    return decoded
 
 
-def entered_in(found: Sequence[Found], file: str | None) -> list[Entered]:
-    try:
-        return [_entered(record) for record in found]
-    except InputError as error:
-        error.file = file
-        raise
+def answers_in(
+    decoded: Sequence[Decoded], models: Sequence[Installation], replaced: Collection[str] = ()
+) -> list[Answer]:
+    """A record is of the installation whose element holds it, else of the one that it names.
+
+    Those of elements that a proposal has `replaced` are left out.
+    """
+    answers: list[Answer] = []
+    assigned, now = subjects.assigned([record.found for record in decoded], models), subjects_of(models)
+    for record in decoded:
+        name, holders = str(record.found.plain("Installation") or ""), record.found.holders
+        guid, _, number = name.partition("-")
+        named = Subject(
+            appliance=guid, flue=tuple(holders), rank=int(number[:3]) - 1 if number.isdecimal() else 0
+        )
+        named = record.memory.installation or named
+        positions = [n for n, group in enumerate(assigned) if any(one is record.found for one in group)]
+        for position in positions:
+            subject = now[position]
+            marked = [
+                one.plain("Installation") for one in assigned[position] if subject.appliance in one.holders
+            ]
+            is_other = guid and guid not in subject.elements and name not in marked
+            answers += _held_by(record, subject, models[position], named if is_other else subject)
+        if not positions and (name or not models) and not any(one in replaced for one in (guid, *holders)):
+            answers += _held_by(record, named, Installation({}), named)
+    return [answer for n, answer in enumerate(answers) if answer not in answers[:n]]
 
 
-def with_entered(
-    current: Installation, modelled: Installation, records: Sequence[Entered], file: str | None
-) -> Installation:
-    """`current`, read as `modelled`, with these inputs. A value that two records dispute is asked for."""
-    replaced: dict[str, Data] = {}
-    values: dict[str, Any] = {}
-    origins: dict[str, Origin] = {}
-    lost = orphans.kept_in(current)
-    disputed: dict[str, list[Any]] = {}
-    for record in records:
-        own, unplaced = placed(record, modelled)
-        replaced |= own.replaced
-        lost |= record.lost | {path: record.values[path] for path in unplaced}
-        origins |= own.origins
-        for path, value in own.values.items():
-            if values.setdefault(path, value) != value:
-                disputed[path] = [given for given in (values[path], value) if given is not None]
-    entered = Entered(without_shadowed(values | dict.fromkeys(disputed)), {}, origins, replaced=replaced)
-    merged = applied(current, modelled, entered, file)
-    asked = [
-        Question(p, Message("writeback.disputed", path=p), both[0], both) for p, both in disputed.items()
-    ]
-    merged = replace(merged, questions=(*asked, *merged.questions)) if asked else merged
-    return orphans.asked_about(merged, lost, current)
+def answers_to_carry(decoded: Sequence[Decoded], models: Sequence[Installation]) -> list[Answer]:
+    """For another export. Releases kept no names, and 1.0.0 nothing that was replaced; their `models` show both."""
+    answers = answers_in(decoded, models)
+    carried = [answer for answer in answers if answer.installation not in subjects_of(models)]
+    for model, subject in zip(models, subjects_of(models), strict=True):
+        group = [answer for answer in answers if answer.installation == subject]
+        if all(answer.replaced in (None, REPEATS) for answer in group):
+            marks = [answer for answer in group if answer.path in (FLUE, APPLIANCE)]
+            laid = place_answers(model, [answer for answer in group if answer not in marks])
+            carried += [*marks, *laid.placed, *laid.lost]
+            continue
+        for answer in group:
+            anchors = dict(answer.anchors)
+            for place, anchor in answer.anchors.items():
+                known = (
+                    one
+                    for one in anchors_in(model, place.rpartition(".")[0])
+                    if one.element == anchor.element
+                )
+                anchors[place] = next(
+                    (one._replace(part=anchor.part, parts=anchor.parts) for one in known), anchor
+                )
+            carried.append(replace(answer, anchors=anchors))
+    return carried
 
 
-def require_known_format(record: Found, file: str | None) -> None:
-    version = record.plain("Format")
-    if isinstance(version, int | float) and version > FORMAT:
-        raise InputError(Message("writeback.newer_format", found=version, known=FORMAT), file=file)
-
-
-def _compact(value: Any) -> str:
-    return json.dumps(value, sort_keys=True, separators=(",", ":"))
+def _held_by(record: Decoded, subject: Subject, model: Installation, stove: Subject) -> Iterator[Answer]:
+    """`stove` is the installation as the record knows it, if its appliance has been exchanged since."""
+    for answer in record.memory.answers(record.values, record.file):
+        if answer.installation == record.memory.installation:
+            is_stoves = about_of(answer.path) in ("appliance", "visit")
+            answer = replace(answer, installation=stove if is_stoves else subject)
+        yield answer
+    checksum, paths = record.repeated
+    for path in paths if paths and checksum == fingerprint(model.plain) else ():
+        if (value := value_at(model.plain, path)) is not None:
+            origin: Any = "measured" if path in record.memory.measured else "overlay"
+            yield Answer(path, value, subject, replaced=REPEATS, origin=origin, file=record.file)
 
 
 def _is_opaque(key: Key) -> bool:
@@ -148,14 +188,20 @@ def _properties(path: str, value: Any, language: Language) -> Iterator[Property]
         yield Property(path, len(value), "", say("writeback.entries", language, label=label))
         for number, entry in enumerate(value):
             yield from _properties(join(path, number), entry, language) if entry else ()
+    elif isinstance(value, str) and key.kind == "number" and isinstance(figure := key.tidy(value), Printed):
+        yield Property(path, float(figure), key.unit, label)
+        yield from _properties(join(path.rpartition(".")[0], f"printed.{key.name}"), value, language)
     else:
         yield Property(path, tuple(value) if isinstance(value, list) else value, key.unit, label)
 
 
-def _entered(record: Found) -> Entered:
-    values: dict[str, Any] = {}
+def _decoded(record: Found, file: str) -> Decoded:
+    version = record.plain("Format")
+    if isinstance(version, int | float) and version > FORMAT:
+        raise InputError(Message("writeback.newer_format", found=version, known=FORMAT))
+    values: Data = {}
     for path, entity in record.properties.items():
-        if path not in _OWN_NAMES and (measures := measures_of(entity)):
+        if path not in _NO_VALUES and (measures := measures_of(entity)):
             values[path] = _value(record, path, measures, getattr(entity, "Unit", None))
     if "Removed" in record.properties:
         values |= {str(name.wrappedValue): None for name in measures_of(record.properties["Removed"])}
@@ -163,21 +209,28 @@ def _entered(record: Found) -> Entered:
         if path.count(".") > limits.NESTING:
             raise refuse("writeback.damaged", path[: limits.NAME_CHARACTERS])
         _move_into_list(values, path)
-    try:
-        context = record.plain("Context")
-        anchors, origins, model = TypeAdapter(_Context).validate_json(context) if context else ({}, {}, "")
-    except ValidationError:
-        raise refuse("writeback.damaged", "Context") from None
-    replaced, lost = _by_path(record, "Replaced", dict[str, Data]), _by_path(record, "Lost", dict[str, Any])
-    return Entered(values, anchors, origins, model, replaced, lost)
+    if visit := {path: values.pop(path) for path in list(values) if path.startswith(f"{INSPECTION}.")}:
+        values |= overlay_of(visit)
+    if "Memory" in record.properties:
+        return Decoded(record, file, values, _stored(record, "Memory", Memory), ("", []))
+    anchors, origins, model = _stored(record, "Context", tuple[Data, dict[str, str], str], ({}, {}, ""))
+    memory = Memory(
+        anchors=released_anchors(anchors),
+        replaced=_stored(record, "Replaced", dict[str, Data]),
+        measured=[path for path, origin in origins.items() if origin == "measured"],
+        further=released_losses(_stored(record, "Lost", Data), None),
+    )
+    repeated = [
+        path for path in origins if not any(is_within(one, path) or is_within(path, one) for one in values)
+    ]
+    return Decoded(record, file, values, memory, (model, repeated))
 
 
-def _by_path(record: Found, name: str, form: type[Data]) -> Data:
+def _stored(record: Found, name: str, kind: Any, empty: Any = None) -> Any:
     try:
-        table = TypeAdapter(form).validate_json(text) if (text := record.plain(name)) else {}
-    except ValidationError:
+        return validated(kind, json.loads(text) if (text := record.plain(name)) else empty or {})
+    except (ValueError, TypeError, RecursionError):
         raise refuse("writeback.damaged", name) from None
-    return {path: value for path, value in table.items() if keys_along(path)}
 
 
 def _value(record: Found, path: str, measures: Sequence[Any], unit: Any) -> Any:
@@ -215,9 +268,3 @@ def _move_into_list(values: dict[str, Any], path: str) -> None:
                     raise refuse("writeback.damaged", path)
             table.setdefault(steps[-1], values.pop(path))
             return
-
-
-def without_shadowed(values: dict[str, Any]) -> dict[str, Any]:
-    """Drop the paths within a value that is no table; records from different runs can hold both."""
-    whole = [path for path, value in values.items() if value != {}]
-    return {p: value for p, value in values.items() if not any(p.startswith(f"{other}.") for other in whole)}

@@ -25,7 +25,7 @@ NAMESPACE = uuid.UUID("8d0c0b5e-53f1-4c0a-9a53-6f1c3e0f7a21")
 
 _LABEL_CHARACTERS = 255
 _NUMBERED = re.compile(r"(?:(\d{1,3})/)?(.*)", re.DOTALL)
-_OWN_PARTS = (
+_PSET_PARTS = (
     "IfcProperty", "IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement", "IfcMeasureWithUnit",
     "IfcDimensionalExponents",
 )  # fmt: skip
@@ -69,7 +69,7 @@ def read(files: Iterable[File]) -> dict[str, list[Found]]:
     """The records in these files, by the name of their property set."""
     found: dict[str, list[Found]] = {INPUT: [], RESULT: []}
     for file in files:
-        for pset in _own_sets(file):
+        for pset in _fluecheck_sets(file):
             holders = [holder.GlobalId for link in _links(file, pset) for holder in link.RelatedObjects or ()]
             records: dict[str | None, dict[str, Entity]] = defaultdict(dict)
             for entity in pset.HasProperties or ():
@@ -83,17 +83,17 @@ def read(files: Iterable[File]) -> dict[str, list[Found]]:
 
 def replace(file: File, name: str, records: Mapping[str, Sequence[Record]], keep_others: bool) -> None:
     """Give the elements these records, by GlobalId. Those with equal records share one property set."""
-    for pset in [pset for pset in _own_sets(file) if pset.Name == name]:
+    for pset in [pset for pset in _fluecheck_sets(file) if pset.Name == name]:
         _detach(file, pset, set(records) if keep_others else None)
     holders: dict[tuple[Record, ...], list[Entity]] = defaultdict(list)
-    for guid, own in records.items():
-        if (element := element_in(file, guid)) and own:
-            holders[tuple(own)].append(element)
+    for guid, held in records.items():
+        if (element := element_in(file, guid)) and held:
+            holders[tuple(held)].append(element)
     units = Units(file)
-    for own, elements in holders.items():
+    for held, elements in holders.items():
         properties = [
             _create(file, units, entry._replace(name=f"{n}/{entry.name}") if n > 1 else entry)
-            for n, record in enumerate(own, start=1)
+            for n, record in enumerate(held, start=1)
             for entry in record
         ]
         seed, history = f"{name}/{elements[0].GlobalId}", owner_history(file)
@@ -115,7 +115,7 @@ def owner_history(file: File) -> Entity | None:
     return file.createIfcOwnerHistory(user, program, None, "NOCHANGE", None, None, None, int(time.time()))
 
 
-def _own_sets(file: File) -> Iterator[Entity]:
+def _fluecheck_sets(file: File) -> Iterator[Entity]:
     # By index, which is several times quicker than by name in a model with many property sets.
     return (pset for pset in file.by_type("IfcPropertySet") if pset[2] in (INPUT, RESULT))
 
@@ -129,7 +129,7 @@ def element_in(file: File, guid: str) -> Entity | None:
         element = file.by_guid(guid)
     except RuntimeError:
         return None
-    return element if element.is_a("IfcObject") else None
+    return element if element.is_a("IfcObject") or element.is_a("IfcProject") else None
 
 
 def new_guid(file: File, seed: str) -> str:
@@ -150,7 +150,7 @@ def _detach(file: File, pset: Entity, guids: set[str] | None) -> None:
             file.remove(link)
         elif len(others) < len(holders):
             link.RelatedObjects = others
-    remove_if_unused(file, pset, _OWN_PARTS)
+    remove_if_unused(file, pset, _PSET_PARTS)
 
 
 def remove_if_unused(file: File, entity: Entity, classes: Sequence[str]) -> None:

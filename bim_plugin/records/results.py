@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from math import isclose
 
 from bim_plugin.records import subjects
-from bim_plugin.records.entered import fingerprint
 from bim_plugin.records.psets import FORMAT, Found, Property, Record
 from shared_core import Check, Result, __version__
+from shared_core.case.comparing import fingerprint
 from shared_core.case.paths import describe
 from shared_core.text import Language, Message, is_known, say
 
@@ -17,18 +17,18 @@ STALE = "writeback.stale"
 def records(name: str, result: Result, language: Language) -> dict[str, Record]:
     """The record for each element. Flue and appliance hold every check; other elements hold their own."""
 
-    def own(key: str, value: object) -> Property:
+    def described(key: str, value: object) -> Property:
         return Property(key, value, "", say(f"writeback.result.{key}", language))
 
     head = (
-        own("Verdict", result.verdict),
-        own("Preliminary", result.preliminary),
-        own("InstallationName", result.name),
+        described("Verdict", result.verdict),
+        described("Preliminary", result.preliminary),
+        described("InstallationName", result.name),
         Property("Installation", name),
-        own("Date", datetime.date.today().isoformat()),
-        own("ProgramVersion", __version__),
+        described("Date", datetime.date.today().isoformat()),
+        described("ProgramVersion", __version__),
         Property("Format", FORMAT),
-        own("Fingerprint", fingerprint(result.case.as_data())),
+        described("Fingerprint", fingerprint(result.case.as_data())),
     )
     notes = {
         "Missing": [describe(path, language) for path in result.missing],
@@ -40,13 +40,13 @@ def records(name: str, result: Result, language: Language) -> dict[str, Record]:
     whole = (
         *head,
         *(entry for check in result.checks for entry in _figures(check, language)),
-        *(own(key, "\n".join(lines)) for key, lines in notes.items() if lines),
+        *(described(key, "\n".join(lines)) for key, lines in notes.items() if lines),
     )
     found: dict[str, Record] = dict.fromkeys(subjects.walls(result.installation), head)
     for guid, verdict in subjects.verdicts(result).items():
         checks = [check for check in result.checks if guid in subjects.elements_of(result, check)]
         figures = (entry for check in checks for entry in _figures(check, language))
-        found[guid] = (*head, own("ElementVerdict", verdict), *figures)
+        found[guid] = (*head, described("ElementVerdict", verdict), *figures)
     found |= dict.fromkeys(result.installation.elements, whole)
     return {guid: tuple({entry.name: entry for entry in record}.values()) for guid, record in found.items()}
 

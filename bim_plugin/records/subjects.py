@@ -1,26 +1,21 @@
 """Which elements an installation or a check is about, and a name for each that stays from run to run."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from bim_plugin.records.psets import Found
 from shared_core import Check, Installation, Result
+from shared_core.answers.answer import Subject
+from shared_core.answers.element_match import subjects_of
 from shared_core.case.paths import value_at
 from shared_core.results.result import Status, worst
 
 _APPLIANCE_CHECKS = ("tiled.", "boiler.", "appliance.")
 
 
-def identities(installations: Sequence[Installation]) -> list[str]:
+def identity(subject: Subject) -> str:
     """The appliance's GlobalId, else the flue's first; numbered where flues share one stack."""
-    seen: Counter[str] = Counter()
-    names = []
-    for installation in installations:
-        name = next(iter(appliance(installation) or sorted(installation.elements)), "")
-        seen[name] += 1
-        names.append(name if seen[name] == 1 else f"{name}-{seen[name]}")
-    return names
+    return f"{subject.id}-{subject.rank + 1}" if subject.rank else subject.id
 
 
 def appliance(installation: Installation) -> list[str]:
@@ -43,12 +38,12 @@ def elements_of(result: Result, check: Check) -> list[str]:
             return named
         path = path.rpartition(".")[0]
     if check.id.startswith("air_supply."):
-        own = _named_by(value_at(installation.data, "air_supply.sections")) or appliance(installation)
+        guids = _named_by(value_at(installation.data, "air_supply.sections")) or appliance(installation)
     elif check.id.startswith(_APPLIANCE_CHECKS) or (check.subject or "").startswith("walls."):
-        own = appliance(installation)
+        guids = appliance(installation)
     else:
-        own = flue(installation)
-    return own or installation.elements
+        guids = flue(installation)
+    return guids or installation.elements
 
 
 def subject_name(result: Result, check: Check) -> str:
@@ -69,8 +64,8 @@ def verdicts(result: Result) -> dict[str, Status]:
     for check in result.checks:
         for guid in elements_of(result, check):
             statuses.setdefault(guid, []).append(check.status)
-    own = {guid: worst(found) for guid, found in statuses.items()}
-    return own | dict.fromkeys(result.installation.elements, result.verdict)
+    by_checks = {guid: worst(found) for guid, found in statuses.items()}
+    return by_checks | dict.fromkeys(result.installation.elements, result.verdict)
 
 
 def assigned(records: Sequence[Found], installations: Sequence[Installation]) -> list[list[Found]]:
@@ -79,9 +74,9 @@ def assigned(records: Sequence[Found], installations: Sequence[Installation]) ->
     A record belongs to the installation whose flue, appliance or wall holds it. Where an element is part
     of several, the record's `Installation` tells them apart.
     """
-    names = identities(installations)
+    names = [identity(subject) for subject in subjects_of(installations)]
     parts = [{*installation.elements, *walls(installation)} for installation in installations]
-    own: list[list[Found]] = [[] for _ in installations]
+    held: list[list[Found]] = [[] for _ in installations]
     for record in records:
         name, positions = record.plain("Installation"), set()
         for holder in record.holders:
@@ -89,8 +84,8 @@ def assigned(records: Sequence[Found], installations: Sequence[Installation]) ->
             takes_any = record.alone and (not name or len(holding) == 1)
             positions |= {n for n in holding if takes_any or names[n] == name}
         for position in positions:
-            own[position].append(record)
-    return own
+            held[position].append(record)
+    return held
 
 
 def _named_by(tables: Iterable[Any] | None) -> list[str]:

@@ -11,9 +11,9 @@ from bim_plugin.handover.folder import handover
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.ifc.model.transactions import one_step
 from bim_plugin.ifc.to_case.extraction import Point
-from bim_plugin.project import Checked, check_building, check_loaded, load, with_overlay
+from bim_plugin.installations import Checked, check_building, check_loaded, load, with_overlay
 from bim_plugin.session import views
-from bim_plugin.session.models import Model
+from bim_plugin.stores.open_model import Model
 from bim_plugin.writeback.annotate import Written, annotate, store_inputs
 from bim_plugin.writeback.save import model_bytes
 from shared_core import InputError, Installation

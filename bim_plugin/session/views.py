@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.project import Checked
+from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
 from shared_core import Result
 from shared_core.forms.findings import Advice, Cure, headline, notes

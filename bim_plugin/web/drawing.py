@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from bim_plugin.project import Checked
+from bim_plugin.installations import Checked
 from shared_core import Result
 from shared_core.case.paths import value_at
 from shared_core.report.canvas.svg import svg

@@ -6,7 +6,7 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
-from bim_plugin.project import Checked
+from bim_plugin.installations import Checked
 from bim_plugin.session.desk import editing, exports
 from bim_plugin.session.desk.state import State
 from bim_plugin.web.planning import Planning

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from bim_plugin.project import Checked
+from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
 from bim_plugin.session import views
 from bim_plugin.session.desk import exports

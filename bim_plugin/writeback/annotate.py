@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.project import Checked, Loaded
+from bim_plugin.installations import Checked, Loaded
 from bim_plugin.records import inputs, psets, results, subjects
 from shared_core.text import Language
 
@@ -15,23 +15,25 @@ _WORST_FIRST = ("fail", "incomplete", "pass")
 
 def annotate(building: Building, checked: Sequence[Checked], language: Language = "en") -> Written:
     """Store each installation's inputs and result on its elements, in place of those stored before."""
-    loaded = [entry.extracted for entry in checked]
-    names = subjects.identities([entry.modelled for entry in loaded])
     # On an element of several installations, the plain `Verdict` is the worst.
-    ranked = sorted(
-        zip(names, checked, strict=True), key=lambda pair: _WORST_FIRST.index(pair[1].result.verdict)
+    ranked = sorted(checked, key=lambda entry: _WORST_FIRST.index(entry.result.verdict))
+    records = _by_element(
+        results.records(subjects.identity(e.subject), result, language) for e, result in ranked
     )
-    records = _by_element(results.records(name, entry.result, language) for name, entry in ranked)
-    return store_inputs(building, loaded, language) | restore(building, {psets.RESULT: records})
+    stored = store_inputs(building, [entry.extracted for entry in checked], language)
+    return stored | restore(building, {psets.RESULT: records})
 
 
 def store_inputs(building: Building, loaded: Sequence[Loaded], language: Language) -> Written:
-    """Store what the user entered. Inputs on elements outside these installations stay."""
-    names = subjects.identities([entry.modelled for entry in loaded])
+    """Store what the user entered. What other elements held is now kept among the answers that are lost."""
     records = _by_element(
-        inputs.records(name, entry.modelled, entry.installation, entry.picked, language)
-        for name, entry in zip(names, loaded, strict=True)
+        inputs.records(entry.subject, entry.modelled, entry.installation, entry.picked, language)
+        for entry in loaded
     )
+    replaced = {guid for entry in loaded for guid in entry.modelled.replaces}
+    for record in psets.read(building.files)[psets.INPUT] if loaded else ():
+        if (name := record.plain("Installation")) and replaced.isdisjoint((name, *record.holders)):
+            records = {guid: [] for guid in record.holders} | records
     return restore(building, {psets.INPUT: records})
 
 
@@ -45,7 +47,7 @@ def restore(building: Building, written: Written) -> Written:
 
 def _by_element(installations: Iterable[dict[str, psets.Record]]) -> dict[str, list[psets.Record]]:
     records: dict[str, list[psets.Record]] = {}
-    for own in installations:
-        for guid, record in own.items():
+    for by_guid in installations:
+        for guid, record in by_guid.items():
             records.setdefault(guid, []).append(record)
     return records

@@ -16,7 +16,7 @@ from xsdata.models.datatype import XmlDateTime
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.project import Checked
+from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
 from bim_plugin.records.psets import NAMESPACE
 from bim_plugin.writeback.snapshot import FIELD_OF_VIEW_DEG, Camera, Colour, captioned
@@ -47,7 +47,7 @@ def bcf_bytes(building: Building, checked: Sequence[Checked], language: Language
     A topic has the same id in every run.
     """
     serialize, scene, stream = XmlParserSerializer().serialize, Scene(building), io.BytesIO()
-    names = subjects.identities([entry.extracted.modelled for entry in checked])
+    names = [subjects.identity(entry.extracted.subject) for entry in checked]
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(
             "bcf.version", serialize(bcf_model.Version(version_id="2.1", detailed_version="2.1"))

@@ -9,7 +9,7 @@ from PIL import Image
 from bim_plugin.ifc.geometry.boxes import Array, Box
 from bim_plugin.ifc.geometry.mesh import Mesh, unit
 from bim_plugin.ifc.geometry.scene import Scene
-from bim_plugin.project import Checked
+from bim_plugin.installations import Checked
 from bim_plugin.writeback.snapshot import Camera, Colour, Solid, picture
 
 _GREY = (150, 158, 168)

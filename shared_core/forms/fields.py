@@ -11,7 +11,7 @@ from shared_core.case.fill import filled
 from shared_core.case.installation import Installation, Source
 from shared_core.case.outlet import OUTLET, as_used
 from shared_core.case.paths import Data, describe, is_within, join, key_at, keys_along, value_at
-from shared_core.case.question import SET_ASIDE, Question
+from shared_core.case.question import SAME_AS, SET_ASIDE, Question
 from shared_core.case.tables.table import Key, Printed
 from shared_core.forms.parser import parse
 from shared_core.forms.wording import Choices, choices, in_words, to_edit
@@ -124,7 +124,7 @@ class Form:
         field, key = self.field(question.path), question.key
 
         def words(answer: Any) -> str:
-            if key is None or question.path == SET_ASIDE:
+            if key is None or question.path in (SET_ASIDE, SAME_AS):
                 return question.in_words(answer, self.language)
             return in_words(key, answer, self.language)
 

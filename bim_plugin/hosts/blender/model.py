@@ -7,7 +7,7 @@ import bpy
 
 from bim_plugin.hosts import guards
 from bim_plugin.hosts.blender import bonsai
-from bim_plugin.session.models import ChosenFile, Model, OpenFile
+from bim_plugin.stores.open_model import ChosenFile, Model, OpenFile
 from shared_core.base.errors import refuse
 
 _chosen: dict[Path, ChosenFile] = {}

@@ -16,8 +16,8 @@ from bim_plugin.hosts.freecad.document import Document, guid_of
 from bim_plugin.hosts.freecad.watch import Watch
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.session import views
-from bim_plugin.session.models import ChosenFile, Model
 from bim_plugin.session.session import SUFFIXES, Export, Session
+from bim_plugin.stores.open_model import ChosenFile, Model
 from shared_core import InputError
 from shared_core.base.errors import as_input_error, refuse
 

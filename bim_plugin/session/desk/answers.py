@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
+from shared_core.case.files.answers import with_answers
 
 from bim_plugin.records import overrides
 from bim_plugin.records.entered import Anchor, anchors_along
 from shared_core import InputError, Installation
-from shared_core.case.files.answers import with_answers
 from shared_core.case.files.read import parse
 from shared_core.case.paths import Data, is_within, join, overlay_of, value_at
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bim_plugin.ifc.model.building import Building, Progress, open_building
-from bim_plugin.project import read_typed
+from bim_plugin.installations import read_typed
 from bim_plugin.session.desk import editing, following
 from bim_plugin.session.desk.answers import Answers, flat
 from bim_plugin.session.desk.state import State

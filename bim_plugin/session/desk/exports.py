@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, get_args
 
 from bim_plugin.ifc.model.building import Progress
 from bim_plugin.ifc.model.transactions import one_step
-from bim_plugin.project import check_building
+from bim_plugin.installations import check_building
 from bim_plugin.session.desk.desk import Desk
 from bim_plugin.session.desk.state import State
 from bim_plugin.session.views import results_of

@@ -8,7 +8,7 @@ from typing import Any
 import tomlkit
 
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.project import Checked, Loaded
+from bim_plugin.installations import Checked, Loaded
 from bim_plugin.records.entered import Entered, model_data, placed
 from bim_plugin.records.overrides import essence
 from bim_plugin.session.desk.answers import Answers, address_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from bim_plugin.ifc.model.building import Building, Progress
-from bim_plugin.project import Checked, Loaded, check_loaded, load, with_overlay
+from bim_plugin.installations import Checked, Loaded, check_loaded, load, with_overlay
 from bim_plugin.records import carried, orphans, overrides
 from bim_plugin.records.entered import model_data
 from bim_plugin.session.desk import following

@@ -7,11 +7,11 @@ from pathlib import Path
 import ifcopenshell
 import pytest
 import tomlkit
+from bim_plugin.cli.recalling import save_recalling
 
 from bim_plugin.cli import asking
-from bim_plugin.cli.recalling import save_recalling
 from bim_plugin.ifc.model.building import open_building
-from bim_plugin.project import load
+from bim_plugin.installations import load
 from sample_models.write_houses import stove_house
 from tests.bim_plugin.ifc.models import new, stove
 from tests.cli import run

@@ -6,7 +6,7 @@ import ifcopenshell
 
 from bim_plugin.design import propose
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.project import check_building
+from bim_plugin.installations import check_building
 from sample_models.draft import Draft
 from sample_models.write_houses import bare_house
 from shared_core import Installation

@@ -7,7 +7,7 @@ import ifcopenshell.util.unit
 import ifcopenshell.validate
 import pytest
 
-from bim_plugin.project import check_building
+from bim_plugin.installations import check_building
 from sample_models.draft import frame
 from tests.bim_plugin.design.designs import building, designed, figures, house, plain_house, read_back
 from tests.cli import run

@@ -4,7 +4,7 @@ import ifcopenshell
 import pytest
 
 from bim_plugin.design import propose
-from bim_plugin.project import check_building
+from bim_plugin.installations import check_building
 from sample_models.draft import Draft, rectangle
 from sample_models.write_houses import boiler_house, shell, stove_house
 from shared_core import InputError, read_overlays

@@ -7,7 +7,7 @@ import ifcopenshell
 import pytest
 
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.project import check_building, load, read_typed
+from bim_plugin.installations import check_building, load, read_typed
 from bim_plugin.records import carried
 from bim_plugin.writeback.annotate import annotate
 from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays

@@ -5,7 +5,7 @@ import os
 import shutil
 
 from bim_plugin.ifc.model.building import open_building
-from bim_plugin.project import check_building
+from bim_plugin.installations import check_building
 from bim_plugin.session.desk import editing
 from bim_plugin.session.desk.desk import Desk
 from sample_models.draft import Draft, rectangle

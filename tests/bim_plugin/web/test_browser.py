@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image
 
 from bim_plugin.ifc.model.building import open_building
-from bim_plugin.project import check_building
+from bim_plugin.installations import check_building
 from shared_core import check, read_cases
 from tests.bim_plugin.session.desks import analyser_file, bare_house, export, from_command_line, solid_house
 from tests.bim_plugin.web.serving import LAPTOP, served

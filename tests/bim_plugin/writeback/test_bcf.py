@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from bim_plugin.ifc.model.building import open_building
-from bim_plugin.project import check_building, check_loaded
+from bim_plugin.installations import check_building, check_loaded
 from bim_plugin.writeback.bcf import bcf_bytes
 from shared_core import read_overlays
 from shared_core.case.question import Question

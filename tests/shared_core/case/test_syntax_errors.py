@@ -4,9 +4,9 @@ import tomllib
 import tracemalloc
 
 import pytest
+from shared_core.case.files.answers import save_answers, with_answers
 
 from shared_core import InputError, validate
-from shared_core.case.files.answers import save_answers, with_answers
 from shared_core.case.files.read import parse
 from shared_core.case.paths import leaves
 

@@ -1,0 +1,192 @@
+"""A building's installations as the user means them: the model, the inputs stored in it, and overlays."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from bim_plugin.ifc.geometry.scene import name_of
+from bim_plugin.ifc.model.building import Building, Progress, open_building
+from bim_plugin.ifc.model.proposals import proposals_in
+from bim_plugin.ifc.to_case.extraction import Extracted, extract
+from bim_plugin.records import inputs, psets, results, subjects
+from bim_plugin.records.copies import read_once
+from shared_core import InputError, Installation, Result, check
+from shared_core.answers.answer import ADDRESS, APPLIANCE, FLUE, LEADING_FILE, Answer, Said, Subject
+from shared_core.answers.case_codec import as_said
+from shared_core.answers.rebase import Rebased, rebase
+from shared_core.case.paths import overlay_of
+from shared_core.text import Message
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loaded(Extracted):
+    """`installation` holds the user's values too."""
+
+    modelled: Installation
+    """What the model itself gives."""
+    subject: Subject
+    picked: tuple[str, ...]
+    """The elements that the user named as flue or appliance."""
+    site_files: tuple[str, ...]
+    """The files that record visits to it."""
+    stored_results: Sequence[psets.Found] = field(repr=False, compare=False)
+
+
+class Checked(NamedTuple):
+    extracted: Loaded
+    result: Result
+
+
+@dataclass(frozen=True)
+class AsRead:
+    """A building, before anything is laid over it."""
+
+    extracted: Sequence[Extracted]
+    stored: Said
+    """The inputs in its property sets."""
+    picked: Sequence[str]
+    stored_results: Sequence[Sequence[psets.Found]]
+
+    @property
+    def models(self) -> list[Installation]:
+        return [entry.installation for entry in self.extracted]
+
+    def loaded(self, entries: Sequence[Rebased]) -> list[Loaded]:
+        """`entries` are its models, rebased."""
+        return [
+            Loaded(
+                **{**vars(extracted), "installation": entry.installation},
+                modelled=extracted.installation,
+                subject=entry.subject,
+                picked=tuple(guid for guid in self.picked if guid in entry.subject.elements),
+                site_files=entry.site_files,
+                stored_results=stored_results,
+            )
+            for extracted, entry, stored_results in zip(
+                self.extracted, entries, self.stored_results, strict=True
+            )
+        ]
+
+
+def read_building(
+    building: Building, overlays: Sequence[Installation] = (), progress: Progress | None = None
+) -> AsRead:
+    """Of the overlays, only the elements that they name count here, and which file leads."""
+    found, proposals = psets.read(building.files), proposals_in(building)
+    records = inputs.decode(found[psets.INPUT], building)
+    overlays = [Said({}, answers=inputs.answers_in(records, [])), *map(as_said, overlays)]
+    said = [one for overlay in overlays if isinstance(overlay, Said) for one in (overlay, *overlay.site)]
+    picks = [*_marked(building, said), *(o for o in overlays if o.elements and not isinstance(o, Said))]
+    leading = (value for overlay in reversed(overlays) for value in _values_at(overlay, LEADING_FILE))
+    chosen = next(filter(None, leading), None)
+    extracted = read_once(building, lambda files: extract(files, picks, progress), chosen)
+    known = {guid for entry in extracted for guid in entry.installation.elements} | proposals.hidden
+    if further := list(_unrecognised(building, said[1:], known)):
+        picks += further
+        extracted = read_once(building, lambda files: extract(files, picks, progress), chosen)
+    extracted = [
+        replace(
+            entry,
+            installation=replace(
+                model,
+                modelled=model.data,
+                place=tuple(round(value, 3) for point in entry.route[:1] for value in point),
+                replaces=tuple(old for guid in model.elements for old in proposals.replaced.get(guid, ())),
+            ),
+        )
+        for entry in extracted
+        for model in (entry.installation,)
+    ]
+    models = [entry.installation for entry in extracted]
+    return AsRead(
+        extracted,
+        Said({}, answers=inputs.answers_in(records, models, proposals.hidden)),
+        list(dict.fromkeys(guid for pick in picks for guid in pick.elements)),
+        subjects.assigned(found[psets.RESULT], models),
+    )
+
+
+def load(
+    building: Building, overlays: Sequence[Installation] = (), progress: Progress | None = None
+) -> list[Loaded]:
+    """Every installation. Overlays win over stored inputs, and those over the model."""
+    read = read_building(building, overlays, progress)
+    return read.loaded(rebase(read.models, [read.stored, *overlays]))
+
+
+def read_typed(paths: Sequence[Path]) -> list[Installation]:
+    """As an overlay, what people typed into the annotated files of one building, without its geometry."""
+    building = open_building(paths)
+    records = inputs.decode(psets.read(building.files)[psets.INPUT], building)
+    if not records:
+        raise InputError(Message("writeback.nothing_stored"), file=str(building.paths[0]))
+    is_released = any(record.values and not record.memory.installation for record in records)
+    models = read_building(building).models if is_released else []
+    return [Said({}, file=str(building.paths[0]), answers=inputs.answers_to_carry(records, models))]
+
+
+def check_building(
+    building: Building,
+    overlays: Sequence[Installation] = (),
+    progress: Progress | None = None,
+    *,
+    warn_stale: bool = True,
+) -> list[Checked]:
+    """Check every installation. Whoever is about to replace the stored results turns `warn_stale` off."""
+    loaded = load(building, overlays, progress)
+    return [check_loaded(entry if warn_stale else replace(entry, stored_results=())) for entry in loaded]
+
+
+def check_loaded(loaded: Loaded, result: Result | None = None) -> Checked:
+    """With a warning if the result in the model is stale. `result` is its own, if that is at hand."""
+    result = result or check(loaded.installation)
+    if stale := results.staleness(loaded.stored_results, result):
+        result = result.model_copy(update={"warnings": [stale, *result.warnings]})
+    return Checked(loaded, result)
+
+
+def _values_at(overlay: Installation, path: str) -> list[object]:
+    if isinstance(overlay, Said):
+        return [answer.value for answer in reversed(overlay.answers) if answer.path == path]
+    return [overlay.data.get(path)]
+
+
+def _marked(building: Building, said: Sequence[Said]) -> Iterator[Installation]:
+    """What the user marked as a flue or an appliance: by GlobalId or, once that is gone, by a unique name."""
+    groups: dict[tuple[int, str], list[Answer]] = {}
+    for number, overlay in enumerate(said):
+        for mark in (answer for answer in overlay.answers if answer.path in ADDRESS):
+            groups.setdefault((number, mark.installation.id if mark.installation else ""), []).append(mark)
+    for marks in groups.values():
+        guids = {path: list[str]() for path in ADDRESS}
+        for mark in marks:
+            subject = mark.installation or Subject()
+            names = {**dict(subject.names), subject.appliance: subject.name}
+            named = map(str, mark.value if isinstance(mark.value, list) else [mark.value])
+            guids[mark.path] += (new for guid in named for new in _successor(building, guid, names.get(guid)))
+        yield from _pick(guids[FLUE], guids[APPLIANCE])
+
+
+def _successor(building: Building, guid: str, name: str | None) -> list[str]:
+    if building.elements(guid):
+        return [guid]
+    namesakes = {e.GlobalId for e in building.by_type("IfcElement") if name_of(e) == name} if name else set()
+    return list(namesakes) if len(namesakes) == 1 else []
+
+
+def _unrecognised(building: Building, said: Sequence[Said], known: set[str]) -> Iterator[Installation]:
+    """A flue or an appliance that something was said of, which this export has but was not found to hold."""
+    for subject in dict.fromkeys(answer.installation for overlay in said for answer in overlay.answers):
+        if subject and subject.names:
+            parts = [
+                [g for g in guids if g and building.elements(g)]
+                for guids in (subject.flue, [subject.appliance])
+            ]
+            if any(guids and known.isdisjoint(guids) for guids in parts):
+                yield from _pick(*parts)
+
+
+def _pick(flue: Iterable[str], appliance: Sequence[str]) -> list[Installation]:
+    values = {FLUE: list(dict.fromkeys(flue)), APPLIANCE: next(reversed(appliance), None)}
+    return [Installation(overlay_of(given))] if (given := {p: v for p, v in values.items() if v}) else []
