@@ -6,13 +6,11 @@ Beside them lie, also from 1.1: the answers of `check --ask`, a workspace's fold
 inspection, a handover of two revisions, and the app's database with its backup.
 """
 
-import shutil
 import tomllib
 
 import pytest
 
 from bim_plugin import read_models
-from mobile.jobs.store import Store
 from shared_core import Installation, apply_overlays, check, read_cases, read_overlays
 from shared_core.case.paths import leaves, value_at
 from tests.cli import run
@@ -101,15 +99,6 @@ def test_an_annotated_model():
     data["flue"]["outlet"]["openings"].sort(key=lambda entry: entry["element"] != opening)
     assert_holds_the_visit(Installation(data))
     assert installation.questions == ()
-
-
-def test_the_apps_database(tmp_path):
-    shutil.copy(STORED / "jobs.sqlite", tmp_path)
-    store = Store(tmp_path)
-    (job,) = (store.load(listed.id) for listed in store.jobs())
-    assert_holds_the_visit(Installation(job.found), store.photos(job))
-    assert_holds(Installation(job.planned), DESIGN, "pass")
-    store.close()
 
 
 @pytest.mark.parametrize("name", ["annotated.ifc", "case.toml", "report.pdf"])

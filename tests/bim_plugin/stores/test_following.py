@@ -12,7 +12,7 @@ from sample_models.draft import Draft
 from sample_models.write_houses import INNER_WALL, stove_house
 from shared_core import InputError
 from shared_core.forms.fields import Form
-from tests.bim_plugin.session.desks import (
+from tests.bim_plugin.jobs import (
     SHEET,
     answer,
     do,

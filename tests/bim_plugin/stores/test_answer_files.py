@@ -9,7 +9,7 @@ from sample_models.draft import rectangle
 from shared_core import InputError, read_cases
 from shared_core.case.files.bundle import pack_inspection
 from shared_core.forms import findings
-from tests.bim_plugin.session.desks import (
+from tests.bim_plugin.jobs import (
     SHEET,
     analyser_file,
     answer,
