@@ -157,6 +157,11 @@ def signed_checksum(case: Data, visit: Data) -> str:
     return digest(in_fixed_order(comparable_value([case, record], _NOT_SIGNED)))
 
 
+def covers(signature: Data, visit: Data, case: Data, verdict: str) -> bool:
+    """Whether the signer saw this case and this verdict."""
+    return signature.get("verdict") == verdict and signature.get("checksum") == signed_checksum(case, visit)
+
+
 def _about_device(visits: Sequence[Data], measured: Data) -> Data:
     """`measured` names a device only if no other device or visit gave any of its figures."""
     givers = {name: giver_of(visits, measured, name) for name in _FIGURES if name in measured}
