@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bim_plugin.session.session import Session
+from bim_plugin.hosts.session import Session
 from shared_core.forms.fields import Field
 
 _MOST_NAMES = 5

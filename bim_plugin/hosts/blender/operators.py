@@ -11,8 +11,8 @@ from bim_plugin.hosts import guards, wording
 from bim_plugin.hosts.blender import bonsai, state, viewport
 from bim_plugin.hosts.blender.model import chosen_file, current_model, folder, guid_of, whole_path
 from bim_plugin.hosts.blender.state import session
+from bim_plugin.hosts.session import SUFFIXES
 from bim_plugin.ifc.geometry.boxes import moved
-from bim_plugin.session.session import SUFFIXES
 from shared_core import InputError
 from shared_core.base.errors import as_input_error, refuse
 from shared_core.text import Language

@@ -10,7 +10,7 @@ from bim_plugin.hosts import wording
 from bim_plugin.hosts.blender import bonsai, viewport
 from bim_plugin.hosts.blender.operators import OPERATORS, PLACES, language, twins
 from bim_plugin.hosts.blender.state import HANDLERS, session, shown
-from bim_plugin.session.session import SUFFIXES
+from bim_plugin.hosts.session import SUFFIXES
 
 _ICONS = {"pass": "CHECKMARK", "fail": "CANCEL", "incomplete": "QUESTION", None: "DOT"}
 _PIXELS_PER_LETTER = 6.6

@@ -8,7 +8,7 @@ import bpy
 
 from bim_plugin.hosts.blender import bonsai, viewport
 from bim_plugin.hosts.blender.model import current_model
-from bim_plugin.session.session import Session
+from bim_plugin.hosts.session import Session
 from shared_core import InputError
 
 _REDRAW_S = 0.1

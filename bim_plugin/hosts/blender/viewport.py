@@ -5,12 +5,12 @@ from typing import Any
 import bpy
 import numpy as np
 
+from bim_plugin.hosts import views
 from bim_plugin.hosts.blender.bonsai import GUID, project, to_model
 from bim_plugin.hosts.blender.model import guid_of
+from bim_plugin.hosts.session import Session
 from bim_plugin.ifc.geometry.boxes import Array, moved
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.session import views
-from bim_plugin.session.session import Session
 
 COLLECTION = "fluecheck"
 _OWN_COLOUR, _OWN_SHADING = "fluecheck_colour", "fluecheck_shading"

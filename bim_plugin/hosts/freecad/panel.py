@@ -10,13 +10,13 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from bim_plugin.hosts import guards, wording
+from bim_plugin.exports import Kind
+from bim_plugin.hosts import guards, views, wording
 from bim_plugin.hosts.freecad import native, view, widgets
 from bim_plugin.hosts.freecad.document import Document, guid_of
 from bim_plugin.hosts.freecad.watch import Watch
+from bim_plugin.hosts.session import SUFFIXES, Session
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.session import views
-from bim_plugin.session.session import SUFFIXES, Export, Session
 from bim_plugin.stores.open_model import ChosenFile, Model
 from shared_core import InputError
 from shared_core.base.errors import as_input_error, refuse
@@ -123,7 +123,7 @@ class Panel:
         title, kinds = self.session.say("open"), "IFC (*.ifc *.ifczip *.zip)"
         return str(QtGui.QFileDialog.getOpenFileName(self.form, title, "", kinds)[0])
 
-    def ask_for_target(self, kind: Export) -> str:
+    def ask_for_target(self, kind: Kind) -> str:
         title = self.session.say(kind)
         if kind == "handover":
             return str(QtGui.QFileDialog.getExistingDirectory(self.form, title))
@@ -185,7 +185,7 @@ class Panel:
             FreeCAD.ActiveDocument.undo()
         return self.session.check(model)
 
-    def _export(self, kind: Export) -> str | None:
+    def _export(self, kind: Kind) -> str | None:
         if not (target := self.ask_for_target(kind)):
             return None
         model = self._model()

@@ -9,12 +9,12 @@ import FreeCAD
 import FreeCADGui
 from pivy import coin
 
+from bim_plugin.hosts import views
 from bim_plugin.hosts.freecad.document import GUID, guid_of
 from bim_plugin.hosts.freecad.native import is_native
+from bim_plugin.hosts.session import Session
 from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.session import views
-from bim_plugin.session.session import Session
 from shared_core.base.errors import refuse
 
 Point = Sequence[float]

@@ -6,8 +6,8 @@ from typing import Any
 from PySide import QtCore, QtGui
 
 from bim_plugin.hosts import wording
-from bim_plugin.session.session import Session
-from bim_plugin.session.views import Line
+from bim_plugin.hosts.session import Session
+from bim_plugin.hosts.views import Line
 from shared_core.forms.fields import Field
 
 MARKS = {"pass": "✓", "fail": "✗", "incomplete": "?", None: "•"}

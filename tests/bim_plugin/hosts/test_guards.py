@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from bim_plugin.hosts import guards
-from bim_plugin.session.session import Session
+from bim_plugin.hosts.session import Session
 from bim_plugin.stores.open_model import ChosenFile
 from shared_core import InputError
 from tests.helpers import SAMPLES

@@ -46,7 +46,7 @@ def test_blender_gets_both_pythons_and_one_release_of_a_pure_library(asked, tmp_
         "pydantic_core-2.1-cp313-none-linux",
     ]
     files = zipfile.ZipFile(archive.open(fluecheck_wheel.removeprefix("./"))).namelist()
-    assert "bim_plugin/session/session.py" in files and not [name for name in files if "/web/" in name]
+    assert "bim_plugin/hosts/session.py" in files and not [name for name in files if "/web/" in name]
 
 
 def test_freecad_gets_what_is_compiled_by_the_python_that_was_named(asked, tmp_path):

@@ -8,7 +8,6 @@ from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
-from shared_core import Result
 from shared_core.forms.findings import Advice, Cure, headline, notes
 from shared_core.results.result import Status, worst
 from shared_core.text import Language, say
@@ -41,15 +40,6 @@ class Shape(NamedTuple):
     guid: str
     name: str
     triangles: Array
-
-
-def results_of(building: Building, checked: Sequence[Checked], with_maps: bool) -> list[Result]:
-    """In a report, a proposed flue has its roof map."""
-    if not with_maps:
-        return [entry.result for entry in checked]
-    from bim_plugin.design import with_roof_map
-
-    return [with_roof_map(building, entry) for entry in checked]
 
 
 def lines(checked: Sequence[Checked], language: Language, advice: Sequence[Advice] = ()) -> Iterator[Line]:

@@ -7,30 +7,26 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Literal
 
-from bim_plugin.handover.folder import handover
+from bim_plugin.exports import Kind, export
+from bim_plugin.hosts import views
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.ifc.model.transactions import one_step
 from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.installations import Checked, check_building, check_loaded, load, with_overlay
-from bim_plugin.session import views
 from bim_plugin.stores.open_model import Model
 from bim_plugin.writeback.annotate import Written, annotate, store_inputs
 from bim_plugin.writeback.save import model_bytes
 from shared_core import InputError, Installation
 from shared_core.base.errors import as_input_error, refuse
-from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
-from shared_core.case.files.write import case_toml
 from shared_core.case.paths import overlay_of
 from shared_core.forms import findings
 from shared_core.forms.fields import Field
 from shared_core.forms.short_form import short_form
 from shared_core.forms.wording import design_choices
-from shared_core.report.pdf import letter_warnings, report_pdf
 from shared_core.text import Language, Message, say
 
-Export = Literal["report", "handover", "job"]
-SUFFIXES: dict[Export, str] = {"report": ".pdf", "handover": "", "job": ".toml"}
+SUFFIXES: dict[Kind, str] = {"report": ".pdf", "handover": "", "job": ".toml"}
 
 
 class Session:
@@ -151,39 +147,13 @@ class Session:
             lambda building: annotate(building, check_building(building, warn_stale=False), self.language),
         )
 
-    def export(self, model: Model, kind: Export, target: Path) -> str:
+    def export(self, model: Model, kind: Kind, target: Path) -> str:
         with as_input_error():
-            building = model.building()
-            if kind == "handover":
-                with one_step(*building.files, kept=False):
-                    notes = handover(building, (), target, self.language).warnings
-                files = [target]
-            else:
-                outputs = self._outputs(building, kind, target)
-                files, notes = outputs.write(), outputs.notes
-        written = self.say("written", files=[str(path) for path in files])
+            files, notes = export(model.building(), kind, target, self.language)
+        written = self.say(
+            "written", files=[str(path) for path in ([target] if kind == "handover" else files)]
+        )
         return " ".join([written, *(note.text(self.language) for note in notes)])
-
-    def _outputs(self, building: Building, kind: Export, target: Path) -> Outputs:
-        results = views.results_of(building, check_building(building), with_maps=kind == "report")
-        if not results:
-            raise refuse("hosts.nothing_found")
-        if kind == "report":
-            contents = {target: report_pdf(results, self.language)}
-        else:
-            stems = file_stems([result.name for result in results])
-            paths = (
-                [target.with_stem(f"{target.stem}-{stem}") for stem in stems]
-                if len(results) > 1
-                else [target]
-            )
-            texts = (case_toml(result.installation, self.language, result.missing) for result in results)
-            contents = {path: text.encode() for path, text in zip(paths, texts, strict=True)}
-        outputs = Outputs(building.paths)
-        outputs.notes += letter_warnings(results) if kind == "report" else ()
-        for path, content in contents.items():
-            outputs.add(path, content, "report" if kind == "report" else "case")
-        return outputs
 
     def _change(self, model: Model, write: Callable[[Building], Written]) -> str:
         with as_input_error():

@@ -3,8 +3,8 @@
 import ifcopenshell
 import pytest
 
-from bim_plugin.session import session as module
-from bim_plugin.session.session import Session
+from bim_plugin.hosts import session as module
+from bim_plugin.hosts.session import Session
 from bim_plugin.stores.open_model import OpenFile
 from shared_core import InputError
 from tests.bim_plugin.ifc.models import new, stove

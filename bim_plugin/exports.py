@@ -1,0 +1,78 @@
+"""The files that the add-ons and the workspace make of an open building."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal, NamedTuple, get_args
+
+from bim_plugin.ifc.model.building import Building, Progress
+from bim_plugin.ifc.model.transactions import one_step
+from bim_plugin.installations import Checked, check_building
+from bim_plugin.writeback.annotate import annotate
+from bim_plugin.writeback.save import model_bytes, targets_in
+from shared_core import Installation
+from shared_core.base.errors import as_input_error, refuse
+from shared_core.base.files import file_stems
+from shared_core.base.outputs import Outputs
+from shared_core.case.files.write import case_toml
+from shared_core.text import Language, Message
+
+Kind = Literal["report", "model", "topics", "job", "handover"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+
+
+class Made(NamedTuple):
+    files: list[Path]
+    notes: list[Message]
+
+
+def export(
+    building: Building,
+    kind: Kind,
+    target: Path,
+    language: Language,
+    overlays: Sequence[Installation] = (),
+    checked: Sequence[Checked] | None = None,
+    progress: Progress | None = None,
+) -> Made:
+    """`target` is a file for `report` and `topics`, a folder for `model` and `handover`, either for `job`.
+
+    `checked` is what the building and the overlays come to, if that is at hand. `model` and `handover`
+    annotate the building and take that back. That makes its property sets anew, so read it again afterwards.
+    """
+    outputs = Outputs([*building.paths, *(Path(overlay.file) for overlay in overlays if overlay.file)])
+    with as_input_error(), one_step(*building.files, kept=False):
+        if kind == "handover":
+            from bim_plugin.handover.folder import handover  # A verdict does not wait for PDF and BCF.
+
+            done = handover(building, overlays, target, language, progress, outputs)
+            return Made(done.files, done.warnings)
+        if checked is None or kind == "model":
+            checked = check_building(building, overlays, progress, warn_stale=kind != "model")
+        if not checked:
+            raise refuse("hosts.nothing_found")
+        if kind == "model":
+            annotate(building, checked, language)
+            for file, path in zip(building.files, targets_in(building, target), strict=True):
+                outputs.add(path, model_bytes(file, path), "model")
+        elif kind == "topics":
+            from bim_plugin.writeback.bcf import bcf_bytes
+
+            outputs.add(target, bcf_bytes(building, checked, language), "topics")
+        elif kind == "report":
+            from bim_plugin.design import with_roof_map
+            from shared_core.report.pdf import letter_warnings, report_pdf
+
+            results = [with_roof_map(building, entry) for entry in checked]
+            outputs.add(target, report_pdf(results, language), "report")
+            outputs.notes += letter_warnings(results)
+        else:
+            for path, (_, result) in zip(_case_paths(target, checked), checked, strict=True):
+                outputs.add(path, case_toml(result.installation, language, result.missing).encode(), "case")
+        return Made(outputs.write(), outputs.notes)
+
+
+def _case_paths(target: Path, checked: Sequence[Checked]) -> list[Path]:
+    stems = file_stems([entry.result.name for entry in checked])
+    if target.suffix.lower() != ".toml":
+        return [target / f"{stem}.toml" for stem in stems]
+    return [target.with_stem(f"{target.stem}-{stem}") for stem in stems] if len(stems) > 1 else [target]
