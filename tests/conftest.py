@@ -1,6 +1,7 @@
 import gc
 import os
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.shared_work import shared_work
@@ -18,3 +19,11 @@ gc.set_threshold(200_000)
 
 def pytest_collection_finish():
     gc.freeze()
+
+
+@pytest.fixture
+def plain_reports(monkeypatch):
+    """Handovers with a stand-in for each PDF, for tests that never read one."""
+    monkeypatch.setattr(
+        "bim_plugin.handover.folder.report_pdf", lambda results, *_: b"%PDF " + repr(results[0].case).encode()
+    )

@@ -1,6 +1,6 @@
 """Slow steps that hundreds of tests take with the same input are taken once.
 
-The tests of these steps themselves, and whatever runs in a process of its own, get nothing from here.
+Only tests that ask for the fixture `shared_work` get this, and never those of the steps themselves.
 """
 
 import io
@@ -8,12 +8,10 @@ import string
 from copy import deepcopy
 from dataclasses import replace
 from hashlib import sha256
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
-TESTS = Path(__file__).parent
 _USUAL_LETTERS = set(string.printable.strip() + " äöüÄÖÜß°²³₂·−–›„“”≥≤Øψζαλρη")
 _extracted, _sized, _fonts = {}, {}, {}
 
@@ -56,13 +54,8 @@ def _cut_font(letters, bold):
     return SimpleNamespace(save=lambda path: path.write_bytes(content))
 
 
-@pytest.fixture(autouse=True)
-def shared_work(request, monkeypatch):
-    def within(folder):
-        return request.path.is_relative_to(TESTS / folder)
-
-    if within("shared_core") or within("bim_plugin/ifc"):
-        return
+@pytest.fixture
+def shared_work(monkeypatch):
     monkeypatch.setattr("bim_plugin.installations.extract", _extract)
     monkeypatch.setattr("shared_core.report.parts.details.size", _size)
     monkeypatch.setattr("shared_core.report.pdf.cut_font", _cut_font)

@@ -73,7 +73,7 @@ def with_site_files(answers: Sequence[Answer], read: Callable[[str], Sequence[In
                 answer = replace(answer, installation=whose_file(found, answer), replaced=None)
                 site += [_said_of(found[0], answer.installation)] if len(found) == 1 else found
             except InputError:
-                answer = replace(answer, replaced=MISSING)
+                answer = replace(answer, installation=answer.installation or Subject(), replaced=MISSING)
         marked.append(answer)
     return Said({}, answers=_after_their_readings(marked, site), site=site)
 

@@ -5,14 +5,6 @@ import pytest
 
 
 @pytest.fixture
-def plain_reports(monkeypatch):
-    """Handovers with a stand-in for each PDF, for tests that never read one."""
-    monkeypatch.setattr(
-        "bim_plugin.handover.folder.report_pdf", lambda results, *_: b"%PDF " + repr(results[0].case).encode()
-    )
-
-
-@pytest.fixture
 def in_this_process(monkeypatch):
     """Call it, and `--each` starts no more processes, each of which takes seconds to load the program."""
     with ThreadPoolExecutor(1) as pool:

@@ -7,12 +7,10 @@ from pathlib import Path
 import ifcopenshell
 import pytest
 import tomlkit
-from bim_plugin.cli.recalling import save_recalling
 
 from bim_plugin.cli import asking
-from bim_plugin.ifc.model.building import open_building
-from bim_plugin.installations import load
 from sample_models.write_houses import stove_house
+from tests.bim_plugin import jobs
 from tests.bim_plugin.ifc.models import new, stove
 from tests.cli import run
 from tests.helpers import SAMPLES, changed, sample
@@ -99,12 +97,13 @@ def test_an_answer_is_asked_again_when_the_model_changes_under_it(ask):
         file = ifcopenshell.open(str(SAMPLES / "house.ifc"))
         (chimney,) = file.by_type("IfcChimney")
         chimney.Representation.Representations[0].Items[0].SweptArea.InnerCurves[0].Radius = bore_mm / 2
-        chimney.GlobalId = chimney.GlobalId if name == "Chimney" else ifcopenshell.guid.new()
+        if name != "Chimney":
+            chimney.GlobalId, chimney.Name = ifcopenshell.guid.new(), name
         file.write("house.ifc")
         return "house.ifc", "--with", SAMPLES / "house.overlay.toml", "--with", answers
 
     answers, bore = Path("house.answers.toml"), "flue.chimney.1.diameter_mm"
-    save_recalling(answers, {bore: 160}, load(open_building([SAMPLES / "house.ifc"]))[0])
+    jobs.answer(jobs.opened(jobs.house(Path())), {bore: 160})
     assert run("check", *export(150)).status == 0
     (question,) = run("check", *export(145), "--json").first["questions"]
     assert (question["path"], question["choices"]) == (bore, [145, 160])

@@ -2,13 +2,13 @@
 
 import ifcopenshell
 import pytest
+from tests.bim_plugin.session.desks import bare_house
 
 from bim_plugin.hosts import session as module
 from bim_plugin.hosts.session import Session
 from bim_plugin.stores.open_model import OpenFile
 from shared_core import InputError
 from tests.bim_plugin.ifc.models import new, stove
-from tests.bim_plugin.session.desks import bare_house
 from tests.helpers import SAMPLES
 
 

@@ -4,10 +4,10 @@ import pytest
 
 from shared_core import Installation, validate
 from shared_core.case.fill import filled
-from shared_core.case.merge import laid_over
-from shared_core.case.outlet import as_used
 from shared_core.case.paths import overlay_of, value_at
+from shared_core.project.actions import Type
 from tests.helpers import changed, section
+from tests.visits import on_site
 
 WOOL = [{"material": "mineral_wool", "thickness_mm": 30, "conductivity_w_mk": 0.04}]
 CURVE = {
@@ -117,7 +117,8 @@ def test_a_given_figure_says_where_the_outlet_is_and_the_others_follow(data):
 
 @pytest.mark.parametrize(("position", "above_ridge_m"), [(0, 0.5), (1, 0.1)])
 def test_typing_a_rise_key_by_key_ends_as_giving_it_at_once(position, above_ridge_m):
-    data = MODELLED
-    for text in (None, "-", "0", None, "1", "1,", "1,6"):
-        data = laid_over(data, overlay_of({f"flue.chimney.{position}.rise_m": text}))[0]
-    assert value_at(as_used(data), "flue.outlet.above_ridge_m") == above_ridge_m
+    project = on_site(MODELLED)
+    for text in ("", "-", "0", "", "1", "1,", "1,6"):
+        project.apply(Type(path=f"flue.chimney.{position}.rise_m", text=text))
+    assert value_at(project.view.installations[0].plain, "flue.outlet.above_ridge_m") == above_ridge_m
+    assert len(project.done) == 1

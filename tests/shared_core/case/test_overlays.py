@@ -1,9 +1,9 @@
 import pytest
 
 from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays, validate
-from shared_core.case.files.bundle import pack_inspection
 from tests.helpers import changed, section
 from tests.shared_core.methods.en13384.cases import STOVE
+from tests.visits import inspection_file
 
 FIRST = Installation(
     {"elements": ["a"], "site": {"altitude_m": 1}, "flue": {"chimney": [section(2, element="a"), section(3)]}}
@@ -62,8 +62,8 @@ def test_every_faulty_key_is_named_at_once():
 
 
 def test_an_inspection_file_is_both_a_case_and_an_overlay_of_what_changed(tmp_path):
-    found = changed(STOVE, {"flue.chimney.1.diameter_mm": 130, "measured.flue_gas_c": 250})
-    (path := tmp_path / "visit.inspection.zip").write_bytes(pack_inspection(STOVE, found, {}))
+    values = {"flue.chimney.1.diameter_mm": 130, "measured.flue_gas_c": 250}
+    found, path = changed(STOVE, values), inspection_file(tmp_path / "visit.inspection.zip", STOVE, values)
     assert read_cases(path)[0].case.flue == validate(found).flue
     redesigned = Installation(changed(STOVE, {"flue.chimney.0.diameter_mm": 200}))
     (merged,) = apply_overlays([redesigned], read_overlays(path))

@@ -4,10 +4,10 @@ import tomllib
 import tracemalloc
 
 import pytest
-from shared_core.case.files.answers import save_answers, with_answers
 
 from shared_core import InputError, validate
 from shared_core.case.files.read import parse
+from shared_core.case.files.toml_editing import with_values
 from shared_core.case.paths import leaves
 
 
@@ -125,24 +125,16 @@ def test_answers_join_what_the_file_holds(start):
         "flue.outlet.neighbours": [],
         "name": "Stove",
     }
-    text = with_answers(start, answers)
+    text = with_values(start, answers)
     expected = {"site.coastal": True, "flue.chimney.0.layers.0.material": "steel", **answers}
     del expected["flue.chimney.0.layers"]
     assert dict(leaves(tomllib.loads(text))) == expected
     assert "# mine" in text
 
 
-def test_an_answer_is_saved_changed_and_taken_back(tmp_path):
-    path = tmp_path / "answers.toml"
-    save_answers(path, {"site.altitude_m": 400, "flue.chimney.2.zone": "outdoor"})
-    save_answers(path, {"site.altitude_m": 500, "flue.chimney.2.zone": None})
+def test_a_value_is_set_changed_and_taken_out():
+    text = with_values("", {"site.altitude_m": 400, "flue.chimney.2.zone": "outdoor"})
+    text = with_values(text, {"site.altitude_m": 500, "flue.chimney.2.zone": None})
     with pytest.raises(InputError, match="no number"):
-        save_answers(path, {"site.altitude_m": "high"})
-    assert tomllib.loads(path.read_text()) == {"format": 1, "site": {"altitude_m": 500}}
-
-
-def test_a_file_that_cannot_be_read_is_not_overwritten(tmp_path):
-    (path := tmp_path / "answers.toml").write_text("coastal = True")
-    with pytest.raises(InputError, match="answers"):
-        save_answers(path, {"site.altitude_m": 400})
-    assert path.read_text() == "coastal = True"
+        with_values(text, {"site.altitude_m": "high"})
+    assert tomllib.loads(text) == {"format": 1, "site": {"altitude_m": 500}}

@@ -7,6 +7,7 @@ import pytest
 from shared_core import InputError, check, read_cases, read_overlays
 from shared_core.case import analysers
 from shared_core.case.files.read import parse
+from shared_core.case.visits import is_reading
 from tests.helpers import SAMPLES, shared_file
 
 NO_VALUE = 4294967295
@@ -60,7 +61,7 @@ def test_a_file_gives_its_readings_with_device_and_time():
 def test_what_was_read_is_told_line_by_line():
     overlay = parse(json.dumps(STOVE).encode())
     lines = [line.text("de") for line in analysers.describe(overlay.case.measured)]
-    assert analysers.is_reading(overlay)
+    assert is_reading(overlay.data)
     assert lines[0] == "Messgerät: testo 300"
     assert "Abgastemperatur: 281,3 °C" in lines
 

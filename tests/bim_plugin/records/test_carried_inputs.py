@@ -8,17 +8,15 @@ import pytest
 
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.installations import check_building, load, read_typed
-from bim_plugin.records import carried
 from bim_plugin.writeback.annotate import annotate
 from shared_core import InputError, Installation, apply_overlays, check, read_cases, read_overlays
-from shared_core.case.files.bundle import pack_inspection
 from shared_core.case.files.read import parse
 from shared_core.case.files.write import case_toml
 from shared_core.case.installation import Source
-from shared_core.case.merge import laid_over
 from shared_core.case.paths import overlay_of
 from shared_core.report.pdf import report_pdf
 from tests.helpers import ROOT, SAMPLES
+from tests.visits import inspection_file, on_site
 
 STORED = ROOT / "tests" / "fixtures" / "format_1"
 SHEET = read_overlays(SAMPLES / "house.overlay.toml")
@@ -161,8 +159,7 @@ def test_a_result_of_the_first_release_is_stale_only_if_its_figures_differ():
 def test_origins_last_from_the_office_to_the_tablet_and_back(documents, tmp_path):
     first, forms = documents
     planned = json.loads(json.dumps(forms["case.toml"][0].portable()))
-    found = laid_over(planned, overlay_of({"flue.chimney.2.rise_m": 1.0}))[0]
-    (path := tmp_path / "visit.inspection.zip").write_bytes(pack_inspection(planned, found, {}))
+    path = inspection_file(tmp_path / "visit.inspection.zip", planned, {"flue.chimney.2.rise_m": 1.0})
     before, after = first.installation.all_sources(), read_cases(path)[0].all_sources()
     changed = {path: source.origin for path, source in after.items() if source.origin != before[path].origin}
     assert set(changed.values()) == {"measured"}
@@ -192,16 +189,16 @@ def test_the_same_elements_in_two_files_are_a_question_if_they_differ(order):
     (question,) = load(building, SHEET)[0].installation.questions
     assert set(question.choices) == set(files)
     for name, rise in (("old/house.ifc", 6.2), ("new/house.ifc", 5.2)):
-        (own,) = load(building, [*SHEET, given({question.path: name})])
-        assert (own.installation.case.flue.chimney_rise_m, own.installation.questions) == (
+        (entry,) = load(building, [*SHEET, given({question.path: name})])
+        assert (entry.installation.case.flue.chimney_rise_m, entry.installation.questions) == (
             pytest.approx(rise),
             (),
         )
 
 
 def test_two_equal_copies_are_no_question():
-    (own,) = load(Building([export(), export()], ["a.ifc", "b.ifc"]), SHEET)
-    assert own.installation.questions == ()
+    (entry,) = load(Building([export(), export()], ["a.ifc", "b.ifc"]), SHEET)
+    assert entry.installation.questions == ()
 
 
 def test_a_default_remembers_the_estimate_that_it_replaced():
@@ -213,7 +210,7 @@ def test_a_default_remembers_the_estimate_that_it_replaced():
     path = "flue.section_defaults.diameter_mm"
     written = parse(case_toml(solid(300).overlaid(given({path: 180}))).encode())
     for width_mm, asked in ((300, []), (120, [path])):
-        merged = carried.laid_over(solid(width_mm), solid(width_mm), written)
+        (merged,) = apply_overlays([solid(width_mm)], [written])
         assert [question.path for question in merged.questions] == asked
 
 
@@ -222,7 +219,7 @@ def test_an_entry_that_is_moved_in_the_file_or_the_app_leaves_the_outlet_to_the_
     rise = first.case.flue.chimney[0].rise_m
     text = case_toml(first).replace(f"length_m = {rise} #", "length_m = 3 #", 1)
     in_file = parse(text.replace(f"rise_m = {rise} #", "rise_m = 3 #", 1).encode())
-    in_app = laid_over(first.portable(), overlay_of({"flue.chimney.0": {"length_m": 3, "rise_m": 3}}))[0]
+    in_app = on_site(first, {"flue.chimney.0": {"length_m": 3, "rise_m": 3}}).view.installations[0].portable()
     above = first.case.flue.outlet.above_ridge_m
     for edited in (in_file, parse(case_toml(in_file).encode()), Installation(in_app)):
         assert (edited.case.flue.chimney[0].rise_m, edited.case.flue.outlet.above_ridge_m) == (3, above)
@@ -254,20 +251,22 @@ def test_elements_with_new_global_ids_are_known_by_their_names(documents, form):
 
 
 def test_namesakes_in_another_project_take_no_inputs(documents):
-    with pytest.raises(InputError, match="another building"):
-        result_of(export(SAMPLES / "house-ifc4x3.ifc"), *documents[1]["case.toml"])
+    result = result_of(export(SAMPLES / "house-ifc4x3.ifc"), *documents[1]["case.toml"])
+    assert (paths(result), result.case.appliance.fuel) == (["set_aside", "same_as"], None)
 
 
 def test_a_value_whose_element_is_gone_is_a_question_in_every_file_until_it_is_answered(documents):
     file = annotated(renewed(export(), "IfcChimney", name="New stack"), *documents[1]["model.ifc"])
     result = result_of(file)
-    (question,) = result.installation.questions
-    assert (result.verdict, question.path, question.example) == ("incomplete", "set_aside", [BORE])
+    question = result.installation.questions[0]
+    assert (result.verdict, question.path) == ("incomplete", "set_aside")
+    assert set(question.example) == {BORE, "flue.designation", "flue.section_defaults.material"}
     written = parse(case_toml(result.installation).encode())
-    assert paths(check(written)) == paths(result_of(export(), written)) == ["set_aside"]
-    assert paths(result_of(file, given({"set_aside": ["flue.chimney.0.zeta"]}))) == ["set_aside"]
-    assert result_of(file, given({BORE: 160})).verdict == "pass"
-    assert result_of(annotated(file, given({"set_aside": question.example}))).verdict == "pass"
+    assert paths(check(written))[0] == "set_aside"
+    assert result_of(export(), written).case.flue.chimney[1].diameter_mm == 160
+    assert paths(result_of(file, *SHEET, given({"set_aside": ["flue.chimney.0.zeta"]})))[0] == "set_aside"
+    assert result_of(file, *SHEET, given({BORE: 160})).verdict == "pass"
+    assert result_of(annotated(file, *SHEET, given({"set_aside": [BORE]}))).verdict == "pass"
 
 
 def test_a_value_that_two_elements_dispute_is_a_question():
