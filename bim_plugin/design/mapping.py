@@ -124,17 +124,18 @@ def _of_flue(
     progress: Progress | None,
 ) -> RoofMap:
     x, y, top = route[-1]
-    spot, flue, own = roofscape.at(x, y), result.case.flue, result.installation
+    spot, flue, installation = roofscape.at(x, y), result.case.flue, result.installation
     assert spot and flue
-    outlet = value_at(own.data, "flue.outlet") or {}
+    outlet = value_at(installation.data, "flue.outlet") or {}
     stated = {
         name: value
         for name, value in outlet.items()
-        if own.source_of(f"flue.outlet.{name}").origin == "overlay" and not name.endswith(("_m", "assumed"))
+        if installation.source_of(f"flue.outlet.{name}").origin == "overlay"
+        and not name.endswith(("_m", "assumed"))
     }
-    modelled = (own.modelled or {}).get("flue", {}).get("chimney", ())
+    modelled = (installation.modelled or {}).get("flue", {}).get("chimney", ())
     entry = top - sum(section.get("rise_m", 0) for section in modelled)
-    heights = Heights(result, entry, value_at(own.data, "site.rules"), stated)
+    heights = Heights(result, entry, value_at(installation.data, "site.rules"), stated)
     return replace(_mapped(scene, roofscape, spot.roof, heights, level, step, progress), chimney=(x, y))
 
 

@@ -25,17 +25,20 @@ class _Job(NamedTuple):
 
 
 class Lane:
-    """One thread that does jobs in order. Unlike an executor's, it keeps no ending process waiting."""
+    """One thread that does jobs in order, from the first on. Unlike an executor's, it delays no exit."""
 
     def __init__(self) -> None:
         self._jobs: PriorityQueue[_Job] = PriorityQueue()
         self._numbers = itertools.count()
         self._is_open = True
-        Thread(target=self._run, daemon=True).start()
+        self._thread, self._lock = Thread(target=self._run, daemon=True), Lock()
 
     def submit(self, work: Callable[[], T], when_idle: bool = False) -> "Future[T]":
         future: Future[T] = Future()
         self._jobs.put(_Job(when_idle, next(self._numbers), work, future))
+        with self._lock:
+            if self._thread.ident is None:
+                self._thread.start()
         return future
 
     def close(self) -> None:

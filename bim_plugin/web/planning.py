@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from math import isfinite
 from typing import TYPE_CHECKING, Any, cast
 
+from bim_plugin.exports import Made
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.session.desk.exports import Made
-from bim_plugin.session.desk.state import State
+from bim_plugin.stores.model_files import State
 from bim_plugin.web.workspace import Workspace
 from shared_core import InputError, Installation, Result
 from shared_core.base.errors import as_input_error, refuse
@@ -43,17 +43,17 @@ class Planning:
         """Why there is no `map`, or no `proposal`."""
         self.published: dict[str, str] = {}
         """The names of the `map` and of the proposal's `solids`."""
-        self._basis: object = None
+        self._basis: State | None = None
         self._mapped: object = None
 
     @property
     def result(self) -> Result | None:
         """None also where the checks hold and the proposal is refused all the same."""
-        own = self.proposal
-        return own.result if own and own.result and own.result.verdict == own.verdict else None
+        result = self.proposal.result if self.proposal else None
+        return result if self.proposal and result and result.verdict == self.proposal.verdict else None
 
     def is_for(self, state: State) -> bool:
-        return self._basis == (state.building, state.answers, state.given)
+        return self._basis is state
 
     def level(self) -> float:
         """The chosen storey's, at first that nearest to the ground floor's usual zero."""
@@ -61,25 +61,26 @@ class Planning:
 
     def levels(self) -> dict[float, str]:
         storeys = self.workspace.scenery.storeys if self.workspace.scenery else ()
-        return {own["elevation_m"]: own["name"] or "" for own in storeys if own["elevation_m"] is not None}
+        return {s["elevation_m"]: s["name"] or "" for s in storeys if s["elevation_m"] is not None}
 
     def update(self, state: State, language: Language) -> None:
         """The proposal first, since the map takes longer."""
-        self._basis = state.building, state.answers, state.given
+        self._basis = state
         if self.is_placed:
-            self._propose(state, language)
+            self._propose(language)
         if self._mapped != (key := (self._basis, self.values, self.level())):
             self._mapped = key
-            self._draw_map(state)
+            self._draw_map()
 
-    def choose_floor(self, state: State, level: float, language: Language) -> None:
-        self.floor = level
-        self.at = self.at and (self.at[0], self.at[1], self.level())
-        self.update(state, language)
+    def draw(self, state: State, level: float | None, language: Language) -> None:
+        if level is not None:
+            self.floor = level
+            self.at = self.at and (self.at[0], self.at[1], self.level())
+        if level is not None or not self.is_for(state):
+            self.update(state, language)
 
-    def place(self, state: State, at: Any, language: Language) -> None:
-        """`at` holds x and y, as numbers or as they were typed."""
-        point = at and [_metres(value) for value in at[:2]]
+    def place(self, state: State, at: list[float | str] | None, language: Language) -> None:
+        point = [_metres(value) for value in (at or ())[:2]]
         self.at, self.is_placed = (point[0], point[1], self.level()) if point else None, True
         self.update(state, language)
 
@@ -99,9 +100,11 @@ class Planning:
     def answer(self, state: State, path: str, text: str, language: Language) -> None:
         fields = (*self.questions(language), *self.answered(language))
         field = next((field for field in fields if field.path == path), None)
+        if not (field or path in CHOSEN):
+            raise refuse("project.overtaken")
         value = field.value_of(text) if field else design_choices(path, language).get(text)
         before = self.values
-        self.values = {own: item for own, item in {**before, path: value}.items() if item is not None}
+        self.values = {key: item for key, item in {**before, path: value}.items() if item is not None}
         self.update(state, language)
         for fault in list(self.faults.values()):
             if is_within(fault.problems[0].path or "", path):
@@ -111,22 +114,18 @@ class Planning:
 
     def adopt(self, state: State) -> tuple[list[str], Made]:
         """The elements of the saved flue, and its file."""
-        from bim_plugin.session.desk.designing import save
-
         if not (self.proposal and self.result and self.is_for(state)):
-            raise refuse("web.overtaken")
-        saved = self.result.installation.elements, save(self.workspace.desk, state, self.proposal)
+            raise refuse("project.overtaken")
+        saved = self.result.installation.elements, self.workspace.files.save_proposal(self.proposal)
         self.proposal, self.at, self.is_placed, self.values = None, None, False, {}
         self._publish("solids", None)
         return saved
 
-    def _ground(self, state: State) -> tuple[Building, list[Installation]]:
-        from bim_plugin.session.desk.designing import ground
-
-        building, overlays = ground(self.workspace.desk, state)
+    def _inputs(self) -> tuple[Building, list[Installation]]:
+        building, overlays = self.workspace.files.without_proposal()
         return building, [*overlays, Installation(overlay_of(self.values))]
 
-    def _propose(self, state: State, language: Language) -> None:
+    def _propose(self, language: Language) -> None:
         from bim_plugin.design import propose
 
         scenery, proposal = self.workspace.scenery, None
@@ -135,17 +134,17 @@ class Planning:
         at = self.at and (self.at[0], self.at[1], self.at[2] + _ABOVE_M)
         try:
             with as_input_error(), self.workspace.working(Message("web.stage.designing")) as tell:
-                proposal = propose(*self._ground(state), at=at, language=language, progress=tell, drop=True)
+                proposal = propose(*self._inputs(), at=at, language=language, progress=tell, drop=True)
         except InputError as error:
             self.faults["proposal"] = error
         assert scenery
         solids = proposal.solids if proposal else ()
         self._publish(
-            "solids", [{"kind": own.kind, "points": scenery.packed(own.triangles)} for own in solids]
+            "solids", [{"kind": solid.kind, "points": scenery.packed(solid.triangles)} for solid in solids]
         )
         self.proposal = proposal
 
-    def _draw_map(self, state: State) -> None:
+    def _draw_map(self) -> None:
         from bim_plugin.design import roof_map
 
         scenery, self.map = self.workspace.scenery, None
@@ -153,7 +152,7 @@ class Planning:
         self._publish("map", None)
         try:
             with as_input_error(), self.workspace.working(Message("web.stage.mapping")) as tell:
-                self.map = roof_map(*self._ground(state), floor_m=self.level(), at=self.at, progress=tell)
+                self.map = roof_map(*self._inputs(), floor_m=self.level(), at=self.at, progress=tell)
         except InputError as error:
             self.faults["map"] = error
             return
@@ -164,7 +163,8 @@ class Planning:
         ]
         level = self.map.floor_m - z
         rooms = [
-            {"name": own.name, "at": [own.centre[0] - x, own.centre[1] - y, level]} for own in self.map.rooms
+            {"name": room.name, "at": [room.centre[0] - x, room.centre[1] - y, level]}
+            for room in self.map.rooms
         ]
         self._publish("map", {"step": self.map.step_m, "cells": cells, "rooms": rooms})
 
@@ -174,7 +174,7 @@ class Planning:
             self.published[what] = self.workspace.publish(data)
 
 
-def _metres(value: Any) -> float:
+def _metres(value: float | str) -> float:
     figure = read_figure(value, "m") if isinstance(value, str) else None
     number = figure.low if figure else value
     if isinstance(number, str) or not isfinite(number) or abs(number) > 1e9:

@@ -2,10 +2,12 @@
 
 import asyncio
 import json
+import multiprocessing
 import socket
 import tempfile
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import Any
 
 import uvicorn
 from fastapi import FastAPI, HTTPException, Request
@@ -38,7 +40,7 @@ class Page(Element, component="static/workspace.js"):
     def __init__(self, tab: Tab) -> None:
         super().__init__()
         self._tab, self._loop, self._is_due = tab, asyncio.get_running_loop(), False
-        self._props["json"] = json.dumps(view(tab))
+        self.props["json"] = json.dumps(view(tab))
         self.on("act", lambda event: tab.act(event.args))
 
     def changed(self) -> None:
@@ -49,18 +51,16 @@ class Page(Element, component="static/workspace.js"):
 
     def _send(self) -> None:
         self._is_due = False
-        if not self.is_deleted and (text := json.dumps(view(self._tab))) != self._props["json"]:
-            self._props["json"] = text
-            self.update()
+        if not self.is_deleted and (text := json.dumps(view(self._tab))) != self.props["json"]:
+            self.props["json"] = text
 
 
 def serve(workspace: Workspace, listener: socket.socket, token: str, language: Language) -> None:
-    workspace.start()
     tabs: dict[str, Tab] = {}
 
     @ui.page("/", language="de" if language == "de" else "en-US", response_timeout=_PATIENCE_S)
     def page(client: Client, lang: str = "") -> None:
-        tab = Tab(workspace, next((own for own in LANGUAGES if own == lang), language))
+        tab = Tab(workspace, next((known for known in LANGUAGES if known == lang), language))
         ui.add_head_html(_HEAD)
         changed = Page(tab).changed
         tabs[tab.id] = tab
@@ -74,7 +74,9 @@ def serve(workspace: Workspace, listener: socket.socket, token: str, language: L
         client.on_delete(forget)
 
     app = _routes(workspace, tabs)
-    vars(run)["setup"] = lambda: None  # No pool of processes is needed, and a killed server would leak it.
+    if "fork" in multiprocessing.get_all_start_methods():
+        # NiceGUI's pool is never used. Made for `spawn`, it starts a process that warns of leaks at our exit.
+        run.process_pool_start_method = "fork"
     ui.run_with(
         app,
         title="fluecheck",
@@ -96,15 +98,20 @@ def serve(workspace: Workspace, listener: socket.socket, token: str, language: L
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=1,
     )
-    try:
-        uvicorn.Server(config).run([listener])
-    finally:
-        workspace.stop()
+    uvicorn.Server(config).run([listener])
 
 
 def _routes(workspace: Workspace, tabs: dict[str, Tab]) -> FastAPI:
     """None takes a path: files are known by the numbers that the workspace gave them."""
-    app = FastAPI(openapi_url=None)
+
+    @asynccontextmanager
+    async def running(_: FastAPI) -> AsyncIterator[None]:
+        """NiceGUI has started by now. It scans all objects, which breaks a tuple that a thread is filling."""
+        workspace.start()
+        yield
+        workspace.stop()
+
+    app = FastAPI(openapi_url=None, lifespan=running)
     app.mount("/static", StaticFiles(directory=STATIC))
 
     @app.get("/font")
@@ -118,9 +125,9 @@ def _routes(workspace: Workspace, tabs: dict[str, Tab]) -> FastAPI:
 
     @app.get("/file/{number}")
     async def file(number: int) -> Response:
-        if not (0 <= number < len(workspace.files) and workspace.files[number].is_file()):
+        if not (0 <= number < len(workspace.downloads) and workspace.downloads[number].is_file()):
             raise HTTPException(404)
-        path = workspace.files[number]
+        path = workspace.downloads[number]
         return FileResponse(path, filename=path.name, headers={"cache-control": "no-store"})
 
     @app.put("/drop/{tab}")
@@ -132,8 +139,7 @@ def _routes(workspace: Workspace, tabs: dict[str, Tab]) -> FastAPI:
                 tabs[tab].act({"do": "too_large", "name": name})
                 raise HTTPException(413)
             is_taken = await asyncio.wrap_future(tabs[tab].drop(name, upload))
-        answer: dict[str, Any] = {"taken": is_taken}
-        return JSONResponse(answer, 200 if is_taken else 422)
+        return JSONResponse({"taken": is_taken}, 200 if is_taken else 422)
 
     return app
 

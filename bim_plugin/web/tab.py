@@ -1,26 +1,36 @@
 """One browser tab: where the user is, and what each of their actions does."""
 
 import secrets
-from collections.abc import Callable, Mapping
+from collections import deque
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple, get_args
+from typing import NamedTuple, assert_never
 
+from pydantic import ValidationError
+
+from bim_plugin.exports import Made
 from bim_plugin.installations import Checked
-from bim_plugin.session.desk import editing, exports
-from bim_plugin.session.desk.state import State
+from bim_plugin.stores.model_files import State
+from bim_plugin.web import actions
 from bim_plugin.web.planning import Planning
 from bim_plugin.web.workspace import Notice, Workspace
 from shared_core import InputError
+from shared_core.answers.answer import Subject, entries_along
+from shared_core.answers.element_match import match_installation
+from shared_core.answers.layer import anchors_along
 from shared_core.base import limits
 from shared_core.base.errors import as_input_error, refuse
+from shared_core.base.files import is_model, read_bytes
 from shared_core.case.paths import key_at, keys_along, value_at
+from shared_core.case.visits import INSPECTION
 from shared_core.forms import findings, outline
-from shared_core.forms.fields import Field, Form
-from shared_core.text import LANGUAGES, Language, Message
+from shared_core.project.actions import Action, Add, Attach, Detach, Enter, Mark, Redo, Remove, Set, Undo
+from shared_core.project.job import Stale, View
+from shared_core.text import Language, Message
 
-PANES = ("questions", "inputs", "design", "outputs")
-Action = Mapping[str, Any]
+_MOST_UNSEEN = 20
 
 
 class Fault(NamedTuple):
@@ -33,61 +43,80 @@ class Fault(NamedTuple):
 class Tab:
     def __init__(self, workspace: Workspace, language: Language) -> None:
         self.id = secrets.token_hex(8)
-        self.workspace, self.desk = workspace, workspace.desk
+        self.workspace, self.files = workspace, workspace.files
         self.language: Language = language
-        self.pane = PANES[0]
+        self.pane: actions.Pane = "questions"
         self.shows_drawings = self.shows_temperature = False
         self.opened = {"appliance", "appliance.nominal"}
         self.sought: tuple[int, str] = 0, ""
         """How often the user was led to a field, and the last one's path."""
         self.faults: dict[str, Fault] = {}
         self.notice: Notice | None = None
-        self.made: dict[str, tuple[int, exports.Made]] = {}
+        self.made: dict[str, tuple[int, Made]] = {}
         """By kind, with the number of the export."""
         self.cures: list[findings.Cure] = []
         """Those on screen."""
         self.planning = Planning(workspace)
         self.handled = 0
         """Counts the entries that have been dealt with, taken or not."""
-        self._chosen: set[str] = set()
+        self._chosen: Subject | None = None
+        self._trail: deque[View] = deque(maxlen=_MOST_UNSEEN)
+        """The latest views, each made from the one before by this tab."""
 
     def position(self, state: State) -> int | None:
         """Of the chosen installation, which keeps its place on screen while others come and go."""
-        overlaps = [len(self._chosen.intersection(entry.modelled.elements)) for entry in state.loaded]
-        if not overlaps:
+        subjects = [entry.subject for entry in state.view.entries]
+        if not subjects:
             return None
-        position = overlaps.index(max(overlaps))
-        self._chosen = self._chosen or set(state.loaded[position].modelled.elements)
-        return position
+        self._chosen = self._chosen or subjects[0]
+        return match_installation(self._chosen, subjects) or 0
 
     def current(self, state: State) -> Checked | None:
         position = self.position(state)
         return None if position is None else state.checked[position]
 
-    def act(self, action: Action) -> "Future[bool] | None":
+    def act(self, sent: object) -> "Future[bool] | None":
         """The future, where the action is work for the workspace's thread, says whether it succeeded."""
-        name = action.get("do") if isinstance(action, Mapping) else None
-        if glance := getattr(self, f"_show_{name}", None):
-            glance(action)
-            self.workspace.notify()
+        try:
+            action = actions.ACTIONS.validate_python(sent)
+        except ValidationError:
             return None
-        work = getattr(self, f"_do_{name}", None)
-        return self._attempt(lambda: work(action)) if work else None
+        if isinstance(action, actions.Show):
+            self._show(action)
+        elif isinstance(action, actions.TooLarge):
+            problem = Message("input.too_large", limit=limits.BUNDLE_BYTES / limits.MEGABYTE)
+            error = InputError(problem, file=action.name[: limits.NAME_CHARACTERS])
+            self.notice = Notice("error", Message("web.notice.refused"), error)
+        else:
+            return self._attempt(lambda state: self._do(action, state))
+        self.workspace.notify()
+        return None
 
     def drop(self, name: str, upload: Path) -> "Future[bool]":
-        def work() -> None:
-            with self.workspace.working(Message("model.stage.open", file=name[: limits.NAME_CHARACTERS])):
-                self.desk.drop(self._require_position(self._state()), name, upload)
-            self.notice = Notice("info", Message("web.notice.dropped", file=name[: limits.NAME_CHARACTERS]))
+        name = name.replace("\\", "/").rpartition("/")[2][: limits.NAME_CHARACTERS]
+
+        def work(state: State) -> None:
+            try:
+                if is_model(upload):
+                    raise refuse("web.no_models")
+                content = read_bytes(upload, limits.BUNDLE_BYTES)
+                with self.workspace.working(Message("model.stage.open", file=name)):
+                    self._apply(Attach(installation=self.position(state), name=name, content=content))
+            except InputError as error:
+                raise InputError(*error.problems, file=name or None) from None
+            self.workspace.follow()  # The file may name a flue that has not been found yet.
+            self.notice = Notice("info", Message("web.notice.dropped", file=name))
 
         return self._attempt(work)
 
-    def _attempt(self, work: Callable[[], None]) -> "Future[bool]":
+    def _attempt(self, work: Callable[[State], None]) -> "Future[bool]":
         def attempt() -> bool:
             self.notice = None
             try:
+                if self.files.state is None:
+                    raise refuse("hosts.no_model")
                 with as_input_error():
-                    work()
+                    work(self.files.state)
             except InputError as error:
                 self.notice = Notice("error", Message("web.notice.refused"), error)
                 return False
@@ -97,183 +126,151 @@ class Tab:
 
         return self.workspace.run(attempt)
 
-    def _state(self) -> State:
-        if self.desk.state is None:
-            raise refuse("hosts.no_model")
-        return self.desk.state
-
-    def _require_position(self, state: State) -> int:
-        position = self.position(state)
-        if position is None:
-            raise refuse("hosts.nothing_found")
-        return position
-
-    def _change(self, action: Action, what: Message, edit: Callable[[State, int], State]) -> None:
-        """A path that was on screen for one export may mean another section in the next."""
-        if action.get("export", self.workspace.export) != self.workspace.export:
-            raise refuse("web.overtaken")
-        self.desk.change(what, lambda state: edit(state, self._require_position(state)))
-
-    # What changes only this tab's view.
-
-    def _show_language(self, action: Action) -> None:
-        self.language = next((own for own in LANGUAGES if own == action.get("language")), self.language)
-
-    def _show_pane(self, action: Action) -> None:
-        self.pane = action["pane"] if action.get("pane") in PANES else self.pane
-        self.shows_drawings &= self.pane != "design"
-
-    def _show_stage(self, action: Action) -> None:
-        self.shows_drawings = bool(action.get("drawings", self.shows_drawings))
-        self.shows_temperature = bool(action.get("temperature", self.shows_temperature))
-        self.planning.shows_map = bool(action.get("map", self.planning.shows_map))
-
-    def _show_installation(self, action: Action) -> None:
-        for position, entry in enumerate(self.desk.state.loaded if self.desk.state else ()):
-            if position == action.get("position"):
-                self._chosen, self.faults = set(entry.modelled.elements), {}
-
-    def _show_fold(self, action: Action) -> None:
-        self.opened = self.opened ^ {str(action.get("path"))}
-
-    def _show_field(self, action: Action) -> None:
-        if key_at(path := str(action.get("path"))):
-            self.pane, self.opened = "inputs", self.opened | outline.way_to(path)
-            self.sought = self.sought[0] + 1, path
-
-    def _show_details(self, action: Action) -> None:
-        if self.workspace.scenery:
+    def _show(self, action: actions.Show) -> None:
+        self.language = action.language or self.language
+        self.pane = action.pane or self.pane
+        if action.drawings is not None or action.pane == "design":
+            self.shows_drawings = bool(action.drawings)
+        if action.temperature is not None:
+            self.shows_temperature = action.temperature
+        if action.map is not None:
+            self.planning.shows_map = action.map
+        if action.position is not None and (state := self.files.state):
+            for entry in state.view.entries[action.position :][:1]:
+                self._chosen, self.faults = entry.subject, {}
+        if action.fold is not None:
+            self.opened = self.opened ^ {action.fold}
+        if action.field and key_at(action.field):
+            self.pane, self.opened = "inputs", self.opened | outline.way_to(action.field)
+            self.sought = self.sought[0] + 1, action.field
+        if action.details and self.workspace.scenery:
             self.workspace.scenery.want_details()
-
-    def _show_less(self, action: Action) -> None:
-        if action.get("what") == "news":
+        if action.dismiss == "news":
             self.workspace.news = None
-        else:
+        elif action.dismiss:
             self.notice = None
 
-    def _show_too_large(self, action: Action) -> None:
-        problem = Message("input.too_large", limit=limits.BUNDLE_BYTES / limits.MEGABYTE)
-        error = InputError(problem, file=str(action.get("name"))[: limits.NAME_CHARACTERS])
-        self.notice = Notice("error", Message("web.notice.refused"), error)
+    def _do(self, action: actions.Work, state: State) -> None:
+        match action:
+            case Enter():
+                with self._at_field(action.path, action.text):
+                    self._apply(self._admitted(action, state).model_copy(update={"language": self.language}))
+            case Add():
+                after = self._apply(self._admitted(action, state)).entries[action.installation or 0]
+                last = len(value_at(after.installation.data, action.path)) - 1
+                self.opened = self.opened | {f"{action.path}.{last}"}
+            case Remove() | Detach() | Undo() | Redo():
+                self._apply(self._admitted(action, state))
+                self.faults = {}
+            case Mark():
+                found = (state.building.elements(guid) for guid in action.elements)
+                if not all(any(element.is_a("IfcElement") for element in group) for group in found):
+                    raise refuse("hosts.select_flue")
+                with self.workspace.working(Message("model.stage.find")):
+                    self._apply(self._admitted(action, state))
+                self._choose(action.elements)
+            case actions.Cure():
+                cure = next((cure for cure in self.cures if id(cure) == action.cure), None)
+                if cure is None or action.revision != state.view.revision:
+                    raise refuse("project.overtaken")
+                self._apply(Set(installation=action.installation, values=dict(cure.values)), cure.text)
+            case actions.Export():
+                self.workspace.follow()
+                if self.workspace.trouble:
+                    raise refuse("web.not_current")
+                what = Message("web.stage.writing", what=Message(f"web.output.{action.kind}"))
+                with self.workspace.working(what) as tell:
+                    self._keep(action.kind, self.files.export(action.kind, self.language, tell))
+            case actions.DrawMap():
+                self.planning.draw(state, action.level, self.language)
+            case actions.Place():
+                self.planning.place(state, action.at, self.language)
+            case actions.Plan():
+                with self._at_field(action.path, action.text):
+                    self.planning.answer(state, action.path, action.text, self.language)
+            case actions.Adopt():
+                try:
+                    elements, made = self.planning.adopt(state)
+                finally:
+                    self.workspace.follow()
+                self._keep("design", made)
+                self._choose(elements)
+                self.workspace.news = None
+                self.notice = Notice("info", Message("web.notice.saved", file=made.files[0].name), made.notes)
+            case _:
+                assert_never(action)
 
-    # What changes the answers or writes files.
+    def _admitted(self, action: Enter | Add | Remove | Mark | Detach | Undo | Redo, state: State) -> Action:
+        """The action, for the view as it is now.
 
-    def _do_enter(self, action: Action) -> None:
-        path = _path(action)
+        Nobody need wait for their last actions to show, unless those have put another entry at this path.
+        """
+        now, path = state.view, action.path if isinstance(action, Enter | Add | Remove) else ""
+        views = self._trail if self._trail and self._trail[-1] is now else [now]
+        seen = next((view for view in views if view.revision == action.revision), None)
+        position = None if isinstance(action, Detach | Undo | Redo) else action.installation
+        if seen is None or place_of(seen, position, path) != place_of(now, position, path):
+            raise refuse("project.overtaken")
+        if isinstance(action, Enter | Add | Remove) and not _is_offered(action, state):
+            raise refuse("input.no_such_key", path[: limits.NAME_CHARACTERS])
+        return action.model_copy(update={"revision": now.revision})
 
-        def edit(state: State, position: int) -> State:
-            form = Form.of(state.checked[position].result, self.language)
-            return editing.answered(state, position, {path: _field(form, path).value_of(action["text"])})
+    def _apply(self, action: Action, what: Message | None = None) -> View:
+        before = self.files.project.view
+        self.files.apply(action, what)
+        if not self._trail or self._trail[-1] is not before:
+            self._trail.clear()
+            self._trail.append(before)
+        if (after := self.files.project.view) is not before:
+            self._trail.append(after)
+        return after
 
-        self._in_place(action, lambda: self._change(action, Message("questions.place", path), edit))
-
-    def _in_place(self, action: Action, work: Callable[[], None]) -> None:
-        """A refusal is shown at the field, which keeps what was typed."""
-        path = action["path"]
+    @contextmanager
+    def _at_field(self, path: str, text: str) -> Iterator[None]:
+        """A refusal of what was typed is shown at the field, which keeps it."""
         try:
-            work()
+            yield
             self.faults = {other: fault for other, fault in self.faults.items() if other != path}
         except InputError as error:
-            if error.problems[0].key == "web.overtaken":
+            if isinstance(error, Stale) or error.problems[0].key in (
+                "project.overtaken",
+                "input.no_such_key",
+            ):
                 raise
-            self.faults = {**self.faults, path: Fault(action["text"], error)}
+            self.faults = {**self.faults, path: Fault(text, error)}
         finally:
             self.handled += 1
 
-    def _do_add(self, action: Action) -> None:
-        path = _path(action)
-        self._change(
-            action, Message("questions.place", path), lambda state, n: editing.with_entry(state, n, path)
-        )
-        entry = self.current(self._state())
-        assert entry
-        self.opened = self.opened | {f"{path}.{len(value_at(entry.result.case.as_data(), path)) - 1}"}
+    def _choose(self, elements: list[str]) -> None:
+        subjects = (entry.subject for entry in self.files.project.view.entries)
+        self._chosen = max(subjects, key=lambda one: len(one.elements.intersection(elements)), default=None)
+        self.pane, self.faults = "questions", {}
 
-    def _do_remove(self, action: Action) -> None:
-        path = _path(action)
-        self._change(
-            action, Message("questions.place", path), lambda state, n: editing.without_entry(state, n, path)
-        )
-        self.faults = {}
-
-    def _do_cure(self, action: Action) -> None:
-        cure = next((cure for cure in self.cures if id(cure) == action.get("cure")), None)
-        if cure is None:
-            raise refuse("web.overtaken")
-        self._change(action, cure.text, lambda state, n: editing.cured(state, n, cure.values))
-
-    def _do_mark(self, action: Action) -> None:
-        guid, role = str(action["guid"]), next(own for own in get_args(editing.Role) if own == action["role"])
-        with self.workspace.working(Message("model.stage.find")):
-            what = Message(f"web.label.mark_{role}")
-            self.desk.change(what, lambda state: editing.marked(state, self.position(state), guid, role))
-        self._chosen, self.pane = {guid}, "questions"
-        if notes := self._state().notes:
-            self.notice = Notice("info", Message("web.notice.answers"), notes)
-
-    def _do_forget(self, action: Action) -> None:
-        name = str(action["name"])
-        self.desk.change(
-            Message("desk.step.file", file=name), lambda state: editing.without_dropped(state, name)
-        )
-
-    def _do_undo(self, action: Action) -> None:
-        self.desk.undo()
-        self.faults = {}
-
-    def _do_redo(self, action: Action) -> None:
-        self.desk.redo()
-        self.faults = {}
-
-    def _do_export(self, action: Action) -> None:
-        kind = next(own for own in exports.KINDS if own == action["kind"])
-        self.workspace.follow()
-        if self.workspace.trouble:
-            raise refuse("web.not_current")
-        with self.workspace.working(Message("web.stage.writing", what=Message(f"web.output.{kind}"))) as tell:
-            self._keep(kind, exports.export(self.desk, kind, self.language, tell))
-
-    def _keep(self, kind: str, made: exports.Made) -> None:
+    def _keep(self, kind: str, made: Made) -> None:
         for path in made.files:
             self.workspace.offer(path)
         self.made = {**self.made, kind: (1 + max((n for n, _ in self.made.values()), default=0), made)}
 
-    def _do_map(self, action: Action) -> None:
-        if not self.planning.is_for(self._state()):
-            self.planning.update(self._state(), self.language)
 
-    def _do_floor(self, action: Action) -> None:
-        self.planning.choose_floor(self._state(), float(action["level"]), self.language)
-
-    def _do_place(self, action: Action) -> None:
-        self.planning.place(self._state(), action.get("at"), self.language)
-
-    def _do_plan(self, action: Action) -> None:
-        path = _path(action)
-        self._in_place(
-            action, lambda: self.planning.answer(self._state(), path, action["text"], self.language)
-        )
-
-    def _do_adopt(self, action: Action) -> None:
-        elements, made = self.planning.adopt(self._state())
-        self.workspace.follow()
-        self._keep("design", made)
-        self.workspace.news, self._chosen, self.pane = None, set(elements), "questions"
-        self.notice = Notice("info", Message("web.notice.saved", file=made.files[0].name), made.notes)
+def place_of(view: View, position: int | None, path: str) -> list[str]:
+    """Which installation a path belongs to, and which sections or walls it leads through."""
+    if position is None or position >= len(view.entries):
+        return []
+    entry = view.entries[position]
+    places = [place for place in entries_along(path) if value_at(entry.laid.data, place) is not None]
+    anchors = anchors_along(entry.laid, places[-1]) if places else {}
+    return [entry.subject.id, *(anchor.id for anchor in anchors.values())]
 
 
-def _path(action: Action) -> str:
-    """Only what a form can show. Hidden keys name elements and files."""
-    path = str(action["path"])
-    along = keys_along(path)
-    if (
-        not along
-        or along[0][0].name in ("inspection", "elements", "format")
-        or along[-1][0].name == "element"
-    ):
-        raise refuse("input.no_such_key", path[: limits.NAME_CHARACTERS])
-    return path
-
-
-def _field(form: Form, path: str) -> Field:
-    return next((field for field in form.questions() if field.path == path), None) or form.field(path)
+def _is_offered(action: Enter | Add | Remove, state: State) -> bool:
+    """Hidden keys name elements and files, and a visit's record is made on site."""
+    asked = (q.path for _, result in state.checked[action.installation or 0 :][:1] for q in result.questions)
+    if isinstance(action, Enter) and action.path in asked:
+        return True
+    along = keys_along(action.path)
+    if not along or along[0][0].name == INSPECTION or any(key.level == "hidden" for key, _ in along):
+        return False
+    key, entry = along[-1]
+    if isinstance(action, Enter):
+        return not key.table and entry is None
+    return bool(key.table) and key.shape == "list" and (entry is None) == isinstance(action, Add)

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from pathlib import PurePath
+from typing import Any, get_args
 
+from bim_plugin import exports
 from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
-from bim_plugin.session import views
-from bim_plugin.session.desk import exports
-from bim_plugin.session.desk.state import State
+from bim_plugin.stores.model_files import State
 from bim_plugin.web import drawing
 from bim_plugin.web.planning import CHOSEN
-from bim_plugin.web.tab import Tab
+from bim_plugin.web.tab import Tab, place_of
 from bim_plugin.web.workspace import Notice
 from shared_core import InputError, Result
 from shared_core.base import limits
@@ -22,6 +22,7 @@ from shared_core.forms import findings, outline
 from shared_core.forms.fields import Field, Form
 from shared_core.forms.wording import design_choices
 from shared_core.report.figures.roof_map import legend
+from shared_core.results.result import Status
 from shared_core.text import Language, number, say
 
 Data = dict[str, Any]
@@ -73,6 +74,7 @@ LABELS = [
     "download",
     "written_to",
     "site_files",
+    "missing",
     "drop_here",
     "choose_file",
     "drop_now",
@@ -85,7 +87,7 @@ LABELS = [
     "roof_map",
     "on_floor",
     "place_hint",
-    "own_place",
+    "model_place",
     "propose",
     "save_flue",
     "move_there",
@@ -97,20 +99,20 @@ _SIGNS = {"at_least": "≥ ", "at_most": "≤ "}
 
 @cache
 def labels(language: Language) -> dict[str, str]:
-    statuses = {str(name): say(f"result.status.{name}", language) for name in views.COLOURS}
-    own = {name: say(f"web.label.{name}", language) for name in LABELS}
-    return {**statuses, "what_to_buy": say("result.what_to_buy", language), **own}
+    statuses = {name: say(f"result.status.{name}", language) for name in get_args(Status)}
+    texts = {name: say(f"web.label.{name}", language) for name in LABELS}
+    return {**statuses, "what_to_buy": say("result.what_to_buy", language), **texts}
 
 
 def view(tab: Tab) -> Data:
-    workspace, desk, language = tab.workspace, tab.desk, tab.language
-    state, progress = desk.state, workspace.progress
-    notices = {"trouble": workspace.trouble, "news": workspace.news, "own": tab.notice}
+    workspace, files, language = tab.workspace, tab.files, tab.language
+    state, progress = files.state, workspace.progress
+    notices = {"trouble": workspace.trouble, "news": workspace.news, "reply": tab.notice}
     data: Data = {
         "tab": tab.id,
         "language": language,
         "t": labels(language),
-        "model": ", ".join(path.name for path in (state.building.paths if state else desk.models)),
+        "model": ", ".join(path.name for path in (state.building.paths if state else files.models)),
         "progress": progress and {"text": progress[0].text(language), "done": progress[1]},
         "notices": [_notice(name, notice, language) for name, notice in notices.items() if notice],
         "handled": tab.handled,
@@ -122,36 +124,41 @@ def view(tab: Tab) -> Data:
 
 def _opened(tab: Tab, state: State) -> Data:
     language, entry = tab.language, tab.current(state)
-    steps = {"undo": tab.desk.done[-1:], "redo": tab.desk.undone[-1:]}
+    steps = {"undo": list(tab.files.project.done)[-1:], "redo": tab.files.project.undone[-1:]}
     position, proposed = tab.position(state), tab.planning.result if tab.pane == "design" else None
     result = proposed or (entry.result if entry else None)
-    form = Form.of(entry.result, language) if entry else None
+    form = Form.of(entry.result, language, position or 0) if entry else None
+    answers = state.view.answers_of(state.view.entries[position]) if position is not None else ()
     return {
         "export": tab.workspace.export,
+        "revision": state.view.revision,
         "pane": tab.pane,
-        **{name: own[0].what.text(language) if own else None for name, own in steps.items()},
+        **{name: last[0].what.text(language) if last else None for name, last in steps.items()},
         "position": position,
-        "installations": [f"{own.name}: {findings.headline(own, language)}" for _, own in state.checked],
+        "installations": [f"{one.name}: {findings.headline(one, language)}" for _, one in state.checked],
         "result": result and _result(tab, result, is_proposal=bool(proposed)),
-        "questions": [field_data(tab, field) for field in form.questions()] if form else [],
-        "answers_file": ", ".join(own.path.name for own in state.answers_for(position or 0)) if entry else "",
-        "rows": [_row(tab, row) for row in outline.rows(form, tab.opened)]
+        "questions": [field_data(tab, field, state) for field in form.questions()] if form else [],
+        "answers_file": ", ".join(sorted({PurePath(answer.file).name for answer in answers if answer.file})),
+        "rows": [_row(tab, row, state) for row in outline.rows(form, tab.opened)]
         if form and tab.pane == "inputs"
         else [],
         "sought": tab.sought,
         "outputs": list(_outputs(tab)),
-        "folder": str(tab.desk.folder),
-        "dropped": [name for own in state.answers for name in own.memory.dropped],
+        "folder": str(tab.files.folder),
+        "dropped": [
+            {"name": name, "title": PurePath(name).name, "is_missing": name not in state.view.job.files}
+            for name in dict.fromkeys(state.view.site_files)
+        ],
         "stage": _stage(tab, state, entry, result),
         "design": _design(tab, state) if tab.pane == "design" else None,
     }
 
 
 def _notice(name: str, notice: Notice, language: Language) -> Data:
-    own = notice.lines
-    lines = (
-        own.in_words(language).split("\n") if isinstance(own, InputError) else [m.text(language) for m in own]
-    )
+    if isinstance(notice.lines, InputError):
+        lines = notice.lines.in_words(language).split("\n")
+    else:
+        lines = [line.text(language) for line in notice.lines]
     return {"name": name, "tone": notice.tone, "title": notice.title.text(language), "lines": lines}
 
 
@@ -218,9 +225,10 @@ def _prose(text: str) -> str:
     return re.sub(r"(?<=\d) (?=(mm?|Pa|kW|g/s|°C)\b)", "\u00a0", text)
 
 
-def field_data(tab: Tab, field: Field) -> Data:
+def field_data(tab: Tab, field: Field, state: State | None = None) -> Data:
     data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "value": None, "fault": ""}
     key = key_at(field.path)
+    data["place"] = " ".join(place_of(state.view, field.installation, field.path)) if state else ""
     data["is_table"] = bool(key and key.table)
     data["is_list"] = bool(key and key.shape == "list" and key.level != "hidden")
     data["is_long"] = bool(key and (key.kind == "text" or key.shape == "list"))
@@ -238,8 +246,8 @@ def _faults(error: InputError, path: str, language: Language) -> Iterator[str]:
             yield InputError(problem, file=None if problem.path else error.file).in_words(language)
 
 
-def _row(tab: Tab, row: outline.Row) -> Data:
-    return {**row._asdict(), "field": row.field and field_data(tab, row.field)}
+def _row(tab: Tab, row: outline.Row, state: State) -> Data:
+    return {**row._asdict(), "field": row.field and field_data(tab, row.field, state)}
 
 
 def _outputs(tab: Tab) -> Iterator[Data]:
@@ -257,7 +265,7 @@ def _outputs(tab: Tab) -> Iterator[Data]:
 
 def _stage(tab: Tab, state: State, entry: Checked | None, result: Result | None) -> Data:
     scenery, later, language = tab.workspace.scenery, tab.workspace.drawings, tab.language
-    own = entry.extracted.modelled.elements if entry else []
+    elements = entry.extracted.modelled.elements if entry else []
     data: Data = {"shows_drawings": tab.shows_drawings, "shows_temperature": tab.shows_temperature}
     if tab.shows_drawings:
         wish, kind = (tab.id, "figures"), ("figures", language)
@@ -269,17 +277,17 @@ def _stage(tab: Tab, state: State, entry: Checked | None, result: Result | None)
         data["temperature"] = {} if isinstance(curve, InputError) else curve
     if scenery is None or scenery.building is not state.building:
         return data
-    scenery.want(own)
+    scenery.want(elements)
     statuses = {guid: other.verdict for _, other in state.checked for guid in other.installation.elements}
     if entry:
         failed = {
             guid: status for guid, status in subjects.verdicts(entry.result).items() if status == "fail"
         }
-        statuses |= failed | dict.fromkeys(own, entry.result.verdict)
+        statuses |= failed | dict.fromkeys(elements, entry.result.verdict)
     return data | {
         "batches": list(scenery.batches),
         "origin": scenery.origin,
-        "frame": scenery.frames.get(tuple(own)),
+        "frame": scenery.frames.get(tuple(elements)),
         "is_meshing": bool(scenery.pending) or scenery.holds_back,
         "holds_back": scenery.holds_back,
         "statuses": statuses,
@@ -308,7 +316,7 @@ def _design(tab: Tab, state: State) -> Data:
             for level, name in planning.levels().items()
         ],
         "at": [number(value, language, 2) for value in (planning.at or ())[:2]],
-        "has_own": any(not (own.case.flue and own.case.flue.proposed) for _, own in state.checked),
+        "has_modelled": any(not (one.case.flue and one.case.flue.proposed) for _, one in state.checked),
         "shows_map": planning.shows_map,
         "map_title": shown and shown.title.text(language),
         "map_note": _prose(shown.note.text(language)) if shown else None if asked else faults.get("map"),
@@ -318,7 +326,7 @@ def _design(tab: Tab, state: State) -> Data:
         "answered": [field_data(tab, field) for field in planning.answered(language)],
         "verdict": proposal and proposal.verdict,
         "title": proposal and say("design.proposal" if proposal.file else "design.no_proposal", language),
-        "sentences": [_prose(own.text(language)) for own in proposal.sentences] if proposal else [],
+        "sentences": [_prose(line.text(language)) for line in proposal.sentences] if proposal else [],
         "can_save": bool(proposal and proposal.file and planning.is_for(state)),
         "move_to": proposal and proposal.move_to,
         "replaces": [*proposal.replaces, *_proposed_before(state)] if proposal and proposal.solids else [],

@@ -1,4 +1,4 @@
-"""What all tabs share: the desk, the one thread that acts on it, and the watch on its files."""
+"""What all tabs share: the model's files, the one thread that acts on them, and the watch on them."""
 
 import itertools
 import json
@@ -10,7 +10,7 @@ from pathlib import Path
 from threading import Event, Thread
 from typing import Literal, NamedTuple, TypeVar
 
-from bim_plugin.session.desk.desk import Desk, Stamps
+from bim_plugin.stores.model_files import ModelFiles, Stamps
 from bim_plugin.web.lanes import Lane, Later
 from bim_plugin.web.scenery import Scenery
 from shared_core import InputError
@@ -18,7 +18,13 @@ from shared_core.text import Message
 
 T = TypeVar("T")
 WATCH_S = 0.3
-_UNFINISHED = ("model.file.cut_off", "input.empty", "input.not_found", "input.damaged", "desk.still_changing")
+_UNFINISHED = (
+    "model.file.cut_off",
+    "input.empty",
+    "input.not_found",
+    "input.damaged",
+    "project.still_changing",
+)
 """How a file looks while it is being exported."""
 
 
@@ -35,7 +41,7 @@ class Workspace:
         overlays: Sequence[Path] = (),
         complain: Callable[[InputError], object] = id,
     ) -> None:
-        self.desk, self._complain = Desk(models, overlays), complain
+        self.files, self._complain = ModelFiles(models, overlays), complain
         self.listeners: set[Callable[[], None]] = set()
         """Each is called, on any thread, when something may have changed."""
         self.progress: tuple[Message, float | None] | None = None
@@ -45,8 +51,8 @@ class Workspace:
         self.scenery: Scenery | None = None
         self.export = 0
         """Counts the buildings that were read."""
-        self.files: list[Path] = []
-        """The only ones that can be downloaded."""
+        self.downloads: list[Path] = []
+        """The only files that can be downloaded."""
         self.published: dict[str, bytes] = {}
         self.drawings, self.advice = Later(self.notify, 0.03), Later(self.notify, 0.2)
         self._lane, self._stopped, self._numbers = Lane(), Event(), itertools.count()
@@ -95,54 +101,55 @@ class Workspace:
         return name
 
     def offer(self, path: Path) -> int:
-        if path not in self.files:
-            self.files.append(path)
-        return self.files.index(path)
+        if path not in self.downloads:
+            self.downloads.append(path)
+        return self.downloads.index(path)
 
     def changed(self) -> None:
-        """After an action on the desk. New answers may suit an export that the old ones did not."""
+        """After an action. New answers may suit an export that the old ones did not."""
         self._tried = None
 
     def follow(self) -> None:
         """Read what has changed on disk. If that fails, what is on screen stays."""
-        desk = self.desk
-        if desk.state and desk.is_current:
-            self.trouble = None
+        files = self.files
+        if not files.is_current and not self._refresh():
             return
-        self._tried = desk.stamps()
+        assert files.state
+        self.trouble, building = None, files.state.building
+        if self.scenery is None or self.scenery.building is not building:
+            for name in self.scenery.close() if self.scenery else ():
+                del self.published[name]
+            self.export += 1
+            self.scenery = Scenery(building, self.publish, lambda work: self.run(work, when_idle=True))
+
+    def _refresh(self) -> bool:
+        files = self.files
+        self._tried = files.stamps()
         try:
             with self.working(Message("web.stage.reading")) as tell:
-                changes = desk.refresh(tell)
+                changes = files.refresh(tell)
         except InputError as error:
-            is_unfinished = error.problems[0].key in _UNFINISHED and error.file in list(map(str, desk.models))
-            if desk.state is None:
+            is_unfinished = error.problems[0].key in _UNFINISHED and error.file in list(
+                map(str, files.models)
+            )
+            if files.state is None:
                 self._complain(error)
                 self.trouble = Notice("error", Message("web.notice.unreadable"), error)
             elif is_unfinished:
                 self.trouble = Notice("wait", Message("web.notice.waiting"))
             else:
                 self.trouble = Notice("error", Message("web.notice.kept"), error)
-            return
-        assert desk.state
-        self.trouble = None
-        if lines := [*changes, *desk.state.notes]:
-            self.news = Notice(
-                "info", Message("web.notice.changed" if changes else "web.notice.answers"), lines
-            )
-        if self.scenery is None or self.scenery.building is not desk.state.building:
-            for name in self.scenery.close() if self.scenery else ():
-                del self.published[name]
-            self.export += 1
-            self.scenery = Scenery(
-                desk.state.building, self.publish, lambda work: self.run(work, when_idle=True)
-            )
+            return False
+        if changes:
+            self.news = Notice("info", Message("web.notice.changed"), changes)
+        return True
 
     def _watch(self) -> None:
         """A file is read once it has stood still from one look to the next."""
         before = None
         while not self._stopped.wait(WATCH_S):
-            stamps = self.desk.stamps()
-            if stamps == before and stamps != self._tried and (self.trouble or not self.desk.is_current):
+            stamps = self.files.stamps()
+            if stamps == before and stamps != self._tried and (self.trouble or not self.files.is_current):
                 self.run(partial(self._follow_once, stamps)).exception()
             before = stamps
 

@@ -12,6 +12,10 @@ export const Entry = {
     handled() {
       if (this.sent) [this.draft, this.sent] = [null, false];
     },
+    // What was being typed for one wall must not go to the next that takes its row.
+    "field.place"() {
+      this.draft = null;
+    },
   },
   computed: {
     options: ({ field }) => (!field.text || field.choices.includes(field.text) ? field.choices : [field.text, ...field.choices]),
@@ -70,7 +74,7 @@ export const Question = {
           {{ t.use_example }} <b>{{ field.example }} {{ field.unit }}</b>
         </button>
       </div>
-      <button v-if="(field.is_table || field.is_list) && action === 'enter'" class="link" @click="act('field', { path: field.path })">{{ t.go_to }}</button>
+      <button v-if="(field.is_table || field.is_list) && action === 'enter'" class="link" @click="act('show', { field: field.path })">{{ t.go_to }}</button>
       <p v-if="field.fault" :id="id + ':about'" class="fault" role="alert"><Icon name="error" />{{ field.fault }}</p>
     </li>`,
 };
@@ -94,8 +98,8 @@ export const Questions = {
         <h2>{{ t.all_answered }}</h2>
         <p>{{ t.all_answered_more }}</p>
         <div class="buttons">
-          <button class="primary" @click="act('pane', { pane: 'outputs' })">{{ t.outputs }}</button>
-          <button @click="act('pane', { pane: 'inputs' })">{{ t.inputs }}</button>
+          <button class="primary" @click="act('show', { pane: 'outputs' })">{{ t.outputs }}</button>
+          <button @click="act('show', { pane: 'inputs' })">{{ t.inputs }}</button>
         </div>
       </div>
       <p v-if="view.answers_file" class="aside">{{ t.saved_in }} {{ view.answers_file }}</p>
@@ -139,11 +143,11 @@ export const Inputs = {
           <p v-if="row.field.fault" :id="'field:' + row.path + ':about'" class="fault" role="alert"><Icon name="error" />{{ row.field.fault }}</p>
         </template>
         <button v-else-if="row.kind === 'add'" class="link" @click="act('add', { path: row.path })"><Icon name="add" />{{ t.add }}: {{ row.label }}</button>
-        <button v-else-if="row.kind === 'more'" class="link" :aria-expanded="row.is_open" @click="act('fold', { path: row.path })">
+        <button v-else-if="row.kind === 'more'" class="link" :aria-expanded="row.is_open" @click="act('show', { fold: row.path })">
           {{ row.is_open ? t.fewer : t.more + " (" + row.number + ")" }}
         </button>
         <template v-else>
-          <button :id="'field:' + row.path" class="heading" :aria-expanded="row.is_open" @click="act('fold', { path: row.path })">
+          <button :id="'field:' + row.path" class="heading" :aria-expanded="row.is_open" @click="act('show', { fold: row.path })">
             <Icon name="fold" /><span>{{ row.label }}</span><small v-if="row.has_gap">{{ t.open_question }}</small>
           </button>
           <button v-if="row.kind === 'entry'" class="quiet" :aria-label="t.remove + ': ' + row.label" :title="t.remove"

@@ -35,9 +35,9 @@ export const Outputs = {
         <button @click="$refs.file.click()"><Icon name="upload" />{{ t.choose_file }}</button>
         <input ref="file" type="file" multiple hidden @change="chosen">
       </div>
-      <div v-for="name in view.dropped" class="dropped">
-        <span>{{ name }}</span>
-        <button class="quiet" :aria-label="t.remove + ': ' + name" :title="t.remove" @click="act('forget', { name })"><Icon name="remove" /></button>
+      <div v-for="file in view.dropped" class="dropped">
+        <span>{{ file.title }} <b v-if="file.is_missing" class="missing">{{ t.missing }}</b></span>
+        <button class="quiet" :aria-label="t.remove + ': ' + file.title" :title="t.remove" @click="act('detach', { name: file.name })"><Icon name="remove" /></button>
       </div>
     </div>`,
 };
@@ -67,14 +67,14 @@ export const Design = {
   },
   template: `<div class="design">
       <div>
-        <label v-for="own in design.chosen" class="inline">{{ own.label }}
-          <select :value="own.text" @change="act('plan', { path: own.path, text: $event.target.value })">
-            <option value="">{{ own.unset }}</option>
-            <option v-for="choice in own.choices" :value="choice">{{ choice }}</option>
+        <label v-for="chosen in design.chosen" class="inline">{{ chosen.label }}
+          <select :value="chosen.text" @change="act('plan', { path: chosen.path, text: $event.target.value })">
+            <option value="">{{ chosen.unset }}</option>
+            <option v-for="choice in chosen.choices" :value="choice">{{ choice }}</option>
           </select>
         </label>
         <label v-if="design.floors.length > 1" class="inline">{{ t.floor }}
-          <select :value="design.floor" @change="act('floor', { level: +$event.target.value })">
+          <select :value="design.floor" @change="act('map', { level: +$event.target.value })">
             <option v-for="floor in design.floors" :value="floor.level">{{ floor.text }}</option>
           </select>
         </label>
@@ -88,7 +88,7 @@ export const Design = {
           <label class="entry"><span class="unit">y</span><input v-model="y" required><span class="unit">m</span></label>
           <button>{{ t.propose }}</button>
         </form>
-        <button v-if="design.has_own" @click="act('place', { at: null })">{{ t.own_place }}</button>
+        <button v-if="design.has_modelled" @click="act('place', { at: null })">{{ t.model_place }}</button>
       </div>
       <div v-if="design.fault"><p class="fault" role="alert"><Icon name="error" />{{ design.fault }}</p></div>
       <div v-else-if="design.verdict" id="proposal" aria-live="polite">

@@ -57,7 +57,7 @@ export default {
       }
       this.house?.show({ model: view.export, place: view.position, stage, batches, design, extras, heat, lit, picked });
       this.isDrawn = !!(this.house && stage.frame);
-      if (stage.holds_back && (this.house || this.isBlind)) requestAnimationFrame(() => setTimeout(this.act, PAUSE_MS, "details"));
+      if (stage.holds_back && (this.house || this.isBlind)) requestAnimationFrame(() => setTimeout(this.act, PAUSE_MS, "show", { details: true }));
     },
     fetched(name) {
       if (this.model !== this.view.export) [this.model, this.cache] = [this.view.export, {}];
@@ -68,24 +68,24 @@ export default {
       this.picked = guid ?? null;
     },
     mark(role) {
-      this.act("mark", { guid: this.picked, role });
+      this.act("mark", { elements: [this.picked], role });
       [this.picked, this.isListed] = [null, false];
     },
   },
   template: `
     <section class="stage" @keydown.esc="picked = null">
       <Tabs :tabs="tabs" :chosen="stage.shows_drawings ? 'drawings' : 'house'" panel="stage"
-        @choose="(name) => act('stage', { drawings: name === 'drawings' })" />
+        @choose="(name) => act('show', { drawings: name === 'drawings' })" />
       <div id="stage" role="tabpanel" :aria-label="stage.shows_drawings ? t.drawings : t.house">
         <div v-show="!stage.shows_drawings" class="house" :data-drawn="isDrawn" :data-elements="elements.length">
           <canvas ref="canvas" tabindex="0" role="application" :aria-label="t.house + '. ' + t.scene_help" :class="{ placing: design }" />
           <p v-if="isBlind" class="empty">{{ t.no_webgl }}</p>
           <div class="tools">
             <button v-if="view.position !== null && !design" :aria-pressed="stage.shows_temperature"
-              @click="act('stage', { temperature: !stage.shows_temperature })"><Icon name="heat" />{{ t.temperature }}</button>
+              @click="act('show', { temperature: !stage.shows_temperature })"><Icon name="heat" />{{ t.temperature }}</button>
             <div v-if="design" class="switch">
-              <button :aria-pressed="design.shows_map" @click="act('stage', { map: true })">{{ t.roof_map }}</button>
-              <button :aria-pressed="!design.shows_map" @click="act('stage', { map: false })">{{ t.on_floor }}</button>
+              <button :aria-pressed="design.shows_map" @click="act('show', { map: true })">{{ t.roof_map }}</button>
+              <button :aria-pressed="!design.shows_map" @click="act('show', { map: false })">{{ t.on_floor }}</button>
             </div>
             <button v-else :aria-expanded="isListed" @click="isListed = !isListed; picked = null">{{ t.elements }}</button>
             <button :aria-label="t.whole_house" :title="t.whole_house" @click="house?.reset()"><Icon name="home" /></button>

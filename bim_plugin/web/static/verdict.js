@@ -10,7 +10,7 @@ export default {
   template: `
     <section class="findings" :aria-label="t.checks">
       <label v-if="view.installations.length > 1 && !result.is_proposal" class="stacked chooser">{{ t.installation }}
-        <select :value="view.position" @change="act('installation', { position: +$event.target.value })">
+        <select :value="view.position" @change="act('show', { position: +$event.target.value })">
           <option v-for="(name, position) in view.installations" :value="position">{{ name }}</option>
         </select>
       </label>
@@ -59,7 +59,7 @@ export default {
             <summary><Icon name="fold" />{{ group.heading }}<span class="count">{{ group.entries.length }}</span></summary>
             <ul>
               <li v-for="note in group.entries">{{ note.text }}
-                <button v-if="note.path" class="link" @click="act('field', { path: note.path })">{{ t.go_to }}</button>
+                <button v-if="note.path" class="link" @click="act('show', { field: note.path })">{{ t.go_to }}</button>
               </li>
             </ul>
           </details>

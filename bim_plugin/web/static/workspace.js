@@ -51,7 +51,7 @@ export default {
   },
   methods: {
     act(name, details = {}) {
-      this.$emit("act", { do: name, export: this.view.export, ...details });
+      this.$emit("act", { do: name, revision: this.view.revision, installation: this.view.position, ...details });
     },
     async upload(files) {
       for (const file of files) {
@@ -66,6 +66,13 @@ export default {
       event.preventDefault();
       this.act(key === "y" || event.shiftKey ? "redo" : "undo");
     },
+    once(event) {
+      // By the second click of a double click, or while Enter is held, the next question or section is there.
+      const isAgain = event.type === "click" ? event.detail > 1 : event.repeat && event.key === "Enter";
+      if (!isAgain || event.target.closest("header, canvas, summary")) return;
+      event.preventDefault();
+      event.stopPropagation();
+    },
     drag(event) {
       this.dragged = event.dataTransfer.types.includes("Files");
     },
@@ -75,7 +82,7 @@ export default {
     },
   },
   template: `
-    <div class="workspace" @dragover.prevent="drag" @drop.prevent="drop">
+    <div class="workspace" @click.capture="once" @keydown.capture="once" @dragover.prevent="drag" @drop.prevent="drop">
       <header>
         <img src="/static/icon.svg" alt="" width="26" height="26">
         <h1>fluecheck</h1>
@@ -89,7 +96,7 @@ export default {
         </button>
         <div class="switch" role="group" :aria-label="view.t.language">
           <button v-for="(name, code) in { en: 'English', de: 'Deutsch' }" :lang="code" :aria-label="name"
-            :aria-pressed="code === view.language" @click="act('language', { language: code })">{{ code.toUpperCase() }}</button>
+            :aria-pressed="code === view.language" @click="act('show', { language: code })">{{ code.toUpperCase() }}</button>
         </div>
       </header>
       <div class="notices" aria-live="polite">
@@ -100,19 +107,19 @@ export default {
             <ul v-if="notice.lines.length"><li v-for="line in notice.lines">{{ line }}</li></ul>
           </div>
           <button v-if="notice.name !== 'trouble'" class="quiet" :aria-label="view.t.close"
-            @click="act('less', { what: notice.name })"><Icon name="close" /></button>
+            @click="act('show', { dismiss: notice.name })"><Icon name="close" /></button>
         </div>
       </div>
       <main v-if="view.is_open">
         <Verdict :view="view" v-model:lit="lit" />
         <Stage :view="view" :lit="litElements" />
         <section class="side">
-          <Tabs :tabs="panes" :chosen="view.pane" panel="pane" @choose="(pane) => act('pane', { pane })" />
+          <Tabs :tabs="panes" :chosen="view.pane" panel="pane" @choose="(pane) => act('show', { pane })" />
           <div id="pane" class="pane" role="tabpanel" :aria-label="view.t[view.pane]" :key="view.pane + view.position">
             <Design v-if="view.pane === 'design'" :view="view" />
             <div v-else-if="view.position === null" class="empty">
               <p>{{ view.t.nothing_more }}</p>
-              <div class="buttons"><button class="primary" @click="act('pane', { pane: 'design' })">{{ view.t.design_one }}</button></div>
+              <div class="buttons"><button class="primary" @click="act('show', { pane: 'design' })">{{ view.t.design_one }}</button></div>
             </div>
             <Questions v-else-if="view.pane === 'questions'" :view="view" />
             <Inputs v-else-if="view.pane === 'inputs'" :view="view" />

@@ -1,11 +1,11 @@
 import os
+from contextlib import ExitStack
 from importlib.util import find_spec
 
 import pytest
 
-from bim_plugin.web.tab import Tab
-from bim_plugin.web.workspace import Workspace
 from tests.bim_plugin.web import serving
+from tests.bim_plugin.web.driver import driven
 
 
 def _require(is_there, reason):
@@ -22,20 +22,11 @@ def extra():
 def browser(extra):
     _require(find_spec("playwright"), "Playwright is not installed")
     _require(serving.chromium(), "there is no chromium on the PATH, and FLUECHECK_BROWSER names none")
-    with serving.browser() as own:
-        yield own
+    with serving.browser() as chromium:
+        yield chromium
 
 
 @pytest.fixture
-def open_tab():
-    """Gives a tab on a workspace that has read its files and does not watch them."""
-    workspaces = []
-
-    def opened(model, *overlays):
-        workspaces.append(workspace := Workspace([model], overlays))
-        workspace.run(workspace.follow).result()
-        return Tab(workspace, "en")
-
-    yield opened
-    for workspace in workspaces:
-        workspace.stop()
+def drive():
+    with ExitStack() as stack:
+        yield lambda *files: stack.enter_context(driven(*files))

@@ -31,9 +31,9 @@ def browser():
 
     with (
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium(), args=_FLAGS) as own,
+        playwright.chromium.launch(executable_path=chromium(), args=_FLAGS) as launched,
     ):
-        yield own
+        yield launched
 
 
 @contextmanager

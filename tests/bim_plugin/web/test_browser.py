@@ -9,10 +9,26 @@ from PIL import Image
 from bim_plugin.ifc.model.building import open_building
 from bim_plugin.installations import check_building
 from shared_core import check, read_cases
-from tests.bim_plugin.session.desks import analyser_file, bare_house, export, from_command_line, solid_house
+from tests.bim_plugin.jobs import (
+    SHEET,
+    analyser_file,
+    bare_house,
+    export,
+    from_command_line,
+    house,
+    solid_house,
+)
 from tests.bim_plugin.web.serving import LAPTOP, served
 
 MARKUP = '<img src=x onerror="window.hurt=1"> ${alert(1)} {{ 7 * 7 }} `</script>'
+IN_ONE_GO = """(texts) => {
+  for (const [name, text] of Object.entries(texts)) {
+    const field = document.getElementById(`field:appliance.nominal.${name}`);
+    field.value = text;
+    for (const type of ["input", "blur"]) field.dispatchEvent(new Event(type));
+  }
+}"""
+"""No answer of the server's can arrive in between."""
 
 
 @contextmanager
@@ -72,7 +88,7 @@ def test_from_a_solid_chimney_to_a_report_by_clicks_alone(browser, tmp_path):
             page.get_by_role("button", name="Create: Report").click()
         assert check(read_cases(download.value.path())[0]).verdict == "pass"
     assert process.returncode != 0, "It was killed"
-    assert from_command_line(model, tmp_path / "house.answers.toml")[0].verdict == "pass"
+    assert from_command_line(model, tmp_path / "house.answers.toml")[0]["verdict"] == "pass"
 
 
 def test_picking_typing_two_tabs_a_dropped_file_and_names_as_text(browser, tmp_path):
@@ -108,6 +124,53 @@ def test_picking_typing_two_tabs_a_dropped_file_and_names_as_text(browser, tmp_p
         page.get_by_role("tab", name="Drawings").click()
         page.wait_for_selector("figure svg")
         assert page.evaluate("window.hurt") is None
+
+
+def test_a_double_click_or_a_held_enter_acts_once_and_quick_work_is_all_taken(browser, tmp_path):
+    model = export(solid_house(), tmp_path / "house.ifc")
+    with served(model, "--lang", "en") as (_, address), watched(browser, address) as page:
+        undo, first = page.get_by_role("button", name="Undo"), '[data-path="appliance.typical"]'
+
+        def slow_double_click(button, selector):
+            """The page has changed before the second click, which is aimed at what has come."""
+            page.locator(button).first.click()
+            page.wait_for_selector(selector, state="detached")
+            page.locator(button).first.hover()
+            page.mouse.down(click_count=2), page.mouse.up(click_count=2)
+
+        def undo_once(selector):
+            undo.click()
+            page.wait_for_selector(selector)
+            assert undo.is_disabled(), "There was only one step"
+
+        slow_double_click(".question .example, .question .choices button", first)
+        undo_once(first)
+        page.locator(f"{first} button").first.focus()
+        page.keyboard.down("Enter")
+        page.wait_for_selector(first, state="detached")
+        page.locator(".question .example, .question .choices button").first.focus()
+        page.keyboard.down("Enter"), page.keyboard.up("Enter")
+        undo_once(first)
+
+    with (
+        served(house(tmp_path), "--with", SHEET, "--lang", "en") as (_, address),
+        watched(browser, address) as page,
+    ):
+        undo, top = page.get_by_role("button", name="Undo"), '[id="field:flue.chimney.2"]'
+        page.get_by_role("tab", name="Inputs").click()
+        page.click('[id="field:flue"]'), page.click('[id="field:flue.chimney"]')
+        page.wait_for_selector(top)
+        slow_double_click(".is-entry .quiet", top)
+        undo_once(top)
+
+        page.wait_for_selector('[id="field:appliance.nominal.co2_percent"]')
+        page.evaluate(IN_ONE_GO, {"flue_gas_c": "301", "co2_percent": "9", "mass_flow_g_s": "8"})
+        page.wait_for_function("document.querySelector('header button').title.includes('ass flow')")
+        page.evaluate(
+            "for (const _ of 'zz') dispatchEvent(new KeyboardEvent('keydown', {key: 'z', ctrlKey: true}))"
+        )
+        page.wait_for_function("document.querySelector('header button').title.includes('emperature')")
+        assert page.locator(".notice, .fault").count() == 0
 
 
 def test_designing_a_flue_for_a_house_that_has_none(browser, tmp_path):

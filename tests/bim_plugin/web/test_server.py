@@ -3,6 +3,7 @@
 import http.client
 import re
 import signal
+import subprocess
 import sys
 from urllib.parse import urlsplit
 
@@ -10,9 +11,10 @@ import pytest
 
 from bim_plugin.web import launch
 from shared_core.base import limits
-from tests.bim_plugin.session.desks import SHEET, house
+from tests.bim_plugin.jobs import SHEET, house
 from tests.bim_plugin.web.serving import served
 from tests.cli import run
+from tests.helpers import ROOT
 
 UPGRADE = {
     "Connection": "Upgrade",
@@ -65,9 +67,9 @@ def test_the_address_is_local_and_its_token_earns_a_cookie_that_scripts_cannot_r
 
 
 def test_every_route_admits_its_own_page(server):
-    own = {**server.cookie, "Origin": f"http://127.0.0.1:{server.port}", "Sec-Fetch-Site": "same-origin"}
+    admitted = {**server.cookie, "Origin": f"http://127.0.0.1:{server.port}", "Sec-Fetch-Site": "same-origin"}
     for path, headers, method, status in server.routes():
-        assert server.ask(path, own | headers, method).status == status, path
+        assert server.ask(path, admitted | headers, method).status == status, path
 
 
 def test_every_route_refuses_a_request_without_the_token_or_from_elsewhere(server):
@@ -88,9 +90,9 @@ def test_every_route_refuses_a_request_without_the_token_or_from_elsewhere(serve
         ("", cookie | {"Sec-Fetch-Site": "same-site"}),
         *((token, cookie | headers) for headers in foreign),
     ]
-    for path, own, method, _ in server.routes():
+    for path, further, method, _ in server.routes():
         for query, headers in requests:
-            response = server.ask(f"{path}{'&' if '?' in path else '?'}{query}", own | headers, method)
+            response = server.ask(f"{path}{'&' if '?' in path else '?'}{query}", further | headers, method)
             assert (response.status, response.headers["set-cookie"]) == (403, None), (path, query, headers)
 
 
@@ -123,6 +125,22 @@ def test_an_interrupt_ends_it(extra, shell_job, tmp_path):
     with served(house(tmp_path), "--with", SHEET) as (process, address):
         Server(process, address).process.send_signal(signal.SIGINT)
         assert process.wait(60) == 128 + signal.SIGINT
+
+
+def test_no_thread_or_process_of_ours_runs_while_the_library_starts(extra, tmp_path):
+    script = """
+import gc, multiprocessing.resource_tracker as tracker, os, sys, threading
+from bim_plugin.cli import main
+from bim_plugin.web.workspace import Workspace
+scan = gc.get_objects
+gc.get_objects = lambda: print("scan", threading.active_count(), flush=True) or scan()
+tracker.register = lambda *_: print("tracked", flush=True)
+Workspace.start = lambda _: print("start", flush=True) or os._exit(0)
+main(["open", sys.argv[1], "--no-browser"])
+"""
+    command = [sys.executable, "-c", script, house(tmp_path)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120, cwd=ROOT, check=True)
+    assert done.stdout.splitlines()[1:] == ["scan 1", "start"]
 
 
 def test_without_the_extra_it_says_how_to_install_it(monkeypatch, tmp_path):

@@ -2,35 +2,32 @@
 
 import json
 import re
-import time
+import shutil
 from pathlib import Path
 
 import pytest
 
-from bim_plugin.session.desk import desk
+from bim_plugin.records.results import STALE
 from bim_plugin.web import view as module
-from bim_plugin.web.tab import Tab
-from bim_plugin.web.view import labels, view
+from bim_plugin.web.view import labels
+from shared_core.base.files import unwritable
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import keys
 from tests.benchmarks.models import write_town
-from tests.bim_plugin.session.desks import SHEET, bare_house, export, house, solid_house
+from tests.bim_plugin.jobs import (
+    SHEET,
+    analyser_file,
+    bare_house,
+    export,
+    from_command_line,
+    house,
+    solid_house,
+)
+from tests.bim_plugin.web.driver import Driver
+from tests.helpers import ROOT
 
 GAS = "appliance.nominal.flue_gas_c"
-
-
-def act(tab, name, **details):
-    if future := tab.act({"do": name, **details}):
-        future.result()
-    return json.loads(json.dumps(view(tab)))
-
-
-def awaited(tab, find):
-    for _ in range(1500):
-        if found := find(view(tab)):
-            return found
-        time.sleep(0.02)
-    raise AssertionError(view(tab))
+RELEASED = ROOT / "tests/fixtures/release_1_1"
 
 
 def field(shown, path):
@@ -38,8 +35,8 @@ def field(shown, path):
 
 
 @pytest.fixture
-def tab(open_tab, tmp_path):
-    return open_tab(house(tmp_path), SHEET)
+def tab(drive, tmp_path):
+    return drive(house(tmp_path), SHEET)
 
 
 def test_the_page_has_every_text_that_it_uses_and_none_of_its_own():
@@ -50,9 +47,9 @@ def test_the_page_has_every_text_that_it_uses_and_none_of_its_own():
 
 
 def test_every_value_shows_its_origin_and_the_figure_that_is_used(tab):
-    act(tab, "enter", path="appliance.nominal.draught_min_pa", text="0,1 mbar")
+    tab.act("enter", path="appliance.nominal.draught_min_pa", text="0,1 mbar")
     for path in ("flue.chimney.0.length_m", "site.altitude_m", "flue.safety_factor"):
-        shown = act(tab, "field", path=path)
+        shown = tab.show(field=path)
     figures = {
         path: [field(shown, path)[name] for name in ("text", "used", "origin")]
         for path in (GAS, "site.altitude_m", "flue.safety_factor", "appliance.nominal.draught_min_pa")
@@ -68,130 +65,277 @@ def test_every_value_shows_its_origin_and_the_figure_that_is_used(tab):
 
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_the_whole_form_unfolds_without_a_key_in_its_texts(tab, language):
-    shown = act(tab, "pane", pane="inputs") and act(tab, "language", language=language)
+    shown = tab.show(pane="inputs") and tab.show(language=language)
     while (
         closed := {row["path"] for row in shown["rows"] if row["kind"] in ("table", "entry", "more")}
-        - tab.opened
+        - tab.tab.opened
     ):
-        tab.opened |= closed
-        shown = view(tab)
+        tab.tab.opened |= closed
+        shown = tab.shown
     tops = {name for name, key in keys(Case).items() if key.level != "hidden"} - {"inspection"}
     assert tops <= {row["path"] for row in shown["rows"]}
     fields = [row["field"] for row in shown["rows"] if row["field"]]
-    texts = [text for own in fields for text in (own["label"], own["used"], *own["choices"])]
+    texts = [text for one in fields for text in (one["label"], one["used"], *one["choices"])]
     assert [text for text in texts if re.search("[a-z]{2}_[a-z]{2}", text)] == []
 
 
 def test_bad_input_is_marked_in_place_in_its_own_tab(tab):
-    other = Tab(tab.workspace, "de")
-    act(tab, "field", path=GAS), act(other, "field", path=GAS)
-    shown = act(tab, "enter", path=GAS, text="hot")
+    other = Driver(tab.workspace, "de")
+    tab.show(field=GAS), other.show(field=GAS)
+    shown = tab.act("enter", path=GAS, text="hot")
     assert (field(shown, GAS)["text"], shown["result"]["verdict"], shown["notices"]) == ("hot", "pass", [])
     assert field(shown, GAS)["fault"].startswith("Flue gas temperature ")
-    assert field(view(other), GAS)["fault"] == ""
-    act(other, "enter", path="appliance.nominal.co2_percent", text="9,5")
-    shown = act(tab, "enter", path=GAS, text="300")
+    assert field(other.shown, GAS)["fault"] == ""
+    other.act("enter", path="appliance.nominal.co2_percent", text="9,5")
+    shown = tab.act("enter", path=GAS, text="300")
     assert (field(shown, GAS)["fault"], field(shown, "appliance.nominal.co2_percent")["text"]) == ("", "9.5")
 
 
 def test_the_verdict_comes_before_its_cures_and_one_action_applies_one(tab):
-    shown = act(tab, "enter", path="appliance.nominal.draught_min_pa", text="27")
+    shown = tab.act("enter", path="appliance.nominal.draught_min_pa", text="27")
     assert (shown["result"]["verdict"], shown["result"]["is_searching"]) == ("fail", True)
-    cure = awaited(tab, lambda shown: shown["result"]["checks"][0]["cures"])[0]
-    shown = act(tab, "cure", cure=cure["id"])
+    cure = tab.awaited(lambda shown: shown["result"]["checks"][0]["cures"])[0]
+    shown = tab.act("cure", cure=cure["id"])
     assert (shown["result"]["verdict"], shown["undo"]) == ("pass", cure["text"])
-    assert act(tab, "cure", cure=cure["id"])["notices"][0]["tone"] == "error"
-    assert act(tab, "undo")["result"]["verdict"] == "fail"
+    assert tab.act("cure", cure=cure["id"])["notices"][0]["tone"] == "error"
+    assert tab.act("undo")["result"]["verdict"] == "fail"
 
 
-def test_a_half_written_export_is_waited_for_and_a_bad_one_leaves_the_work(tab, monkeypatch):
-    monkeypatch.setattr(desk.sys, "executable", None)
-    model, before = tab.desk.models[0], act(tab, "enter", path=GAS, text="300")
+def test_a_half_written_export_is_waited_for_and_a_bad_one_leaves_the_work(tab):
+    model, before = tab.workspace.files.models[0], tab.act("enter", path=GAS, text="300")
     whole = model.read_bytes()
     tab.workspace.start()
     for content, tone in ((whole[:9000], "wait"), (b"No model", "error")):
         model.write_bytes(content)
-        awaited(tab, lambda shown, tone=tone: [notice["tone"] for notice in shown["notices"]] == [tone])
-        assert view(tab)["result"] == before["result"]
-    assert act(tab, "export", kind="report")["outputs"][0]["files"] == []
+        tab.awaited(lambda shown, tone=tone: [notice["tone"] for notice in shown["notices"]] == [tone])
+        assert tab.shown["result"] == before["result"]
+    assert tab.act("export", kind="report")["outputs"][0]["files"] == []
     model.write_bytes(whole.replace(b"'Wood stove'", b"'New stove'"))
-    awaited(tab, lambda shown: shown["result"]["name"] == "New stove" and shown["export"] != before["export"])
-    assert "Wood stove → New stove" in " ".join(view(tab)["notices"][0]["lines"])
-    assert field(act(tab, "field", path=GAS), GAS)["text"] == "300"
-    assert field(act(tab, "enter", path=GAS, text="200", export=before["export"]), GAS)["text"] == "300"
+    tab.awaited(lambda shown: shown["result"]["name"] == "New stove" and shown["export"] != before["export"])
+    assert "Wood stove → New stove" in " ".join(tab.shown["notices"][0]["lines"])
+    assert field(tab.show(field=GAS), GAS)["text"] == "300"
+    assert field(tab.act("enter", before, path=GAS, text="200"), GAS)["text"] == "300"
 
 
-def test_a_model_that_cannot_be_opened_gives_a_message_until_it_can(open_tab, tmp_path):
+def test_a_model_that_cannot_be_opened_gives_a_message_until_it_can(drive, tmp_path):
     (tmp_path / "house.ifc").write_text("ISO-10303-21;")
-    tab = open_tab(tmp_path / "house.ifc")
-    assert (view(tab)["is_open"], view(tab)["notices"][0]["lines"][0][:11]) == (False, "house.ifc: ")
+    tab = drive(tmp_path / "house.ifc")
+    assert (tab.shown["is_open"], tab.shown["notices"][0]["lines"][0][:11]) == (False, "house.ifc: ")
     house(tmp_path)
-    tab.workspace.run(tab.workspace.follow).result()
-    assert (view(tab)["is_open"], view(tab)["notices"]) == (True, [])
+    tab.follow()
+    assert (tab.shown["is_open"], tab.shown["notices"]) == (True, [])
 
 
-def test_each_tab_keeps_its_installation(open_tab, tmp_path):
+def test_each_tab_keeps_its_installation(drive, tmp_path):
     draft = solid_house()
     tube = draft.pipe("A tube", (8, 2, 1), (8, 2, 8))
-    tab = open_tab(export(draft, tmp_path / "house.ifc"))
-    other = Tab(tab.workspace, "en")
-    assert view(other)["result"]["name"] == "Chimney"
-    assert act(tab, "mark", guid=tube.GlobalId, role="flue")["result"]["name"] == "A tube"
-    assert (view(other)["result"]["name"], len(view(other)["installations"])) == ("Chimney", 2)
-    assert act(other, "installation", position=0)["result"]["name"] == "A tube"
+    tab = drive(export(draft, tmp_path / "house.ifc"))
+    other = Driver(tab.workspace, "en")
+    assert other.shown["result"]["name"] == "Chimney"
+    assert tab.act("mark", elements=[tube.GlobalId], role="flue")["result"]["name"] == "A tube"
+    assert (other.shown["result"]["name"], len(other.shown["installations"])) == ("Chimney", 2)
+    assert other.show(position=0)["result"]["name"] == "A tube"
 
 
-def test_only_the_building_around_the_flue_is_meshed(open_tab, tmp_path):
+def test_only_the_building_around_the_flue_is_meshed(drive, tmp_path):
     write_town(tmp_path / "town.ifc", 0.3)
     counts = []
     for model in (tmp_path / "town.ifc", house(tmp_path)):
-        tab = open_tab(model, SHEET)
-        assert view(tab)["result"]["verdict"] == "pass"
-        awaited(tab, lambda shown: shown["stage"]["holds_back"])
-        act(tab, "details")
-        batches = awaited(tab, lambda shown: not shown["stage"]["is_meshing"] and shown["stage"]["batches"])
+        tab = drive(model, SHEET)
+        assert tab.shown["result"]["verdict"] == "pass"
+        tab.awaited(lambda shown: shown["stage"]["holds_back"])
+        tab.show(details=True)
+        batches = tab.awaited(lambda shown: not shown["stage"]["is_meshing"] and shown["stage"]["batches"])
         counts.append(sum(len(json.loads(tab.workspace.published[name])) for name in batches))
     assert counts[0] == counts[1] > 15
 
 
 def test_the_wall_cools_towards_the_outlet_as_its_check_says(tab):
-    act(tab, "stage", temperature=True, drawings=True)
-    curve = awaited(tab, lambda shown: shown["stage"]["drawings"] and shown["stage"]["temperature"])
-    check = next(own for own in tab.desk.state.checked[0].result.checks if "temperature" in own.id)
+    tab.show(temperature=True, drawings=True)
+    curve = tab.awaited(lambda shown: shown["stage"]["drawings"] and shown["stage"]["temperature"])
+    check = next(check for check in tab.results[0].checks if "temperature" in check.id)
     assert curve["points"][0] == pytest.approx([0, check.value])
     assert max(t for _, t in curve["points"]) > check.value + 20
-    assert view(tab)["stage"]["drawings"][0].startswith("<svg")
+    assert tab.shown["stage"]["drawings"][0].startswith("<svg")
 
 
-def test_a_design_takes_the_place_of_the_models_chimney_and_of_its_answers(open_tab, tmp_path, monkeypatch):
-    monkeypatch.setattr(desk.sys, "executable", None)
-    tab = open_tab(export(solid_house(), tmp_path / "house.ifc"))
-    act(tab, "enter", path="site.altitude_m", text="650")
-    act(tab, "enter", path="flue.chimney.0.length_m", text="1.1")
-    act(tab, "pane", pane="design")
-    awaited(tab, lambda shown: shown["design"]["needs_update"])
-    assert "outside the building" in act(tab, "place", at=["40", "4,5"])["design"]["fault"]
-    assert act(tab, "place", at=["here", 1])["notices"][0]["tone"] == "error"
-    assert act(tab, "adopt")["notices"][0]["tone"] == "error"
+def test_a_design_takes_the_place_of_the_models_chimney_and_of_its_answers(drive, tmp_path):
+    tab = drive(export(solid_house(), tmp_path / "house.ifc"))
+    tab.act("enter", path="site.altitude_m", text="650")
+    tab.act("enter", path="flue.chimney.0.length_m", text="1.1")
+    tab.show(pane="design")
+    tab.awaited(lambda shown: shown["design"]["needs_update"])
+    assert "outside the building" in tab.act("place", at=["40", "4,5"])["design"]["fault"]
+    assert tab.act("place", at=["here", 1])["notices"][0]["tone"] == "error"
+    assert tab.act("adopt")["notices"][0]["tone"] == "error"
     for at in (None, [7.5, 4.6]):
-        act(tab, "pane", pane="design")
-        awaited(tab, lambda shown: shown["design"]["floors"])
-        assert act(tab, "place", at=at)["design"]["can_save"]
-        shown = act(tab, "adopt")
-        (result,) = (own for _, own in tab.desk.state.checked)
+        tab.show(pane="design")
+        tab.awaited(lambda shown: shown["design"]["floors"])
+        assert tab.act("place", at=at)["design"]["can_save"]
+        shown = tab.act("adopt")
+        (result,) = tab.results
         assert (result.verdict, result.case.flue.proposed, result.case.site.altitude_m) == ("pass", True, 650)
     assert (shown["model"], shown["answers_file"]) == ("house.ifc, house.flue.ifc", "")
     assert "650" in (tmp_path / "house.answers.toml.bak").read_text()
 
 
-def test_what_the_roof_map_lacks_is_asked_and_can_be_corrected(open_tab, tmp_path):
+def test_what_the_roof_map_lacks_is_asked_and_can_be_corrected(drive, tmp_path):
     draft = bare_house()
     draft.file.by_type("IfcSite")[0].RefElevation = None
-    tab, path = open_tab(export(draft, tmp_path / "house.ifc")), "site.altitude_m"
-    act(tab, "pane", pane="design")
-    awaited(tab, lambda shown: shown["design"]["needs_update"])
-    assert [own["path"] for own in act(tab, "map")["design"]["questions"]] == [path]
-    assert "no number" in act(tab, "plan", path=path, text="high")["design"]["questions"][0]["fault"]
-    design = act(tab, "plan", path=path, text="450")["design"]
+    tab, path = drive(export(draft, tmp_path / "house.ifc")), "site.altitude_m"
+    tab.show(pane="design")
+    tab.awaited(lambda shown: shown["design"]["needs_update"])
+    assert [asked["path"] for asked in tab.act("map")["design"]["questions"]] == [path]
+    assert "no number" in tab.act("plan", path=path, text="high")["design"]["questions"][0]["fault"]
+    design = tab.act("plan", path=path, text="450")["design"]
     assert (design["questions"], design["answered"][0]["text"]) == ([], "450")
     assert len(json.loads(tab.workspace.published[design["map"]])["cells"]) > 10 * 8 / 0.25**2
+
+
+def moved_to(tab, at):
+    tab.show(pane="design")
+    tab.awaited(lambda shown: shown["design"]["floors"])
+    assert tab.act("place", at=at)["design"]["can_save"]
+    shown = tab.act("adopt")
+    assert not tab.errors
+    return shown
+
+
+@pytest.mark.parametrize("is_overruled", [False, True])
+def test_answers_outlast_three_moves_of_a_designed_stove(drive, tmp_path, is_overruled):
+    (sheet := tmp_path / "sheet.toml").write_text(
+        "flue.safety_factor = 1.6" if is_overruled else "format = 1"
+    )
+    tab = drive(export(bare_house(), tmp_path / "house.ifc"), sheet)
+    values = {"flue.designation": "T600 N1 D 3 G50", "flue.safety_factor": 1.3, "air_supply.kind": "room"}
+    moved_to(tab, [7.5, 4.6])
+    for path, value in values.items():
+        tab.enter(path, value)
+    for at in ([7.0, 4.4], [6.5, 4.6], [7.5, 4.4]):
+        moved_to(tab, at)
+        assert {path: tab.used(path) for path in values} == values
+
+
+def test_a_new_design_says_that_what_was_found_on_site_no_longer_counts(tab, tmp_path):
+    assert tab.drop(analyser_file(tmp_path / "reading.tjf", 640))
+    shown = moved_to(tab, None)
+    assert "house.site/reading-" in shown["notices"][0]["lines"][-1]
+    assert (shown["dropped"], len(list(tmp_path.glob("house.site/*")))) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    "sent",
+    [
+        {"do": "enter", "path": GAS},
+        {"do": "enter", "path": GAS, "text": 300},
+        {"do": "enter", "path": GAS, "text": "300", "more": 1},
+        {"do": "enter", "path": GAS, "text": "300", "revision": None},
+        {"do": "enter", "path": GAS, "text": "300", "installation": 7},
+        *(
+            {"do": "enter", "path": path, "text": "x"}
+            for path in ("appliance.element", "site_files", "nothing")
+        ),
+        *({"do": "enter", "path": path, "text": "x"} for path in ("set_aside", "inspection.notes", "flue")),
+        {"do": "remove", "path": "appliance"},
+        {"do": "remove", "path": "flue.chimney.9"},
+        {"do": "add", "path": "visits"},
+        {"do": "set", "values": {GAS: 300}},
+        {"do": "attach", "name": "a.toml", "content": "site.altitude_m = 1"},
+        {"do": "sign", "role": "sweep", "strokes": [[0, 0]]},
+        {"do": "mark", "elements": ["none"], "role": "flue"},
+        {"do": "plan", "path": "appliance.element", "text": "x"},
+        {"do": "show", "pane": "cellar"},
+        {"do": "export", "kind": "../x"},
+        {"do": ["undo"]},
+    ],
+)
+def test_what_is_malformed_or_on_no_form_changes_nothing(tab, tmp_path, sent):
+    before = tab.workspace.files.state
+    tab.act(**sent)
+    assert (tab.workspace.files.state, tab.shown["pane"], tab.tab.act([sent])) == (before, "questions", None)
+    assert [path.name for path in tmp_path.iterdir()] == ["house.ifc"]
+    assert "nexpected" not in " ".join(tab.errors)
+
+
+def test_only_work_that_has_been_overtaken_is_refused(tab):
+    seen = tab.shown
+    tab.act("enter", seen, path=GAS, text="300")
+    tab.act("enter", seen, path="flue.chimney.0.diameter_mm", text="160")
+    tab.act("remove", seen, path="flue.chimney.1")
+    assert (tab.errors, len(tab.used("flue.chimney"))) == ([], 2)
+    tab.act("remove", seen, path="flue.chimney.1")
+    assert (len(tab.errors), len(tab.used("flue.chimney"))) == (1, 2)
+    tab.act("undo", seen), tab.act("undo", seen)
+    assert (tab.errors, tab.used("flue.chimney.0.diameter_mm"), tab.used(GAS)) == ([], 150, 300)
+    seen = tab.shown
+    Driver(tab.workspace).enter(GAS, 310)
+    tab.act("undo", seen)
+    assert (len(tab.errors), tab.used(GAS)) == (1, 310)
+
+
+def test_the_building_is_not_searched_again_for_an_answer_whoever_gives_it(tab, tmp_path):
+    files = tab.workspace.files
+    as_read = files.state.as_read
+    tab.enter(GAS, 300)
+    assert files.is_current
+    saved = tmp_path / "house.answers.toml"
+    saved.write_text(saved.read_text().replace("flue_gas_c = 300", "flue_gas_c = 290"))
+    tab.follow()
+    checked = files.state.checked[0]
+    saved.write_text("# Mine\n" + saved.read_text())
+    tab.follow()
+    assert (tab.used(GAS), files.state.as_read is as_read, files.state.checked[0] is checked) == (
+        290,
+        True,
+        True,
+    )
+
+
+def test_a_file_from_the_site_outlasts_the_outputs_and_is_missed_when_it_goes(tab, tmp_path):
+    assert tab.drop(analyser_file(tmp_path / "reading.tjf", 64))
+    for kind in ("report", "model", "topics", "job", "handover"):
+        assert next(output for output in tab.act("export", kind=kind)["outputs"] if output["kind"] == kind)[
+            "files"
+        ]
+    (tmp_path / "house-fluecheck").rename(tmp_path / "sent")
+    assert (tab.follow()["result"]["verdict"], tab.used("measured.co_ppm")) == ("pass", 64)
+    next(tmp_path.glob("house.site/*")).unlink()
+    (listed,) = tab.follow()["dropped"]
+    (read,) = from_command_line(tmp_path / "house.ifc", SHEET, tmp_path / "house.answers.toml")
+    assert (listed["is_missing"], tab.results[0].verdict, read["verdict"]) == (
+        True,
+        "incomplete",
+        "incomplete",
+    )
+    assert tab.act("detach", name=listed["name"])["result"]["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("content", [b"", b"\0\1", b"PK\3\4", b"[site]\naltitude_m = 1e9", b"ISO-10303-21;"])
+def test_a_bad_dropped_file_is_refused_by_its_name(tab, tmp_path, content):
+    (upload := tmp_path / "bad.toml").write_bytes(content)
+    assert not tab.drop(upload)
+    assert (tab.errors[0][:10], sorted(tmp_path.iterdir())) == (
+        "bad.toml: ",
+        [upload, tmp_path / "house.ifc"],
+    )
+
+
+@pytest.mark.parametrize("is_writable", [True, False])
+def test_a_folder_of_the_last_release_opens_as_on_the_command_line(drive, tmp_path, monkeypatch, is_writable):
+    def refusing(path, content):
+        raise unwritable(path, PermissionError("Read-only"))
+
+    folder = shutil.copytree(RELEASED / "workspace", tmp_path / "job")
+    (read,) = from_command_line(folder / "house.ifc", folder / "house.answers.toml")
+    if not is_writable:
+        monkeypatch.setattr("bim_plugin.stores.answer_files.write_bytes", refusing)
+    tab = drive(folder / "house.ifc")
+    assert (tab.errors, tab.results[0].as_json()["checks"]) == ([], read["checks"])
+    assert (len(list(folder.glob("house.site/*"))), tab.workspace.files.is_current) == (2 * is_writable, True)
+
+
+def test_an_annotated_model_can_be_annotated_and_answered_again(drive, tmp_path):
+    tab = drive(shutil.copyfile(RELEASED / "annotated.ifc", tmp_path / "house.ifc"))
+    assert tab.act("export", kind="model")["outputs"][1]["files"]
+    tab.enter(GAS, 280)
+    assert (tab.used(GAS), tab.results[0].warnings[0].key) == (280, STALE)

@@ -1,0 +1,80 @@
+"""All that a browser may send: those of the project's actions that a form offers, and a tab's."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, FiniteFloat, TypeAdapter
+
+from bim_plugin.exports import Kind
+from shared_core.project.actions import Act, Add, Detach, Enter, Mark, Redo, Remove, Undo
+from shared_core.text import Language
+
+Pane = Literal["questions", "inputs", "design", "outputs"]
+
+
+class Show(Act):
+    """It changes only what this tab shows. What is None stays as it is."""
+
+    do: Literal["show"]
+    language: Language | None = None
+    pane: Pane | None = None
+    drawings: bool | None = None
+    temperature: bool | None = None
+    map: bool | None = None
+    position: int | None = Field(default=None, ge=0)
+    fold: str | None = None
+    """The path of a row to fold or unfold."""
+    field: str | None = None
+    """The path of a field to go to."""
+    details: bool = False
+    """The house's shell is on screen, so the rest may follow."""
+    dismiss: Literal["news", "reply"] | None = None
+
+
+class TooLarge(Act):
+    """A file that is not uploaded."""
+
+    do: Literal["too_large"]
+    name: str
+
+
+class Cure(Act):
+    do: Literal["cure"]
+    cure: int
+    """The id of one that is on screen."""
+
+
+class Export(Act):
+    do: Literal["export"]
+    kind: Kind
+
+
+class DrawMap(Act):
+    do: Literal["map"]
+    level: FiniteFloat | None = None
+    """Of another storey."""
+
+
+class Place(Act):
+    """x and y, as numbers or as they were typed. None means the model's appliance or chimney."""
+
+    do: Literal["place"]
+    at: list[float | str] | None = Field(min_length=2, max_length=3)
+
+
+class Plan(Act):
+    """A value for the design alone."""
+
+    do: Literal["plan"]
+    path: str
+    text: str
+
+
+class Adopt(Act):
+    do: Literal["adopt"]
+
+
+Change = Enter | Add | Remove | Mark | Detach | Undo | Redo | Cure
+Work = Change | Export | DrawMap | Place | Plan | Adopt
+ACTIONS: TypeAdapter[Work | Show | TooLarge] = TypeAdapter(
+    Annotated[Work | Show | TooLarge, Field(discriminator="do")]
+)
