@@ -1,29 +1,30 @@
-"""All that a user can do in a host.
+"""What both add-ons do with a `Project`. Each action succeeds, or raises `InputError` and changes nothing."""
 
-Each action either succeeds or raises `InputError` and changes nothing.
-"""
-
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Literal
 
 from bim_plugin.exports import Kind, export
 from bim_plugin.hosts import views
 from bim_plugin.ifc.model.building import Building
-from bim_plugin.ifc.model.transactions import one_step
 from bim_plugin.ifc.to_case.extraction import Point
-from bim_plugin.installations import Checked, check_building, check_loaded, load, with_overlay
-from bim_plugin.stores.open_model import Model
-from bim_plugin.writeback.annotate import Written, annotate, store_inputs
+from bim_plugin.installations import Checked, check_building, check_loaded
+from bim_plugin.stores.open_model import Model, OpenModel
+from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.save import model_bytes
-from shared_core import InputError, Installation
+from shared_core import InputError
+from shared_core.answers.answer import entries_along
+from shared_core.answers.element_match import anchors_in
+from shared_core.answers.rebase import Rebased
 from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.outputs import Outputs
-from shared_core.case.paths import overlay_of
 from shared_core.forms import findings
 from shared_core.forms.fields import Field
 from shared_core.forms.short_form import short_form
-from shared_core.forms.wording import design_choices
+from shared_core.project.actions import Edit, Mark, Set, TakeBack
+from shared_core.project.job import Stale
+from shared_core.project.project import Project
 from shared_core.text import Language, Message, say
 
 SUFFIXES: dict[Kind, str] = {"report": ".pdf", "handover": "", "job": ".toml"}
@@ -42,24 +43,24 @@ class Session:
         self.checked: list[Checked] = []
         self.lines: list[views.Line] = []
         self.fields: list[Field] = []
+        self.places: list[str] = []
+        """What each field is about. Typed text that is not stored yet may only stay at the same place."""
         self.designed: Building | None = None
         """The model together with its proposed flue, while that is what is shown."""
         self._said: list[Message] = []
+        self._open: tuple[Project, OpenModel] | None = None
 
     def say(self, key: str, **args: object) -> str:
         return say(f"hosts.{key}", self.language, **args)
 
-    def typicals(self) -> dict[str, str]:
-        """The classes of typical appliances by their wording."""
-        return design_choices("appliance.typical", self.language)
-
     def forget(self) -> None:
-        self.checked, self.lines, self.fields, self.advice, self.designed = [], [], [], [], None
+        self.checked, self.lines, self.fields, self.places, self.advice = [], [], [], [], []
+        self.designed = self._open = None
 
     def check(self, model: Model) -> str:
         self.forget()
         with as_input_error():
-            self._show(check_building(model.building()))
+            self._show_project(*self._opened(model))
         return self.say("checked", count=len(self.checked))
 
     @property
@@ -78,38 +79,23 @@ class Session:
     def mark(self, model: Model, guids: Sequence[str], role: Literal["flue", "appliance"]) -> str:
         if not guids or (role == "appliance" and len(guids) > 1):
             raise refuse(f"hosts.select_{role}")
-        pick = Installation(
-            {"elements": list(guids)} if role == "flue" else {"appliance": {"element": guids[0]}}
-        )
-        return self._change(
-            model, lambda building: store_inputs(building, load(building, [pick]), self.language)
-        )
+        mark = Mark(installation=None, elements=list(guids), role=role)
+        with as_input_error():
+            return self._apply(*self._opened(model), [mark])
 
     def enter(self, model: Model, texts: Mapping[int, str]) -> str:
-        """Store the form's texts, by the position of their field. An emptied field drops its value."""
+        """Store the form's texts, by the position of their field. An emptied field takes its answer back."""
+        edits: list[Edit] = []
         values: dict[int, dict[str, object]] = {}
-        for position, text in texts.items():
-            field = self.fields[position]
-            if text.strip() != field.text:
+        for field, text in ((field, texts.get(n, field.text).strip()) for n, field in enumerate(self.fields)):
+            if text and text != field.text:
                 values.setdefault(field.installation, {})[field.path] = field.value_of(text)
-        return self._store(model, values)
+            elif text != field.text:
+                edits.append(TakeBack(installation=field.installation, path=field.path))
+        return self._edit(model, [*edits, *(Set(installation=n, values=new) for n, new in values.items())])
 
     def apply(self, model: Model, cure: findings.Cure) -> str:
-        return self._store(model, {cure.installation: cure.values})
-
-    def _store(self, model: Model, values: Mapping[int, Mapping[str, object]]) -> str:
-        def write(building: Building) -> Written:
-            loaded = load(building)
-            if [entry.modelled.elements for entry in loaded] != [
-                old.modelled.elements for old, _ in self.checked
-            ]:
-                raise refuse("hosts.model_changed")
-            for position, own in values.items():
-                loaded[position] = with_overlay(loaded[position], Installation(overlay_of(own)))
-                check_loaded(loaded[position])
-            return store_inputs(building, loaded, self.language)
-
-        return self._change(model, write)
+        return self._edit(model, [Set(installation=cure.installation, values=dict(cure.values))])
 
     def design(self, model: Model, at: Point | None, typical: str | None, target: Path) -> str:
         """Propose a flue on the floor below `at`, or for the model's own appliance, and write it to `target`.
@@ -120,13 +106,10 @@ class Session:
 
         with as_input_error():
             whole = model.building()
-            own = [
-                pair
-                for pair in zip(whole.files, whole.paths, strict=True)
-                if pair[1].resolve() != target.resolve()
-            ]
-            files, paths = [file for file, _ in own], [path for _, path in own]
-            outputs = Outputs(paths if own else whole.paths)
+            pairs = zip(whole.files, whole.paths, strict=True)
+            others = [(file, path) for file, path in pairs if path.resolve() != target.resolve()]
+            files, paths = [file for file, _ in others], [path for _, path in others]
+            outputs = Outputs(paths or whole.paths)
             outputs.require(target, "model")
             building = Building(files, paths, whole.python)
             proposal = propose(building, at=at, typical=typical, language=self.language, drop=True)
@@ -138,14 +121,16 @@ class Session:
             checked = check_building(designed)
             outputs.write()
             self._said = [*proposal.sentences, *outputs.notes]
+            self.forget()
             self._show(checked, designed)
         return self.say("written", files=[str(target)])
 
     def write_results(self, model: Model) -> str:
-        return self._change(
-            model,
-            lambda building: annotate(building, check_building(building, warn_stale=False), self.language),
-        )
+        with as_input_error():
+            project, store = self._opened(model)
+            checked = list(map(Checked, store.read.loaded(project.view.entries), project.view.results))
+            store.write(lambda: annotate(store.building, checked, self.language))
+            return self._apply(project, store, [])
 
     def export(self, model: Model, kind: Kind, target: Path) -> str:
         with as_input_error():
@@ -155,15 +140,35 @@ class Session:
         )
         return " ".join([written, *(note.text(self.language) for note in notes)])
 
-    def _change(self, model: Model, write: Callable[[Building], Written]) -> str:
+    def _opened(self, model: Model) -> tuple[Project, OpenModel]:
+        store = OpenModel(model, self.language)
+        return Project(store), store
+
+    def _edit(self, model: Model, edits: Sequence[Edit]) -> str:
+        """They are made on the installations that the user saw, whatever has become of the model since."""
+        if self._open is None:
+            raise refuse("hosts.model_changed")
+        project, store = self._open
         with as_input_error():
-            building = model.building()
-            with one_step(*building.files):
-                written = write(building)
-                checked = check_building(building)
-                saved = model.keep(building, written)
-            self._show(checked)
-        return self.say("written", files=[str(saved)]) if saved else self.say("stored")
+            store.use(model, self.language)
+            return self._apply(project, store, edits)
+
+    def _apply(self, project: Project, store: OpenModel, edits: Sequence[Edit]) -> str:
+        try:
+            if edits:
+                project.apply(*edits)
+            project.reload()
+        except Stale:
+            self._show_project(project, store)
+            raise
+        self._show_project(project, store)
+        return self.say("written", files=[str(store.saved)]) if store.saved else self.say("stored")
+
+    def _show_project(self, project: Project, store: OpenModel) -> None:
+        view, self._open = project.view, (project, store)
+        self.fields = list(short_form(view.results, self.language))
+        self.places = [_place(view.entries[field.installation], field.path) for field in self.fields]
+        self._show(list(map(check_loaded, store.read.loaded(view.entries), view.results)))
 
     def _lines(self) -> list[views.Line]:
         lines = list(views.lines(self.checked, self.language, self.advice))
@@ -175,6 +180,12 @@ class Session:
     def _show(self, checked: list[Checked], designed: Building | None = None) -> None:
         self.checked, self.advice, self.designed = checked, [], designed
         self.lines = self._lines()
-        self.fields = [] if designed else list(short_form([entry.result for entry in checked], self.language))
         if self.needs_advice and not self.defers_advice:
             self.advise()
+
+
+def _place(entry: Rebased, path: str) -> str:
+    """The key, with the elements that it is about in place of their positions."""
+    steps = (place.rpartition(".") for place in entries_along(path))
+    ids = [anchor.id for parent, _, n in steps for anchor in anchors_in(entry.laid, parent)[int(n) :][:1]]
+    return str([sorted(entry.subject.elements), re.sub(r"\.\d+", "", path), ids])

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from bim_plugin.hosts.session import Session
 from shared_core.forms.fields import Field
+from shared_core.forms.wording import design_choices
 
 _MOST_NAMES = 5
 
@@ -15,8 +16,8 @@ def names(found: Iterable[str]) -> str:
 
 def typicals(session: Session) -> dict[str, str | None]:
     """What a flue can be designed for, by its wording."""
-    classes = {words: name for words, name in session.typicals().items() if name != "other"}
-    return {session.say("as_modelled"): None, **classes}
+    classes = design_choices("appliance.typical", session.language).items()
+    return {session.say("as_modelled"): None} | {words: name for words, name in classes if name != "other"}
 
 
 def hint(session: Session, field: Field) -> str:

@@ -1,12 +1,23 @@
-"""Where a host's model lives, and how a change to it is kept."""
+"""Answers in the property sets of the model that a host has open, and how a change to that is kept."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 from typing import Protocol
 
 from bim_plugin.ifc.model.building import Building, File, open_building
-from bim_plugin.writeback.annotate import Written
+from bim_plugin.ifc.model.proposals import proposals_in
+from bim_plugin.ifc.model.transactions import one_step
+from bim_plugin.installations import AsRead, read_building
+from bim_plugin.records import inputs, psets, subjects
+from bim_plugin.writeback.annotate import Written, store_inputs
 from bim_plugin.writeback.save import write_model
+from shared_core import Installation
+from shared_core.answers.answer import ADDRESS, LEADING_FILE, Said
+from shared_core.base.errors import refuse
+from shared_core.project.job import Job, Stale, View
+from shared_core.text import Language
 
 COPY_MARK = ".fluecheck"
 
@@ -17,6 +28,68 @@ class Model(Protocol):
 
     def keep(self, building: Building, written: Written) -> Path | None:
         """Make what was written into `building` last. Returns the file, if one was saved."""
+
+
+class OpenModel:
+    """The store of an add-on. The host may change the model between two clicks, so each begins with `use`."""
+
+    def __init__(self, model: Model, language: Language) -> None:
+        self.use(model, language)
+
+    def use(self, model: Model, language: Language) -> None:
+        self.model, self.building = model, model.building()
+        self.language: Language = language
+        self.saved: Path | None = None
+        self._read: AsRead | None = None
+
+    @property
+    def read(self) -> AsRead:
+        self._read = self._read or read_building(self.building)
+        return self._read
+
+    def load(self) -> Job:
+        return Job(self.read.models, self.read.stored.answers, revision=self._stored_inputs())
+
+    def models_for(self, job: Job) -> Sequence[Installation]:
+        marks = [answer for answer in job.answers if answer.path in (*ADDRESS, LEADING_FILE)]
+        self._read = read_building(self.building, [Said({}, answers=marks)])
+        return self._read.models
+
+    def save(self, job: Job) -> Job:
+        """The answers follow their elements into the model as it is now. If one cannot, none is stored."""
+        if job.revision != self._stored_inputs():
+            self._read = None
+            raise Stale
+        now = View(replace(job, models=self.read.models), None)
+        if any(answer not in job.lost for answer in now.job.lost) or (job.models and not now.entries):
+            raise refuse("hosts.model_changed")
+        return self.write(lambda: store_inputs(self.building, self.read.loaded(now.entries), self.language))
+
+    def write(self, change: Callable[[], Written]) -> Job:
+        """As one step of the host's undo, and only if the model can be checked afterwards."""
+        with one_step(*self.building.files):
+            written = change()
+            self._read = self._with_records(self.read)
+            job = self.load()
+            View(job, None).results  # noqa: B018
+            self.saved = self.model.keep(self.building, written)
+        return job
+
+    def _with_records(self, read: AsRead) -> AsRead | None:
+        """Writing changes no geometry, so that is read again only if another file may lead now."""
+        if any(answer.path == LEADING_FILE for answer in read.stored.answers):
+            return None
+        found, hidden = psets.read(self.building.files), proposals_in(self.building).hidden
+        answers = inputs.answers_in(inputs.decode(found[psets.INPUT], self.building), read.models, hidden)
+        results = subjects.assigned(found[psets.RESULT], read.models)
+        return replace(read, stored=Said({}, answers=answers), stored_results=results)
+
+    def _stored_inputs(self) -> set[tuple[str, ...]]:
+        """The same in each export of an unchanged document."""
+        return {
+            tuple(f"{name}={psets.measures_of(entity)}" for name, entity in record.properties.items())
+            for record in psets.read(self.building.files)[psets.INPUT]
+        }
 
 
 class OpenFile:

@@ -69,7 +69,7 @@ def pending(context: Any) -> list[Any]:
     by_element: dict[int, list[Any]] = {}
     for obj, element in objects:
         by_element.setdefault(element.id(), []).append(obj)
-    if copies := [obj.name for own in by_element.values() if own[1:] for obj in own]:
+    if copies := [obj.name for group in by_element.values() if group[1:] for obj in group]:
         raise refuse("hosts.copied", names=names(copies))
     if gone := list(_deleted(ifc, set(by_element))):
         raise refuse("hosts.deleted", names=names(map(name_of, gone)))

@@ -46,6 +46,5 @@ def folder(context: Any) -> Path:
 
 def guid_of(obj: Any) -> str | None:
     ifc = bonsai.project()
-    own = obj.get(bonsai.GUID)
-    guid: str | None = own or (getattr(ifc.get_entity(obj), "GlobalId", None) if ifc else None)
+    guid: str | None = obj.get(bonsai.GUID) or getattr(ifc and ifc.get_entity(obj), "GlobalId", None)
     return guid

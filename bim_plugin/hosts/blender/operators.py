@@ -15,6 +15,7 @@ from bim_plugin.hosts.session import SUFFIXES
 from bim_plugin.ifc.geometry.boxes import moved
 from shared_core import InputError
 from shared_core.base.errors import as_input_error, refuse
+from shared_core.project.job import Stale
 from shared_core.text import Language
 
 PLACES = ("cursor", "selection", "model")
@@ -53,6 +54,8 @@ class _Command(bpy.types.Operator):
                     state.refresh(context, self.keeps_typed)
                 state.settle(context)
         except InputError as error:
+            if isinstance(error, Stale):  # The session now shows what is stored.
+                state.refresh(context, keep_typed=True)
             self.tell({"ERROR"}, error.in_words(session.language))
             return {"CANCELLED"}
         if message:
@@ -277,7 +280,7 @@ def _twin(command: Any) -> Any:
             "tell": lambda self, kind, message: _reports.append((kind, message)),
         }
         members |= {
-            own: getattr(command, own) for own in ("act", "_execute", "reads_the_model", "keeps_typed")
+            part: getattr(command, part) for part in ("act", "_execute", "reads_the_model", "keeps_typed")
         }
         twins[command] = type(
             f"{command.__name__}InBonsai", (sys.modules["bonsai.tool"].Ifc.Operator, _Command), members

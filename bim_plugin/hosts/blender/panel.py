@@ -43,7 +43,7 @@ class FormField(bpy.types.PropertyGroup):
 
     __annotations__ = {
         "position": IntProperty(),
-        "installation": IntProperty(),
+        "place": StringProperty(),
         "text": StringProperty(),
         "choice": StringProperty(search=_choices, get=_typed, set=_type),
     }

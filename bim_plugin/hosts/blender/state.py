@@ -32,13 +32,13 @@ def refresh(context: Any, keep_typed: bool = False, advise: bool = True) -> None
     """After the session's result has changed."""
     entries = context.window_manager.fluecheck_fields
     pairs = zip(entries, shown.entered, strict=False) if keep_typed else ()
-    typed = {(entry.installation, entry.name): entry.text for entry, was in pairs if entry.text != was}
+    typed = {entry.place: entry.text for entry, was in pairs if entry.text != was}
     entries.clear()
-    for position, own in enumerate(session.fields):
+    for position, (form_field, place) in enumerate(zip(session.fields, session.places, strict=True)):
         entry = entries.add()
-        entry.name, entry.position, entry.installation = own.path, position, own.installation
-        entry.text = typed.get((own.installation, own.path), own.text)
-    shown.entered = [own.text for own in session.fields]
+        entry.name, entry.position, entry.place = form_field.path, position, place
+        entry.text = typed.get(place, form_field.text)
+    shown.entered = [form_field.text for form_field in session.fields]
     shown.left_out = bonsai.left_out(context) if bonsai.project() else []
     if viewport.is_shown() or session.designed:
         viewport.show(context, session, session.designed or current_model(context).building())

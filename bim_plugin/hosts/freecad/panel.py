@@ -211,13 +211,13 @@ class Panel:
         cure = self.session.lines[row].cure if 0 <= row < len(self.session.lines) else None
         return self.session.apply(self._model(), cure) if cure else None
 
-    def _select(self, line: int) -> None:
-        document, own = FreeCAD.ActiveDocument, self.session.lines[line]
+    def _select(self, row: int) -> None:
+        document, line = FreeCAD.ActiveDocument, self.session.lines[row]
         self.buttons["apply"].setEnabled(
-            bool(own.cure) and not (self._watch.has_changed or self.session.designed)
+            bool(line.cure) and not (self._watch.has_changed or self.session.designed)
         )
         self._unmark()
-        if document and (unloaded := view.select(document, own.elements)) and native.projects(document):
+        if document and (unloaded := view.select(document, line.elements)) and native.projects(document):
             colours = dict.fromkeys(unloaded, views.ROUTE_COLOUR)
             self._marked = view.Overlay(document, [], view.solids(self._building(), colours))
 

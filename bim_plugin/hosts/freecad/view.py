@@ -64,8 +64,8 @@ def selected_place() -> tuple[float, float, float]:
 
 
 def solids(building: Building, colours: Mapping[str, views.Colour]) -> list[Solid]:
-    own = takewhile(lambda shape: shape.guid in colours, views.shapes(building, list(colours)))
-    return [(shape.triangles, colours[shape.guid]) for shape in own] if colours else []
+    coloured = takewhile(lambda shape: shape.guid in colours, views.shapes(building, list(colours)))
+    return [(shape.triangles, colours[shape.guid]) for shape in coloured] if colours else []
 
 
 class Overlay:
@@ -85,8 +85,8 @@ class Overlay:
         for route in routes:
             self._add(coin.SoLineSet(), route, views.ROUTE_COLOUR, 0)
         self._scene = FreeCADGui.getDocument(self._name).mdiViewsOfType("Gui::View3DInventor")[:1]
-        for own in self._scene:
-            own.getSceneGraph().addChild(self.node)
+        for viewer in self._scene:
+            viewer.getSceneGraph().addChild(self.node)
 
     def tint(self, document: Any, colours: Mapping[str, views.Colour]) -> None:
         for obj in document.Objects:
@@ -100,9 +100,9 @@ class Overlay:
         document = FreeCAD.listDocuments().get(self._name)
         if document is None:
             return
-        for own in self._scene:
+        for viewer in self._scene:
             with suppress(RuntimeError):  # The view was closed.
-                own.getSceneGraph().removeChild(self.node)
+                viewer.getSceneGraph().removeChild(self.node)
         for name, (colour, transparency, faces) in self._looks.items():
             if obj := document.getObject(name):
                 obj.ViewObject.ShapeColor, obj.ViewObject.Transparency = colour, transparency

@@ -62,24 +62,24 @@ class Editors:
     def __init__(self) -> None:
         self.questions, self.inputs, self.answer = QtGui.QWidget(), QtGui.QWidget(), QtGui.QPushButton()
         self.each: list[Any] = []
-        self._fields: list[Field] = []
+        self._filled: list[tuple[str, Field]] = []
         self._labels: list[Any] = []
         for widget in (self.questions, self.inputs):
             QtGui.QVBoxLayout(widget).setContentsMargins(0, 0, 0, 0)
         self.questions.layout().addWidget(self.answer)
 
     def texts(self) -> list[str]:
-        return [own.currentText() if isinstance(own, QtGui.QComboBox) else own.text() for own in self.each]
+        return [box.currentText() if isinstance(box, QtGui.QComboBox) else box.text() for box in self.each]
 
     def fill(self, session: Session, keep_typed: bool) -> None:
-        pairs = zip(self._fields, self.texts(), strict=True) if keep_typed else ()
-        typed = {(field.installation, field.path): text for field, text in pairs if text != field.text}
+        pairs = zip(self._filled, self.texts(), strict=True) if keep_typed else ()
+        typed = {place: text for (place, field), text in pairs if text != field.text}
         for widget in (*self.each, *self._labels):
             widget.hide()
             widget.deleteLater()
-        self._fields, self.each, self._labels = session.fields, [], []
-        for field in session.fields:
-            text = typed.get((field.installation, field.path), field.text)
+        self._filled, self.each, self._labels = list(zip(session.places, session.fields, strict=True)), [], []
+        for place, field in self._filled:
+            text = typed.get(place, field.text)
             editor = pick_list(["", *field.choices], text) if field.choices else QtGui.QLineEdit(text)
             title, hint = label(field.question or field.label), label(wording.hint(session, field))
             hint.setStyleSheet("font-style: italic")

@@ -31,12 +31,9 @@ def packed(host, factory):
 
 
 def in_host(command, home, **variables):
-    own = {
-        name: value
-        for name, value in os.environ.items()
-        if not name.startswith(("PYTHON", "XDG_", "SDL_", "FLUECHECK_"))
-    }
-    environment = own | {"HOME": str(home), "LC_ALL": "C.UTF-8", **{n: str(v) for n, v in variables.items()}}
+    ours = ("PYTHON", "XDG_", "SDL_", "FLUECHECK_")
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+    environment |= {"HOME": str(home), "LC_ALL": "C.UTF-8", **{n: str(v) for n, v in variables.items()}}
     return subprocess.run(
         command,
         cwd=home,
