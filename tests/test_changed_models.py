@@ -13,7 +13,7 @@ from bim_plugin import read_models
 from bim_plugin.handover.documents import read_documents
 from bim_plugin.overlays import overlays_from
 from sample_models.draft import Draft, rectangle
-from sample_models.write_houses import INNER_WALL, stove_house
+from sample_models.write_houses import CHIMNEY, INNER_WALL, stove_house
 from shared_core import check, read_cases
 from shared_core.case.paths import value_at
 from tests.bim_plugin.jobs import SHEET, answer, attach, from_command_line, opened
@@ -59,7 +59,7 @@ def with_heated_loft():
 
 def with_extension():
     draft = house()
-    draft.made_of(draft.pipe("Flue extension", (5, 4.5, 8), (5, 4.5, 8.5)), [("Steel", 0.002, 50.0)])
+    draft.made_of(draft.pipe("Flue extension", (5, 4.5, 8), (5, 4.5, 8.5), wall=0.105), CHIMNEY)
     return draft
 
 
@@ -120,12 +120,12 @@ CHANGES = {
     "installations swapped": Change({"stove", "wall"}, True, (swapped,), ends_visit=True),
 }
 CARRIERS = {
-    "answers file": "house.answers.toml",
+    "answers file": "house.Wood-stove.answers.toml",
     "annotated model": "annotated.ifc",
     "report": "report.pdf",
     "written case": "Wood-stove.toml",
     "inspection": "visit.inspection.zip",
-    "inspection kept with the answers": "attached/house.answers.toml",
+    "inspection kept with the answers": "attached/house.Wood-stove.answers.toml",
     "handover": "handover/house.ifc",
 }
 
@@ -215,7 +215,7 @@ def is_in_doubt(entry):
 
 def workspace_on(model, carrier):
     """A file of answers lies beside the model, and anything else is given with `--with`."""
-    if carrier.name != "house.answers.toml":
+    if not carrier.name.endswith(".answers.toml"):
         return opened(model, SHEET, carrier)
     shutil.copy(carrier, model.parent)
     for site in carrier.parent.glob("house.site"):
