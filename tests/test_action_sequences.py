@@ -9,7 +9,7 @@ from bim_plugin import read_models
 from shared_core import InputError, Installation, apply_overlays, check, read_overlays
 from shared_core.case.files.read import parse
 from shared_core.case.files.write import case_toml
-from shared_core.case.paths import value_at
+from shared_core.case.paths import leaves, value_at
 from shared_core.project import actions
 from shared_core.project.project import Project
 from tests.bim_plugin.jobs import SHEET, from_command_line, house, opened
@@ -76,8 +76,12 @@ def any_action(project, chance):
 
 def state(result):
     printed = result if isinstance(result, dict) else result.as_json()
-    case = {name: table for name, table in printed["case"].items() if name not in ("visits", "inspection")}
-    return printed["verdict"], case, [question["path"] for question in printed["questions"]]
+    case = {
+        path: value
+        for path, value in leaves(printed["case"])
+        if not path.startswith(("visits", "inspection"))
+    }
+    return {**case, "verdict": printed["verdict"], "asks": [one["path"] for one in printed["questions"]]}
 
 
 def stated(project):
@@ -90,7 +94,7 @@ def design():
     return read_models([SAMPLES / "house.ifc"], read_overlays(SHEET))[0]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 12))))
 def test_undo_returns_to_each_state_and_a_restart_to_the_last(seed, design, tmp_path):
     chance, model = random.Random(seed), house(tmp_path)
     project = opened(model, SHEET)
@@ -128,7 +132,7 @@ def test_undo_returns_to_each_state_and_a_restart_to_the_last(seed, design, tmp_
         assert stated(project) == after
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 12))))
 def test_one_list_of_actions_gives_the_same_case_in_the_office_and_on_site(seed, design, tmp_path):
     chance, model = random.Random(seed), house(tmp_path)
     in_files, in_memory = opened(model, SHEET), Project(InMemory(Installation(design.portable())))

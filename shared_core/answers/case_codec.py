@@ -5,7 +5,7 @@ from dataclasses import replace
 from shared_core.answers.answer import Answer, Said, load_answers
 from shared_core.answers.conflicts import UNSURE
 from shared_core.answers.element_match import subject_of
-from shared_core.answers.recording import record_answers
+from shared_core.answers.recording import record_answers, with_outlet
 from shared_core.case.comparing import comparable_value
 from shared_core.case.installation import Installation
 from shared_core.case.paths import leaves, value_at
@@ -24,6 +24,8 @@ def as_said(overlay: Installation) -> Installation:
     subject, model = subject_of(overlay), overlay.modelled
     overlay.case  # noqa: B018  # A fault in it is told here, with its file.
     answers = record_answers(Installation(model), overlay, subject, lambda source: source.origin != "model")
+    if overlay.place:
+        answers = with_outlet(Installation(model), answers, overlay, subject)
     if overlay.known != "whole":
         answers = [replace(answer, replaced=overlay.replaced.get(answer.path)) for answer in answers]
     if overlay.known == "doubtful":

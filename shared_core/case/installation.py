@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -138,26 +137,27 @@ class Installation:
             *(question for question in self.questions if not is_about_losses(question)),
         ]
         origins = Origins(
-            model and self._with_derived(model, data),
+            model,
             given("overlay") if model else [],
             given("measured"),
             dict(self.replaced),
             [doubt_record(doubt, data) for doubt in doubts],
             self.known,
+            self._followed(model, data) if model else {},
             list(self.place),
             {path: list(ids) for path, ids in self.orders.items()},
             [loss_record(loss) for loss in self.lost],
         ).as_data()
         return {**data, ORIGINS: origins} if origins else data
 
-    def _with_derived(self, model: Data, data: Data) -> Data:
-        """The model's values, with the outlet's that followed from a changed chimney in place of its own."""
-        model = deepcopy(model)
-        for path, value in leaves(value_at(data, OUTLET), OUTLET):
-            parent, _, name = (modelled_path(model, self.orders, path) or "").rpartition(".")
-            if self.source_of(path).origin == "model" and isinstance(table := value_at(model, parent), dict):
-                table[name] = value
-        return model
+    def _followed(self, model: Data, data: Data) -> Data:
+        """The outlet's figures that nobody gave, and that have moved with a changed chimney."""
+        return {
+            path: value
+            for path, value in leaves(value_at(data, OUTLET), OUTLET)
+            if self.source_of(path).origin == "model"
+            and value != value_at(model, modelled_path(model, self.orders, path) or "")
+        }
 
     @property
     def elements(self) -> list[str]:

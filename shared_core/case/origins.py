@@ -27,6 +27,7 @@ _KINDS: dict[str, tuple[Any, Any]] = {
     "replaced": (dict, dict),
     "doubts": (list, dict),
     "known": (str, str),
+    "followed": (dict, object),
     "place": (list, int | float),
     "orders": (dict, list),
     "lost": (list, dict),
@@ -45,6 +46,8 @@ class Origins:
     doubts: list[Data] = field(default_factory=list)
     """The reader's warnings and open questions, each with the value that it was about."""
     known: Known = "whole"
+    followed: Data = field(default_factory=dict)
+    """The model's figures of the outlet as they have moved with the chimney. Release 1.1.0 put them in `model`."""
     place: list[float] = field(default_factory=list)
     orders: Data = field(default_factory=dict)
     lost: list[Data] = field(default_factory=list)
@@ -78,7 +81,10 @@ class Origins:
             path
             for path, value in leaves(data)
             if given.isdisjoint(_with_parents(path))
-            and value_at(self.model, modelled_path(self.model, self.orders, path) or "") == value
+            and value
+            == self.followed.get(
+                path, value_at(self.model, modelled_path(self.model, self.orders, path) or "")
+            )
         ]
 
     def open_doubts(self, data: Data) -> tuple[list[Message], list[Question]]:

@@ -76,7 +76,9 @@ class Editor:
         if not plain:
             return
         # A length that has settled an estimated rise must be able to settle it again.
-        rises = {path: path.removesuffix("length_m") + "rise_m" for path in plain if path.endswith(".length_m")}
+        rises = {
+            path: path.removesuffix("length_m") + "rise_m" for path in plain if path.endswith(".length_m")
+        }
         lengths = [path for path, rise in rises.items() if rise not in plain and not self.has(rise)]
         self.answers = [answer for answer in self.answers if answer.path not in lengths]
         places = [place for path in plain for place in entries_along(path)]
