@@ -74,11 +74,11 @@ def _out_of_range(path: str, value: float, key: Key) -> Message:
         fault = Message("input.too_small", path=path, value=value, limit=low)
     else:
         fault = Message("input.too_big", path=path, value=value, limit=high)
-    if key.name == "draught_max_pa" and low <= -value <= high:
+    if key.traits.is_suction and low <= -value <= high:
         return Message("input.wrong_sign", path=path, fault=fault, meant=-value)
-    is_inches = key.name == "outlet_diameter_mm" and 3 <= value < 11
-    for unit, factor, offset in (("in", 25, 0),) if is_inches else _MISTAKEN_UNITS.get(key.unit, ()):
+    inch = key.traits.inch_mm if 3 <= value < 11 else None
+    for unit, factor, offset in (("in", inch, 0),) if inch else _MISTAKEN_UNITS.get(key.unit, ()):
         meant = value * factor + offset
         if value > 0 and low <= meant <= high:
-            return Message("input.wrong_unit", path=path, fault=fault, unit=unit, meant=meant, own=key.unit)
+            return Message("input.wrong_unit", path=path, fault=fault, unit=unit, meant=meant, into=key.unit)
     return fault

@@ -6,11 +6,6 @@ from typing import NamedTuple
 from shared_core.case.paths import Data, is_within, join, value_at
 from shared_core.case.tables.table import Key
 
-_SET_BY_PROGRAMS = ("site.storeys", "appliance.outlet_level_m", "flue.outlet.chimney_rise_m")
-"""They stay folded even if they are given."""
-_WIND = "site.wind_pressure_pa"
-"""It follows from the outlet's place."""
-
 
 class Layout(NamedTuple):
     """Values come before tables, so that each stands under its own heading."""
@@ -29,8 +24,8 @@ def lay_out(case: Data, path: str, keys: Iterable[Key], marked: Collection[str] 
     layout = Layout([], [], [])
     for key in sorted((key for key in keys if key.level != "hidden"), key=lambda key: bool(key.table)):
         place = join(path, key.name)
-        is_given = value_at(case, place) is not None and place not in _SET_BY_PROGRAMS
-        if key.level == "common" and applies(key, case) and place != _WIND:
+        is_given = value_at(case, place) is not None and not key.traits.stays_folded
+        if key.level == "common" and applies(key, case):
             layout.shown.append(key)
         elif is_given or any(is_within(mark, place) for mark in marked):
             layout.shown.append(key)

@@ -76,7 +76,7 @@ class Appliance(Table):
     clearance_side_mm: float | None = rare(0, 10_000, unread="list", worse="high")
     clearance_front_mm: float | None = rare(0, 10_000, unread="list", worse="high")
     central_boiler: bool | None = rare(unread="list")
-    outlet_level_m: float | None = rare(-10_000, 10_000, scope="route", role="note")
+    outlet_level_m: float | None = rare(-10_000, 10_000, scope="route", role="note", stays_folded=True)
     nominal: Load | None = key(applies=NOT_TILED)
     part_load: Load | None = key(applies=NOT_TILED)
     other_fuels: list[OtherFuel] | None = rare(unread="list", asks_in="appliance")

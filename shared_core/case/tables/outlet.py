@@ -69,7 +69,9 @@ class Outlet(Table):
     walked_on: bool | None = rare(unread="list")
     wall_terminal: bool | None = rare(unread="list")
     air_inlet_across_ridge: bool | None = rare(unread="list")
-    chimney_rise_m: float | None = rare(0, limits.FLUE_LENGTH_M, scope="route", unread="list")
+    chimney_rise_m: float | None = rare(
+        0, limits.FLUE_LENGTH_M, scope="route", unread="list", stays_folded=True
+    )
     neighbours: list[Neighbour] | None = rare(unread="list")
     openings: list[Opening] | None = rare(scope="route", unread="list")
     structures: list[Structure] | None = rare(scope="route", unread="list")

@@ -22,10 +22,10 @@ class Storey(Table):
 class Site(Table):
     altitude_m: float | None = key(-450, 5000, unread="list")
     coastal: bool | None = key(unread="list")
-    wind_pressure_pa: float | None = key(0, 500, unread="list")
+    wind_pressure_pa: float | None = rare(0, 500, unread="list")
     rules: RuleSetName | None = key(unread="list")
     suggested_rules: RuleSetName | None = hidden(unread="list")
     existing_plant: bool | None = rare(unread="list")
     outdoor_warm_c: float | None = rare(-30, 50, unread="list")
     outdoor_cold_c: float | None = rare(-60, 15, unread="list")
-    storeys: list[Storey] | None = rare(role="note")
+    storeys: list[Storey] | None = rare(role="note", stays_folded=True)

@@ -49,6 +49,8 @@ class Traits(NamedTuple):
     """What the trade means by an inch of it."""
     is_catalogued: bool = False
     """It is free text, some of which names an entry of the program's own catalogues."""
+    stays_folded: bool = False
+    """Programs set it, so forms fold it away even where it is given."""
 
 
 class GivenTraits(TypedDict, total=False):
@@ -63,6 +65,7 @@ class GivenTraits(TypedDict, total=False):
     is_suction: bool
     inch_mm: float
     is_catalogued: bool
+    stays_folded: bool
 
 
 TILED = When("appliance.kind", ("tiled_stove", "tiled_cooker"))
