@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from bim_plugin.cli.console import STYLES, Line, plain
 from shared_core import Result, Sizing, advise
+from shared_core.case.analysers import describe_case
 from shared_core.case.files.write import missing_lines
 from shared_core.case.question import SET_ASIDE, Question
 from shared_core.results.exhibits import GridChart, label_text
@@ -85,7 +86,8 @@ def _checks(result: Result, language: Language) -> Iterator[Line]:
 
 
 def _details(result: Result, language: Language, advice: bool, several: bool) -> Iterator[Line]:
-    yield from _listed(say("cli.readings", language), _readings(result, language))
+    readings = [line.text(language) for line in describe_case(result.case)]
+    yield from _listed(say("visit.readings", language), readings)
     for entry in advise(result) if advice else ():
         yield from _listed(
             say("cli.advice", language, check=entry.check.title(language)), entry.lines(language)
@@ -95,16 +97,6 @@ def _details(result: Result, language: Language, advice: bool, several: bool) ->
     )
     yield from _caveats(result, language)
     yield from _questions(result, language, several)
-
-
-def _readings(result: Result, language: Language) -> list[str]:
-    """What an analyser's file gave."""
-    measured = result.case.measured
-    if measured is None or not measured.device:
-        return []
-    from shared_core.case import analysers
-
-    return [line.text(language) for line in analysers.describe(measured)]
 
 
 def _caveats(result: Result, language: Language) -> Iterator[Line]:

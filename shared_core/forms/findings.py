@@ -47,12 +47,11 @@ def headline(result: Result, language: Language) -> str:
 
 def notes(result: Result, language: Language) -> list[Notes]:
     """Those groups that have entries."""
-    measured = result.case.measured
-    readings = analysers.describe(measured) if measured and measured.device else ()
+    readings = analysers.describe_case(result.case)
     warnings = [_note(warning.text(language), warning.path) for warning in result.warnings]
     skipped = [_note(entry.text(language), entry.reason.path) for entry in result.not_checked]
     groups = (
-        Notes("readings", say("cli.readings", language), [Note(line.text(language)) for line in readings]),
+        Notes("readings", say("visit.readings", language), [Note(line.text(language)) for line in readings]),
         Notes("warnings", say("report.warnings", language), warnings),
         Notes("not_checked", say("result.not_checked", language), skipped),
         Notes("unused", say("result.unused", language), list(map(Note, result.unused_labels(language)))),

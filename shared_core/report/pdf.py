@@ -12,6 +12,7 @@ from fpdf import FPDF
 from shared_core.base.version import __version__
 from shared_core.case.files.bundle import embedded_case_name
 from shared_core.case.files.write import case_toml
+from shared_core.case.visits import visits_of
 from shared_core.engine.design.roof_map_file import kept_maps, map_name
 from shared_core.report.canvas.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
 from shared_core.report.canvas.font_cutting import cut_font
@@ -53,7 +54,7 @@ def _pages(result: Result, language: Language) -> list[Page]:
     details.write_working(pages, result, exhibits, language)
     inputs.write_inputs(pages, result, language)
     details.write_sources(pages, result, language)
-    visit.write_visit(pages, result, language)
+    visit.write_visits(pages, result, language)
     return pages.pages
 
 
@@ -146,9 +147,11 @@ def _embed(pdf: FPDF, results: Sequence[Result], language: Language) -> None:
         files[embedded_case_name(position)] = content, "application/toml", "Source"
         if roof_map := result.installation.attachments.get(name := map_name(result.installation)):
             files[name] = roof_map, "application/json", "Supplement"
-        for photo in result.case.inspection.photos or () if result.case.inspection else ():
-            if photo.file and (picture := result.installation.attachments.get(photo.file)):
-                files.setdefault(photo.file, (picture, "image/jpeg", "Supplement"))
+        for photo in (
+            p for record in visits_of(result.installation.plain) for p in record.get("photos") or ()
+        ):
+            if picture := result.installation.attachments.get(photo.get("file")):
+                files.setdefault(photo["file"], (picture, "image/jpeg", "Supplement"))
     for name, (content, media_type, relationship) in files.items():
         pdf.embed_file(
             basename=name,

@@ -7,9 +7,9 @@ in `reading.py`. Each maker's format is one module with `recognises` and `read`,
 from typing import Any
 
 from shared_core.case.analysers import testo
-from shared_core.case.analysers.reading import Reading, describe
+from shared_core.case.analysers.reading import Reading, describe, describe_case
 
-__all__ = ["Reading", "describe", "read"]
+__all__ = ["Reading", "describe", "describe_case", "read"]
 
 _MAKERS = (testo,)
 

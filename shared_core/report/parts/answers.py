@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from shared_core.case.analysers.reading import given_readings
 from shared_core.case.question import Question
+from shared_core.case.visits import visits_of
 from shared_core.engine.buying import what_to_buy
 from shared_core.report.canvas.drawing import AMBER, INK
-from shared_core.report.parts.comparison import differences, readings
+from shared_core.report.parts.comparison import differences, mass_flow, readings
 from shared_core.report.parts.letters import letter_warnings
 from shared_core.results.result import Result
 from shared_core.text import Language, say
@@ -70,8 +72,17 @@ def _asked(question: Question, language: Language) -> str:
 
 def _on_site(result: Result, language: Language) -> list[str]:
     """What was built otherwise, then the readings that are not the design's figures."""
-    rows = differences(result, language)
-    rows += [row for row in readings(result, language) if row.planned and row.planned != row.found]
+    case = result.installation.plain
+    givers = list(given_readings(case))
+    read = [
+        row._replace(name=say("visit.given", language, reading=row.name, giver=given.label))
+        if givers[1:]
+        else row
+        for given in givers
+        for row in readings(result, given, language)
+    ]
+    rows = list(differences(visits_of(case), language))
+    rows += [row for row in (*read, *mass_flow(result, language)) if row.planned and row.planned != row.found]
     none = say("report.not_given", language)
     return [
         say(

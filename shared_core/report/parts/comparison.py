@@ -1,16 +1,19 @@
 """The design against what was found and read on site, in words."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from shared_core.case.paths import describe, key_at, keys_along
-from shared_core.report.parts.values import value_text
+from shared_core.case.analysers.reading import Given
+from shared_core.case.paths import Data, describe, key_at
+from shared_core.case.tables.measured import Measured
+from shared_core.case.tables.table import keys
+from shared_core.case.visits import DRAUGHT
+from shared_core.report.parts.values import is_for_programs, value_text
 from shared_core.results.result import Result
-from shared_core.text import Language, number
+from shared_core.text import Language, number, say
 
-_NO_READINGS = ("assumed", "printed", "draught_sign", "device", "device_serial", "time", "device_fuel")
 _DESIGN_OF = {"flue_gas_c": "t_W", "co2_percent": "co2_percent"}
 _MASS_FLOW = "appliance.nominal.mass_flow_g_s"
-_FOR_PROGRAMS = ("elements", "element", "printed", "assumed")
 
 
 class Compared(NamedTuple):
@@ -19,39 +22,45 @@ class Compared(NamedTuple):
     name: str
     planned: str
     found: str
+    is_overruled: bool = False
 
 
-def differences(result: Result, language: Language) -> list[Compared]:
-    record = result.case.inspection
-    rows = []
-    for entry in (record.differences if record else None) or ():
-        path = entry.key or ""
-        if not any(key.name in _FOR_PROGRAMS for key, _ in keys_along(path)):
-            sides = (_side(path, value, language) for value in (entry.planned, entry.found))
-            rows.append(Compared(describe(path, language), *sides))
-    return rows
+def differences(visits: Iterable[Data], language: Language) -> Iterator[Compared]:
+    """Between what was there before the first of these visits and after the last."""
+    sides: dict[str, tuple[Any, Any]] = {}
+    for entry in (entry for visit in visits for entry in visit.get("differences") or ()):
+        path = entry.get("key", "")
+        sides[path] = sides[path][0] if path in sides else entry.get("planned"), entry.get("found")
+    for path, (planned, found) in sides.items():
+        if planned != found and not is_for_programs(path):
+            yield Compared(
+                describe(path, language), _side(path, planned, language), _side(path, found, language)
+            )
 
 
-def readings(result: Result, language: Language) -> list[Compared]:
-    measured, appliance = result.case.measured, result.complete.appliance
-    if measured is None:
-        return []
-    found, planned = result.values.get("measured", {}), result.values.get("nominal", {})
+def readings(result: Result, given: Given, language: Language) -> Iterator[Compared]:
+    """The design's figures are for the conditions of the readings in use, so an overruled one has none."""
+    appliance, planned = result.complete.appliance, result.values.get("nominal", {})
     design = {name: planned.get(symbol) for name, symbol in _DESIGN_OF.items()}
     design |= appliance.nominal.as_data() if appliance and appliance.nominal else {}
     design["flue_gas_c"] = design["flue_gas_c"] or result.values.get("stove", {}).get("t_exit")
-    design["draught_pa"] = found.get("draught_predicted_pa")
-    read = {name: value for name, value in measured.as_data().items() if name not in _NO_READINGS}
-    if measured.suction_pa is not None:
-        read["draught_pa"] = measured.suction_pa
-    pairs = {f"measured.{name}": (design.get(name), value) for name, value in read.items()}
-    if "m_dot" in found:
-        pairs[_MASS_FLOW] = planned.get("m_dot"), found["m_dot"]
-    return [
-        Compared(key.label.text(language), *(_reading(value, key.unit, language) for value in pair))
-        for path, pair in pairs.items()
-        if (key := key_at(path))
-    ]
+    design[DRAUGHT] = result.values.get("measured", {}).get("draught_predicted_pa")
+    gauge = Measured.model_validate(given.readings) if DRAUGHT in given.overruled else result.case.measured
+    read = given.readings | ({DRAUGHT: gauge.suction_pa} if gauge and gauge.suction_pa is not None else {})
+    for name in given.figures:
+        key, is_overruled = keys(Measured)[name], name in given.overruled
+        expected = "" if is_overruled else _reading(design.get(name), key.unit, language)
+        yield Compared(
+            key.label.text(language), expected, _reading(read[name], key.unit, language), is_overruled
+        )
+
+
+def mass_flow(result: Result, language: Language) -> Iterator[Compared]:
+    """If the readings give one."""
+    planned, found = (result.values.get(load, {}).get("m_dot") for load in ("nominal", "measured"))
+    if found is not None and (key := key_at(_MASS_FLOW)):
+        name = say("report.calculated", language, name=key.label)
+        yield Compared(name, _reading(planned, key.unit, language), _reading(found, key.unit, language))
 
 
 def _reading(value: float | None, unit: str, language: Language) -> str:

@@ -61,12 +61,12 @@ def write_working(pages: Pages, result: Result, exhibits: Sequence[Exhibit], lan
     shown: set[tuple[object, ...]] = set()
     rows: list[list[Cell]] = []
     for check in result.checks:
-        own, how = check.steps(), f"report.how.{check.id}"
-        if check.status == "incomplete" or not (own or is_known(how)):
+        working, how = check.steps(), f"report.how.{check.id}"
+        if check.status == "incomplete" or not (working or is_known(how)):
             continue
-        steps = [step for step in own if (check.load, step.symbol, step.value) not in shown]
+        steps = [step for step in working if (check.load, step.symbol, step.value) not in shown]
         rows.append([Cell(f"{check.title(language)}, {check.source(language)}", bold=True)])
-        for key in ("report.outlet_symbols" if check.id.startswith("rules.outlet") and own else "", how):
+        for key in ("report.outlet_symbols" if check.id.startswith("rules.outlet") and working else "", how):
             if key and is_known(key) and (key,) not in shown:
                 rows.append([Cell(say(key, language), colour=MUTED, symbols=True)])
                 shown.add((key,))

@@ -3,11 +3,12 @@
 import datetime
 import re
 
-from shared_core.case.paths import key_at
+from shared_core.case.analysers.reading import given_readings
+from shared_core.case.paths import Data, key_at
 from shared_core.case.tables.inspection import Visit
-from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.site import ProjectInfo
 from shared_core.case.tables.table import shown_value
+from shared_core.case.visits import has_record, visits_of
 from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
 from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages, clipped
 from shared_core.results.result import Result, Status
@@ -26,7 +27,7 @@ def write_identity(pages: Pages, result: Result, language: Language) -> bool:
     name, facts = Cell(result.name, bold=True), _facts(result, language)
     pages.paragraph(title := clipped(name, WIDTH, _NAME_SIZE, 2), _NAME_SIZE)
     brief = [clipped(cell, _FACT - 3, SMALL, _LINES) for cell in facts]
-    rows = [brief[start : start + 4] for start in range(0, len(brief), 4)]
+    rows = [[*brief, Cell(""), Cell("")][start : start + 4] for start in range(0, len(brief), 4)]
     pages.table(None, rows, (_LABEL, _FACT, _LABEL, _FACT), ruled=False)
     _verdict(pages, result, language)
     return title == name and brief == facts
@@ -53,13 +54,28 @@ def shown_date(text: str, language: Language) -> str:
     return " ".join([day.strftime("%d.%m.%Y") if language == "de" else day.isoformat(), *time])
 
 
+def with_role(name: str | None, role: str | None, language: Language) -> str:
+    words = role and f"({shown_value(key_at('inspection.role'), role, language)})"
+    return " ".join(filter(None, (name, words)))
+
+
+def who_and_when(record: Data, language: Language) -> str:
+    """Of a visit or a signature."""
+    who = with_role(record.get("inspector") or record.get("name"), record.get("role"), language)
+    return ", ".join(filter(None, (who, shown_date(record.get("date", ""), language))))
+
+
+def device_name(readings: Data, language: Language) -> str:
+    serial = readings.get("device_serial") and say(
+        "report.serial", language, serial=readings["device_serial"]
+    )
+    return ", ".join(filter(None, (readings.get("device"), serial)))
+
+
 def _facts(result: Result, language: Language) -> list[Cell]:
     """Labels and facts in turn. One that a sweep expects says so if it is missing."""
-    project, record, measured = (
-        result.case.project or ProjectInfo(),
-        result.case.inspection,
-        result.case.measured,
-    )
+    case, data = result.case, result.installation.plain
+    project, record, measured = case.project or ProjectInfo(), case.inspection, case.measured
 
     def fact(text: str | None) -> Cell:
         return Cell(text) if text and text.strip() else Cell(say("report.not_given", language), colour=AMBER)
@@ -72,20 +88,23 @@ def _facts(result: Result, language: Language) -> list[Cell]:
     }
     if record or measured:
         record = record or Visit()
-        role = record.role and shown_value(key_at("inspection.role"), record.role, language)
         inspector = fact(record.inspector)
-        facts["inspector"] = inspector._replace(text=inspector.text + (f" ({role})" if role else ""))
+        facts["inspector"] = inspector._replace(text=with_role(inspector.text, record.role, language))
         facts["visit"] = fact(record.date and shown_date(record.date, language))
-    if measured:
-        facts["analyser"] = fact(_analyser(measured, language))
+    visits, givers = list(filter(has_record, visits_of(data))), list(given_readings(data))
+    is_of_another = (
+        visits and givers and givers[0].visit != visits[-1] and not givers[0].readings.get("device")
+    )
+    if givers[1:] or is_of_another:
+        in_use = (given.label.text(language) for given in givers if given.figures != given.overruled)
+        facts["read_by"] = fact("\n".join(dict.fromkeys(in_use)))
+    elif measured:
+        facts["analyser"] = fact(device_name(measured.as_data(), language))
         facts["read_at"] = fact(measured.time and shown_date(measured.time, language))
+    if visits[1:]:
+        facts["earlier_visits"] = fact("\n".join(who_and_when(visit, language) for visit in visits[:-1]))
     labels = (Cell(say(f"report.{name}", language), colour=MUTED) for name in facts)
     return [cell for pair in zip(labels, facts.values(), strict=True) for cell in pair]
-
-
-def _analyser(measured: Measured, language: Language) -> str:
-    serial = measured.device_serial and say("report.serial", language, serial=measured.device_serial)
-    return ", ".join(filter(None, (measured.device, serial)))
 
 
 def _verdict(pages: Pages, result: Result, language: Language) -> None:

@@ -6,18 +6,18 @@ from itertools import groupby
 
 from shared_core.case.fill import generic_constructions
 from shared_core.case.installation import Source, estimated_paths
-from shared_core.case.paths import Data, describe, is_within, key_at, leaves, value_at
+from shared_core.case.paths import Data, describe, is_within, key_at, keys_along, leaves, value_at
+from shared_core.case.question import SET_ASIDE
 from shared_core.case.tables.table import Table, identifier, shown_value
 from shared_core.report.canvas.drawing import AMBER, INK
 from shared_core.report.canvas.pages import Cell, Pages
-from shared_core.report.parts.values import value_text
+from shared_core.report.parts.values import is_for_programs, value_text
 from shared_core.results.result import Result, citation
 from shared_core.text import Language, Message, say
 
 _IN_ONE_ROW = re.compile(r"(.*\.(?:layers|fittings|storeys|openings|neighbours|season|\w+_points)\.\d+)\.\w+")
 _LABELLED = re.compile(r".*\.(?:openings|neighbours)\.\d+")
 """Rows of several lengths, which only their labels tell apart."""
-_NOT_SHOWN = re.compile(r"name$|elements$|project\.|constructions\.|products\.|.*\.element$")
 
 
 def write_inputs(pages: Pages, result: Result, language: Language) -> None:
@@ -54,9 +54,9 @@ def write_inputs(pages: Pages, result: Result, language: Language) -> None:
 
 def _constructions(result: Result, data: Data, language: Language) -> Iterator[list[Cell]]:
     """What each construction and product that the case names stands for."""
-    own, generic = result.case.constructions or {}, generic_constructions()
+    stated, generic = result.case.constructions or {}, generic_constructions()
     catalogues: dict[str, Mapping[str, Table]] = {
-        "construction": generic | own,
+        "construction": generic | stated,
         "product": result.case.products or {},
     }
     used = {(path.rpartition(".")[2], identifier(str(value))) for path, value in leaves(data)}
@@ -64,7 +64,7 @@ def _constructions(result: Result, data: Data, language: Language) -> Iterator[l
         for name, entry in catalogue.items():
             if (kind, identifier(name)) not in used:
                 continue
-            is_generic = kind == "construction" and name not in own
+            is_generic = kind == "construction" and name not in stated
             origin = say("report.generic" if is_generic else "result.origin.file", language)
             table = f"{kind}s.{identifier(name).replace('.', '')}"
             label = key_at("appliance.product" if kind == "product" else "flue.chimney.0.construction")
@@ -91,7 +91,9 @@ def _grouped(result: Result) -> Iterator[tuple[str, list[str]]]:
         row = _row_of(path)
         if source.origin == "assumed" and source.value is None and not any(is_within(path, p) for p in used):
             continue  # A default that the user stated has taken its place.
-        if not _NOT_SHOWN.fullmatch(path) and not (row == path and path.endswith(".name")):
+        is_named = any(key.shape == "named" for key, _ in keys_along(path))  # `_constructions` lists these.
+        is_title = row == path and path.rpartition(".")[2] == "name"
+        if path == SET_ASIDE or not (is_for_programs(path) or is_named or is_title):
             tables.setdefault(row.rsplit(".", 1 if row == path else 2)[0], []).append(path)
     tops = list(dict.fromkeys(table.partition(".")[0] for table in tables))
     for table in sorted(tables, key=lambda table: tops.index(table.partition(".")[0])):
@@ -99,10 +101,10 @@ def _grouped(result: Result) -> Iterator[tuple[str, list[str]]]:
         yield table, sorted(tables[table], key=lambda path: rows.index(_row_of(path)))
 
 
-def _origin(source: Source, own_element: str | None, language: Language) -> str:
+def _origin(source: Source, table_element: str | None, language: Language) -> str:
     """An assumption's reason stands among the warnings."""
     how = source.how.text(language) if isinstance(source.how, Message) else source.how
     how = how and citation(how, language)
     is_reason = source.origin == "assumed" and source.value is not None
-    details = [None if is_reason else how, None if source.element == own_element else source.element]
+    details = [None if is_reason else how, None if source.element == table_element else source.element]
     return ", ".join(filter(None, (say(f"result.origin.{source.origin}", language), *details)))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shared_core.case.paths import describe, key_at
+from shared_core.case.paths import describe, key_at, keys_along
 from shared_core.case.question import SET_ASIDE
 from shared_core.case.tables.table import shown_value
 from shared_core.materials import named
@@ -17,9 +17,13 @@ def value_text(path: str, value: Any, language: Language) -> str:
     """
     key = key_at(path)
     if path == SET_ASIDE and isinstance(value, list):
-        value = [describe(own, language) for own in value]
+        value = [describe(token, language) for token in value]
     if key and key.kind == "text" and key.name == "material" and isinstance(value, str):
         value = label_text(named(value), language)
     is_long = isinstance(value, float) and value != round(value, 4)
     text = number(value, language) if is_long else shown_value(key, value, language)
     return f"{text} {key.unit if key else ''}".strip()
+
+
+def is_for_programs(path: str) -> bool:
+    return any(key.level == "hidden" and key.traits.role == "note" for key, _ in keys_along(path))

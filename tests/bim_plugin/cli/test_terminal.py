@@ -67,5 +67,5 @@ def test_an_annotated_model_is_an_overlay_and_an_input(tmp_path):
 
 def test_what_an_analyser_gave_is_shown_with_device_and_time(tmp_path):
     measured = {"device": "Gauge 7", "time": "2026-02-01 09:30", "flue_gas_c": 300, "co2_percent": 8}
-    text = run("check", case(tmp_path, {"measured": measured})).out.partition("Read from the analyser:")[2]
+    text = run("check", case(tmp_path, {"measured": measured})).out.partition("Readings on site:")[2]
     assert all(part in text for part in ("Gauge 7", "09:30", "300 °C"))

@@ -4,7 +4,7 @@ from functools import cache
 from unittest.mock import patch
 
 from shared_core import Installation, advise, check, size
-from shared_core.case.files.bundle import as_inspected
+from shared_core.answers.inspection_codec import differences
 from shared_core.case.merge import merge
 from shared_core.report.canvas.drawing import Text
 from shared_core.report.parts import details, summary
@@ -97,6 +97,7 @@ ON_SITE = {
     "measured": READINGS,
     "inspection": {"inspector": "A. Signer", "role": "sweep", "date": "2026-03-02"},
 }
+FOUND = Installation(changed(STOVE, ON_SITE)).plain
 NEAR = {"distance_m": 1.2, "below_outlet_m": 0.6}
 CROWDED = pitched(
     -0.8, 2.5, 2, 15, roof_height_m=1.2, ridge_height_m=7, gable_width_m=9, building_length_m=11
@@ -114,7 +115,7 @@ KINDS = {
     },
     "failing": on_roof({"site.rules": "de", "flue.chimney.1.construction": "single_wall_steel"}, **CROWDED),
     "preliminary": changed(STOVE, {"appliance": None}) | {"appliance": {"typical": "wood_stove"}},
-    "inspected": as_inspected(STOVE, changed(STOVE, ON_SITE)),
+    "inspected": changed(FOUND, {"inspection.differences": differences(Installation(STOVE).plain, FOUND)}),
 }
 ALL = SAMPLES | BUILDINGS | KINDS
 

@@ -14,6 +14,7 @@ from shared_core import Installation, check
 from shared_core.report.pdf import report_pdf
 from tests.helpers import changed
 from tests.shared_core.report.cases import STOVE, result_of
+from tests.shared_core.report.test_visits import RELEASED, over_house
 
 
 def picture(mode, format):
@@ -36,6 +37,7 @@ def test_reports_are_pdf_a_3b(tmp_path):
     foreign = {"name": "東京 موقد 🔥 Печь", "project.author": "李 <&>", "inspection": record}
     visited = check(Installation(changed(STOVE, foreign), attachments=photos))
     reports = {
+        "signed": report_pdf([over_house(RELEASED / "signed.inspection.zip")]),
         "visited": report_pdf([visited], "de"),
         "several": report_pdf([result_of("preliminary"), result_of("incomplete")]),
         "nothing": report_pdf([]),

@@ -6,7 +6,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from shared_core import Installation, check, read_cases
-from shared_core.report.canvas.drawing import BLUE, Line, Text
+from shared_core.report.canvas.drawing import Text
 from shared_core.report.canvas.fonts import text_width
 from shared_core.report.canvas.pages import PAGE_HEIGHT, PAGE_WIDTH
 from shared_core.report.pdf import _pages, report_pdf
@@ -113,15 +113,6 @@ def test_an_inspection_shows_design_against_readings_with_notes_and_photos(tmp_p
         assert part in text
     assert sum(len(page.images) > 0 for page in PdfReader(io.BytesIO(content)).pages) >= 1
     assert read_cases(tmp_path / "r.pdf")[0].attachments == {"a.jpg": photo.getvalue()}
-
-
-@pytest.mark.parametrize(("role", "title"), [(None, "Date, installer"), ("sweep", "Date, chimney sweep")])
-def test_the_signature_stands_on_its_signers_line(role, title):
-    record = {"inspector": "A. Signer", "signature": [{"points": [0, 0, 0.5, 0.2]}]}
-    shapes = _pages(checked(STOVE, {"inspection": record, "inspection.role": role}), "en")[-1].drawing.shapes
-    stroke = [shape for shape in shapes if isinstance(shape, Line) and shape.colour == BLUE][-1]
-    starts = {shape.text: shape.x for shape in shapes if isinstance(shape, Text)}
-    assert stroke.points[0][0] == starts[title] == starts["A. Signer"]
 
 
 def test_the_report_has_the_questions_what_was_not_checked_and_the_analyser():

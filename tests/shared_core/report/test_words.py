@@ -20,7 +20,7 @@ RAW = re.compile(
     rf"\b[a-z][a-z0-9]+_[a-z0-9_]+\b|\b(?:{TABLES})\.[a-z0-9]\w*"
     rf"|\[\[?(?:{TABLES})\b|\b(?:{NAMES}) = |\bTrue\b|\bFalse\b"
 )
-ABOUT_FILES = ("input.syntax", "input.slip.")
+ABOUT_FILES = ("input.syntax", "input.slip.", "answers.lost.whose")
 """Errors about a line of a file, which say what the line must be."""
 
 
