@@ -8,11 +8,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from shared_core.base.errors import InputError
 from shared_core.case.comparing import comparable_value, digest, in_fixed_order
 from shared_core.case.merge import displaced, merge
 from shared_core.case.paths import Data
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import keys
+from shared_core.case.validate import validate
 from shared_core.text import Message
 
 INSPECTION, VISITS, MEASURED = "inspection", "visits", "measured"
@@ -128,8 +130,18 @@ def with_visits(data: Data, overlay: Mapping[str, Any]) -> Data:
         **{name: value for name, value in overlay.items() if name not in (INSPECTION, MEASURED)},
         **({MEASURED: changes} if changes else {}),
         **({INSPECTION: dict.fromkeys(_table(data, INSPECTION)) | _as_inspection(latest)} if latest else {}),
-        VISITS: [{name: value for name, value in visit.items() if value is not None} for visit in visits],
+        VISITS: list(map(_as_recorded, visits)),
     }
+
+
+def valid_readings(readings: Data) -> Data:
+    """A wrong entry is no reading. It stays in `measured` alone, where a later visit can correct it."""
+    try:
+        validate({MEASURED: readings})
+    except InputError as error:
+        wrong = {(problem.path or "").rpartition(".")[2] for problem in error.problems} & readings.keys()
+        return valid_readings({n: v for n, v in readings.items() if n not in wrong}) if wrong else readings
+    return {name: value for name, value in readings.items() if value is not None}
 
 
 def giver_of(visits: Sequence[Data], measured: Data, name: str) -> Giver | None:
@@ -187,6 +199,11 @@ def _with_signatures(record: Data) -> Data:
         signer = {"name": record.get("inspector"), "role": record.get("role"), "date": record.get("date")}
         visit["signatures"] = [{n: v for n, v in signer.items() if v} | {"strokes": record["signature"]}]
     return visit
+
+
+def _as_recorded(visit: Data) -> Data:
+    readings = list(filter(None, map(valid_readings, _tables(visit, "readings"))))
+    return {n: value for n, value in (visit | {"readings": readings or None}).items() if value is not None}
 
 
 def _as_inspection(visit: Data) -> Data:
