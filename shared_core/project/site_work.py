@@ -2,6 +2,7 @@
 
 import datetime
 import secrets
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -11,9 +12,19 @@ from shared_core.answers.rebase import apply_overlays
 from shared_core.base.errors import InputError, refuse
 from shared_core.case.installation import Installation
 from shared_core.case.merge import displaced
-from shared_core.case.paths import Data
+from shared_core.case.paths import Data, value_at
 from shared_core.case.tables.measured import Measured
-from shared_core.case.visits import DEVICE, DRAUGHT, INSPECTION, MEASURED, SIGN, day_of, signed_checksum
+from shared_core.case.visits import (
+    DEVICE,
+    DRAUGHT,
+    INSPECTION,
+    MEASURED,
+    SIGN,
+    VISITS,
+    day_of,
+    signed_checksum,
+    valid_readings,
+)
 from shared_core.project.actions import Sign
 from shared_core.project.editing import Editor
 from shared_core.project.job import View
@@ -22,6 +33,19 @@ from shared_core.results.result import Status
 
 def new_visit_id() -> str:
     return secrets.token_hex(6)
+
+
+def new_record() -> Data:
+    """With no more than its id, a visit would be taken for an analyser's file that came by itself."""
+    return {"id": new_visit_id(), "differences": []}
+
+
+def photos_in(answers: Iterable[Answer]) -> Iterator[Data]:
+    return (photo for a in answers if a.path == INSPECTION for photo in value_at(a.value, "photos") or ())
+
+
+def photo_names(answers: Iterable[Answer]) -> set[str]:
+    return {photo.get("file", "") for photo in photos_in(answers)}
 
 
 def records(view: View) -> list[Data]:
@@ -33,12 +57,13 @@ def records(view: View) -> list[Data]:
 def is_over(record: Data) -> bool:
     """Signed on an earlier day, so that what is found today is another visit's."""
     days = [day_of(signature) for signature in record.get("signatures") or ()]
-    return bool(days) and max(days) < _today()
+    return bool(days) and min(days) < _today()
 
 
 def dated(record: Data, view: View) -> Data:
     """Today, if it has no date. A clock that is behind does not put it before an earlier visit."""
-    return record if record.get("date") else record | {"date": max([_today(), *map(day_of, records(view))])}
+    day = record.get("date") or max([_today(), *map(day_of, records(view))])
+    return new_record() | record | {"date": day}
 
 
 def require_in_order(editor: Editor) -> None:
@@ -51,9 +76,7 @@ def take_readings(editor: Editor, readings: Data) -> None:
     """What was typed for the same figures stays in the record, overruled."""
     names = {*readings, *displaced(Measured, readings), *DEVICE, *([SIGN] if DRAUGHT in readings else ())}
     typed = {a.path.partition(".")[2]: a for a in editor.answers if a.path.startswith(f"{MEASURED}.")}
-    overruled = {
-        name: answer.value for name, answer in typed.items() if name in names and answer.value is not None
-    }
+    overruled = valid_readings({name: answer.value for name, answer in typed.items() if name in names})
     editor.answers = [a for a in editor.answers if all(a is not typed.get(name) for name in names)]
     new = {name: value for name, value in readings.items() if value is not None}
     sets = [one for one in editor.record.get("readings", ()) if one != new]
@@ -76,11 +99,12 @@ def sign(editor: Editor, action: Sign) -> None:
         "verdict": verdict,
     }
     others = [one for one in record.get("signatures", ()) if any(one.get(n) != v for n, v in signer.items())]
-    editor.record = {"role": action.role, **record, "signatures": [*others, signature]}
+    role = {} if action.role == "owner" else {"role": action.role}
+    editor.record = {**role, **record, "signatures": [*others, signature]}
 
 
 def as_inspected(view: View) -> tuple[Findings, Installation]:
-    """For the report and the office: each visit with its date, and with where the site differed."""
+    """For the report and the office: each visit with where the site differed, and only the photos in use."""
     (design,), (entry,) = view.job.models, view.entries
     states = [*(before for _, before in entry.trail), entry.laid]
     found = {
@@ -88,21 +112,24 @@ def as_inspected(view: View) -> tuple[Findings, Installation]:
         for (layer, before), after in zip(entry.trail, states[1:], strict=True)
         if layer.visit
     }
-    answers = [*view.job.lost, *view.job.answers]
-    if not any(answer.path == INSPECTION for answer in answers):
-        visit = next(reversed(found), None) or new_visit_id()
-        answers.append(Answer(INSPECTION, {"id": visit}, entry.subject, origin="measured", visit=visit))
-    answers = [
-        replace(
-            a,
-            value=dated(a.value, view)
-            | {"differences": found.get(a.visit) or a.value.get("differences", [])},
-        )
-        if a.path == INSPECTION
-        else a
-        for a in answers
+    answers, found = [*view.job.lost, *view.job.answers], found or {new_visit_id(): []}
+    recorded = {answer.visit for answer in answers if answer.path in (INSPECTION, VISITS)}
+    answers += [
+        Answer(INSPECTION, new_record() | {"id": visit}, entry.subject, origin="measured", visit=visit)
+        for visit in found
+        if visit not in recorded
     ]
-    (installation,) = apply_overlays([design], [Said({}, answers=answers, attachments=view.job.files)])
+
+    def completed(record: Data, visit: str | None) -> Data:
+        """Today's date would put an earlier visit last. One from a report has only its differences."""
+        if visit == next(reversed(found)):
+            return dated(record, view) | {"differences": found[visit]}
+        return record | {"differences": found.get(visit) or record.get("differences", [])}
+
+    answers = [replace(a, value=completed(a.value, a.visit)) if a.path == INSPECTION else a for a in answers]
+    names = photo_names(answers)
+    photos = {name: content for name, content in view.job.files.items() if name in names}
+    (installation,) = apply_overlays([design], [Said({}, answers=answers, attachments=photos)])
     return Findings(design.portable() if design.data else {}, answers), installation
 
 
