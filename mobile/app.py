@@ -16,7 +16,6 @@ from mobile.background import Queue
 from mobile.device import Device
 from mobile.jobs.backup import Restored, drop_unsaved, is_backup, restore
 from mobile.jobs.exchange import Imported, read_jobs
-from mobile.jobs.job import Job
 from mobile.jobs.store import Store, set_aside
 from mobile.jobs.templates import from_template
 from mobile.outbox import Outbox
@@ -78,8 +77,8 @@ class SiteApp(App):
         self.shell.show(screen)
         screen.refresh()
 
-    def open_job(self, job: Job) -> JobScreen:
-        screen = JobScreen(job, self.store, self.shell, self.outbox, self.show_jobs)
+    def open_job(self, id: int) -> JobScreen:
+        screen = JobScreen(id, self.store, self.shell, self.outbox, self.show_jobs)
         self.shell.show(screen)
         return screen
 
@@ -129,7 +128,7 @@ class SiteApp(App):
     def _add_photo(self, job: int, content: bytes) -> bool:
         if job not in (listed.id for listed in self.store.jobs()):
             return True  # The photo stays in the gallery.
-        screen = self.open_job(self.store.load(job))
+        screen = self.open_job(job)
         screen.show_step("record")
         return screen.editor.add_photo(content)
 
@@ -163,7 +162,7 @@ class SiteApp(App):
 
         def into(id: int | None) -> None:
             new = from_template("empty", words.language)
-            take(self.open_job(self.store.add([(new, {})])[0] if id is None else self.store.load(id)))
+            take(self.open_job(self.store.add([new])[0] if id is None else id))
 
         if isinstance(self.shell.screen, JobScreen):
             take(self.shell.screen)

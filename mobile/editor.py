@@ -1,6 +1,5 @@
-"""One open job: each change is saved, then checked, then shown."""
+"""One open job on the screen: its project saves each action, then it is checked in the background."""
 
-from collections import deque
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -9,31 +8,29 @@ from kivy.clock import Clock
 
 from mobile.background import Worker
 from mobile.jobs.assessment import Assessment, assess
-from mobile.jobs.job import PHOTOS, SIGNATURE, Job, split
 from mobile.jobs.photos import prepared
-from mobile.jobs.store import Photos, Store, photo_names
+from mobile.jobs.store import Store, StoredJob
 from mobile.widgets.shell import Shell
 from mobile.words import words
-from shared_core import InputError, Installation
+from shared_core import InputError
 from shared_core.case.merge import described
-from shared_core.case.paths import join, key_at
+from shared_core.case.paths import Data, join, key_at, value_at
 from shared_core.case.question import Question
 from shared_core.case.tables.table import keys
+from shared_core.case.visits import covers
 from shared_core.forms.fields import Form
+from shared_core.project import actions, editing, site_work
+from shared_core.project.project import Project
 
 _PATIENCE_S = 0.06
 """A check that takes longer is shown as running, and the screen goes on."""
-_UNDO_STEPS = 200
 _WIND = "site.wind_pressure_pa"
 
 
 class Editor:
-    """`job` is always what the store holds: a change that cannot be saved is not made."""
-
-    def __init__(self, job: Job, store: Store, shell: Shell, changed: Callable[[], None]) -> None:
-        self.job = job
-        self.store = store
-        self.shell = shell
+    def __init__(self, id: int, store: Store, shell: Shell, changed: Callable[[], None]) -> None:
+        self.id, self.store, self.shell = id, store, shell
+        self.project = Project(StoredJob(store, id), on_site=True)
         self.assessment = Assessment()
         self.settled = Assessment()
         """The last finished check. It marks the forms meanwhile, and never gives the verdict."""
@@ -42,25 +39,18 @@ class Editor:
         self.gaps: list[str] = []
         """The paths that the forms mark as open."""
         self._changed = changed
-        self._form: tuple[Job, Form] | None = None
-        self._earlier: deque[Job] = deque(maxlen=_UNDO_STEPS)
-        self._typing: str | None = None
+        self._form: Form | None = None
         self._worker, self._asker = Worker(shell.complain), Worker(shell.complain)
         self._ask_soon = Clock.create_trigger(self._ask)
+        self._read_visits()
 
     @property
     def form(self) -> Form:
         """Of the job as it is, with the last finished check."""
-        job, form = self._form or (None, None)
-        result, language = self.settled.result, words.language
-        if form is None or job is not self.job or form.result is not result or form.language != language:
-            form = Form(Installation(self.job.found), language, result)
-            self._form = self.job, form
+        form, found, result = self._form, self.project.view.installations[0], self.settled.result
+        if form is None or form.installation is not found or form.result is not result:
+            form = self._form = Form(found, words.language, result)
         return form
-
-    @property
-    def can_undo(self) -> bool:
-        return bool(self._earlier)
 
     @property
     def is_working(self) -> bool:
@@ -69,7 +59,7 @@ class Editor:
     def check(self) -> None:
         self.close()
         self.assessment = Assessment()
-        self._worker.submit(partial(assess, self.job.found), self._checked, _PATIENCE_S)
+        self._worker.submit(partial(assess, self.project.view), self._checked, _PATIENCE_S)
         if self.assessment.is_pending:
             self._changed()
 
@@ -77,80 +67,88 @@ class Editor:
         for work in (self._worker, self._asker, self._ask_soon):
             work.cancel()
 
-    def apply(self, job: Job, new_photos: Photos | None = None) -> bool:
-        """One step that can be undone. False if it could not be saved."""
-        before, self._typing = self.job, None
-        if job == before:
-            return True
-        if not self._save(job, new_photos):
+    def value(self, path: str) -> Any:
+        return value_at(self.form.stated, path)
+
+    def apply(self, action: actions.Action) -> bool:
+        """False if it was refused or could not be saved."""
+        project, visits, signed = self.project, len(self.visits), self._signed()
+        before, step = project.view, next(reversed(project.done), None)
+        try:
+            project.apply(action)
+        except InputError as error:
+            self.shell.complain(error, words("error.not_saved"))
             return False
-        self._earlier.append(before)
-        self.shell.hush()
-        if before.value(SIGNATURE) and not job.value(SIGNATURE):
-            self.announce(words("record.signature_removed"))
-        self.check()
+        finally:  # A job that was changed elsewhere has been loaded again.
+            if project.view is not before:
+                self._read_visits()
+                self.check()
+        if next(reversed(project.done), None) is not step:
+            self.shell.hush()
+        if action.do not in ("undo", "begin_visit") and len(self.visits) > visits > 0:
+            self.announce(words("record.visit_begun"))
+        if action.do != "undo" and any(
+            signed.get(name) and not holds for name, holds in self._signed().items()
+        ):
+            self.announce(words("record.outdated"))
         return True
 
     def enter(self, path: str, value: Any) -> bool:
-        """Give one key a value, and say so if that drops others, as a construction does the layers."""
-        before, key, (table, name) = self.job, key_at(path), split(path)
-        assert key
-        is_construction = name == "construction" and value is not None
-        data = [join(table, other) for other in described(key.owner)[name]] if is_construction else []
-        if not self.apply(before.with_values({**dict.fromkeys(data), path: value})):
-            return False
-        dropped = [
-            other.label
-            for other in keys(key.owner).values()
-            if other is not key and other.level != "hidden" and other.name != "chimney_rise_m"
-            if before.value(join(table, other.name)) is not None
-            and self.job.value(join(table, other.name)) is None
-        ]
-        if dropped:
-            new = key.in_words(value, words.language) if is_construction else key.label
-            self.announce(words("form.dropped", dropped=dropped, key=new))
-        return True
+        """A construction that is picked again puts its layers back."""
+        key, (table, _, name) = key_at(path), path.rpartition(".")
+        data = described(key.owner)[name] if key and name == "construction" and value is not None else ()
+        return self._give(path, actions.Set(values={**{join(table, n): None for n in data}, path: value}))
 
-    def type(self, path: str, value: Any) -> bool:
-        """Like `enter`, but all keystrokes in one field are one step."""
-        if self._typing != path:
-            before = self.job
-            saved = self.enter(path, value)
-            self._typing = path if self.job is not before else None
-            return saved
-        saved = self._save(self._earlier[-1].with_value(path, value))
-        if saved:
-            self.check()
-        return saved
+    def type(self, path: str, text: str) -> bool:
+        return self._give(path, actions.Type(path=path, text=text, language=words.language))
+
+    def remove(self, path: str, name: str) -> None:
+        if self.value(path) is not None and self.apply(actions.Remove(path=path)):
+            self.announce(words("form.removed", name=name))
 
     def add_photo(self, content: bytes) -> bool:
-        """False if it could not be saved. A photo that the job has already is not added again."""
         name, small = prepared(content)
-        if name in photo_names(self.job):
-            return True
-        return self.apply(self.job.with_entry(PHOTOS, {"file": name}), {name: small})
-
-    def stop_typing(self) -> None:
-        self._typing = None
+        return self.apply(actions.AddPhoto(name=name, content=small))
 
     def undo(self) -> None:
-        self._typing = None
-        self.shell.hush()
-        if self._earlier and self._save(self._earlier[-1]):
-            self._earlier.pop()
-            self.check()
+        self.shell.screen.leave_field()
+        self.apply(actions.Undo())
 
     def announce(self, text: str) -> None:
         self.shell.tell(text, (words("undo"), self.undo))
 
-    def _save(self, job: Job, new_photos: Photos | None = None) -> bool:
-        try:
-            self.store.save(job, new_photos)
-        except InputError as error:
-            self.shell.complain(error, words("error.not_saved"))
-            self._changed()
+    def holds(self, signature: Data, visit: Data) -> bool:
+        """While a check runs, the case alone decides."""
+        verdict = signature.get("verdict", "") if self.assessment.is_pending else self.assessment.verdict
+        return covers(signature, visit, self.project.view.installations[0].plain, verdict)
+
+    def _read_visits(self) -> None:
+        view = self.project.view
+        self.visits = site_work.records(view)
+        is_over = bool(self.visits) and site_work.is_over(self.visits[-1])
+        self.today = editing.Editor(view, 0, site_work.new_visit_id()) if is_over else self.project.editor()
+        """Of the visit that the next finding belongs to. It tells what was planned, entered and removed."""
+        self.is_first_visit = len(self.visits) + is_over <= 1
+        self.way_back_label = words("pad.as_planned" if self.is_first_visit else "pad.as_before")
+
+    def _signed(self) -> dict[str, bool]:
+        signatures = ((one, visit) for visit in self.visits for one in visit.get("signatures") or ())
+        return {repr(one): self.holds(one, visit) for one, visit in signatures}
+
+    def _give(self, path: str, action: actions.Set | actions.Type) -> bool:
+        """Says so if the value drops others, as a construction does the layers."""
+        before, key, table = self.form.stated, key_at(path), path.rpartition(".")[0]
+        if not self.apply(action):
             return False
-        self.job = job
+        dropped = [
+            other.label
+            for other in (keys(key.owner).values() if key else ())
+            if other is not key and other.level != "hidden" and other.name != "chimney_rise_m"
+            if value_at(before, place := join(table, other.name)) is not None and self.value(place) is None
+        ]
+        if key and dropped and self.value(path) is not None:
+            new = key.in_words(self.value(path), words.language) if key.name == "construction" else key.label
+            self.announce(words("form.dropped", dropped=dropped, key=new))
         return True
 
     def _checked(self, assessment: Assessment) -> None:

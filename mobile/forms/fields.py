@@ -8,17 +8,20 @@ from typing import Any, Protocol
 from kivy.metrics import dp
 
 from mobile.editor import Editor
-from mobile.jobs.job import split
 from mobile.widgets.basics import Action, Column, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.icons import Icon
 from mobile.widgets.shell import Option
 from mobile.widgets.theme import ACCENT, AMBER_WASH, BORDER, HINT, MARGIN, RED_WASH, SMALL, TOUCH
 from mobile.words import words
-from shared_core.case.paths import is_within, value_at
+from shared_core.answers.conflicts import is_same
+from shared_core.case.outlet import moves_with_outlet
+from shared_core.case.paths import is_within
 from shared_core.case.tables.table import Key
+from shared_core.case.visits import INSPECTION, MEASURED, Giver, giver_of, visits_of
 from shared_core.forms import fields
 from shared_core.forms.wording import to_edit, with_unit
+from shared_core.project.actions import TakeBack
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, PAPER, RED
 from shared_core.text import say
 
@@ -32,7 +35,7 @@ class Typing(Protocol):
     key: Key
 
     def way_back(self) -> Action | None:
-        """What puts the design's value back, if that can be done."""
+        """What puts back the value of the design or the last visit, if that can be done."""
 
 
 class Page(Protocol):
@@ -60,6 +63,32 @@ class Field(Row):
             self._described = form, form.field(self.path)
         return self._described[1]
 
+    @property
+    def planned(self) -> Any:
+        """The design's value or, at a later visit, the last one's. Records and readings have none."""
+        is_of_visit = self.path.partition(".")[0] in (INSPECTION, MEASURED)
+        return None if is_of_visit else self.editor.today.planned(self.path)
+
+    @property
+    def giver(self) -> Giver | None:
+        if not is_within(self.path, MEASURED):
+            return None
+        case = self.editor.form.stated
+        return giver_of(visits_of(case), case.get(MEASURED, {}), self.key.name)
+
+    @property
+    def is_earlier_reading(self) -> bool:
+        return (giver := self.giver) is not None and giver.visit.get("id") != self.editor.today.visit
+
+    @property
+    def follows_chimney(self) -> bool:
+        """Whether it is a figure of an outlet that has moved since it was planned or typed."""
+        if not moves_with_outlet(self.path):
+            return False
+        given = (answer.value for answer in self.editor.today.answers if answer.path == self.path)
+        value = next(given, self.planned)
+        return value is not None and not is_same(self.path, value, self.editor.value(self.path))
+
     def refresh(self) -> None:
         """Say in words what the colour says."""
         editor, path = self.editor, self.path
@@ -72,9 +101,7 @@ class Field(Row):
         self.paint(fill)
 
     def way_back(self) -> Action | None:
-        job = self.editor.job
-        is_planned = job.planned_value(self.path) is not None and not job.follows_chimney(self.path)
-        return self.restore if is_planned else None
+        return None if self.planned is None or self.follows_chimney else self.restore
 
     def _state(self) -> str:
         """What is open about the value, else where it comes from."""
@@ -83,7 +110,9 @@ class Field(Row):
         if path in editor.gaps:
             doubts = (words.of(question.text) for question in editor.questions if question.path == path)
             return next(doubts, "") if is_given else words("form.missing")
-        if editor.job.follows_chimney(path):
+        if (giver := self.giver) and (self.key.traits.role == "reading" or self.is_earlier_reading):
+            return words("form.read_earlier" if self.is_earlier_reading else "form.read", giver=giver.label)
+        if self.follows_chimney:
             return words("form.follows")
         if is_given and editor.form.is_estimate(path):
             return words("form.assumed")
@@ -92,23 +121,19 @@ class Field(Row):
         return _origin(origin) if origin in ("standard", "assumed") else words("form.inherited")
 
     def planned_note(self) -> str:
-        job, result = self.editor.job, self.editor.settled.result
-        planned = job.planned_value(self.path)
+        planned, result = self.planned, self.editor.settled.result
+        text = "form.planned" if self.editor.is_first_visit or planned is None else "form.before"
         if self.path == "measured.draught_pa":
             expected = result.values.get("measured", {}).get("draught_predicted_pa") if result else None
             return "" if expected is None else words("form.expected", value=expected)
         if self.path.startswith("measured."):
             planned = self.editor.form.field(f"appliance.nominal.{self.key.name}").value
-        elif planned == value_at(self.editor.form.stated, self.path):
+        elif planned == self.editor.value(self.path):
             return ""
-        return (
-            ""
-            if planned is None
-            else words("form.planned", value=with_unit(self.key, planned, words.language))
-        )
+        return "" if planned is None else words(text, value=with_unit(self.key, planned, words.language))
 
     def restore(self) -> None:
-        self.editor.apply(self.editor.job.as_planned(self.path))
+        self.editor.apply(TakeBack(path=self.path))
 
     def begin(self) -> None:
         """Get ready for an entry."""
@@ -137,7 +162,8 @@ class TypedField(Field):
 
     def refresh(self) -> None:
         super().refresh()
-        self.entry.hint_text = self.described.used if self.described.value is None else ""
+        is_empty = self.described.value is None or self.is_earlier_reading
+        self.entry.hint_text = self.described.used if is_empty else ""
         if not self.entry.focus:
             self.entry.show(self._text())
 
@@ -149,15 +175,19 @@ class TypedField(Field):
         self.entry.show(self._text())
 
     def _text(self) -> str:
-        return to_edit(self.key, self.described.value, words.language, self.described.printed)
+        value = None if self.is_earlier_reading else self.described.value
+        return to_edit(self.key, value, words.language, self.described.printed)
 
     def _typed(self, text: str) -> None:
-        if not self.editor.type(self.path, self.described.value_of(text)):
+        editor, path = self.editor, self.path
+        if not text.strip() and is_within(path, MEASURED) and editor.today.planned(path) is not None:
+            editor.apply(TakeBack(path=path))  # The earlier visit's reading holds again.
+        elif not editor.type(path, text):
             self.entry.show(self._text())
 
     def _focused(self, _: object, focus: bool) -> None:
         if not focus:
-            self.editor.stop_typing()
+            self.editor.project.stop_typing()
             self.entry.show(self._text())
         self.form.focus_changed(self, focus)
 
@@ -187,9 +217,9 @@ class PickedField(Field):
             self.value.show(with_unit(self.key, field.value, words.language), INK)
 
     def _choose(self) -> None:
-        job, enter = self.editor.job, partial(self.editor.enter, self.path)
-        value, choices, planned = self.described.value, self.described.choices, job.planned_value(self.path)
-        as_planned = words("pad.as_planned")
+        enter, table = partial(self.editor.enter, self.path), self.path.rpartition(".")[0]
+        value, choices, planned = self.described.value, self.described.choices, self.planned
+        as_planned = self.editor.way_back_label
         options = [
             Option(
                 text, partial(enter, choice), as_planned if choice == planned else "", chosen=choice == value
@@ -203,7 +233,7 @@ class PickedField(Field):
             planned is None
             and value is not None
             and self.key.name == "construction"
-            and job.planned_value(split(self.path)[0])
+            and self.editor.today.planned(table)
         ):
             options.insert(0, Option(as_planned, self.restore, icon="undo"))
         self.editor.shell.choose(

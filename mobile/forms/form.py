@@ -10,7 +10,6 @@ from kivy.uix.widget import Widget
 from mobile.editor import Editor
 from mobile.forms.fields import Field, PickedField, TypedField, Typing, plain_label
 from mobile.forms.links import Link, ListEntry, action_row, heading
-from mobile.jobs.job import split
 from mobile.widgets.basics import Column, Put
 from mobile.words import words
 from shared_core.case.paths import is_within, join, value_at
@@ -18,6 +17,7 @@ from shared_core.case.tables.table import Key, keys
 from shared_core.forms.layout import lay_out
 from shared_core.forms.steps import is_inline
 from shared_core.forms.wording import choices, summary
+from shared_core.project.actions import Add, Restore
 
 
 class Form(Column):
@@ -57,7 +57,7 @@ class Form(Column):
     def row_for(self, path: str) -> Widget | None:
         """Of the key, else of the nearest list or table that holds it."""
         while path and path not in self.rows:
-            path = split(path)[0]
+            path = path.rpartition(".")[0]
         return self.rows.get(path)
 
     def go_on_from(self, field: TypedField) -> None:
@@ -72,7 +72,7 @@ class Form(Column):
         """What has a heading comes last. At the top, rare tables are offered and rare values are not."""
         editor, case = self.editor, self.editor.form.stated
         places = (join(path, key.name) for key in table_keys)
-        emptied = (p for p in places if value_at(case, p) is None and editor.job.planned_value(p) is not None)
+        emptied = (p for p in places if value_at(case, p) is None and editor.today.planned(p) is not None)
         faults = (fault.path or "" for fault in editor.settled.faults)
         layout = lay_out(case, path, table_keys, {*editor.gaps, *faults, *emptied, *self._shown})
         self._shown.update(layout.brought_out)
@@ -100,7 +100,7 @@ class Form(Column):
         elif not is_inline(key):
             self.rows[path] = put(Link, self, path, key, key=path)
         elif "." not in path or value_at(case, path) is not None or self._lacks(path):
-            remove = partial(self.remove_table, path, key) if "." in path else None
+            remove = partial(self.editor.remove, path, plain_label(key)) if "." in path else None
             self.rows[path] = put(heading, plain_label(key), remove, key=path)
             self._table(put, path, keys(key.table).values())
         else:
@@ -113,29 +113,22 @@ class Form(Column):
         return any(is_within(gap, path) for gap in self.editor.gaps)
 
     def _list(self, put: Put, path: str, key: Key) -> None:
-        job, name = self.editor.job, plain_label(key)
+        editor, name = self.editor, plain_label(key)
         put(heading, name, key=path)
-        for position in range(len(value_at(self.editor.form.stated, path) or ())):
+        for position in range(len(editor.value(path) or ())):
             self.rows[join(path, position)] = put(
                 ListEntry, self, join(path, position), key, key=(path, position)
             )
-        for origin in job.removed_entries(path):
-            text = words("form.restore", entry=summary(key, job.planned_value(path)[origin], words.language))
-            put(action_row, text, "undo", partial(self._restore, path, origin), key=(path, origin, text))
+        for number, (_, entry) in enumerate(editor.today.removed(path)):
+            text = words("form.restore", entry=summary(key, entry, words.language))
+            restore = partial(editor.apply, Restore(path=path, number=number))
+            put(action_row, text, "undo", restore, key=(path, number, text))
         text = words("form.add_missing" if path in self.editor.gaps else "form.add", name=name)
         self.rows[path] = put(action_row, text, "add", partial(self._add, path), key=(path, text))
 
     def _add(self, path: str) -> None:
-        job = self.editor.job
-        if self.editor.apply(job.with_entry(path, {})):
-            self.open_page(join(path, len(job.value(path) or ())))
-
-    def _restore(self, path: str, origin: int) -> None:
-        self.editor.apply(self.editor.job.with_planned_entry(path, origin))
-
-    def remove_table(self, path: str, key: Key) -> None:
-        if self.editor.job.value(path) is not None and self.editor.apply(self.editor.job.without(path)):
-            self.editor.announce(words("form.removed", name=plain_label(key)))
+        if self.editor.apply(Add(path=path)):
+            self.open_page(join(path, len(self.editor.value(path)) - 1))
 
     def _fold(self, path: str) -> None:
         self._unfolded ^= {path}

@@ -5,14 +5,14 @@ from functools import partial
 from kivy.metrics import dp
 
 from mobile.forms.fields import Page, plain_label
-from mobile.jobs.job import split
 from mobile.widgets.basics import Action, Column, PushButton, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, RED_WASH, SMALL, TOUCH
 from mobile.words import words
-from shared_core.case.paths import is_within, value_at
+from shared_core.case.paths import is_within
 from shared_core.case.tables.table import Key
 from shared_core.forms.wording import summary
+from shared_core.project.actions import Copy, Move
 from shared_core.report.canvas.drawing import AMBER, MUTED, RED
 
 
@@ -70,7 +70,7 @@ class Link(Row):
 
     def refresh(self) -> None:
         settled = self.editor.settled
-        table, last = value_at(self.editor.form.stated, self.path) or {}, split(self.path)[1]
+        table, last = self.editor.value(self.path) or {}, self.path.rpartition(".")[2]
         title = plain_label(self.key) + (f" {int(last) + 1}" if last.isdecimal() else "")
         self.title.show(": ".join(filter(None, (title, table.get("name")))))
         self.values.show(summary(self.key, table, words.language))
@@ -89,29 +89,19 @@ class Link(Row):
 
 class ListEntry(Link):
     def add_controls(self) -> None:
-        self.up = PushButton("", partial(self._move, -1), "flat", "up")
-        self.down = PushButton("", partial(self._move, 1), "flat", "down")
+        editor, path = self.editor, self.path
+        self.up = PushButton("", partial(editor.apply, Move(path=path, by=-1)), "flat", "up")
+        self.down = PushButton("", partial(editor.apply, Move(path=path, by=1)), "flat", "down")
         for button in (
             self.up,
             self.down,
-            PushButton("", self._copy, "flat", "copy"),
-            PushButton("", self._remove, "flat", "remove"),
+            PushButton("", partial(editor.apply, Copy(path=path)), "flat", "copy"),
+            PushButton("", lambda: editor.remove(path, self.title.text), "flat", "remove"),
         ):
             self.add_widget(button)
 
     def refresh(self) -> None:
         super().refresh()
-        parent, position = split(self.path)
+        parent, _, position = self.path.rpartition(".")
         self.up.enable(position != "0")
-        self.down.enable(int(position) + 1 < len(value_at(self.editor.form.stated, parent)))
-
-    def _move(self, by: int) -> None:
-        self.editor.apply(self.editor.job.moved(self.path, by))
-
-    def _copy(self) -> None:
-        self.editor.apply(self.editor.job.with_copy(self.path))
-
-    def _remove(self) -> None:
-        name = self.title.text
-        if self.editor.apply(self.editor.job.without(self.path)):
-            self.editor.announce(words("form.removed", name=name))
+        self.down.enable(int(position) + 1 < len(self.editor.value(parent)))

@@ -1,13 +1,14 @@
 """Checking a job that may hold wrong or half-typed entries."""
 
 import logging
+import re
 from dataclasses import dataclass
 
-from mobile.jobs.job import split
-from shared_core import InputError, Installation, Result, check, validate
+from shared_core import InputError, Installation, Result, validate
 from shared_core.case.fill import filled
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, key_at, overlay_of
+from shared_core.project.job import View
 from shared_core.results.result import Status
 from shared_core.text import Message
 
@@ -32,20 +33,20 @@ class Assessment:
         return bool(self.result and self.result.preliminary)
 
 
-def faults_of(found: Data) -> tuple[Message, ...]:
-    """Without calculating."""
+def faults_with(found: Installation, path: str, value: object) -> tuple[Message, ...]:
+    """Those that the case would have with this value, without calculating."""
     try:
-        filled(validate(found))
+        filled(found.overlaid(Installation(overlay_of({path: value}))).case)
     except InputError as error:
         return error.problems
     return ()
 
 
-def assess(found: Data) -> Assessment:
+def assess(view: View) -> Assessment:
     try:
-        return Assessment(check(Installation(found)))
+        return Assessment(view.result())
     except InputError as error:
-        return Assessment(faults=_all_faults(found, error))
+        return Assessment(faults=_all_faults(view.installations[0].data, error))
     except Exception as error:  # The entries are saved already, and the job must still open.
         logging.getLogger(__name__).exception("The check failed")
         return Assessment(faults=(Message("app.error.check", cause=repr(error)),))
@@ -56,7 +57,7 @@ def _all_faults(found: Data, error: InputError) -> tuple[Message, ...]:
     faults: dict[str | None, Message] = {}
     while new := {fault.path: fault for fault in error.problems if fault.path not in faults}:
         faults |= new
-        places = [split(path)[0] if split(path)[1].isdecimal() else path for path in new if path]
+        places = [re.sub(r"\.\d+$", "", path) for path in new if path]
         values = [path for path in places if (key := key_at(path)) and not key.table]
         try:
             found = merge(found, overlay_of(dict.fromkeys(values)))[0]

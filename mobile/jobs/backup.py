@@ -9,29 +9,30 @@ import shutil
 import tempfile
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from datetime import date
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pydantic import BaseModel, Field
 
-from mobile.jobs.exchange import Document, head
-from mobile.jobs.job import Job
-from mobile.jobs.store import FILE_NAME, FORMAT, Photos, Store
-from shared_core import Case, InputError
+from mobile.jobs.exchange import Document, head, is_usable
+from mobile.jobs.first_visit import from_format_1
+from mobile.jobs.store import FILE_NAME, FORMAT, Listed, NewJob, Store
+from shared_core import InputError
+from shared_core.answers.answer import dump_answers, load_answers
+from shared_core.answers.inspection_codec import Findings
 from shared_core.base import limits
 from shared_core.base.errors import refuse
-from shared_core.case.tables.table import Table, keys
+from shared_core.case.comparing import digest
 from shared_core.text import Message
 
 SUFFIX = ".jobs.zip"
 MOST_BYTES = 4000 * limits.MEGABYTE
 _INDEX = "jobs.json"
 _DATABASE = b"SQLite format 3"
-
-_Dated = tuple[Job, Photos, float]
 
 
 class Restored(NamedTuple):
@@ -41,8 +42,6 @@ class Restored(NamedTuple):
 
 class _Entry(BaseModel, defer_build=True):
     changed: float = Field(ge=0, lt=1e11)
-    planned: dict[str, Any]
-    entries: dict[str, Any]
     photos: dict[str, str]
     """The archive's entry for each of the job's photos."""
 
@@ -58,7 +57,7 @@ def backup_file(folder: Path) -> Document:
             target, jobs = Path(stream.name), []
             for listed in reversed(store.jobs()):
                 try:
-                    jobs.append((store.load(listed.id), listed.changed))
+                    jobs.append((listed, store.read(listed.id)[0]))
                 except InputError:
                     left_out.append(listed.name)
             if not jobs:
@@ -105,38 +104,44 @@ def restore(path: Path, folder: Path) -> Restored:
         raise
 
 
-def _pack(archive: zipfile.ZipFile, store: Store, jobs: list[tuple[Job, float]]) -> None:
+def _pack(archive: zipfile.ZipFile, store: Store, jobs: list[tuple[Listed, Findings]]) -> None:
     index, written = [], set()
-    for job, changed in jobs:
+    for listed, (design, answers) in jobs:
         places = {}
-        for name, content in store.photos(job).items():
+        for name, content in store.photos(listed.id).items():
             places[name] = place = f"photos/{hashlib.sha256(content).hexdigest()}.jpg"
             if place not in written:
                 archive.writestr(place, content)
                 written.add(place)
-        index.append({"changed": changed, "planned": job.planned, "entries": job.entries, "photos": places})
+        index.append(
+            {"changed": listed.changed, "design": design, "answers": dump_answers(answers), "photos": places}
+        )
     archive.writestr(_INDEX, json.dumps({"format": FORMAT, "jobs": index}), zipfile.ZIP_DEFLATED)
 
 
-def _add_new(store: Store, jobs: Iterable[_Dated]) -> Restored:
-    here, present = [], []
+def _add_new(store: Store, jobs: Iterable[NewJob]) -> Restored:
+    def identity(findings: Findings) -> str:
+        return digest([findings.design, dump_answers(findings.answers)])
+
+    here: Counter[str] = Counter()
     for listed in store.jobs():
         with suppress(InputError):  # A damaged job is one more reason to restore.
-            here.append(store.load(listed.id))
+            here[identity(store.read(listed.id)[0])] += 1
+    count = here.total()
 
-    def new() -> Iterator[_Dated]:
-        for job, photos, changed in jobs:
-            if not (_has_shape(Case, job.planned) and _has_shape(Case, job.entries)):
-                raise refuse("app.error.backup_damaged")
-            if job in here:
-                present.append(here.pop(here.index(job)))
+    def new() -> Iterator[NewJob]:
+        for job in jobs:
+            if here[name := identity(job.findings)]:
+                here[name] -= 1
+            elif is_usable(job.findings):
+                yield job
             else:
-                yield job, photos, changed
+                raise refuse("app.error.backup_damaged")
 
-    return Restored(len(store.add_dated(new())), len(present))
+    return Restored(len(store.add(new())), count - here.total())
 
 
-def _from_archive(path: Path) -> Iterator[_Dated]:
+def _from_archive(path: Path) -> Iterator[NewJob]:
     try:
         with zipfile.ZipFile(path) as archive:
             sizes = [entry.file_size for entry in archive.infolist()]
@@ -145,9 +150,15 @@ def _from_archive(path: Path) -> Iterator[_Dated]:
             index = json.loads(archive.read(_INDEX))
             if index["format"] > FORMAT:
                 raise refuse("app.error.newer_store", found=index["format"], known=FORMAT)
-            for entry in map(_Entry.model_validate, index["jobs"]):
-                photos = {name: archive.read(place) for name, place in entry.photos.items()}
-                yield Job(entry.planned, entry.entries), photos, entry.changed
+            for job in index["jobs"]:
+                entry = _Entry.model_validate(job)
+                if index["format"] == 1:
+                    findings = from_format_1(job["planned"], job["entries"])
+                else:
+                    findings = Findings(job["design"], load_answers(job["answers"]))
+                yield NewJob(
+                    findings, {n: archive.read(place) for n, place in entry.photos.items()}, entry.changed
+                )
     except InputError:
         raise
     except (
@@ -156,7 +167,7 @@ def _from_archive(path: Path) -> Iterator[_Dated]:
         raise refuse("app.error.backup_damaged") from error
 
 
-def _from_database(path: Path, folder: Path) -> Iterator[_Dated]:
+def _from_database(path: Path, folder: Path) -> Iterator[NewJob]:
     """From a copy, so that the user's file is not touched."""
     with tempfile.TemporaryDirectory(dir=folder) as place:
         shutil.copyfile(path, Path(place) / FILE_NAME)
@@ -165,26 +176,8 @@ def _from_database(path: Path, folder: Path) -> Iterator[_Dated]:
                 if not other.is_sound() or not other.jobs():
                     raise refuse("app.error.backup_damaged")
                 for listed in reversed(other.jobs()):
-                    job = other.load(listed.id)
-                    yield job, other.photos(job), listed.changed
+                    yield NewJob(other.read(listed.id)[0], other.photos(listed.id), listed.changed)
         except InputError as error:
             if error.problems[0].key == "app.error.newer_store":
                 raise
             raise refuse("app.error.backup_damaged") from error
-
-
-def _has_shape(table: type[Table], data: Any) -> bool:
-    """Whether tables and lists stand where forms expect them. A value may be wrong, as it was typed."""
-    data = table.from_shorthand(data)
-    if not isinstance(data, dict):
-        return False
-    for name, key in keys(table).items():
-        value = data.get(name)
-        if value is None or key.table is None:
-            continue
-        if not isinstance(value, list if key.shape == "list" else dict):
-            return False
-        parts = [value] if key.shape == "one" else value.values() if isinstance(value, dict) else value
-        if not all(_has_shape(key.table, part) for part in parts):
-            return False
-    return True

@@ -2,27 +2,27 @@
 
 import shutil
 from collections.abc import Sequence
-from datetime import date
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import BinaryIO, NamedTuple
 
-from mobile.jobs.job import SIGNATURE, Job, split
-from mobile.jobs.photos import prepared
-from mobile.jobs.store import Photos
-from shared_core import InputError, Installation, check, read_cases, validate
+from mobile.jobs.first_visit import has_shape
+from mobile.jobs.photos import is_prepared, prepared
+from mobile.jobs.store import NewJob
+from shared_core import Case, InputError, Installation, check, read_cases
+from shared_core.answers.element_match import subject_of
+from shared_core.answers.inspection_codec import Findings, findings_in, pack_inspection, visit_answers
 from shared_core.base.errors import refuse
 from shared_core.base.files import file_stems
-from shared_core.case.analysers import is_reading
-from shared_core.case.files.bundle import INSPECTION_SUFFIX, as_inspected, pack_inspection
-from shared_core.case.merge import merge
-from shared_core.case.paths import Data, key_at, overlay_of, value_at
+from shared_core.case.files.bundle import INSPECTION_SUFFIX
+from shared_core.case.visits import is_reading
+from shared_core.project.job import Job, View
+from shared_core.project.site_work import as_inspected, new_record, photos_in
 from shared_core.text import Language, Message
-
-DATE, ROLE = "inspection.date", "inspection.role"
 
 
 class Imported(NamedTuple):
-    jobs: list[tuple[Job, Photos]]
+    jobs: list[NewJob]
     warnings: list[Message]
     reading: Installation | None = None
     """An analyser's file holds no job."""
@@ -58,7 +58,7 @@ def read_jobs(path: Path) -> Imported:
         if _is_model(path):
             raise refuse("app.error.model")
         installations = read_cases(path)
-        if is_reading(installations[0]):
+        if is_reading(installations[0].data):
             return Imported([], [], installations[0])
         jobs = [_job(installation, path.name.partition(".")[0]) for installation in installations]
     except InputError as error:
@@ -73,26 +73,32 @@ def read_analyser(path: Path) -> Installation:
     raise InputError(Message("app.error.no_analyser"), file=path.name)
 
 
-def inspection_file(job: Job, photos: Photos) -> Document:
-    content = pack_inspection(job.planned, _dated(job), photos)
-    return Document(_stem(job), INSPECTION_SUFFIX, "application/zip", content)
+def inspection_file(view: View) -> Document:
+    findings, found = as_inspected(view)
+    content = pack_inspection(findings, found, found.attachments)
+    return Document(_stem(found), INSPECTION_SUFFIX, "application/zip", content)
 
 
-def report(job: Job, photos: Photos, language: Language) -> Document:
+def report(view: View, language: Language) -> Document:
     from shared_core.report.parts.letters import letter_warnings
     from shared_core.report.pdf import report_pdf
 
-    result = check(Installation(as_inspected(job.planned, _dated(job)), attachments=photos))
+    result = check(found := as_inspected(view)[1])
     content = report_pdf([result], language)
-    return Document(_stem(job), ".pdf", "application/pdf", content, letter_warnings([result]))
+    return Document(_stem(found), ".pdf", "application/pdf", content, letter_warnings([result]))
 
 
-def signed(job: Job, strokes: list[list[float]], role: str) -> Job:
-    """A signature has today's date and its signer's role. With no strokes, it is only removed."""
-    signature = [{"points": points} for points in strokes]
-    if not signature:
-        return job.with_value(SIGNATURE, None)
-    return job.with_values({DATE: date.today().isoformat(), ROLE: role, SIGNATURE: signature})
+def view_of(findings: Findings) -> View:
+    return View(Job([Installation(findings.design)], findings.answers), None)
+
+
+def is_usable(findings: Findings) -> bool:
+    """Whether the forms can show a job that came from a file."""
+    try:
+        cases = findings.design, view_of(findings).installations[0].data
+        return bool(findings.answers) and all(has_shape(Case, case) for case in cases)
+    except (ValueError, TypeError, LookupError, AttributeError):
+        return False
 
 
 def _is_model(path: Path) -> bool:
@@ -111,65 +117,20 @@ def head(path: Path) -> bytes:
         return b""
 
 
-def _dated(job: Job) -> Data:
-    return job.found if job.value(DATE) else merge(job.found, overlay_of({DATE: date.today().isoformat()}))[0]
+def _stem(found: Installation) -> str:
+    return file_stems([found.data.get("name", "")])[0]
 
 
-def _stem(job: Job) -> str:
-    return file_stems([job.name])[0]
-
-
-def _job(installation: Installation, name: str) -> tuple[Job, Photos]:
-    found = installation.portable()
-    found["name"] = found.get("name") or name
-    planned = _design(found)
-    record = found.get("inspection", {})
-    record.pop("differences", None)
+def _job(found: Installation, name: str) -> NewJob:
+    findings = findings_in(replace(found, data={**found.data, "name": found.data.get("name") or name}))
+    if not findings.answers:
+        findings.answers.extend(visit_answers([new_record()], subject_of(Installation(findings.design))))
+    if not is_usable(findings):
+        raise refuse("input.damaged")
     photos = {}
-    for photo in record.get("photos", ()):
-        if content := installation.attachments.get(photo.get("file", "")):
-            photo["file"], content = prepared(content)
+    for photo in photos_in(findings.answers):
+        if content := found.attachments.get(photo.get("file", "")):
+            if not is_prepared(photo["file"], content):
+                photo["file"], content = prepared(content)
             photos[photo["file"]] = content
-    return Job.start(planned, found), photos
-
-
-def _design(case: Data) -> Data:
-    """The case before any visit, so that a later export again holds all that differs from the model."""
-    design = {name: table for name, table in case.items() if name != "inspection"}
-    if "inspection" not in case:
-        return design
-    design.pop("measured", None)
-    differences = case["inspection"].get("differences")
-    if not differences and not Installation(case).elements:
-        return {}
-    try:
-        for difference in differences or ():
-            path = difference.get("key", "")
-            design = _with_planned(design, path, difference.get("planned"))
-        return validate(design).as_data()
-    except InputError:
-        # An overlay from no design holds every value, and so is right for any model.
-        return {}
-
-
-def _with_planned(design: Data, path: str, value: Any) -> Data:
-    key = key_at(path)
-    if key is None:
-        raise refuse("input.no_case")
-    if key.shape == "list" and isinstance(value, str):
-        value = value.split("; ")
-    if value is None and value_at(design, path) is None:
-        return design
-    design = merge(design, overlay_of({path: value}))[0]
-    while value is None and path:
-        # A table or a last entry that is left empty was added on site.
-        path = split(path)[0]
-        parent, last = split(path)
-        if not path or value_at(design, path):
-            break
-        entries = value_at(design, parent) if last.isdecimal() else None
-        while entries and not entries[-1]:
-            entries = entries[:-1]
-        change = {parent: entries} if last.isdecimal() else {path: None}
-        design = merge(design, overlay_of(change))[0]
-    return design
+    return NewJob(findings, photos)

@@ -31,4 +31,12 @@ def prepared(content: bytes) -> tuple[str, bytes]:
     image = picture(content, LONGEST_SIDE)
     stream = io.BytesIO()
     image.save(stream, "JPEG", quality=85)
-    return f"photo-{hashlib.sha256(stream.getvalue()).hexdigest()[:12]}.jpg", stream.getvalue()
+    return _name_of(stream.getvalue()), stream.getvalue()
+
+
+def is_prepared(name: str, content: bytes) -> bool:
+    return name == _name_of(content)
+
+
+def _name_of(content: bytes) -> str:
+    return f"photo-{hashlib.sha256(content).hexdigest()[:12]}.jpg"

@@ -1,22 +1,29 @@
 """The jobs on this device, in one SQLite file. Each call is one transaction, on disk when it returns."""
 
 import json
+import logging
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from mobile.jobs.job import PHOTOS, Job
-from shared_core import InputError, __version__
-from shared_core.case.paths import value_at
+from mobile.jobs.assessment import Assessment
+from mobile.jobs.first_visit import from_format_1
+from shared_core import InputError, Installation, __version__
+from shared_core.answers.answer import Answer, dump_answers, load_answers
+from shared_core.answers.inspection_codec import Findings
+from shared_core.base.errors import refuse
+from shared_core.case.paths import Data, is_within, value_at
+from shared_core.project.job import Job, Stale
+from shared_core.project.site_work import photo_names
 from shared_core.results.result import Status
 from shared_core.text import Message
 
-FORMAT = 1
+FORMAT = 2
 FILE_NAME = "jobs.sqlite"
 _PRELIMINARY = " preliminary"
 
@@ -29,18 +36,29 @@ _SCHEMA = (
         deleted INTEGER NOT NULL DEFAULT 0,
         verdict TEXT,
         verdict_version TEXT,
-        planned TEXT NOT NULL,
-        entries TEXT NOT NULL)""",
+        design TEXT NOT NULL,
+        answers TEXT NOT NULL,
+        revision INTEGER NOT NULL DEFAULT 0)""",
     """CREATE TABLE photos (
         job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
         name TEXT NOT NULL,
         content BLOB NOT NULL,
         PRIMARY KEY (job, name))""",
     "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
-    f"PRAGMA user_version = {FORMAT}",
+)
+_FROM_FORMAT_1 = (
+    "ALTER TABLE jobs RENAME COLUMN planned TO design",
+    "ALTER TABLE jobs RENAME COLUMN entries TO answers",
+    "ALTER TABLE jobs ADD COLUMN revision INTEGER NOT NULL DEFAULT 0",
+    "UPDATE jobs SET verdict = NULL",
 )
 
-Photos = Mapping[str, bytes]
+
+class NewJob(NamedTuple):
+    findings: Findings
+    photos: Mapping[str, bytes] = {}
+    changed: float | None = None
+    """The time of its last change, if that is not now."""
 
 
 class Listed(NamedTuple):
@@ -96,50 +114,61 @@ class Store:
                 for id, name, place, changed, verdict in rows
             ]
 
-    def load(self, id: int) -> Job:
+    def read(self, id: int) -> tuple[Findings, int]:
+        """With its revision, and without its photos."""
         with self._explaining():
-            row = self.connection.execute("SELECT planned, entries FROM jobs WHERE id = ?", (id,)).fetchone()
-        try:
-            return Job(dict(json.loads(row[0])), dict(json.loads(row[1])), id)
-        except (ValueError, TypeError):
-            raise InputError(Message("app.error.job_damaged")) from None
+            query = "SELECT design, answers, revision FROM jobs WHERE id = ?"
+            row = self.connection.execute(query, (id,)).fetchone()
+        if row is None:
+            raise refuse("app.error.job_gone")
+        with suppress(ValueError, TypeError):
+            stored = json.loads(row[1])
+            if stored and isinstance(stored, list):  # Every job has its first visit.
+                return Findings(dict(json.loads(row[0])), load_answers(stored)), row[2]
+        raise refuse("app.error.job_damaged")
 
-    def add(self, jobs: Iterable[tuple[Job, Photos]]) -> list[Job]:
-        """The jobs with their new ids. Either all are stored, or none."""
-        return self.add_dated((job, photos, time.time()) for job, photos in jobs)
+    def photos(self, id: int) -> dict[str, bytes]:
+        with self._explaining():
+            return dict(self.connection.execute("SELECT name, content FROM photos WHERE job = ?", (id,)))
 
-    def add_dated(self, jobs: Iterable[tuple[Job, Photos, float]]) -> list[Job]:
-        """Each with the time of its last change."""
-        added = []
+    def add(self, jobs: Iterable[NewJob]) -> list[int]:
+        """Their ids. Either all are stored, or none."""
+        ids = []
         with self._writing():
-            for job, photos, changed in jobs:
+            for (design, answers), photos, changed in jobs:
                 cursor = self.connection.execute(
-                    "INSERT INTO jobs (name, place, changed, planned, entries) VALUES ('', '', 0, ?, '{}')",
-                    (json.dumps(job.planned),),
+                    "INSERT INTO jobs (name, place, answers, design, changed) VALUES (?, ?, ?, ?, ?)",
+                    (
+                        *_columns(design, answers),
+                        json.dumps(design),
+                        time.time() if changed is None else changed,
+                    ),
                 )
-                added.append(replace(job, id=cursor.lastrowid))
-                self._write(added[-1], photos, changed)
-        return added
+                assert cursor.lastrowid
+                ids.append(cursor.lastrowid)
+                self._keep_photos(ids[-1], answers, photos)
+        return ids
 
-    def save(self, job: Job, new_photos: Photos | None = None) -> None:
-        """Store the entries. The verdict is unknown from here until `note_verdict`."""
+    def save(self, id: int, job: Job) -> None:
+        """Raises `Stale` unless it has the stored revision. The verdict is unknown until `note_verdict`."""
+        answers = [*job.lost, *job.answers]
         with self._writing():
-            self._write(job, new_photos or {}, time.time())
+            cursor = self.connection.execute(
+                "UPDATE jobs SET name = ?, place = ?, answers = ?, changed = ?, deleted = 0, verdict = NULL,"
+                " revision = revision + 1 WHERE id = ? AND revision = ?",
+                (*_columns(job.models[0].data, answers), time.time(), id, job.revision),
+            )
+            if not cursor.rowcount:
+                raise Stale
+            self._keep_photos(id, answers, job.files)
 
-    def note_verdict(self, job: Job, verdict: Status, preliminary: bool = False) -> None:
+    def note_verdict(self, id: int, revision: object, assessment: Assessment) -> None:
         """Does nothing if the stored job has changed since."""
         with self._writing():
             self.connection.execute(
-                "UPDATE jobs SET verdict = ?, verdict_version = ? WHERE id = ? AND entries = ?",
-                (verdict + _PRELIMINARY * preliminary, __version__, job.id, json.dumps(job.entries)),
+                "UPDATE jobs SET verdict = ?, verdict_version = ? WHERE id = ? AND revision = ?",
+                (assessment.verdict + _PRELIMINARY * assessment.is_preliminary, __version__, id, revision),
             )
-
-    def photos(self, job: Job) -> dict[str, bytes]:
-        """Those that the job shows now."""
-        names = photo_names(job)
-        with self._explaining():
-            rows = self.connection.execute("SELECT name, content FROM photos WHERE job = ?", (job.id,))
-            return {name: content for name, content in rows if name in names}
 
     def set_deleted(self, id: int, deleted: bool) -> None:
         """A deleted job can be brought back until `empty_bin`."""
@@ -149,13 +178,6 @@ class Store:
     def empty_bin(self) -> None:
         with self._writing():
             self.connection.execute("DELETE FROM jobs WHERE deleted")
-
-    def drop_unused_photos(self, job: Job) -> None:
-        """A removed photo is kept until this is called, so that removing it can be undone."""
-        with self._writing():
-            stored = self.connection.execute("SELECT name FROM photos WHERE job = ?", (job.id,)).fetchall()
-            unused = [(job.id, name) for (name,) in stored if name not in photo_names(job)]
-            self.connection.executemany("DELETE FROM photos WHERE job = ? AND name = ?", unused)
 
     def setting(self, name: str) -> str | None:
         with self._explaining():
@@ -171,26 +193,42 @@ class Store:
             self.connection.execute("PRAGMA foreign_keys = ON")
             # A rollback journal, unlike a write-ahead log, lets the jobs be read on a full disk.
             self.connection.execute("PRAGMA synchronous = FULL")
-            (found,) = self.connection.execute("PRAGMA user_version").fetchone()
-        if found > FORMAT:
-            raise InputError(Message("app.error.newer_store", found=found, known=FORMAT), file=str(self.path))
-        if found == 0:
+        if self._format() < FORMAT:
             with self._writing():
-                for statement in _SCHEMA:
-                    self.connection.execute(statement)
+                self._upgrade(self._format())  # Another copy of the app may have done it meanwhile.
         self.jobs()
 
-    def _write(self, job: Job, photos: Photos, changed: float) -> None:
-        parts = (value_at(job.entries, f"project.{name}") for name in ("name", "address"))
-        self.connection.execute(
-            "UPDATE jobs SET name = ?, place = ?, changed = ?, deleted = 0, verdict = NULL, entries = ?"
-            " WHERE id = ?",
-            (job.name, ", ".join(filter(None, parts)), changed, json.dumps(job.entries), job.id),
-        )
-        self.connection.executemany(
-            "INSERT OR REPLACE INTO photos VALUES (?, ?, ?)",
-            [(job.id, name, content) for name, content in photos.items()],
-        )
+    def _format(self) -> int:
+        with self._explaining():
+            found: int = self.connection.execute("PRAGMA user_version").fetchone()[0]
+        if found > FORMAT:
+            raise InputError(Message("app.error.newer_store", found=found, known=FORMAT), file=str(self.path))
+        return found
+
+    def _upgrade(self, found: int) -> None:
+        run = self.connection.execute
+        for statement in {0: _SCHEMA, 1: _FROM_FORMAT_1}.get(found, ()):
+            run(statement)
+        # As bytes, since a damaged row may hold no text.
+        query = "SELECT id, CAST(design AS BLOB), CAST(answers AS BLOB) FROM jobs"
+        for id, planned, entries in run(query).fetchall() if found == 1 else ():
+            try:
+                design, answers = from_format_1(json.loads(planned), json.loads(entries))
+                row = (*_columns(design, answers), json.dumps(design), id)
+            except Exception:  # The row stays as it is, and is reported as damaged when it is opened.
+                logging.getLogger(__name__).exception("Job %d cannot be converted", id)
+            else:
+                run("UPDATE jobs SET name = ?, place = ?, answers = ?, design = ? WHERE id = ?", row)
+        run(f"PRAGMA user_version = {FORMAT}")
+
+    def _keep_photos(self, id: int, answers: Sequence[Answer], photos: Mapping[str, bytes]) -> None:
+        """Only those that the answers name. An open job remembers the others, for the undo."""
+        run, named = self.connection.execute, photo_names(answers)
+        stored = {name for (name,) in run("SELECT name FROM photos WHERE job = ?", (id,))}
+        for name in stored - named:
+            run("DELETE FROM photos WHERE job = ? AND name = ?", (id, name))
+        for name in (named - stored) & photos.keys():
+            run("INSERT INTO photos VALUES (?, ?, ?)", (id, name, photos[name]))
 
     @contextmanager
     def _writing(self) -> Iterator[None]:
@@ -211,6 +249,26 @@ class Store:
             raise InputError(Message("app.error.store", cause=str(error)), file=str(self.path)) from error
 
 
+class StoredJob(NamedTuple):
+    """One job, as a `Project` loads and saves it."""
+
+    store: Store
+    id: int
+
+    def load(self) -> Job:
+        # The photos come second: if the job changes in between, the revision is stale and nothing is saved.
+        (design, answers), revision = self.store.read(self.id)
+        return Job([Installation(design)], answers, files=self.store.photos(self.id), revision=revision)
+
+    def save(self, job: Job) -> Job:
+        self.store.save(self.id, job)
+        assert isinstance(job.revision, int)
+        return replace(job, revision=job.revision + 1)
+
+    def models_for(self, job: Job) -> Sequence[Installation]:
+        return job.models
+
+
 def set_aside(folder: Path) -> Path:
     """Rename a damaged file of jobs, with its journal, so that a new one can begin."""
     names = (folder / f"jobs-damaged-{n}.sqlite" for n in count(1))
@@ -224,5 +282,13 @@ def set_aside(folder: Path) -> Path:
     return target
 
 
-def photo_names(job: Job) -> list[str]:
-    return [photo.get("file", "") for photo in job.value(PHOTOS) or ()]
+def _columns(design: Data, answers: Sequence[Answer]) -> tuple[str, str, str]:
+    """The name and the place for the list, and the answers."""
+
+    def stated(path: str) -> str:
+        given = ({answer.path: answer.value} for answer in reversed(answers) if is_within(path, answer.path))
+        data = next(given, design)
+        return str(data.get(path) or value_at(data, path) or "")
+
+    place = ", ".join(filter(None, map(stated, ("project.name", "project.address"))))
+    return stated("name"), place, json.dumps(dump_answers(answers))

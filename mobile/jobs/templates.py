@@ -4,7 +4,9 @@ import tomllib
 from functools import cache
 from importlib.resources import files
 
-from mobile.jobs.job import Job
+from mobile.jobs.first_visit import unvisited
+from mobile.jobs.store import NewJob
+from shared_core import Installation
 from shared_core.case.paths import Data, key_at, leaves
 from shared_core.text import Language, say
 
@@ -25,5 +27,5 @@ def what_it_sets(name: str, language: Language) -> str:
     return " · ".join(parts)
 
 
-def from_template(name: str, language: Language) -> Job:
-    return Job.start({}, {"name": say(f"app.template.{name}", language), **templates()[name]})
+def from_template(name: str, language: Language) -> NewJob:
+    return NewJob(unvisited({}, Installation(templates()[name]), say(f"app.template.{name}", language)))

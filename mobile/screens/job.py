@@ -12,7 +12,6 @@ from kivy.uix.widget import Widget
 from mobile.editor import Editor
 from mobile.forms.fields import Field, Typing
 from mobile.forms.form import Form
-from mobile.jobs.job import Job
 from mobile.jobs.store import Store
 from mobile.outbox import Outbox
 from mobile.screens.questions import Questions
@@ -39,10 +38,10 @@ _SIDE = dp(360)
 
 class JobScreen(Screen):
     def __init__(
-        self, job: Job, store: Store, shell: Shell, outbox: Outbox, leave: Callable[[], None]
+        self, id: int, store: Store, shell: Shell, outbox: Outbox, leave: Callable[[], None]
     ) -> None:
         super().__init__(orientation="vertical", fill=PAPER)
-        self.editor, self.outbox, self._leave = Editor(job, store, shell, self._changed), outbox, leave
+        self.editor, self.outbox, self._leave = Editor(id, store, shell, self._changed), outbox, leave
         self.step = steps.QUESTIONS
         self._is_opening = True
         """Until the first check, or the user, has said where to begin."""
@@ -102,16 +101,15 @@ class JobScreen(Screen):
             self.field.entry.leave()
 
     def close(self) -> None:
-        self.editor.close()
-        # Both only tidy up: the list checks a job that has no verdict, and spare photos do no harm.
-        with suppress(InputError):
-            if not (assessment := self.editor.assessment).is_pending:
-                self.editor.store.note_verdict(self.editor.job, assessment.verdict, assessment.is_preliminary)
-            self.editor.store.drop_unused_photos(self.editor.job)
+        editor, assessment = self.editor, self.editor.assessment
+        editor.close()
+        with suppress(InputError):  # The list checks a job that has no verdict.
+            if not assessment.is_pending:
+                editor.store.note_verdict(editor.id, editor.project.job.revision, assessment)
 
     def _build(self) -> None:
         self.title = Text("", LARGE, PAPER, one_line=True, bold=True)
-        self.undo = PushButton("", self._undo, "bar", "undo")
+        self.undo = PushButton("", self.editor.undo, "bar", "undo")
         self.mark, self.verdict = Icon(None, PAPER), Text("", colour=PAPER, bold=True, one_line=True)
         self.reason = Text("", SMALL, PAPER, one_line=True)
         words_of_verdict = Box(self.verdict, self.reason, orientation="vertical", padding=(0, dp(3)))
@@ -164,10 +162,6 @@ class JobScreen(Screen):
         self.leave_field()
         self.back()
 
-    def _undo(self) -> None:
-        self.leave_field()
-        self.editor.undo()
-
     def _open_page(self, path: str) -> None:
         self.leave_field()
         self.trail.append(path)
@@ -177,8 +171,7 @@ class JobScreen(Screen):
         self.leave_field()
         path = self.trail.pop()
         self._open()
-        if self.editor.job.value(path) is not None and self.editor.apply(self.editor.job.without(path)):
-            self.editor.announce(words("form.removed", name=words.place(path)))
+        self.editor.remove(path, words.place(path))
 
     def _open(self) -> None:
         name = self.trail[-1] if self.trail else f"step {self.step}"
@@ -241,7 +234,11 @@ class JobScreen(Screen):
             key = field.key
             if field.entry.numeric:
                 self.pad.serve(
-                    field.entry, field.way_back(), key.shape == "list", takes_range(key), key.other_units
+                    field.entry,
+                    (self.editor.way_back_label, field.way_back()),
+                    key.shape == "list",
+                    takes_range(key),
+                    key.other_units,
                 )
             self._scroller.reveal(field)
         elif self.field is field:
@@ -249,7 +246,7 @@ class JobScreen(Screen):
         self._arrange()
 
     def _changed(self) -> None:
-        job, assessment = self.editor.job, self.editor.assessment
+        editor, assessment = self.editor, self.editor.assessment
         if self._is_opening and not assessment.is_pending:
             self._is_opening = False
             if not (assessment.result and assessment.result.missing):
@@ -257,13 +254,13 @@ class JobScreen(Screen):
         gone = [
             n
             for n, path in enumerate(self.trail)
-            if path.rpartition(".")[2].isdecimal() and job.value(path) is None
+            if path.rpartition(".")[2].isdecimal() and editor.value(path) is None
         ]
         if gone:
             del self.trail[gone[0] :]
             self._open()
-        self.title.show(job.name)
-        self.undo.enable(self.editor.can_undo)
+        self.title.show(editor.value("name") or "")
+        self.undo.enable(bool(editor.project.done))
         self._show_verdict()
         self.page.refresh()
         if self._side.parent:

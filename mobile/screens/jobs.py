@@ -11,8 +11,9 @@ from mobile.background import Worker
 from mobile.forms.links import action_row
 from mobile.jobs.assessment import Assessment, assess
 from mobile.jobs.backup import backup_file
-from mobile.jobs.job import Job
-from mobile.jobs.store import Listed, Store
+from mobile.jobs.exchange import view_of
+from mobile.jobs.first_visit import unvisited
+from mobile.jobs.store import Listed, NewJob, Store
 from mobile.jobs.templates import from_template, templates, what_it_sets
 from mobile.outbox import Outbox
 from mobile.widgets.basics import Column, PushButton, Row, Text
@@ -23,8 +24,10 @@ from mobile.widgets.shell import Option, Screen, Shell
 from mobile.widgets.theme import BAND, BAR, GAP, LARGE, MARGIN, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
 from shared_core import InputError
+from shared_core.case.visits import INSPECTION, MEASURED
+from shared_core.project.site_work import new_record
 from shared_core.report.canvas.drawing import MUTED, PAPER
-from shared_core.report.parts.summary import shown_date
+from shared_core.report.parts.identity import shown_date
 
 _AT_ONCE = 40
 
@@ -35,7 +38,7 @@ class JobsScreen(Screen):
         store: Store,
         shell: Shell,
         outbox: Outbox,
-        open_job: Callable[[Job], object],
+        open_job: Callable[[int], object],
         import_file: Callable[..., None],
         switch_language: Callable[[], None],
     ) -> None:
@@ -84,8 +87,10 @@ class JobsScreen(Screen):
         if unchecked and not self.worker.is_busy:
             self._tried.add(unchecked.id)
             with suppress(InputError):  # Opening it will say what is wrong.
-                stored = self.store.load(unchecked.id)
-                self.worker.submit(partial(assess, stored.found), partial(self._checked, stored))
+                findings, revision = self.store.read(unchecked.id)
+                self.worker.submit(
+                    partial(assess, view_of(findings)), partial(self._checked, unchecked.id, revision)
+                )
 
     def back(self) -> bool:
         if not self.search.text:
@@ -99,9 +104,9 @@ class JobsScreen(Screen):
     def close(self) -> None:
         self.worker.cancel()
 
-    def _checked(self, job: Job, assessment: Assessment) -> None:
+    def _checked(self, id: int, revision: int, assessment: Assessment) -> None:
         with suppress(InputError):
-            self.store.note_verdict(job, assessment.verdict, assessment.is_preliminary)
+            self.store.note_verdict(id, revision, assessment)
         self.refresh()
 
     def _row(self, job: Listed) -> Row:
@@ -116,7 +121,7 @@ class JobsScreen(Screen):
             ),
             PushButton("", partial(self._duplicate, job), "flat", "copy"),
             PushButton("", partial(self._delete, job), "flat", "remove"),
-            action=lambda: self.open_job(self.store.load(job.id)),
+            action=partial(self.open_job, job.id),
             least=TOUCH + dp(16),
             padding=(MARGIN, dp(4), dp(4), dp(4)),
             ruled=True,
@@ -132,7 +137,7 @@ class JobsScreen(Screen):
 
     def _choose_template(self) -> None:
         def start(name: str) -> None:
-            self.open_job(self.store.add([(from_template(name, words.language), {})])[0])
+            self.open_job(self.store.add([from_template(name, words.language)])[0])
 
         self.shell.choose(
             words("jobs.new"),
@@ -145,11 +150,11 @@ class JobsScreen(Screen):
         )
 
     def _duplicate(self, listed: Listed) -> None:
-        job = self.store.load(listed.id)
-        copy = job.without_visit()
-        self.store.add([(copy.with_value("name", words("jobs.copy", name=job.name)), {})])
+        findings, _ = self.store.read(listed.id)
+        found = view_of(findings).entries[0].laid
+        self.store.add([NewJob(unvisited(findings.design, found, words("jobs.copy", name=listed.name)))])
         self.refresh()
-        if copy != job:
+        if found.data.get(MEASURED) or found.data.get(INSPECTION, {}).keys() - new_record().keys():
             self.shell.tell(words("jobs.copied"))
 
     def _choose_backup(self) -> None:

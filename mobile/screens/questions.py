@@ -8,8 +8,7 @@ from kivy.metrics import dp
 from mobile.editor import Editor
 from mobile.forms.fields import Typing
 from mobile.forms.links import action_row, heading, jump_row, note_row
-from mobile.jobs.assessment import faults_of
-from mobile.jobs.job import split
+from mobile.jobs.assessment import faults_with
 from mobile.widgets.basics import Column, PushButton, Put, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.shell import Option, option_row
@@ -19,6 +18,7 @@ from shared_core.case.paths import is_within
 from shared_core.case.question import Question
 from shared_core.case.tables.table import Key
 from shared_core.forms import steps
+from shared_core.project.actions import Remove
 from shared_core.report.canvas.drawing import AMBER, MUTED, RED
 
 
@@ -53,7 +53,7 @@ class Answer(Column):
 
     def _give(self) -> None:
         value = self.asked.value_of(self.entry.text)
-        found = faults_of(self.page.editor.job.with_value(self.path, value).found)
+        found = faults_with(self.page.editor.form.installation, self.path, value)
         if found:
             is_here = is_within(found[0].path or "", self.path)
             self.note.show(
@@ -119,7 +119,7 @@ class Questions(Column):
         self.goes_on_typing = False
 
     def _ask(self, put: Put, question: Question) -> None:
-        path, key, job = question.path, question.key, self.editor.job
+        path, key = question.path, question.key
         asked = self.editor.form.asked(question)
         put(_sentence, asked.question)
         for text, value in asked.choices.items():
@@ -130,14 +130,12 @@ class Questions(Column):
                 put(_example, words("questions.example", example=asked.with_unit(asked.example)))
             self.field = put(Answer, self, path, key, key=path)
             self.field.asked = asked
-        entry = split(path)[0]
-        if entry.startswith("flue.connector.") and job.value(entry) == {}:
-            put(action_row, words("questions.no_connector"), "close", partial(self._drop, entry), key=entry)
+        entry = path.rpartition(".")[0]
+        if entry.startswith("flue.connector.") and self.editor.value(entry) == {}:
+            drop = partial(self.editor.apply, Remove(path=entry))
+            put(action_row, words("questions.no_connector"), "close", drop, key=entry)
         if key and key.level != "hidden":
             put(action_row, words("questions.in_form"), "file", partial(self.go_to, path), key=path)
-
-    def _drop(self, entry: str) -> None:
-        self.editor.apply(self.editor.job.without(entry))
 
     def _show_result(self) -> None:
         self.show_step(steps.RESULT)

@@ -22,8 +22,7 @@ from shared_core.case import analysers
 from shared_core.case.paths import Data
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import keys
-
-_ABOUT_THE_FILE = ("device", "device_serial", "device_fuel", "time")
+from shared_core.project.actions import TakeReadings
 
 
 class Readings(Form):
@@ -59,8 +58,8 @@ def confirm(shell: Shell, reading: Installation, done: Callable[[Data], object])
     buttons = []
     if measured.draught_pa and measured.sign_is_open:
         parts.append(heading(words("analyser.sign", value=measured.draught_pa)))
-        own, other = ("negative", "positive") if measured.draught_pa < 0 else ("positive", "negative")
-        for meaning, sign in (("suction", own), ("pressure", other)):
+        as_read, opposite = ("negative", "positive") if measured.draught_pa < 0 else ("positive", "negative")
+        for meaning, sign in (("suction", as_read), ("pressure", opposite)):
             text = words(f"analyser.{meaning}", value=abs(measured.draught_pa))
             parts.append(
                 option_row(Option(text, partial(accept, sign), words(f"analyser.{sign}"), "forward"))
@@ -72,13 +71,10 @@ def confirm(shell: Shell, reading: Installation, done: Callable[[Data], object])
 
 def take_over(editor: Editor, readings: Data) -> None:
     """As one step that can be undone. Readings that the file lacks stay, and the notice names them."""
-    values = dict.fromkeys(_ABOUT_THE_FILE) | readings
-    if editor.apply(editor.job.with_values({f"measured.{name}": value for name, value in values.items()})):
+    if editor.apply(TakeReadings(readings=readings)):
         kept = [
             key.label
             for name, key in keys(Measured).items()
-            if key.kind == "number"
-            and name not in values
-            and editor.job.value(f"measured.{name}") is not None
+            if key.kind == "number" and name not in readings and editor.value(f"measured.{name}") is not None
         ]
         editor.announce(words("analyser.taken_and_kept", kept=kept) if kept else words("analyser.taken"))

@@ -1,10 +1,11 @@
-"""The record of the visit: notes, photos, the signature, and the files for the office."""
+"""This visit's record, photos and signatures, the earlier visits, and the files for the office."""
 
 import io
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from functools import partial
+from typing import Any
 
 from kivy.core.image import Image as Picture
 from kivy.metrics import dp
@@ -13,22 +14,25 @@ from kivy.uix.image import Image
 from mobile.editor import Editor
 from mobile.forms.fields import TypedField, Typing
 from mobile.forms.form import Form
-from mobile.forms.links import action_row, heading
+from mobile.forms.links import action_row, heading, note_row
 from mobile.jobs import exchange, photos
-from mobile.jobs.job import PHOTOS, SIGNATURE
 from mobile.outbox import Outbox
-from mobile.widgets.basics import Box, PushButton, Put, Row
+from mobile.widgets.basics import Box, Column, PushButton, Put, Row, Text
+from mobile.widgets.entry import Entry
 from mobile.widgets.shell import Dialog
 from mobile.widgets.signature import Signature
-from mobile.widgets.theme import GAP, MARGIN
+from mobile.widgets.theme import GAP, MARGIN, SMALL
 from mobile.words import words
 from shared_core import InputError
-from shared_core.case.tables.inspection import Photo as PhotoTable
-from shared_core.case.tables.inspection import Visit
+from shared_core.case.paths import Data
+from shared_core.case.tables.inspection import Photo, Visit
 from shared_core.case.tables.table import keys
-from shared_core.report.parts.summary import shown_date
+from shared_core.project.actions import BeginVisit, Sign
+from shared_core.report.canvas.drawing import AMBER, MUTED
+from shared_core.report.parts.identity import shown_date
 
 _THUMBNAIL_PIXELS = 320
+_ROLE = keys(Visit)["role"]
 
 
 class Record(Form):
@@ -36,20 +40,23 @@ class Record(Form):
         super().__init__(editor, "inspection", keys(Visit).values(), lambda _: None, focus_changed)
         self.outbox, self.device = outbox, outbox.device
 
+    def add_first(self, put: Put) -> None:
+        put(heading, words("record.visit", number=max(len(self.editor.visits), 1)))
+
     def add_rest(self, put: Put) -> None:
-        job = self.editor.job
+        *earlier, visit = self.editor.visits or [{}]
         put(heading, words("record.photos"))
-        for position, photo in enumerate(job.value(PHOTOS) or ()):
-            path = f"{PHOTOS}.{position}"
+        for position, photo in enumerate(visit.get("photos") or ()):
+            path = f"inspection.photos.{position}"
             put(self._photo, path, photo.get("file", ""))
             caption = f"{path}.caption"
-            self.rows[caption] = put(TypedField, self, caption, keys(PhotoTable)["caption"], key=caption)
+            self.rows[caption] = put(TypedField, self, caption, keys(Photo)["caption"], key=caption)
         if self.device.has_camera:
             put(
                 action_row,
                 words("record.take_photo"),
                 "camera",
-                partial(self.device.take_photo, self.editor.add_photo, job.id),
+                partial(self.device.take_photo, self.editor.add_photo, self.editor.id),
                 key="take",
             )
         put(
@@ -59,10 +66,14 @@ class Record(Form):
             partial(self.device.pick_photo, self.editor.add_photo),
             key="pick",
         )
-        put(heading, words("record.signature"))
-        if strokes := job.value(SIGNATURE):
-            put(self._signature).children[-1].show([stroke.get("points", []) for stroke in strokes])
-        put(action_row, words("record.sign_again" if strokes else "record.sign"), "pen", self._sign)
+        put(heading, words("record.signatures"))
+        self._put_signatures(put, visit, "inspection.signatures")
+        put(action_row, words("record.sign"), "pen", self._sign)
+        put(heading, words("record.visits"))
+        for number, before in enumerate(earlier, 1):
+            put(note_row, _about(words("record.visit", number=number), before, "inspector"), None)
+            self._put_signatures(put, before, None)
+        put(action_row, words("record.new_visit"), "add", self._begin_visit)
         put(heading, words("record.files"))
         put(action_row, words("record.report"), "file", self.make_report)
         put(action_row, words("record.export"), "share", self.export)
@@ -76,56 +87,96 @@ class Record(Form):
     def _hand_out(self, make: Callable[..., exchange.Document], notice: str) -> None:
         editor = self.editor
         editor.shell.screen.leave_field()
-        job = editor.job
-        self.outbox.make(words(notice), partial(make, job, editor.store.photos(job)), (notice, job))
+        view = editor.project.view
+        self.outbox.make(words(notice), partial(make, view), (notice, editor.id, view.job.revision))
+
+    def _begin_visit(self) -> None:
+        self.editor.shell.screen.leave_field()
+        if self.editor.apply(BeginVisit()):
+            self.editor.announce(words("record.visit_new", number=len(self.editor.visits)))
 
     def _photo(self, path: str, name: str) -> Row:
         image = Image(size_hint_y=None, height=dp(140), fit_mode="contain", opacity=0)
-        if content := self.editor.store.photos(self.editor.job).get(name):
+        if content := self.editor.project.job.files.get(name):
             stream = io.BytesIO()
             photos.picture(content, _THUMBNAIL_PIXELS).save(stream, "PNG")
             image.texture, image.opacity = Picture(io.BytesIO(stream.getvalue()), ext="png").texture, 1
         return Row(
             image,
-            PushButton("", partial(self._remove_photo, path), "flat", "remove"),
+            PushButton("", partial(self.editor.remove, path, words("record.photo")), "flat", "remove"),
             padding=(MARGIN, dp(6)),
         )
 
-    def _remove_photo(self, path: str) -> None:
-        if self.editor.apply(self.editor.job.without(path)):
-            self.editor.announce(words("form.removed", name=words("record.photo")))
+    def _put_signatures(self, put: Put, visit: Data, path: str | None) -> None:
+        """With the `path` of their list, they can be removed."""
+        for position, signature in enumerate(visit.get("signatures") or ()):
+            place, holds = path and f"{path}.{position}", self.editor.holds(signature, visit)
+            put(
+                self._signature,
+                signature,
+                place,
+                holds,
+                key=(visit["id"], position, place, holds, repr(signature)),
+            )
 
-    def _signature(self) -> Row:
-        return Row(Signature(size_hint=(None, None), size=(dp(280), dp(110))), padding=(MARGIN, dp(4)))
+    def _signature(self, signature: Data, path: str | None, holds: bool) -> Row:
+        picture = Signature(size_hint=(None, None), size=(dp(200), dp(80)), opacity=1 if holds else 0.5)
+        picture.show([stroke.get("points", []) for stroke in signature.get("strokes", ())])
+        verdict = words.status(signature["verdict"]) if "verdict" in signature else ""
+        state = "record.holds" if holds else "record.earlier_state" if verdict else "record.unknown_state"
+        texts = (
+            Text(_about("", signature, "name")),
+            Text(words(state, verdict=verdict), SMALL, MUTED if holds else AMBER),
+        )
+        remove = partial(self.editor.remove, path or "", words("record.signature"))
+        buttons = [PushButton("", remove, "flat", "remove")] if path else []
+        return Row(picture, Column(*texts), *buttons, padding=(MARGIN, dp(4)), ruled=True)
 
     def _sign(self) -> None:
-        editor, pad, key = self.editor, Signature(writable=True), keys(Visit)["role"]
-        role = editor.job.value(exchange.ROLE) or editor.store.setting("role") or key.choices[0]
+        editor, pad, signer = self.editor, Signature(writable=True), Entry(lambda _: None)
+        signer.hint_text = words("record.signer")
+        role: Any = editor.value("inspection.role") or editor.store.setting("role") or _ROLE.choices[0]
+        names = {one.get("role"): one.get("name") for v in editor.visits for one in v.get("signatures") or ()}
+        if (inspector := editor.value("inspection.inspector")) and inspector not in names.values():
+            names |= dict.fromkeys(("installer", "sweep"), inspector)
 
         def choose(chosen: str) -> None:
             nonlocal role
+            if signer.text in ("", names.get(role)):
+                signer.show(names.get(chosen) or "")
             role = chosen
             for name, button in roles.items():
                 button.restyle("primary" if name == role else "plain")
 
         def keep() -> None:
-            day = editor.job.value(exchange.DATE)
-            if editor.apply(exchange.signed(editor.job, pad.strokes, role)):
+            if not pad.strokes or editor.apply(Sign(name=signer.text, role=role, strokes=pad.strokes)):
                 dialog.close()
-                if day and day != editor.job.value(exchange.DATE):
-                    editor.announce(words("record.dated"))
+            if role != "owner":
                 with suppress(InputError):
                     editor.store.remember("role", role)
 
         roles = {
-            name: PushButton(key.in_words(name, words.language), partial(choose, name), stretch=True)
-            for name in key.choices
+            name: PushButton(_ROLE.in_words(name, words.language), partial(choose, name), stretch=True)
+            for name in _ROLE.choices
         }
         choose(role)
-        body = Box(Row(*roles.values(), padding=(MARGIN, GAP)), pad, orientation="vertical")
+        head = (
+            Row(*roles.values(), padding=(MARGIN, GAP)),
+            Row(signer.frame, padding=(MARGIN, 0, MARGIN, GAP)),
+        )
+        body = Box(*head, pad, orientation="vertical")
         buttons = (
             PushButton(words("record.clear"), lambda: pad.show([])),
             PushButton(words("record.keep"), keep, "primary"),
         )
         title = words("record.sign_today", day=shown_date(date.today().isoformat(), words.language))
         dialog = editor.shell.open(Dialog(title, body, *buttons, width=720, holds_work=True))
+        dialog.closed = signer.leave
+
+
+def _about(title: str, table: Data, who: str) -> str:
+    """Of a visit or a signature: who, in which role, and when."""
+    role = table.get("role") and _ROLE.in_words(table["role"], words.language)
+    return " · ".join(
+        filter(None, (title, table.get(who), role, shown_date(table.get("date", ""), words.language)))
+    )

@@ -144,12 +144,12 @@ class NumberPad(Column):
         def character(sign: str) -> PushButton:
             return key(sign, lambda entry: entry.press(sign))
 
-        self._as_planned = key(words("pad.as_planned"), lambda _: self._restore and self._restore())
+        self._way_back = key(words("pad.as_planned"), lambda _: self._restore and self._restore())
         self._sign = key("±", Entry.change_sign)
         self._decimal = character("," if words.language == "de" else ".")
         rows = (
             [*map(character, "789"), key("", Entry.erase, icon="erase")],
-            [*map(character, "456"), self._as_planned],
+            [*map(character, "456"), self._way_back],
             [*map(character, "123"), key(words("pad.done"), Entry.leave)],
             [self._sign, character("0"), self._decimal, key(words("next"), _finish, look="primary")],
         )
@@ -160,11 +160,18 @@ class NumberPad(Column):
         super().__init__(self._extras, *self._rows, spacing=dp(4), padding=GAP, fill=BAND)
 
     def serve(
-        self, entry: Entry, restore: Action | None, is_list: bool, has_range: bool, units: Sequence[str]
+        self,
+        entry: Entry,
+        way_back: tuple[str, Action | None],
+        is_list: bool,
+        has_range: bool,
+        units: Sequence[str],
     ) -> None:
         """The top row holds what a data sheet prints beside the digits."""
-        self.entry, self._restore = entry, restore
-        self._as_planned.enable(restore is not None)
+        self.entry, (label, self._restore) = entry, way_back
+        assert self._way_back.label
+        self._way_back.label.show(label)
+        self._way_back.enable(self._restore is not None)
         with self._extras.refill() as put:
             if is_list or has_range or len(units) > 1:
                 put(self._extra_row, is_list, has_range, tuple(units))

@@ -26,6 +26,7 @@ from kivy.tests.common import UnitTestTouch  # noqa: E402
 from mobile.app import SiteApp  # noqa: E402
 from mobile.background import Worker  # noqa: E402
 from mobile.widgets.basics import Box, PushButton, Text  # noqa: E402
+from mobile.widgets.entry import Entry  # noqa: E402
 from mobile.widgets.scroller import Scroller  # noqa: E402
 from mobile.widgets.signature import Signature  # noqa: E402
 from shared_core import InputError  # noqa: E402
@@ -58,12 +59,12 @@ class Driver:
         return self.shell.screen
 
     @property
-    def job(self):
-        return self.screen.editor.job
+    def editor(self):
+        return self.screen.editor
 
     @property
     def result(self):
-        return self.screen.editor.assessment.result
+        return self.editor.assessment.result
 
     def frames(self, count=2):
         """Kivy's own frame, but painting in software is slow, so it is left out unless `paints` is set."""
@@ -129,9 +130,11 @@ class Driver:
             text = "Next"
         self.tap(text)
 
-    def sign(self, role="Installer"):
+    def sign(self, role="Installer", name=None):
         self.tap("Sign")
         self.tap(role)
+        if name is not None:
+            self._type(self.widgets(Entry)[0], name)
         self.stroke(self.widgets(Signature)[0], (0.1, 0.3), (0.4, 0.8), (0.8, 0.4))
         self.tap("Keep")
 

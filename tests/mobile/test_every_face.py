@@ -3,7 +3,6 @@
 import pytest
 
 from bim_plugin.cli import asking
-from bim_plugin.web import tab
 from shared_core import Installation, check
 from shared_core.case.question import Question
 from shared_core.forms.fields import Form
@@ -30,22 +29,20 @@ MEANINGS = {
 
 
 @pytest.mark.parametrize("path", MEANINGS)
-def test_every_face_reads_a_text_alike(start, monkeypatch, path):
+def test_every_face_reads_a_text_alike(start, path):
     result = check(Installation(changed(sample("wood-stove"), {ALTITUDE: None})))
     form = Form.of(result, "en")
     add_on = next(field for field in short_form([result], "en") if field.path == path)
     app = start(STOVE)
     app.screen.go_to(path)
     app.settle()
-    row, sent = app.screen.page.rows[path], []
-    monkeypatch.setattr(app.screen.editor, "type", lambda _, value: sent.append(value) or True)
     for text, value in MEANINGS[path].items():
         read = [
             asking._meant(form.asked(Question(path, Message("result.none"))), text),
             add_on.value_of(text),
-            tab._field(form, path).value_of(text),
+            form.field(path).value_of(text),
         ]
         if not add_on.choices:  # The app lets these be picked only.
-            row._typed(text)
-            read.append(sent.pop())
-        assert list(map(repr, read)) == [repr(value)] * len(read), text
+            app.screen.page.rows[path]._typed(text)
+            read += [answer.value for answer in app.editor.today.answers if answer.path == path]
+        assert read == [value] * (3 if add_on.choices else 4), text

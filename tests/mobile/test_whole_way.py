@@ -73,10 +73,9 @@ def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
         12.5,
         "Schornstein gekürzt",
     )
-    assert (again["case"]["measured"]["device"], again["case"]["inspection"]["role"]) == (
-        "testo 300",
-        "sweep",
-    )
+    analyser, typed = again["case"]["visits"][0]["readings"]
+    assert (analyser["device"], analyser["o2_percent"], typed) == ("testo 300", 11, {"o2_percent": 12.5})
+    assert again["case"]["inspection"]["role"] == "sweep"
     for case in (reported, run("check", visit, "--json").first, again):
         origins = [case["sources"][path]["origin"] for path in ("flue.chimney.2.rise_m", bore)]
         assert origins == ["measured", "model"]

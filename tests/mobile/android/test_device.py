@@ -1,13 +1,12 @@
-import io
 import sys
 import zipfile
 
 import pytest
-from PIL import Image
 
 from tests.helpers import SAMPLES
 from tests.mobile.android.fakes import CANCELLED, CUTOUT, OK, SYSTEM_BARS, Android, in_ui_thread
 from tests.mobile.driver import STOVE
+from tests.mobile.jobs.stored import photo
 
 
 @pytest.fixture
@@ -20,12 +19,6 @@ def android(tmp_path, monkeypatch):
     yield system
     for name in [name for name in sys.modules if name.startswith("mobile.android")]:
         del sys.modules[name]
-
-
-def photo():
-    stream = io.BytesIO()
-    Image.new("RGB", (40, 30), "grey").save(stream, "JPEG")
-    return stream.getvalue()
 
 
 def open_file(app, android, name, content):
@@ -49,7 +42,7 @@ def test_an_imported_document_keeps_its_name(android, start):
         assert app.shows(f"{name or 'import'}\nThe app cannot read building models")
         app.back()
     open_file(app, android, "../Küche.toml", b"[site]\naltitude_m = 300")
-    assert app.job.name == "Küche"
+    assert app.editor.value("name") == "Küche"
 
 
 def test_the_app_keeps_clear_of_the_system_bars_from_api_35(android, start):
@@ -77,26 +70,26 @@ def test_a_photo_reaches_its_job_once_and_a_cancelled_one_leaves_no_entry(androi
     android.shoot(photo())
     android.answer(CANCELLED)
     app.settle()
-    assert (android.resolver.gallery, app.job.value("inspection.photos")) == ([], None)
+    assert (android.resolver.gallery, app.editor.value("inspection.photos")) == ([], None)
     app.tap("Take a photo")
     android.shoot(photo())
     android.answer(OK)
     app.settle()
-    assert len(android.resolver.gallery) == len(app.app.store.photos(app.job)) == 1
+    assert len(android.resolver.gallery) == len(app.app.store.photos(app.editor.id)) == 1
     android.end_app()
     assert start().shows("New job")
 
 
 @pytest.mark.parametrize("is_taken", [True, False])
 def test_android_ends_the_app_while_the_camera_is_open(android, start, is_taken):
-    job = at_the_camera(start).job
+    job = at_the_camera(start).editor.id
     android.end_app()
     if is_taken:
         android.shoot(photo())
     android.answer(OK if is_taken else CANCELLED)
     app = start()
     store = app.app.store
-    assert len(store.photos(store.load(job.id))) == len(android.resolver.gallery) == is_taken
+    assert len(store.photos(job)) == len(android.resolver.gallery) == is_taken
     assert app.shows("Take a photo") == is_taken
 
 

@@ -3,8 +3,10 @@ import re
 import pytest
 
 from mobile.widgets.basics import Text
+from shared_core.project.actions import Set
 from tests.helpers import SAMPLES
 from tests.mobile.driver import STOVE
+from tests.mobile.jobs.stored import stored_value
 
 RIDGE, DRAUGHT = "flue.outlet.above_ridge_m", "appliance.nominal.draught_min_pa"
 PRINTED = "appliance.nominal.printed.draught_min_pa"
@@ -18,7 +20,7 @@ def field(app, path):
 
 def test_the_outlets_field_shows_the_figure_that_is_used(start):
     app = start(STOVE)
-    planned = app.job.value(RIDGE)
+    planned = app.editor.value(RIDGE)
     field(app, "flue.chimney.2.rise_m")
     app.enter("flue.chimney.2.rise_m", "0.7")
     app.enter("flue.chimney.2.length_m", "0.7")
@@ -33,20 +35,20 @@ def test_the_outlets_field_shows_the_figure_that_is_used(start):
 
 
 def test_reordering_sections_leaves_the_outlet(start):
-    editor = start(STOVE).screen.editor
-    job = editor.job.with_value("elements", ["a"])
-    assert job.moved("flue.chimney.2", -1).value(RIDGE) == job.value(RIDGE)
+    app = start(STOVE)
+    planned = app.editor.value(RIDGE)
+    app.tap("Flue")
+    app.tap("up", within=app.screen.page.rows["flue.chimney.2"])
+    assert (app.editor.value("flue.chimney.1.rise_m"), app.editor.value(RIDGE)) == (1.2, planned)
 
 
 def test_a_construction_replaces_the_layers_and_says_so(start):
     app = start(STOVE)
     section, wool = "flue.chimney.0", [{"material": "mineral_wool", "thickness_mm": 50}]
-    app.screen.editor.apply(
-        app.job.with_values({f"{section}.construction": "masonry", f"{section}.layers": wool})
-    )
+    app.editor.apply(Set(values={f"{section}.construction": "masonry", f"{section}.layers": wool}))
     field(app, f"{section}.length_m")
     for construction in ("Single-wall steel", "Single-wall steel"):
-        app.screen.editor.apply(app.job.with_value(f"{section}.layers", wool))
+        app.editor.enter(f"{section}.layers", wool)
         app.pick(f"{section}.construction", construction)
         assert [layer.material for layer in app.result.complete.flue.chimney[0].layers] == ["steel"]
         assert any(re.match('"Single-wall steel.* takes the place of: Layer', text) for text in app.texts())
@@ -60,20 +62,20 @@ def test_the_pad_types_units_and_ranges_as_a_data_sheet_prints_them(start):
     assert row.to_window(*row.pos)[1] >= app.screen.pad.top
     for key in ("0", ",", "1", "mbar"):
         app.tap(key, within=app.screen.pad)
-    assert app.job.value(DRAUGHT) == 10 and "0,1 mbar = 10 Pa" in row.note.text
+    assert app.editor.value(DRAUGHT) == 10 and "0,1 mbar = 10 Pa" in row.note.text
     for key in ("bis", "0", ",", "1", "4", "Fertig"):
         app.tap(key, within=app.screen.pad)
-    assert (row.entry.text, app.job.value(DRAUGHT)) == ("10-14", 14)
+    assert (row.entry.text, app.editor.value(DRAUGHT)) == ("10-14", 14)
     app.enter(DRAUGHT, "10-13 Pa")
-    assert app.app.store.load(app.job.id).value(PRINTED) == "10-13 Pa"
+    assert stored_value(app.app.store, app.editor.id, PRINTED) == "10-13 Pa"
     app.tap("Wie geplant")
-    assert (app.job.value(DRAUGHT), app.job.value(PRINTED)) == (app.job.planned_value(DRAUGHT), None)
+    assert (app.editor.value(DRAUGHT), app.editor.value(PRINTED)) == (app.editor.today.planned(DRAUGHT), None)
 
 
 @pytest.mark.parametrize(("case", "language"), [("oil-boiler", "de"), ("condensing-boiler", "en")])
 def test_no_screen_names_a_key_or_a_raw_value(start, case, language):
     app = start(SAMPLES / "cases" / f"{case}.toml", language)
-    app.screen.editor.enter("appliance.heating_period_h", 12)
+    app.editor.enter("appliance.heating_period_h", 12)
     for step in app.screen.tabs:
         app.screen.show_step(step)
         app.settle()

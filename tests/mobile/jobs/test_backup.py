@@ -6,18 +6,19 @@ from contextlib import closing
 import pytest
 
 from mobile.jobs.backup import backup_file, is_backup, restore
-from mobile.jobs.job import Job
-from mobile.jobs.store import Store
+from mobile.jobs.store import Store, StoredJob
 from shared_core import InputError
-from tests.helpers import ROOT, sample
+from shared_core.project.actions import Set
+from shared_core.project.project import Project
+from tests.helpers import ROOT
+from tests.mobile.jobs.stored import stored_value, stove
 
 RELEASED = ROOT / "tests" / "fixtures" / "format_1" / "jobs.sqlite"
 
 
 def contents(folder):
     with closing(Store(folder)) as store:
-        jobs = [(listed.changed, store.load(listed.id)) for listed in store.jobs()]
-        return [(changed, job, store.photos(job)) for changed, job in jobs]
+        return [(job.changed, store.read(job.id)[0], store.photos(job.id)) for job in store.jobs()]
 
 
 @pytest.fixture
@@ -26,8 +27,7 @@ def old(tmp_path):
     (tmp_path / "old").mkdir()
     shutil.copy(RELEASED, tmp_path / "old")
     with closing(Store(tmp_path / "old")) as store:
-        job = Job.start(sample("wood-stove"), sample("wood-stove")).with_value("site.altitude_m", "3x")
-        store.add([(job, {})])
+        store.add([stove({"site.altitude_m": "3x"})])
     return tmp_path / "old"
 
 
@@ -43,9 +43,11 @@ def test_all_jobs_come_back_whole_and_once(old, tmp_path):
 def test_a_job_that_changed_since_is_kept_beside_its_backup(old):
     file = backup_file(old).content
     with closing(Store(old)) as store:
-        store.save(store.load(store.jobs()[0].id).with_value("site.altitude_m", 700))
-    assert restore(file, old) == (1, 1)
-    assert [job.value("site.altitude_m") for _, job, _ in contents(old)][:2] == [700, "3x"]
+        Project(StoredJob(store, store.jobs()[0].id), on_site=True).apply(
+            Set(values={"site.altitude_m": 700})
+        )
+        assert restore(file, old) == (1, 1)
+        assert [stored_value(store, job.id, "site.altitude_m") for job in store.jobs()[:2]] == [700, "3x"]
 
 
 def test_a_copy_of_the_stores_own_file_is_restored_and_not_touched(old, tmp_path):
@@ -75,13 +77,26 @@ def test_a_damaged_file_is_refused_whole(old, tmp_path):
 @pytest.mark.parametrize(
     ("index", "last", "message"),
     [
-        ({"format": 2}, {}, "Update the app"),
+        ({"format": 3}, {}, "Update the app"),
+        ({"format": 2}, {"design": {"flue": {"chimney": 3}}}, "nothing was restored"),
+        (
+            {"format": 2},
+            {"answers": [{"answers": [{"path": "flue.chimney", "value": 3}]}]},
+            "nothing was restored",
+        ),
         ({}, {"photos": {"a.jpg": "photos/absent.jpg"}}, "nothing was restored"),
         ({}, {"entries": {"flue": {"chimney": 3}}}, "nothing was restored"),
     ],
 )
 def test_a_fault_in_the_last_job_restores_none(tmp_path, index, last, message):
-    sound = {"changed": 1, "planned": {}, "entries": {"name": "A"}, "photos": {}}
+    sound = {
+        "changed": 1,
+        "planned": {},
+        "entries": {"name": "A"},
+        "design": {},
+        "answers": [{"answers": [{"path": "name", "value": "A"}]}],
+        "photos": {},
+    }
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
         archive.writestr("jobs.json", json.dumps({"format": 1, "jobs": [sound, sound | last], **index}))
     with pytest.raises(InputError, match=message):
@@ -91,7 +106,7 @@ def test_a_fault_in_the_last_job_restores_none(tmp_path, index, last, message):
 
 def test_a_damaged_job_is_named_and_does_not_stop_the_export(old, tmp_path):
     with closing(Store(old)) as store:
-        store.connection.execute("UPDATE jobs SET entries = '{' WHERE name = 'Wood stove 7 kW' AND id > 1")
+        store.connection.execute("UPDATE jobs SET answers = '{' WHERE name = 'Wood stove 7 kW' AND id > 1")
     document = backup_file(old)
     assert "Wood stove 7 kW" in document.warnings[0].text()
     assert restore(document.content, tmp_path / "new") == (1, 0)

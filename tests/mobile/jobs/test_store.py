@@ -8,24 +8,26 @@ import time
 
 import pytest
 
-from mobile.jobs.job import Job
 from mobile.jobs.store import FILE_NAME, Store
 from shared_core import InputError
-from tests.helpers import ROOT, sample
+from tests.helpers import ROOT
+from tests.mobile.jobs.stored import stored_value, stove
 
 WRITER = """
 import itertools, os, pathlib, sys
-from mobile.jobs.store import Store
+from dataclasses import replace
+from mobile.jobs.store import Store, StoredJob
 
 def write(first):
     print(os.getpid(), flush=True)
     store = Store(pathlib.Path(sys.argv[1]))
-    jobs = [store.load(listed.id) for listed in store.jobs()]
+    jobs = [StoredJob(store, listed.id) for listed in store.jobs()]
     for count in itertools.count(first):
-        job = jobs[count % len(jobs)]
-        photo = {"file": f"{count}.jpg"}
-        values = {"site.altitude_m": count, "inspection.notes": str(count) * 2000}
-        store.save(job.with_values({**values, "inspection.photos": [photo]}), {photo["file"]: bytes(20_000)})
+        stored, name = jobs[count % len(jobs)], f"{count}.jpg"
+        job = stored.load()
+        record = {"notes": str(count) * 1500, "inspector": str(count), "photos": [{"file": name}]}
+        answer = replace(job.answers[0], value=record)
+        stored.save(replace(job, answers=[answer], files={name: bytes(20_000)}))
         os.write(1, b"%d\\n" % count)
 
 for line in sys.stdin:
@@ -48,7 +50,7 @@ def writers(tmp_path):
 
 def test_every_job_opens_after_the_process_is_killed_while_saving(tmp_path, writers):
     store = Store(tmp_path)
-    store.add([(Job.start(sample("wood-stove"), sample("wood-stove")), {})] * 3)
+    store.add([stove()] * 3)
     store.close()
     chance = random.Random(1)
     for round_ in range(1, 26):
@@ -58,15 +60,12 @@ def test_every_job_opens_after_the_process_is_killed_while_saving(tmp_path, writ
         os.kill(writer, signal.SIGKILL)
         saved += iter(writers.stdout.readline, "ended\n")
         store = Store(tmp_path)
-        jobs = [store.load(listed.id) for listed in store.jobs()]
-        assert len(jobs) == 3
-        assert max(job.value("site.altitude_m") for job in jobs) >= int(saved[-1])
-        for job in jobs:
-            count = job.value("site.altitude_m")
-            assert (job.value("inspection.notes"), list(store.photos(job))) == (
-                str(count) * 2000,
-                [f"{count}.jpg"],
-            )
+        records = {job.id: stored_value(store, job.id, "inspection") for job in store.jobs()}
+        assert len(records) == 3
+        assert max(int(record["inspector"]) for record in records.values()) >= int(saved[-1])
+        for id, record in records.items():
+            count = record["inspector"]
+            assert (record["notes"], list(store.photos(id))) == (count * 1500, [f"{count}.jpg"])
         assert store.connection.execute("PRAGMA integrity_check").fetchone() == ("ok",)
         store.close()
 

@@ -37,7 +37,7 @@ def test_a_new_wood_stove_is_asked_through_to_a_preliminary_verdict(start):
     assert app.shows("Which kind of appliance")
     asked = answer_all(app, ANSWERS)
     assert "site.wind_pressure_pa" not in asked
-    assert app.job.value("flue.section_defaults.diameter_mm") == 150
+    assert app.editor.value("flue.section_defaults.diameter_mm") == 150
     assert app.screen.verdict.text == "Pass (preliminary)"
     app.tap("Show the result")
     assert app.shows("What to buy") and app.shows("a flue gas mass flow of")
@@ -47,13 +47,13 @@ def test_a_new_wood_stove_is_asked_through_to_a_preliminary_verdict(start):
 
 def test_a_job_is_completed_from_its_data_sheet_by_tapping_what_is_open(start):
     app = new_wood_stove(start)
-    assert "wind" not in " ".join([*app.texts(), *app.screen.editor.gaps]).lower()
+    assert "wind" not in " ".join([*app.texts(), *app.editor.gaps]).lower()
     app.answer(key_at("appliance.typical").in_words("other", "en"))
     app.tap("Result")
     app.tap("above sea level")
     assert app.screen.page.question.path == "site.altitude_m"
     app.answer("9000")
-    assert app.shows("at most 5000") and app.job.value("site") is None
+    assert app.shows("at most 5000") and app.editor.value("site") is None
     answer_all(app, ANSWERS)
     assert app.screen.verdict.text == "Pass"
 

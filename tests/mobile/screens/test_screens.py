@@ -3,19 +3,21 @@ import re
 import pytest
 
 from mobile.forms.fields import Field
-from mobile.jobs.job import Job
+from mobile.jobs.first_visit import unvisited
+from mobile.jobs.store import NewJob
 from mobile.jobs.templates import templates
 from mobile.widgets.basics import Box
 from mobile.widgets.drawing import Picture
 from mobile.widgets.entry import Entry
 from mobile.widgets.table import TableView
-from shared_core import Case
+from shared_core import Case, Installation
 from shared_core.case.paths import join, overlay_of
 from shared_core.case.tables.table import keys
 from shared_core.forms import steps
 from shared_core.results.exhibits import RoofSection
 from tests.helpers import SAMPLES
 from tests.mobile.driver import LANDSCAPE, PORTRAIT, STOVE
+from tests.mobile.jobs.stored import stored_value
 
 
 def names(app):
@@ -57,20 +59,20 @@ def test_a_wrong_value_is_marked_in_place_kept_and_undone(start):
     assert "keine Zahl" in app.screen.page.rows["site.altitude_m"].note.text
     app.tap(app.screen.page.rows["site.altitude_m"].entry)
     app.tap("Wie geplant")
-    assert (app.job.value("site.altitude_m"), app.screen.verdict.text) == (350, "Erfüllt")
+    assert (app.editor.value("site.altitude_m"), app.screen.verdict.text) == (350, "Erfüllt")
     app.tap("undo")
-    assert app.job.value("site.altitude_m") == "3x"
+    assert app.editor.value("site.altitude_m") == "3x"
 
 
 def test_sections_are_added_reordered_removed_and_put_back(start):
     def lengths():
-        return [section.get("length_m") for section in app.job.value("flue.chimney")]
+        return [section.get("length_m") for section in app.editor.value("flue.chimney")]
 
     app = start(STOVE)
     app.tap("Flue")
     rows = app.screen.page
     app.tap("down", within=rows.rows["flue.chimney.0"])
-    assert (lengths(), app.job.planned_value("flue.chimney.0.length_m")) == ([1.6, 3.4, 1.2], 1.6)
+    assert (lengths(), app.editor.today.planned("flue.chimney.0.length_m")) == ([1.6, 3.4, 1.2], 1.6)
     app.tap("remove", within=rows.rows["flue.chimney.2"])
     app.tap("Put back")
     app.tap("Add: Chimney")
@@ -106,7 +108,7 @@ def test_a_key_of_every_table_has_its_field(start):
     app = start()
     by_table = {path.replace(".0.", ".").split(".")[-2:][0]: path for path in reversed(list(leaves_of(Case)))}
     data = with_lists(overlay_of(dict.fromkeys(by_table.values(), "?")))
-    app.app.open_job(app.app.store.add([(Job.start({}, data), {})])[0])
+    app.app.open_job(app.app.store.add([NewJob(unvisited({}, Installation(data), "All"))])[0])
     app.settle()
     for path in by_table.values():
         app.screen.go_to(path)
@@ -139,7 +141,7 @@ def test_sizing_and_charts_open_from_the_result(start):
     app.tap("Sizes that pass")
     assert app.shows("Diameters that pass: 120")
     app.back()
-    app.screen.editor.enter("site.rules", "de")
+    app.editor.enter("site.rules", "de")
     app.settle()
     app.tap("Charts and tables")
     assert app.shows("Pressure balance")
@@ -169,11 +171,11 @@ def test_a_damaged_import_gives_a_message_and_leaves_the_jobs(start, tmp_path):
 def test_a_full_disk_gives_a_message_and_leaves_the_job(start):
     app = start(STOVE)
     app.app.store.connection.execute("PRAGMA max_page_count = 1")
-    assert not app.screen.editor.enter("inspection.notes", "long " * 3000)
+    assert not app.editor.enter("inspection.notes", "long " * 3000)
     app.settle()
     assert app.shows("The device is full")
-    assert app.app.store.load(app.job.id) == app.job
-    assert app.job.value("inspection") is None
+    assert stored_value(app.app.store, app.editor.id, "inspection.notes") is None
+    assert app.editor.value("inspection.notes") is None
 
 
 def test_the_language_is_switched_and_remembered(start):
