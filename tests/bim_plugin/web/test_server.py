@@ -129,16 +129,16 @@ def test_an_interrupt_ends_it(extra, shell_job, tmp_path):
 
 def test_no_thread_or_process_of_ours_runs_while_the_library_starts(extra, tmp_path):
     script = """
-import gc, multiprocessing.resource_tracker as tracker, os, sys, threading
+import gc, multiprocessing.resource_tracker as tracker, os, threading
 from bim_plugin.cli import main
 from bim_plugin.web.workspace import Workspace
 scan = gc.get_objects
 gc.get_objects = lambda: print("scan", threading.active_count(), flush=True) or scan()
 tracker.register = lambda *_: print("tracked", flush=True)
 Workspace.start = lambda _: print("start", flush=True) or os._exit(0)
-main(["open", sys.argv[1], "--no-browser"])
+main()
 """
-    command = [sys.executable, "-c", script, house(tmp_path)]
+    command = [sys.executable, "-c", script, "open", house(tmp_path), "--no-browser"]
     done = subprocess.run(command, capture_output=True, text=True, timeout=120, cwd=ROOT, check=True)
     assert done.stdout.splitlines()[1:] == ["scan 1", "start"]
 
