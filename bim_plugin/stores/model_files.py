@@ -61,7 +61,10 @@ class ModelFiles:
         """For outputs."""
         self.designed = first.with_name(f"{self.stem}.flue.ifc")
         """The saved proposal, which is part of the building for as long as it is there."""
-        self.answers = AnswerFiles(first, [path.absolute() for path in overlays], self._read)
+        self.answers = AnswerFiles(first, [], self._read)
+        # A file of answers is removed once it is empty, which a given overlay must not be.
+        ours = {path.resolve() for path in self.answers.paths()}
+        self.answers.overlays = [path.absolute() for path in overlays if path.resolve() not in ours]
         self.state: State | None = None
         self._stamps: Stamps = {}
         self._reader: _Reader | None = None
@@ -136,31 +139,24 @@ class ModelFiles:
         pairs = zip(state.building.files, state.building.paths, strict=True)
         kept = {path: file for file, path in pairs if path != self.designed}
         building = Building(list(kept.values()), list(kept))
-        saved = [e for e in state.view.entries if not all(map(building.elements, e.subject.elements))]
-        answers = [a for a in state.view.job.answers if all(a.installation != e.subject for e in saved)]
+        view, saved = state.view, _giving_way(state.view, building)
+        answers = [answer for answer in view.job.answers if not _is_of(answer, view, saved)]
+        site = [file for file in view.said.site if not any(_is_of(a, view, saved) for a in file.answers[:1])]
         return building, [
             *(overlay for overlay in state.overlays[:-1] if all(map(building.elements, overlay.elements))),
-            Said({}, answers=answers),
-            *(lasting_answers(entry.installation) for entry in saved),
+            Said({}, answers=answers, site=site),
+            *(lasting_answers(view.installations[position]) for position in saved),
         ]
 
     def save_proposal(self, proposal: "Proposal") -> exports.Made:
         """The file holds what lasts of the answers for the flue that it replaces. They become a backup."""
         if not (proposal.result and (content := proposal.ifc)):
             raise refuse("design.no_proposal")
-        building, job = self.without_proposal()[0], self.project.job
-        taken = {*proposal.replaces, *proposal.result.installation.elements}
-        subjects = [entry.subject for entry in self.project.view.entries]
-        gone = [
-            position
-            for position, subject in enumerate(subjects)
-            if taken & subject.elements or not all(map(building.elements, subject.elements))
-        ]
+        building, view, job = self.without_proposal()[0], self.project.view, self.project.job
+        gone = _giving_way(view, building, [*proposal.replaces, *proposal.result.installation.elements])
 
         def stays(answer: Answer) -> bool:
-            if answer.installation is None:
-                return len(gone) < len(subjects)
-            return match_installation(answer.installation, subjects) not in gone
+            return not _is_of(answer, view, gone) if answer.installation else len(gone) < len(view.entries)
 
         retired = [answer for answer in (*job.answers, *job.lost) if not stays(answer)]
         outputs = Outputs(building.paths)
@@ -173,8 +169,8 @@ class ModelFiles:
                 names = (path.with_name(f"{path.name}{f'.{n}' if n > 1 else ''}.bak") for n in count(1))
                 write_bytes(backup := next(name for name in names if not name.exists()), path.read_bytes())
                 made.notes.append(Message("project.retired", backup=backup.name))
-            if names_left := [answer.value for answer in retired if answer.path == SITE_FILES]:
-                made.notes.append(Message("project.retired_site_files", files=names_left))
+            if site_files := [answer.value for answer in retired if answer.path == SITE_FILES]:
+                made.notes.append(Message("project.retired_site_files", files=site_files))
             answers, lost = (list(filter(stays, group)) for group in (job.answers, job.lost))
             self.answers.save(replace(job, answers=answers, lost=lost))
         self.refresh()
@@ -260,6 +256,20 @@ class _Reader:
             {guid for answer in answers if answer.installation for guid in answer.installation.elements}
             - found,
         )
+
+
+def _giving_way(view: View, building: Building, taken: Sequence[str] = ()) -> list[int]:
+    """The positions of the installations that have an element which is `taken`, or is not in `building`."""
+    return [
+        position
+        for position, entry in enumerate(view.entries)
+        if any(guid in taken or not building.elements(guid) for guid in entry.subject.elements)
+    ]
+
+
+def _is_of(answer: Answer, view: View, positions: Sequence[int]) -> bool:
+    subjects = [entry.subject for entry in view.entries]
+    return answer.installation is not None and match_installation(answer.installation, subjects) in positions
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:

@@ -218,9 +218,12 @@ def test_answers_outlast_three_moves_of_a_designed_stove(drive, tmp_path, is_ove
 
 def test_a_new_design_says_that_what_was_found_on_site_no_longer_counts(tab, tmp_path):
     assert tab.drop(analyser_file(tmp_path / "reading.tjf", 640))
+    (found := tmp_path / "found.toml").write_text("appliance.nominal.flue_gas_c = 333")
+    assert tab.drop(found)
     shown = moved_to(tab, None)
+    assert (tab.used(GAS), tab.used("measured")) == (333, None)
     assert "house.site/reading-" in shown["notices"][0]["lines"][-1]
-    assert (shown["dropped"], len(list(tmp_path.glob("house.site/*")))) == ([], 1)
+    assert (shown["dropped"], len(list(tmp_path.glob("house.site/*")))) == ([], 2)
 
 
 @pytest.mark.parametrize(
