@@ -24,7 +24,7 @@ from shared_core.answers.answer import (
 from shared_core.answers.case_codec import lost_answers
 from shared_core.answers.conflicts import REPEATS
 from shared_core.answers.element_match import about_of, anchors_in, subjects_of
-from shared_core.answers.layer import place_answers
+from shared_core.answers.placement import place_answers
 from shared_core.answers.recording import record_over_model
 from shared_core.base import limits
 from shared_core.base.errors import refuse

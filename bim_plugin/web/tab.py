@@ -19,7 +19,7 @@ from bim_plugin.web.workspace import Notice, Workspace
 from shared_core import InputError
 from shared_core.answers.answer import Subject, entries_along
 from shared_core.answers.element_match import match_installation
-from shared_core.answers.layer import anchors_along
+from shared_core.answers.placement import anchors_along
 from shared_core.base import limits
 from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.files import is_model, read_bytes

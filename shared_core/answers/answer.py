@@ -93,6 +93,10 @@ class Answer:
     file: str | None = field(default=None, compare=False)
 
     @property
+    def is_finding(self) -> bool:
+        return self.visit is not None and self.origin == "measured"
+
+    @property
     def is_about_entry(self) -> bool:
         along = keys_along(self.path)
         return bool(along) and along[-1][0].shape == "list" and along[-1][1] is not None

@@ -95,13 +95,13 @@ def ask_which_holds(model: Data, final: Installation, conflicts: Mapping[str, Da
         pair = next((pair for pair in _TOGETHER if name in pair), ())
         now, given = modelled(path), value_at(final.data, path)
         key, place = keys_along(path)[-1][0], path
-        words = {"given": _words(path, key, given), "now": _words(path, key, now)}
+        words = {"given": in_words(path, given), "now": in_words(path, now)}
         if now is None or given is None or key.table:
             text = Message("answers.changed_there", path=path)
         elif old == UNSURE:
             text = Message("answers.unsure", path, **words)
         elif name in old:
-            text = Message("answers.changed", path, old=_words(path, key, old[name]), **words)
+            text = Message("answers.changed", path, old=in_words(path, old[name]), **words)
         else:
             text = Message("answers.now_modelled", path, **words)
         if pair and all(final.source_of(join(parent, other)).origin != "model" for other in pair):
@@ -120,12 +120,12 @@ def _both(table: Any, names: tuple[str, ...]) -> Data | None:
     return None if None in values.values() else values
 
 
-def _words(path: str, key: Key, value: Any) -> Message:
+def in_words(path: str, value: Any) -> Message:
+    """A value of this key, with its unit."""
     if isinstance(value, bool):
         return Message("result.yes" if value else "result.no")
-    return Message(
-        "answers.figure" if key.unit else "input.on_screen.value", path, value=value, unit=key.unit
-    )
+    unit = keys_along(path)[-1][0].unit
+    return Message("answers.figure" if unit else "input.on_screen.value", path, value=value, unit=unit)
 
 
 def _is_valid(installation: Installation, path: str, value: Any) -> bool:

@@ -19,7 +19,7 @@ from shared_core.answers.answer import (
     validated,
 )
 from shared_core.answers.element_match import subject_of
-from shared_core.answers.layer import place_answers
+from shared_core.answers.placement import place_answers
 from shared_core.answers.recording import record_answers, with_outlet
 from shared_core.base.errors import InputError, refuse
 from shared_core.case.files.bundle import WHOLE_CASE

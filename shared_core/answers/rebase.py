@@ -2,53 +2,36 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
-from typing import NamedTuple
 
-from shared_core.answers.answer import (
-    ADDRESS,
-    APPLIANCE,
-    MISSING,
-    NOWHERE,
-    SITE_FILES,
-    Answer,
-    Said,
-    Subject,
-    dump_answers,
-    load_answers,
-)
+from shared_core.answers.answer import ADDRESS, APPLIANCE, MISSING, NOWHERE, SITE_FILES, Answer, Said, Subject
 from shared_core.answers.case_codec import as_said, left_behind
-from shared_core.answers.conflicts import REPEATS, UNSURE, is_chain, is_same
+from shared_core.answers.conflicts import in_words, is_same
 from shared_core.answers.element_match import about_of, match_installation, renew_ids, still_has, subjects_of
-from shared_core.answers.layer import anchors_along, path_in, place_answers
+from shared_core.answers.layers import Layer, layers_of
+from shared_core.answers.lost import Lost, as_losses, as_lost, is_given_again, lost_in
+from shared_core.answers.placement import anchors_along, path_in, place_answers
 from shared_core.base.errors import InputError
 from shared_core.case.installation import Installation
-from shared_core.case.losses import Loss, listed
-from shared_core.case.paths import Data, key_at, value_at
+from shared_core.case.losses import listed
+from shared_core.case.paths import is_within, key_at, value_at
 from shared_core.case.question import SAME_AS, SET_ASIDE
-from shared_core.case.tables.table import NOTES
 from shared_core.case.visits import INSPECTION, MEASURED, VISITS, place_among, visits_of
 from shared_core.text import Message
 
-
-class Layer(NamedTuple):
-    """Answers that were given together or, with none, an overlay that goes by position."""
-
-    overlay: Installation
-    answers: Sequence[Answer] | None
-    visit: Data | None = None
-    """The record, if they are what was found at a visit."""
+_MARKS = (*ADDRESS, SITE_FILES)
+"""These say which elements and files make an installation, and are no values of its case."""
 
 
 @dataclass
 class Rebased:
     installation: Installation
+    """With a question for each answer that is lost, or that the model has overtaken."""
     subject: Subject
     laid: Installation
-    """Without its losses, and with its model even if it is a case: what a further layer would lie on."""
+    """What a further layer would lie on: without its losses, and with a model even if it is a case."""
     placed: list[tuple[Installation, Answer]] = field(default_factory=list)
     """Each answer as it stands now, with the overlay that it came in."""
-    lost: list[tuple[Answer, Loss]] = field(default_factory=list)
+    lost: list[Lost] = field(default_factory=list)
     """Also those that the user has let go. What fits no installation is lost for all."""
     trail: list[tuple[Layer, Installation]] = field(default_factory=list)
     """Each layer, with the installation as it was before."""
@@ -56,329 +39,195 @@ class Rebased:
     @property
     def site_files(self) -> tuple[str, ...]:
         """The files that have brought it visits or readings. A file of answers only names such files."""
-        files = (
-            overlay.file
-            for (overlay, answers, visit), _ in self.trail
-            if (visit or answers is None or overlay.modelled) and overlay.data.keys() & {INSPECTION, MEASURED}
-        )
-        return tuple(dict.fromkeys(filter(None, files)))
+        records = (one for (one, answers, visit), _ in self.trail if visit or not answers or one.modelled)
+        files = (one.file for one in records if one.file and one.data.keys() & {INSPECTION, MEASURED})
+        return tuple(dict.fromkeys(files))
 
 
 def apply_overlays(
     installations: Sequence[Installation], overlays: Sequence[Installation]
 ) -> list[Installation]:
     """Lay each overlay over the installations that it is for."""
-    return (
-        [entry.installation for entry in rebase(installations, overlays)] if overlays else list(installations)
-    )
+    if not overlays:
+        return list(installations)
+    return [entry.installation for entry in rebase(installations, overlays)]
 
 
 def rebase(installations: Sequence[Installation], overlays: Sequence[Installation]) -> list[Rebased]:
     """Later overlays win, but answers that were recorded before a visit never win over it."""
-    run = _Run(installations, [as_said(overlay) for overlay in overlays])
-    for layer in _in_order([layer for overlay in run.overlays for layer in _layers(overlay)]):
-        if layer.answers is None:
-            run.lay_by_position(layer)
+    run = _Run(installations, list(map(as_said, overlays)))
+    for layer in layers_of(run.overlays, run.match):
+        if layer.answers:
+            run.lay_answers(layer)
         else:
-            run.lay(layer, layer.answers)
+            run.lay_by_position(layer)
     return run.finish()
 
 
 def is_for_any(overlay: Installation, installations: Sequence[Installation]) -> bool:
     """Among several inputs, whether the overlay is meant for one of these."""
-    subjects, now = (
-        {answer.installation for answer in answers_in(as_said(overlay)) or ()},
-        subjects_of(installations),
-    )
-    if not subjects:
-        return not overlay.elements or any(not one.elements.isdisjoint(overlay.elements) for one in now)
+    now, said = subjects_of(installations), as_said(overlay)
+    if not isinstance(said, Said):
+        return bool(_addressed(overlay, now)) or not overlay.elements
+    subjects = {answer.installation for answer in said.answers}
     return any(not (one and one.elements) or match_installation(one, now) is not None for one in subjects)
 
 
 class _Run:
-    def __init__(self, installations: Sequence[Installation], overlays: Sequence[Installation]) -> None:
-        self.now = subjects_of(installations)
-        self.entries = [
-            Rebased(one, subject, replace(one, modelled=one.modelled or one.plain, lost=()))
-            for one, subject in zip(installations, self.now, strict=True)
-        ]
-        self.installations, self.overlays = installations, overlays
-        said = [answer for overlay in overlays for answer in answers_in(overlay) or ()]
-        self.rivals = {answer.installation for answer in said if answer.installation}
-        self.matches: dict[Subject, int | None] = {}
-        self.adopted: dict[str, int] = {}
-        for overlay in overlays:
-            for position, earlier in self._adoptions(overlay):
-                self.adopted |= dict.fromkeys(earlier, position)
-        for entry, installation in zip(self.entries, installations, strict=True):
-            for loss in installation.lost:
-                answers = load_answers(loss.answers, installation.file) or [Answer(loss.token, True, NOWHERE)]
-                if loss.earlier in self.adopted:
-                    self.overlays = [Said({}, answers=answers), *self.overlays]
-                else:
-                    entry.lost += [(answer, loss) for answer in answers]
+    def __init__(self, installations: Sequence[Installation], overlays: list[Installation]) -> None:
+        self.now, self.overlays = subjects_of(installations), overlays
+        said = (answer for overlay in overlays if isinstance(overlay, Said) for answer in overlay.answers)
+        self._rivals = {answer.installation for answer in said if answer.installation}
+        self._matches: dict[Subject, int | None] = {}
+        self._adopted: dict[str, int] = {}
+        self._adopted = {id: position for overlay in overlays for position, id in self._adoptions(overlay)}
+        self.entries = []
+        for installation, subject in zip(installations, self.now, strict=True):
+            laid = replace(installation, modelled=installation.modelled or installation.plain, lost=())
+            lost = lost_in(installation)
+            self.entries.append(
+                Rebased(
+                    installation,
+                    subject,
+                    laid,
+                    lost=[one for one in lost if one.earlier not in self._adopted],
+                )
+            )
+            if found_again := [one.answer for one in lost if one.earlier in self._adopted]:
+                overlays.insert(0, Said({}, answers=found_again))
+
+    def match(self, subject: Subject) -> int | None:
+        if subject not in self._matches:
+            self._matches[subject] = match_installation(subject, self.now, self._rivals)
+        return self._adopted.get(subject.id, self._matches[subject])
 
     def lay_by_position(self, layer: Layer) -> None:
-        overlay = layer.overlay
-        targets = [self.entries[position] for position in self._addressed(overlay)]
-        if overlay.elements and not targets:
+        overlay, positions = layer.overlay, _addressed(layer.overlay, self.now)
+        if overlay.elements and not positions:
             raise InputError(Message("input.no_element", path="elements"), file=overlay.file)
-        for entry in targets:
-            entry.lost = [pair for pair in entry.lost if not _is_given_again(pair[0], overlay.data)]
-            self._advance(entry, layer, entry.laid.overlaid(overlay))
+        for entry in (self.entries[position] for position in positions):
+            entry.lost = [one for one in entry.lost if not is_given_again(one.answer, overlay.data)]
+            _advance(entry, layer, entry.laid.overlaid(overlay))
 
-    def lay(self, layer: Layer, answers: Sequence[Answer]) -> None:
-        by_position: dict[int, list[Answer]] = {}
-        for answer in answers:
-            subject = answer.installation
-            position = None if subject is None else self._match(subject)
-            if subject is None:
-                for every in range(len(self.entries)):
-                    by_position.setdefault(every, []).append(answer)
-            elif position is None:
+    def lay_answers(self, layer: Layer) -> None:
+        groups: dict[int, list[Answer]] = {}
+        for answer in layer.answers:
+            if answer.installation is None:
+                for position in range(len(self.entries)):
+                    groups.setdefault(position, []).append(answer)
+            elif (match := self.match(answer.installation)) is None:
                 for entry in self.entries:
-                    entry.lost.append((answer, self._loss(answer, layer, entry, is_homeless=True)))
-            elif self._holds(answer, layer, position):
-                by_position.setdefault(position, []).append(answer)
+                    entry.lost.append(as_lost(answer, "installation"))
+            elif self._holds(answer, answer.installation, self.now[match]):
+                groups.setdefault(match, []).append(answer)
             else:
-                entry = self.entries[position]
-                entry.lost.append((answer, self._loss(answer, layer, entry)))
-        for position, group in by_position.items():
-            self._place(self.entries[position], layer, group)
+                self.entries[match].lost.append(as_lost(answer, "element"))
+        for position, answers in groups.items():
+            self._place(self.entries[position], layer, answers)
 
     def finish(self) -> list[Rebased]:
-        states = ([*(before for _, before in entry.trail), entry.laid] for entry in self.entries)
-        aside = [{token for state in group for token in listed(state.data, SET_ASIDE)} for group in states]
-        replaced = {guid for installation in self.installations for guid in installation.replaces}
+        """What was said of elements that a proposed flue replaces is kept, but bars nothing."""
+        aside = [_set_aside(entry) for entry in self.entries]
+        anywhere = set[str]().union(*aside)
+        replaced = {guid for entry in self.entries for guid in entry.installation.replaces}
         for entry, tokens in zip(self.entries, aside, strict=True):
-            final, stated = entry.laid, listed(entry.laid.data, SET_ASIDE)
-            is_spoken_of = any(answer.path not in ADDRESS for _, answer in entry.placed)
-            losses = [
-                loss._replace(earlier="") if is_spoken_of and _is_homeless(loss) else loss
-                for answer, loss in entry.lost
-                if _matters(answer) and replaced.isdisjoint((answer.installation or NOWHERE).elements)
-                if not (
-                    loss.token in tokens or (_is_homeless(loss) and any(loss.token in one for one in aside))
-                )
+            lost = [
+                one
+                for one in entry.lost
+                if one.token not in (anywhere if one.is_whole else tokens)
+                and replaced.isdisjoint((one.answer.installation or NOWHERE).elements)
             ]
             # A token that has let something go must not let go of what is lost there next time.
-            left = [token for token in stated if all(token != loss.token for _, loss in entry.lost)]
-            if left != stated:
+            final, stated = entry.laid, listed(entry.laid.data, SET_ASIDE)
+            if (
+                left := [token for token in stated if all(token != one.token for one in entry.lost)]
+            ) != stated:
                 final = final.overlaid(Installation({SET_ASIDE: left or None}))
-            entry.installation = replace(final, modelled=entry.installation.modelled, lost=_merged(losses))
-            entry.placed = [(overlay, _moved(answer, final)) for overlay, answer in entry.placed]
+            is_spoken_of = any(answer.path not in ADDRESS for _, answer in entry.placed)
+            losses = as_losses(lost, entry.subject, is_spoken_of)
+            entry.installation = replace(final, modelled=entry.installation.modelled, lost=losses)
+            entry.placed = [(overlay, _as_it_stands(answer, final)) for overlay, answer in entry.placed]
         return self.entries
 
+    def _holds(self, answer: Answer, earlier: Subject, now: Subject) -> bool:
+        about = "visit" if answer.is_finding or answer.path == SITE_FILES else about_of(answer.path)
+        return answer.replaced != MISSING and (earlier.id in self._adopted or still_has(earlier, now, about))
+
     def _place(self, entry: Rebased, layer: Layer, answers: Sequence[Answer]) -> None:
-        overlay = layer.overlay
-        marks = [answer for answer in answers if answer.path in (*ADDRESS, SITE_FILES)]
-        laid = place_answers(
-            entry.laid, [answer for answer in answers if answer.path not in (*ADDRESS, SITE_FILES)]
-        )
-        entry.lost += [(answer, self._loss(answer, layer, entry, has_subject=True)) for answer in laid.lost]
-        is_general = answers[0].installation is None and len(self.entries) > 1
-        placed = [] if is_general else [*(_renewed(mark, entry.subject) for mark in marks), *laid.placed]
-        entry.placed += [(overlay, replace(answer, installation=entry.subject)) for answer in placed]
-        final = laid.installation
-        warnings = [*overlay.warnings, *left_behind(overlay, final)]
-        if overlay.attachments or warnings:
-            new = [warning for warning in warnings if warning not in final.warnings]
-            final = replace(
-                final,
-                attachments={**final.attachments, **overlay.attachments},
-                warnings=(*final.warnings, *new),
+        values = [answer for answer in answers if answer.path not in _MARKS]
+        visits = visits_of(entry.laid.data) if layer.visit else []
+        if layer.visit and place_among(visits, layer.visit) < len(visits):
+            values = [answer for answer in values if not _was_found(entry.laid, answer)]
+        final, placed, lost = place_answers(entry.laid, values)
+        entry.lost += (as_lost(answer, "entry") for answer in lost)
+        if layer.subject or len(self.entries) == 1:
+            marks = (_renewed(answer, entry.subject) for answer in answers if answer.path in _MARKS)
+            entry.placed += (
+                (layer.overlay, replace(a, installation=entry.subject)) for a in (*marks, *placed)
             )
-        self._advance(entry, layer, final)
+        said = (*layer.overlay.warnings, *left_behind(layer.overlay, final))
+        warnings = (*final.warnings, *(warning for warning in said if warning not in final.warnings))
+        attachments = {**final.attachments, **layer.overlay.attachments}
+        _advance(entry, layer, replace(final, warnings=warnings, attachments=attachments))
 
-    def _advance(self, entry: Rebased, layer: Layer, after: Installation) -> None:
-        """What was found on site, or typed as a reading, does not give way in silence."""
-        before = entry.laid
-        warnings = [
-            Message("visit.overruled_value", path, value=old, unit=key.unit)
-            for path, source in before.sources.items()
-            if source.origin == ("overlay" if path.startswith(f"{MEASURED}.") else "measured")
-            if before.orders == {p: ids for p, ids in after.orders.items() if p in before.orders}
-            if (key := key_at(path))
-            and key.level != "hidden"
-            and isinstance(old := value_at(before.data, path), int | float)
-            if (new := after.sources.get(path))
-            and new.origin != source.origin
-            and not is_same(path, old, value_at(after.data, path))
-        ]
-        entry.trail.append((layer, before))
-        entry.laid = replace(after, warnings=(*after.warnings, *warnings)) if warnings else after
-
-    def _match(self, subject: Subject) -> int | None:
-        if subject not in self.matches:
-            self.matches[subject] = match_installation(subject, self.now, self.rivals)
-        return self.adopted.get(subject.id, self.matches[subject])
-
-    def _holds(self, answer: Answer, layer: Layer, position: int) -> bool:
-        assert answer.installation
-        if answer.replaced == MISSING:
-            return False  # The file is missing.
-        about = "visit" if layer.visit or answer.path == SITE_FILES else about_of(answer.path)
-        return answer.installation.id in self.adopted or still_has(
-            answer.installation, self.now[position], about
-        )
-
-    def _addressed(self, overlay: Installation) -> list[int]:
-        wanted = set(overlay.elements)
-        return [
-            n for n, subject in enumerate(self.now) if not wanted or not wanted.isdisjoint(subject.elements)
-        ]
-
-    def _adoptions(self, overlay: Installation) -> Iterator[tuple[int, list[str]]]:
-        answers = answers_in(overlay)
-        if answers is None and len(targets := self._addressed(overlay)) == 1:
-            yield targets[0], listed(overlay.data, SAME_AS)
-        for answer in (answer for answer in answers or () if answer.path == SAME_AS):
-            if (position := self._match(answer.installation or Subject())) is not None:
-                yield position, listed({SAME_AS: answer.value}, SAME_AS)
-
-    def _loss(
-        self,
-        answer: Answer,
-        layer: Layer,
-        entry: Rebased,
-        is_homeless: bool = False,
-        has_subject: bool = False,
-    ) -> Loss:
-        subject, file = answer.installation or NOWHERE, PurePath(answer.file or "").name
-        earlier = "" if has_subject or not subject.elements or subject == NOWHERE else subject.id
-        if answer.path == SITE_FILES:
-            name = PurePath(answer.value).name
-            token, text = (
-                f"file:{name}",
-                Message(
-                    "answers.lost.file" if answer.replaced == MISSING else "answers.lost.visit", file=name
-                ),
-            )
-            earlier = "" if answer.replaced else earlier
-        elif layer.visit and not has_subject:
-            name = file or str(layer.visit["id"])
-            token, text = (
-                f"file:{name}",
-                Message("answers.lost.visit" if subject.elements else "answers.lost.whose", file=name),
-            )
-        elif is_homeless:
-            token, text = (
-                f"installation:{subject.id}",
-                Message("answers.lost.installation", name=subject.name or file),
-            )
-        else:
-            token, text = answer.path, Message("questions.place", answer.path)
-        kept = answer if subject.elements or not is_homeless else replace(answer, installation=NOWHERE)
-        return Loss(token, text, dump_answers([kept]), earlier)
+    def _adoptions(self, overlay: Installation) -> Iterator[tuple[int, str]]:
+        """Each earlier installation that the user says is the one at this position."""
+        if not isinstance(overlay, Said):
+            positions = _addressed(overlay, self.now)
+            yield from ((positions[0], id) for id in listed(overlay.data, SAME_AS) if len(positions) == 1)
+            return
+        for answer in (answer for answer in overlay.answers if answer.path == SAME_AS):
+            if (position := self.match(answer.installation or Subject())) is not None:
+                yield from ((position, id) for id in listed({SAME_AS: answer.value}, SAME_AS))
 
 
-def _layers(overlay: Installation) -> Iterator[Layer]:
-    answers = answers_in(overlay)
-    if answers is None:
-        yield Layer(
-            overlay, None, next(iter(visits_of(overlay.data)), None) if VISITS not in overlay.data else None
-        )
+def _addressed(overlay: Installation, now: Sequence[Subject]) -> list[int]:
+    wanted = set(overlay.elements)
+    return [n for n, subject in enumerate(now) if not wanted or not wanted.isdisjoint(subject.elements)]
+
+
+def _advance(entry: Rebased, layer: Layer, after: Installation) -> None:
+    entry.trail.append((layer, entry.laid))
+    warnings = list(_overruled(entry.laid, after))
+    entry.laid = replace(after, warnings=(*after.warnings, *warnings)) if warnings else after
+
+
+def _overruled(before: Installation, after: Installation) -> Iterator[Message]:
+    """Findings that the office has changed, and typed readings that a visit has. A visit keeps its own."""
+    if MEASURED not in before.data and all(source.origin != "measured" for source in before.sources.values()):
         return
-    for file in overlay.site if isinstance(overlay, Said) else ():
-        yield from _layers(file)
-    groups: dict[tuple[bool, str, bool], list[Answer]] = {}
-    for answer in answers:
-        is_found = answer.visit is not None and answer.origin == "measured"
-        groups.setdefault((answer.installation is not None, answer.visit or "", is_found), []).append(answer)
-    for (_, id, is_found), group in sorted(groups.items(), key=lambda item: (item[0][0], bool(item[0][1]))):
-        records = {answer.path: answer.value for answer in group if answer.path in (INSPECTION, VISITS)}
-        yield Layer(overlay, group, {**next(iter(visits_of(records)), {}), "id": id} if is_found else None)
-
-
-def _in_order(layers: Sequence[Layer]) -> list[Layer]:
-    """Visits by their dates, each once; recorded answers between the visits that they were given between."""
-    visits: list[Layer] = []
-    for layer in (layer for layer in layers if layer.visit):
-        assert layer.visit
-        if not _is_addressed(layer) and any(
-            _is_same_visit(one, layer) and _is_addressed(one) for one in visits
-        ):
+    for path, source in after.sources.items():
+        gives_way = "overlay" if is_within(path, MEASURED) else "measured"
+        if source.origin in ("model", gives_way) or source is before.sources.get(path):
             continue
-        visits = [other for other in visits if not _is_same_visit(other, layer)]
-        visits.insert(place_among([other.visit or {} for other in visits], layer.visit), layer)
-    turns = iter(visits)
-    ordered = [found for layer in layers if (found := next(turns, None) if layer.visit else layer)]
-    for layer in [layer for layer in ordered if layer.answers and not layer.visit]:
-        assert layer.answers
-        position = next(n for n, other in enumerate(ordered) if other is layer)
-        del ordered[position]
-        after = (
-            n + 1
-            for n, other in enumerate(ordered)
-            if other.visit and other.visit["id"] == layer.answers[0].visit
-        )
-        first = max(after, default=0)
-        last = next((n for n, other in enumerate(ordered) if n >= first and other.visit), len(ordered))
-        ordered.insert(min(max(position, first), last), layer)
-    return ordered
+        key = key_at(path)
+        if not key or key.table or key.traits.role == "note" or value_at(after.data, path) is None:
+            continue
+        there = path_in(before, Answer(path, anchors=anchors_along(after, path)))
+        old = value_at(before.data, there or "")
+        was_said = there and old is not None and before.source_of(there).origin == gives_way
+        if was_said and not is_same(path, old, value_at(after.data, path)):
+            yield Message("visit.overruled_value", path, was=in_words(path, old))
 
 
-def _is_same_visit(one: Layer, other: Layer) -> bool:
-    """Equal records of two installations are two visits."""
-    assert one.visit and other.visit
-    if one.visit["id"] != other.visit["id"] or not (one.answers and other.answers):
-        return False
-    names = {(layer.answers[0].installation or NOWHERE).name for layer in (one, other) if layer.answers}
-    return len(names) == 1 or not (_is_addressed(one) and _is_addressed(other))
-
-
-def _is_addressed(layer: Layer) -> bool:
-    return bool(layer.answers and layer.answers[0].installation and layer.answers[0].installation.elements)
-
-
-def answers_in(overlay: Installation) -> Sequence[Answer] | None:
-    """None for an overlay that was written by hand."""
-    return overlay.answers if isinstance(overlay, Said) else None
-
-
-def _matters(answer: Answer) -> bool:
-    """Whether a pass would pass over it. A section that was removed is back, and a name counts for nothing."""
-    key = key_at(answer.path)
-    if answer.is_about_entry and key:
-        return is_chain(key) and answer.value != {}
-    is_remark = not {*NOTES, "name", SET_ASIDE, SAME_AS}.isdisjoint(answer.path.split("."))
-    return (
-        not (is_remark or answer.value in (None, {}) or answer.replaced in (REPEATS, UNSURE))
-        or answer.path == INSPECTION
+def _was_found(installation: Installation, answer: Answer) -> bool:
+    """Whether a visit has given that value already."""
+    path = (
+        None
+        if answer.path.partition(".")[0] in (INSPECTION, MEASURED, VISITS)
+        else path_in(installation, answer)
     )
+    return path is not None and installation.source_of(path).origin == "measured"
 
 
-def _is_given_again(answer: Answer, data: Data) -> bool:
-    value = value_at(data, answer.path)
-    if (
-        value is None
-        or answer.path in (*ADDRESS, INSPECTION)
-        or (answer.visit and answer.origin == "measured" and not answer.anchors)
-    ):
-        return False
-    return not answer.anchors or is_same(answer.path, value, answer.value)
-
-
-def _is_homeless(loss: Loss) -> bool:
-    return ":" in loss.token
-
-
-def _merged(losses: Sequence[Loss]) -> tuple[Loss, ...]:
-    """One for each token, with each answer once."""
-    groups: dict[str, list[Loss]] = {}
-    for loss in losses:
-        groups.setdefault(loss.token, []).append(loss)
-    merged = []
-    for group in groups.values():
-        answers = [answer for loss in group for answer in load_answers(loss.answers)]
-        merged.append(
-            group[0]._replace(answers=dump_answers(a for n, a in enumerate(answers) if a not in answers[:n]))
-        )
-    return tuple(merged)
+def _set_aside(entry: Rebased) -> set[str]:
+    """A later overlay's list takes the place of an earlier one's, but does not undo it."""
+    states = (*(before for _, before in entry.trail), entry.laid)
+    return {token for state in states for token in listed(state.data, SET_ASIDE)}
 
 
 def _renewed(mark: Answer, now: Subject) -> Answer:
-    """A marked element under the GlobalId that it has now."""
+    """A marked element under the GlobalId that it has now, or a file as noted to be this installation's."""
     if mark.path == SITE_FILES:
         return replace(mark, origin="measured")
     if mark.path == APPLIANCE:
@@ -388,10 +237,9 @@ def _renewed(mark: Answer, now: Subject) -> Answer:
     return replace(mark, value=[guid for guid in guids if guid in now.flue] or list(now.flue))
 
 
-def _moved(answer: Answer, final: Installation) -> Answer:
+def _as_it_stands(answer: Answer, final: Installation) -> Answer:
+    """A later layer may have moved its entry."""
     path = path_in(final, answer) if answer.anchors and answer.value is not None else None
-    return (
-        answer
-        if path in (None, answer.path) or not path
-        else replace(answer, path=path, anchors=anchors_along(final, path))
-    )
+    if path is None or path == answer.path:
+        return answer
+    return replace(answer, path=path, anchors=anchors_along(final, path))

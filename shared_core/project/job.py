@@ -99,24 +99,28 @@ class View:
         return [answer for answer in self.job.answers if answer.installation == entry.subject]
 
     def _as_placed(self, job: Job) -> Job:
-        """With each answer where it stands now. Those that the user has let go are gone, with their tokens."""
-        mine = {id(answer) for answer in self.said.answers}
+        """With each answer where it stands now. Those that the user has let go are gone."""
+        said = self.said.answers
+        if not self.entries:
+            return replace(
+                job, answers=[a for a in said if not a.installation], lost=[a for a in said if a.installation]
+            )
         placed = [
             answer for entry in self.entries for overlay, answer in entry.placed if overlay is self.said
         ]
-        aside = {
-            token for a in placed if a.path == SET_ASIDE for token in listed({SET_ASIDE: a.value}, SET_ASIDE)
-        }
-        losses = {id(answer): (answer, loss.token) for entry in self.entries for answer, loss in entry.lost}
-        spent = {token for key, (_, token) in losses.items() if key in mine and token in aside}
-        spent -= {token for key, (_, token) in losses.items() if key not in mine and ":" not in token}
-        answers = [
-            answer for answer in self.said.answers if answer.installation is None and len(self.entries) != 1
-        ]
-        for answer in placed:
-            if answer.path == SET_ASIDE and isinstance(answer.value, list):
-                answer = replace(answer, value=[token for token in answer.value if token not in spent])
-            answers += [] if answer.path == SET_ASIDE and not answer.value else [answer]
-        lost = [answer for key, (answer, token) in losses.items() if key in mine and token not in aside]
-        lost = lost if self.entries else [answer for answer in self.said.answers if answer.installation]
-        return replace(job, answers=answers, lost=[answer for answer in lost if answer.installation])
+        general = [answer for answer in said if answer.installation is None and len(self.entries) > 1]
+        aside = {token for answer in placed for token in _tokens(answer)}
+        lost = {id(one.answer): one for entry in self.entries for one in entry.lost}
+        ours = [lost.pop(id(answer)) for answer in said if id(answer) in lost]
+        # A token goes with the answers that it lets go, unless it is needed for another overlay's.
+        spent = {one.token for one in ours} - {one.token for one in lost.values() if not one.is_whole}
+        answers = [a for a in placed if a.path != SET_ASIDE]
+        answers += (
+            replace(a, value=left) for a in placed if (left := [t for t in _tokens(a) if t not in spent])
+        )
+        kept = (one.answer for one in ours if one.token not in aside and one.answer not in general)
+        return replace(job, answers=[*general, *answers], lost=list(kept))
+
+
+def _tokens(answer: Answer) -> list[str]:
+    return listed({answer.path: answer.value}, SET_ASIDE)
