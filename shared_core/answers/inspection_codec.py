@@ -116,8 +116,9 @@ def findings_over(design: Installation, found: Installation, visits: Sequence[Da
         found,
         sources={
             path: mark
-            for path in after
-            if path != TAKEN_AT and not (moves_with_outlet(path) and path in before)
+            for path in (*after, *filter(moves_with_outlet, before))
+            if path != TAKEN_AT
+            if not (moves_with_outlet(path) and path in before and isinstance(after.get(path), int | float))
         },
     )
     answers = [

@@ -9,13 +9,15 @@ from contextlib import closing
 import pytest
 
 from mobile.jobs.backup import restore
+from mobile.jobs.exchange import view_of
+from mobile.jobs.first_visit import from_format_1
 from mobile.jobs.store import FILE_NAME, Store, StoredJob
 from shared_core import InputError, Installation, check
 from shared_core.case.paths import value_at
 from shared_core.case.visits import covers
 from shared_core.project.actions import Restore, Set
 from shared_core.project.project import Project
-from tests.helpers import ROOT
+from tests.helpers import ROOT, changed, sample
 from tests.mobile.jobs.stored import stored_case
 from tests.test_stored_formats import DESIGN, LATER, SIGNED, STORED, assert_holds, assert_holds_the_visit
 
@@ -92,6 +94,13 @@ def test_a_half_typed_job_stays_as_it_was_typed(store):
     nominal = value_at(project.view.installations[0].plain, "appliance.nominal")
     assert (nominal["flue_gas_c"], nominal["printed"]) == ("warm", {"draught_min_pa": "10-14 Pa"})
     assert project.apply(Set(values={"appliance.nominal.flue_gas_c": 300})).result().verdict == "incomplete"
+
+
+@pytest.mark.parametrize("typed", [None, "3x"])
+def test_an_outlets_figure_that_was_cleared_or_mistyped_does_not_return(typed):
+    design, ridge = sample("wood-stove"), "flue.outlet.above_ridge_m"
+    (found,) = view_of(from_format_1(design, changed(design, {ridge: typed}))).installations
+    assert value_at(found.plain, ridge) == typed
 
 
 def test_an_old_backup_finds_its_jobs(folder):
