@@ -23,6 +23,7 @@ from shared_core.base.errors import refuse
 from shared_core.case.installation import Installation, Source
 from shared_core.case.losses import listed
 from shared_core.case.merge import described, displaced, merge
+from shared_core.case.outlet import moves_with_outlet
 from shared_core.case.paths import Data, is_within, join, keys_along, overlay_of, value_at
 from shared_core.case.question import SAME_AS, SET_ASIDE
 from shared_core.case.visits import INSPECTION, MEASURED, VISITS
@@ -76,6 +77,8 @@ class Editor:
         self.answers = [answer for answer in self.answers if answer.path not in lengths]
         places = [place for path in plain for place in entries_along(path)]
         self._change(pinned(self._told(), places).overlaid(Installation(overlay_of(plain), file=_EDITED)))
+        emptied = [(path.partition(".")[0], {}) for path, value in plain.items() if value is None]
+        self.answers = [answer for answer in self.answers if (answer.path, answer.value) not in emptied]
 
     def take_back(self, path: str) -> Job:
         """With it go another way of saying it, and what the office answered there before the last visit."""
@@ -84,6 +87,8 @@ class Editor:
             self.set({path: None})
             return self.job
         table, _, name = path.rpartition(".")
+        if is_within(path, CHIMNEY) and name in ("rise_m", "length_m") and self.has(path):
+            self.set({path: self.planned(path)})  # An outlet that was typed has followed, and follows back.
         dropped = [join(table, other) for other in described(keys_along(path)[-1][0].owner).get(name, ())]
 
         def goes(answer: Answer) -> bool:
@@ -136,8 +141,15 @@ class Editor:
         ]
 
     def restore(self, path: str, number: int) -> None:
+        before = self._told()
         for removal, _ in self.removed(path)[number : number + 1]:
             self.answers.remove(removal)
+        if path == CHIMNEY and any(moves_with_outlet(answer.path) for answer in self.answers):
+            now = self._told()
+            flue = {**before.data["flue"], "chimney": value_at(now.data, CHIMNEY)}
+            self._change(
+                replace(now, data={**now.data, "flue": flue}).overlaid(Installation({}), before.data)
+            )
 
     def planned(self, path: str) -> Any:
         """What lies beneath the answers at this place, wherever its entry has moved since."""

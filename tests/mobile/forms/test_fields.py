@@ -3,7 +3,7 @@ import re
 import pytest
 
 from mobile.widgets.basics import Text
-from shared_core.project.actions import Set
+from shared_core.project.actions import Remove, Restore, Set, TakeBack
 from tests.helpers import SAMPLES
 from tests.mobile.driver import STOVE
 from tests.mobile.jobs.stored import stored_value
@@ -32,6 +32,27 @@ def test_the_outlets_field_shows_the_figure_that_is_used(start):
     (label,) = (text for text in app.widgets(Text, app.screen.pad) if text.text == "As planned")
     assert label.disabled and label.parent.opacity == 1
     assert label.disabled_color[3] == 1 and max(label.disabled_color[:3]) < 0.5
+
+
+def test_a_typed_outlet_follows_the_chimney_there_and_back(start):
+    app, top = start(STOVE), "flue.chimney.2"
+    app.editor.enter(RIDGE, 0.1)
+    for there, back, moved in (
+        (Set(values={f"{top}.rise_m": 3}), TakeBack(path=f"{top}.rise_m"), 1.9),
+        (Remove(path=top), Restore(path="flue.chimney", number=0), -1.1),
+    ):
+        for action, ridge in ((there, moved), (back, 0.1)):
+            app.editor.apply(action)
+            assert app.editor.value(RIDGE) == pytest.approx(ridge)
+
+
+def test_typing_and_deleting_leaves_nothing(start):
+    app = start(STOVE)
+    before = app.editor.project.job.answers
+    for path in ("boiler.flow_c", "measured.air_c", "inspection.notes"):
+        for text in ("5", ""):
+            app.editor.type(path, text)
+    assert app.editor.project.job.answers == before
 
 
 def test_reordering_sections_leaves_the_outlet(start):
