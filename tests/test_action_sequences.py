@@ -94,7 +94,7 @@ def design():
     return read_models([SAMPLES / "house.ifc"], read_overlays(SHEET))[0]
 
 
-@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 12))))
+@pytest.mark.parametrize("seed", range(12))
 def test_undo_returns_to_each_state_and_a_restart_to_the_last(seed, design, tmp_path):
     chance, model = random.Random(seed), house(tmp_path)
     project = opened(model, SHEET)
@@ -132,7 +132,7 @@ def test_undo_returns_to_each_state_and_a_restart_to_the_last(seed, design, tmp_
         assert stated(project) == after
 
 
-@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 12))))
+@pytest.mark.parametrize("seed", range(12))
 def test_one_list_of_actions_gives_the_same_case_in_the_office_and_on_site(seed, design, tmp_path):
     chance, model = random.Random(seed), house(tmp_path)
     in_files, in_memory = opened(model, SHEET), Project(InMemory(Installation(design.portable())))

@@ -204,12 +204,12 @@ def _lasts(path: str) -> bool:
 
 
 def _of_the_route(paths: Iterable[str]) -> list[str]:
-    """The keys among and above these that describe one flue at one place, and so cannot hold for a new one."""
+    """The keys along these paths that describe one flue at one place, and so cannot hold for a new one."""
     return list(dict.fromkeys(filter(None, (p if p in _NO_ROUND_BORE else route_key(p) for p in paths))))
 
 
 def _typed(installation: Installation) -> dict[str, Any]:
-    """Without what a proposal chose. One of release 1.1.0 does not say what that was, so all of its flue goes."""
+    """Without what a proposal chose. One of release 1.1.0 does not tell, so all of its flue goes."""
     data = installation.data
     chosen = value_at(data, PROPOSED_VALUES)
     is_unsure = chosen is None and value_at(data, "flue.proposed")

@@ -127,7 +127,7 @@ def answers_in(
 
 
 def answers_to_carry(decoded: Sequence[Decoded], models: Sequence[Installation]) -> list[Answer]:
-    """For another export. Releases kept no names, and 1.0.0 nothing that was replaced; their `models` show both."""
+    """For another export. Release 1.1.0 kept no names, nor 1.0.0 what was replaced; their `models` tell."""
     answers = answers_in(decoded, models)
     carried = [answer for answer in answers if answer.installation not in subjects_of(models)]
     for model, subject in zip(models, subjects_of(models), strict=True):

@@ -2,10 +2,10 @@
 
 import glob
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from bim_plugin.overlays import overlays_from
@@ -36,44 +36,30 @@ class AnswerFiles:
         """`house.v2.answers.toml` is not this model's if there is a `house.v2.ifc`, or such a case."""
         folder, stem = self.model.parent, name_parts(self.model)[0]
         found = sorted(folder.glob(f"{glob.escape(stem)}.*{SUFFIX}"))
-        patterns = ("[iI][fF][cC]*", glob.escape(self.model.suffix[1:]))
-        stems = {path: glob.escape(path.name.removesuffix(SUFFIX)) for path in found}
-        further = [
-            path
-            for path in found
-            if not any(any(folder.glob(f"{stems[path]}.{end}")) for end in patterns if end)
-        ]
+        siblings = {
+            name_parts(one)[0] for one in folder.glob(f"{glob.escape(stem)}.*") if _is_like(one, self.model)
+        }
+        further = (path for path in found if path.name.removesuffix(SUFFIX) not in siblings)
         return [path for path in (answers_path(self.model), *further) if path.is_file()]
 
     def load(self) -> Job:
-        texts, answers, files = self._texts(), list[Answer](), {}
-        for path, text in texts.items():
-            found = read_answers(text, path)
-            if path == answers_path(self.model) or has_memory(text) or any(a.installation for a in found):
-                answers += found
+        texts, files = self._texts(), dict[str, bytes]()
         self.site_files = set()
-        for position, answer in enumerate(answers):
-            if answer.path == SITE_FILES:
-                with suppress(InputError):  # The project asks about it.
-                    self.site_files.add(path := site_file_path(self.model.parent, name := str(answer.value)))
-                    content = read_bytes(path, limits.BUNDLE_BYTES)
-                    if path.parent.parent.name.endswith(
-                        "-fluecheck"
-                    ):  # Release 1.1.0 kept it among the outputs.
-                        name = f"{self.site_folder}/{path.name}"
-                    files[name], answers[position] = content, replace(answer, value=name)
-        ours = {path.resolve() for path in texts}
+        answers = [
+            self._with_file(answer, files) if answer.path == SITE_FILES else answer
+            for path, text in texts.items()
+            for answer in read_answers(text, path)
+            if answer.installation or path == answers_path(self.model)
+        ]
+        ours = {
+            path.resolve()
+            for path, text in texts.items()
+            if has_memory(text) or any(a.file == str(path) for a in answers)
+        }
         self._given = overlays_from([path for path in self.overlays if path.resolve() not in ours])
-        job = Job(
-            [],
-            answers,
-            files=files,
-            folder=str(self.model.parent),
-            site_folder=self.site_folder,
-            revision=texts,
-        )
+        job = Job([], answers, files=files, folder=str(self.model.parent), site_folder=self.site_folder)
         models, stored = self._read([*self._given, self._as_overlay(job)])
-        return replace(job, models=models, given=[*stored, *self._given])
+        return replace(job, models=models, given=[*stored, *self._given], revision=texts)
 
     def models_for(self, job: Job) -> Sequence[Installation]:
         return self._read([*self._given, self._as_overlay(job)])[0]
@@ -83,29 +69,33 @@ class AnswerFiles:
             texts = self._texts()
             if texts != job.revision:
                 raise Stale(file=str(answers_path(self.model)))
+            attached = {a.value for a in (*job.answers, *job.lost) if a.path == SITE_FILES and a.file is None}
             homes = self._homes(job, texts)
-            spare = next(iter(homes.values()), answers_path(self.model))
+            job = self._with_homes(job, homes)
             general = {answer.file for answer in job.answers if answer.installation is None}
-            answers = [
-                a if a.installation is None else replace(a, file=str(homes[a.installation]))
-                for a in job.answers
-            ]
-            lost = [a if a.file and a.file not in general else replace(a, file=str(spare)) for a in job.lost]
-            subjects = {str(path): subject for subject, path in homes.items()}
-            ours = [
-                path for path, text in texts.items() if has_memory(text) or path == answers_path(self.model)
-            ]
-            new = {}
-            for file in {*map(str, ours), *(a.file for a in (*answers, *lost) if a.file)} - general:
-                held = ([a for a in group if a.file == file] for group in (answers, lost))
-                new[Path(file)] = write_answers(texts.get(Path(file), ""), subjects.get(file), *held)
-            self._write_site_files(job)
+            files = {str(path) for path, text in texts.items() if has_memory(text)}
+            files |= {answer.file for answer in (*job.answers, *job.lost) if answer.file}
+            subjects, new = {str(path): subject for subject, path in homes.items()}, {}
+            for file in files - general:
+                placed, lost = ([a for a in group if a.file == file] for group in (job.answers, job.lost))
+                new[Path(file)] = write_answers(texts.get(Path(file), ""), subjects.get(file), placed, lost)
+            self._write_site_files(job, attached)
             for path, text in new.items():
                 if text.split() in ([], ["format", "=", "1"]):
                     path.unlink(missing_ok=True)
                 elif text != texts.get(path):
                     write_bytes(path, text.encode())
-            return replace(job, answers=answers, lost=lost, revision=self._texts())
+            return replace(job, revision=self._texts())
+
+    def _with_file(self, answer: Answer, files: dict[str, bytes]) -> Answer:
+        """Release 1.1.0 kept files from the site among the outputs. They move at the next save."""
+        with suppress(InputError):  # The project asks about it.
+            self.site_files.add(path := site_file_path(self.model.parent, str(answer.value)))
+            content = read_bytes(path, limits.BUNDLE_BYTES)
+            if path.parent.parent.name.endswith("-fluecheck"):
+                answer = replace(answer, value=f"{self.site_folder}/{path.name}")
+            files[answer.value] = content
+        return answer
 
     def _as_overlay(self, job: Job) -> Installation:
         return with_site_files([*job.lost, *job.answers], job.site_file)
@@ -123,37 +113,39 @@ class AnswerFiles:
             if subject and file and subject not in homes and file not in taken:
                 homes[subject] = Path(file)
                 taken.add(file)
-        in_use = {a.file for a in (*job.answers, *job.lost)} | {
-            str(p)
-            for p, text in texts.items()
-            if not has_memory(text) and text.strip() and p != answers_path(self.model)
-        }
+        # A further installation gets no file that holds lost answers, or that the user wrote.
+        if len(job.models) > 1:
+            taken |= {answer.file for answer in (*job.answers, *job.lost)}
+            taken |= {str(path) for path, text in texts.items() if not has_memory(text)}
         for subject in dict.fromkeys(answer.installation for answer in job.answers):
             if subject and subject not in homes:
-                stem = file_stems([subject.name])[0]
-                stems = (stem if n == 1 else f"{stem}-{n}" for n in count(1))
-                paths = (
-                    answers_path(self.model, name)
-                    for names in ([""] * (len(job.models) == 1), stems)
-                    for name in names
-                )
-                is_first = len(job.models) == 1
-                homes[subject] = next(
-                    p for p in paths if str(p) not in taken and (is_first or str(p) not in in_use)
-                )
+                (stem,) = file_stems([subject.name])
+                names = chain([""] * (len(job.models) == 1), [stem], (f"{stem}-{n}" for n in count(2)))
+                paths = (answers_path(self.model, name) for name in names)
+                homes[subject] = next(path for path in paths if str(path) not in taken)
                 taken.add(str(homes[subject]))
         return homes
 
-    def _write_site_files(self, job: Job) -> None:
-        """One that has gone missing is not brought back unasked."""
+    def _with_homes(self, job: Job, homes: dict[Subject, Path]) -> Job:
+        """A lost answer stays in its file."""
+        spare = str(
+            next(iter(homes.values()), answers_path(self.model, "" if len(job.models) < 2 else "earlier"))
+        )
+        answers = [replace(a, file=str(homes[a.installation])) if a.installation else a for a in job.answers]
+        return replace(job, answers=answers, lost=[replace(a, file=a.file or spare) for a in job.lost])
+
+    def _write_site_files(self, job: Job, attached: Set[str]) -> None:
+        """One that has gone missing comes back only if it is attached again."""
         for name in (
             a.value for a in (*job.answers, *job.lost) if a.path == SITE_FILES and a.value in job.files
         ):
             path = site_file_path(self.model.parent, name)
-            if not path.exists() and (path not in self.site_files or _is_new(job, name)):
+            if name in attached or not (path.exists() or path in self.site_files):
                 write_bytes(path, job.files[name])
             self.site_files.add(path)
 
 
-def _is_new(job: Job, name: str) -> bool:
-    return any(a.value == name and a.file is None for a in (*job.answers, *job.lost))
+def _is_like(path: Path, model: Path) -> bool:
+    """Whether it is another model, or another case, that may have answers of its own."""
+    suffix = name_parts(path)[1].lower()
+    return not path.name.endswith(SUFFIX) and (suffix.startswith(".ifc") or suffix == model.suffix.lower())

@@ -41,8 +41,7 @@ def as_said(overlay: Installation) -> Installation:
         file=overlay.file,
         modelled=model,
         known=overlay.known,
-        answers=[replace(answer, file=overlay.file) for answer in answers]
-        or [Answer("format", None, subject)],
+        answers=[replace(answer, file=overlay.file) for answer in answers],
     )
 
 

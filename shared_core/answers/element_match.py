@@ -1,5 +1,6 @@
 """Finding an installation or an element again: by GlobalId, else by a unique name in about the same place."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from math import dist
@@ -12,6 +13,7 @@ from shared_core.case.origins import entry_ids
 from shared_core.case.paths import Data, keys_along, value_at
 from shared_core.case.tables.traits import About
 
+_ENTRY_ID = re.compile(r"(.*)/(\d{1,4})/(\d{1,4})", re.DOTALL)
 _SAME_PLACE_M = 1.0
 _SAME_DISTANCE_M = 0.3
 
@@ -117,14 +119,14 @@ def about_of(path: str) -> About:
 
 def renew_ids(earlier: Subject, now: Subject) -> dict[str, str]:
     """For each element of the flue that is gone, the new one that has its name, if only these two have it."""
-    gone, come = (
-        {
-            name: guid
-            for guid, name in one.names
-            if Counter(dict(one.names).values())[name] == 1 and guid not in other.elements
+
+    def new_in(subject: Subject, other: Subject) -> dict[str, str]:
+        counts = Counter(name for _, name in subject.names)
+        return {
+            name: guid for guid, name in subject.names if counts[name] == 1 and guid not in other.elements
         }
-        for one, other in ((earlier, now), (now, earlier))
-    )
+
+    gone, come = new_in(earlier, now), new_in(now, earlier)
     return {guid: come[name] for name, guid in gone.items() if name and name in come}
 
 
@@ -138,11 +140,10 @@ def anchors_in(installation: Installation, path: str) -> list[Anchor]:
     names = Counter(str(entry.get("name")) for entry in described.values())
     anchors = []
     for id in entry_ids(entries, installation.orders.get(path, ())):
-        element, part, parts = ("", "", *id.rsplit("/", 2))[-3:]
+        element, part, parts = found.groups() if (found := _ENTRY_ID.fullmatch(id)) else (id, "0", "1")
         entry = described.get(element, {})
         name = str(entry.get("name") or "") if names[str(entry.get("name"))] == 1 else ""
-        numbers = (int(text) if text.isdecimal() else 0 for text in (part, parts))
-        anchors.append(Anchor(element, *numbers, name, _distance_m(entry)))  # type: ignore[call-arg, arg-type]
+        anchors.append(Anchor(element, int(part), int(parts), name, _distance_m(entry)))
     return anchors
 
 

@@ -66,11 +66,10 @@ def _visits_by_date(layers: Sequence[Layer], match: Callable[[Subject], int | No
     ]
     visits: list[Layer] = []
     for n, (layer, id, position) in enumerate(found):
-        is_repeated = layer.subject and any(
-            other_id == id and (m > n if other == position else position is None and other is not None)
-            for m, (_, other_id, other) in enumerate(found)
-            if position is not None or not layer.subject.elements
-        )
-        if not is_repeated:
+        copies = [(m, other) for m, (_, other_id, other) in enumerate(found) if other_id == id]
+        is_anyones = layer.subject and position is None and not layer.subject.elements
+        if is_anyones and any(other is not None for _, other in copies):
+            continue
+        if position is None or not any(m > n and other == position for m, other in copies):
             visits.insert(place_among([one.visit or {} for one in visits], layer.visit or {}), layer)
     return visits

@@ -47,7 +47,7 @@ class Origins:
     """The reader's warnings and open questions, each with the value that it was about."""
     known: Known = "whole"
     followed: Data = field(default_factory=dict)
-    """The model's figures of the outlet as they have moved with the chimney. Release 1.1.0 put them in `model`."""
+    """The outlet's figures that have moved with the chimney. Release 1.1.0 put them into `model`."""
     place: list[float] = field(default_factory=list)
     orders: Data = field(default_factory=dict)
     lost: list[Data] = field(default_factory=list)

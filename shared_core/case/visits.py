@@ -17,7 +17,7 @@ from shared_core.case.tables.table import keys
 from shared_core.case.validate import validate
 from shared_core.text import Message
 
-INSPECTION, VISITS, MEASURED = "inspection", "visits", "measured"
+INSPECTION, VISITS, MEASURED = RECORDS = "inspection", "visits", "measured"
 DEVICE = ("device", "device_serial", "device_fuel", "time")
 DRAUGHT, SIGN, _GAUGE = "draught_pa", "draught_sign", "draught_gauge"
 _FIGURES = tuple(name for name, key in keys(Measured).items() if key.traits.role == "reading")
@@ -85,53 +85,55 @@ def place_among(visits: Sequence[Data], visit: Data) -> int:
 
 
 def with_visits(data: Data, overlay: Mapping[str, Any]) -> Data:
-    """The overlay, such that merging it adds its visits to those of `data` and settles the readings in use."""
-    if overlay.keys().isdisjoint((INSPECTION, VISITS, MEASURED)):
-        return dict(overlay)
-    visits, added = visits_of(data), visits_of(overlay)
+    """The overlay, such that merging it adds its visits to the case's and settles the readings in use."""
     is_damaged = any(not isinstance(overlay.get(name, {}), Mapping) for name in (INSPECTION, MEASURED))
-    if is_damaged or not (visits or added):
+    if is_damaged or overlay.keys().isdisjoint(RECORDS):
         return dict(overlay)
-    measured, given = _table(data, MEASURED), dict[str, Any]()
-
-    def take(readings: Data, giver: Data) -> None:
-        nonlocal measured
-        if readings.get(DRAUGHT) is not None and DRAUGHT in measured and SIGN not in readings:
-            earlier = giver_of(visits, measured, DRAUGHT)
-            readings = (
-                readings
-                if _is_same_gauge(earlier.readings if earlier else {}, giver)
-                else {**readings, SIGN: None}
-            )
-        measured = merge({MEASURED: measured}, {MEASURED: readings})[0][MEASURED]
-        given.update(readings)
-
+    log, added = _Log(visits_of(data), _table(data, MEASURED)), visits_of(overlay)
+    if not (log.visits or added):
+        return dict(overlay)
     for visit in added:
-        others = [other for other in visits if other.get("id") != visit.get("id")]
-        position = place_among(others, visit)
-        later = {name for giver in _givers(others[position:]) for name in giver.readings}
-        later |= displaced(Measured, later) | ({SIGN} if DRAUGHT in later else set())
-        for number, readings in enumerate(sets := _tables(visit, "readings")):
-            take({name: value for name, value in readings.items() if name not in {*later, *DEVICE}}, readings)
-            visits = [*others[:position], {**visit, "readings": sets[: number + 1]}, *others[position:]]
-        visits = [*others[:position], visit, *others[position:]]
-    typed, is_whole = _table(overlay, MEASURED), VISITS in overlay
-    take({n: v for n, v in typed.items() if v is None or not added or (is_whole and n not in DEVICE)}, {})
+        log.add(visit)
+    # Its own readings are a visit's, unless it has no visit or lists its visits whole.
+    typed = _table(overlay, MEASURED)
+    apart = {name for name in typed if not added or (VISITS in overlay and name not in DEVICE)}
+    log.take({name: value for name, value in typed.items() if name in apart or value is None}, {})
+    final = {name: value for name, value in log.measured.items() if name not in (*DEVICE, _GAUGE)}
+    final |= _about_device(log.visits, log.measured) | {name: typed[name] for name in apart if name in DEVICE}
     before = _table(data, MEASURED)
-    final = {name: value for name, value in measured.items() if name not in (*DEVICE, _GAUGE)}
-    final |= _about_device(visits, measured) | {name: typed[name] for name in DEVICE if name in given}
-    changes = {
-        name: final.get(name)
-        for name in before | final
-        if name in given or before.get(name) != final.get(name)
-    }
-    latest = next(filter(has_record, reversed(visits)), None)
-    return {
-        **{name: value for name, value in overlay.items() if name not in (INSPECTION, MEASURED)},
-        **({MEASURED: changes} if changes else {}),
-        **({INSPECTION: dict.fromkeys(_table(data, INSPECTION)) | _as_inspection(latest)} if latest else {}),
-        VISITS: list(map(_as_recorded, visits)),
-    }
+    changed = [name for name in before | final if name in log.given or before.get(name) != final.get(name)]
+    changes = {name: value for name, value in overlay.items() if name not in RECORDS}
+    if changed:
+        changes[MEASURED] = {name: final.get(name) for name in changed}
+    if latest := next(filter(has_record, reversed(log.visits)), None):
+        changes[INSPECTION] = dict.fromkeys(_table(data, INSPECTION)) | _as_inspection(latest)
+    changes[VISITS] = list(map(_as_recorded, log.visits))
+    return changes
+
+
+class _Log:
+    def __init__(self, visits: list[Data], measured: Data) -> None:
+        self.visits, self.measured, self.given = visits, measured, set[str]()
+
+    def add(self, visit: Data) -> None:
+        """In place of an earlier copy. What a later visit has read stays."""
+        others = [other for other in self.visits if other.get("id") != visit.get("id")]
+        earlier, later = others[: (position := place_among(others, visit))], others[position:]
+        kept = {name for giver in _givers(later) for name in giver.readings}
+        kept |= {*displaced(Measured, kept), *DEVICE, *([SIGN] if DRAUGHT in kept else ())}
+        for number, readings in enumerate(sets := _tables(visit, "readings")):
+            self.take({name: value for name, value in readings.items() if name not in kept}, readings)
+            self.visits = [*earlier, {**visit, "readings": sets[: number + 1]}, *later]
+        self.visits = [*earlier, visit, *later]
+
+    def take(self, readings: Data, giver: Data) -> None:
+        """Another gauge's draught does not take on the sign of the last."""
+        if readings.get(DRAUGHT) is not None and DRAUGHT in self.measured and SIGN not in readings:
+            last = giver_of(self.visits, self.measured, DRAUGHT)
+            if not _is_same_gauge(last.readings if last else {}, giver):
+                readings = {**readings, SIGN: None}
+        self.measured = merge({MEASURED: self.measured}, {MEASURED: readings})[0][MEASURED]
+        self.given.update(readings)
 
 
 def valid_readings(readings: Data) -> Data:
@@ -180,9 +182,9 @@ def _about_device(visits: Sequence[Data], measured: Data) -> Data:
     found = [giver.readings for giver in givers.values() if giver]
     if not found and not givers:
         found = [giver.readings for giver in _givers(visits)][-1:]
-    if found and all(readings is found[0] for readings in found):
-        if all(givers.get(name) for name in _FIGURES if name in found[0]):
-            return {name: found[0][name] for name in DEVICE if name in found[0]}
+    is_alone = found and all(readings is found[0] for readings in found)
+    if is_alone and all(givers.get(name) for name in _FIGURES if name in found[0]):
+        return {name: found[0][name] for name in DEVICE if name in found[0]}
     gauge = givers.get(DRAUGHT)
     return {_GAUGE: gauge.readings["device"]} if gauge and gauge.readings.get("device") else {}
 

@@ -1,4 +1,4 @@
-"""One open job. Each action is saved, or raises `InputError` and changes nothing. One thread acts at a time."""
+"""One open job. Each action is saved, or raises `InputError` and changes nothing. One thread at a time."""
 
 import hashlib
 from collections import deque

@@ -7,9 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from shared_core.answers.answer import Answer, Said
-from shared_core.answers.inspection_codec import Findings, differences
+from shared_core.answers.inspection_codec import Findings
 from shared_core.answers.rebase import apply_overlays
 from shared_core.base.errors import InputError, refuse
+from shared_core.case.differences import differences
 from shared_core.case.installation import Installation
 from shared_core.case.merge import displaced
 from shared_core.case.paths import Data, value_at
