@@ -160,6 +160,10 @@ def with_bonsai(folder):
     assert "Fail: Wood stove" not in panel_texts(), panel_texts()
     for _ in range(2):
         file.undo()
+    assert "changed elsewhere" in refusal(enter, values={"appliance.nominal.flue_gas_c": "321"})
+    assert bpy.context.window_manager.fluecheck_fields["appliance.nominal.flue_gas_c"].text == "321"
+    ops.store()
+    assert session.checked[0].result.case.appliance.nominal.flue_gas_c == 321
     with_changed_objects(folder, file)
 
 
