@@ -66,9 +66,8 @@ def who_and_when(record: Data, language: Language) -> str:
 
 
 def device_name(readings: Data, language: Language) -> str:
-    serial = readings.get("device_serial") and say(
-        "report.serial", language, serial=readings["device_serial"]
-    )
+    serial = readings.get("device_serial")
+    serial = serial and say("report.serial", language, serial=serial)
     return ", ".join(filter(None, (readings.get("device"), serial)))
 
 
@@ -92,10 +91,8 @@ def _facts(result: Result, language: Language) -> list[Cell]:
         facts["inspector"] = inspector._replace(text=with_role(inspector.text, record.role, language))
         facts["visit"] = fact(record.date and shown_date(record.date, language))
     visits, givers = list(filter(has_record, visits_of(data))), list(given_readings(data))
-    is_of_another = (
-        visits and givers and givers[0].visit != visits[-1] and not givers[0].readings.get("device")
-    )
-    if givers[1:] or is_of_another:
+    people = [given for given in givers if "device" not in given.readings]
+    if givers[1:] or (visits and any(given.visit != visits[-1] for given in people)):
         in_use = (given.label.text(language) for given in givers if given.figures != given.overruled)
         facts["read_by"] = fact("\n".join(dict.fromkeys(in_use)))
     elif measured:

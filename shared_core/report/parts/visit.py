@@ -59,14 +59,11 @@ def write_visits(pages: Pages, result: Result, language: Language) -> None:
 def _readings(result: Result, given: Given, language: Language) -> list[list[Cell]]:
     """Under a row that names who gave them."""
     about = given.readings
-    person = given.visit.get("inspector") or say(
-        "visit.inspector" if given.visit else "visit.typed", language
-    )
-    fuel = (
-        about.get("device_fuel")
-        and f"{keys(Measured)['device_fuel'].label.text(language)}: {about['device_fuel']}"
-    )
-    details = (device_name(about, language) or person, shown_date(about.get("time", ""), language), fuel)
+    nobody = say("visit.inspector" if given.visit else "visit.typed", language)
+    setting = keys(Measured)["device_fuel"]
+    fuel = about.get(setting.name) and f"{setting.label.text(language)}: {about[setting.name]}"
+    who = device_name(about, language) or given.visit.get("inspector") or nobody
+    details = (who, shown_date(about.get("time", ""), language), fuel)
     title = say("report.readings_of", language, giver=", ".join(filter(None, details)))
     return [[Cell(title, bold=True)], *_rows(readings(result, given, language), language)]
 
@@ -105,12 +102,9 @@ def _photos(pages: Pages, result: Result, photos: Sequence[Data], language: Lang
                     Photo(image[0], LEFT + column * WIDTH / 2, pages.y + 1, *image[1:])
                 )
         pages.y += tallest + 1.5
+        absent = say("report.no_photo", language)
         captions = [
-            Cell(
-                " ".join(
-                    filter(None, (photo.get("caption"), None if image else say("report.no_photo", language)))
-                )
-            )
+            Cell(f"{photo.get('caption', '')} {'' if image else absent}".strip())
             for photo, image in zip(pair, images, strict=True)
         ]
         pages.table(None, [[*captions, Cell("")][:2]], (WIDTH / 2, WIDTH / 2), ruled=False)
@@ -160,13 +154,10 @@ def _signature_lines(
                 paper.label((x, base + 3), say(f"report.sign.{role}", language), colour=MUTED, size=SMALL)
             if signature:
                 _trace(paper, signature, x, base + 2, _SIGNATURE_WIDTH, BLUE)
-                for y, text in (
-                    (6.5, signature.get("name")),
-                    (10, shown_date(signature.get("date", ""), language)),
-                ):
-                    paper.label(
-                        (x, base + y), shorten(text or "", _SIGNATURE_WIDTH, SMALL), size=SMALL, symbols=False
-                    )
+                name = shorten(signature.get("name", ""), _SIGNATURE_WIDTH, SMALL)
+                day = shorten(shown_date(signature.get("date", ""), language), _SIGNATURE_WIDTH, SMALL)
+                paper.label((x, base + 6.5), name, size=SMALL, symbols=False)
+                paper.label((x, base + 10), day, size=SMALL, symbols=False)
         pages.y = base + 12
 
 
