@@ -1,4 +1,4 @@
-"""Seeded sequences of actions: undo returns to the same state, and a restart or another store to the same verdict."""
+"""Seeded sequences of actions: undo returns to the same state, a restart or another store to its verdict."""
 
 import random
 from contextlib import suppress

@@ -14,9 +14,10 @@ from bim_plugin.handover.documents import read_documents
 from bim_plugin.overlays import overlays_from
 from sample_models.draft import Draft, rectangle
 from sample_models.write_houses import CHIMNEY, INNER_WALL, stove_house
-from shared_core import check, read_cases
+from shared_core import check, read_cases, read_overlays
 from shared_core.case.paths import value_at
 from tests.bim_plugin.jobs import SHEET, answer, attach, from_command_line, opened
+from tests.bim_plugin.web.driver import driven
 from tests.cli import run
 from tests.visits import SIGNED, inspection_file
 
@@ -28,7 +29,7 @@ SAID = {
     "top": {"flue.chimney.2.length_m": 1.3, "flue.chimney.2.rise_m": 1.3},
     "chimney": {"flue.designation": "T450 N1 D 3 G50"},
 }
-"""Of the wood stove, the inner wall behind it, its chimney's top section, and that chimney. Each value tells."""
+"""Of the wood stove, the inner wall behind it, its chimney's top section, and that chimney."""
 ALL = set(SAID)
 
 
@@ -213,14 +214,14 @@ def is_in_doubt(entry):
     return any(word in question["text"] for question in entry["questions"] for word in ("no place", "holds"))
 
 
-def workspace_on(model, carrier):
-    """A file of answers lies beside the model, and anything else is given with `--with`."""
+def overlays_for(model, carrier):
+    """In the workspace a file of answers lies beside the model, and anything else is given with `--with`."""
     if not carrier.name.endswith(".answers.toml"):
-        return opened(model, SHEET, carrier)
+        return SHEET, carrier
     shutil.copy(carrier, model.parent)
     for site in carrier.parent.glob("house.site"):
         shutil.copytree(site, model.parent / site.name)
-    return opened(model, SHEET)
+    return (SHEET,)
 
 
 @pytest.mark.parametrize("carrier", CARRIERS)
@@ -231,23 +232,20 @@ def test_all_ways_in_agree_and_no_answer_is_used_for_another_thing(
     change, file = CHANGES[name], carriers / CARRIERS[carrier]
     model = shutil.copyfile(exports(name), tmp_path / "house.ifc")
     printed = from_command_line(model, SHEET, file)
-    in_python = [check(found).as_json() for found in read_models([model], overlays_from([SHEET, file]))]
-    workspace = workspace_on(model, file)
-    workspace.save()
-    assert (
-        essentials(printed)
-        == essentials(in_python)
-        == essentials(r.as_json() for r in workspace.view.results)
-    )
+    said = overlays_from([file]) if file.suffix == ".ifc" else read_overlays(file)
+    in_python = [check(found).as_json() for found in read_models([model], [*read_overlays(SHEET), *said])]
+    with driven(model, *overlays_for(model, file)) as workspace:
+        shown = [result.as_json() for result in workspace.results]
+        shutil.copyfile(exports("nothing"), model)
+        workspace.follow()
+        back = [result.as_json() for result in workspace.results]
+    assert essentials(printed) == essentials(in_python) == essentials(shown)
     assert in_use(printed) == (set() if change.ends_visit and "inspection" in carrier else change.used)
     assert any(map(is_in_doubt, printed)) == change.asks
     assert all(entry["verdict"] != "pass" for entry in printed if is_in_doubt(entry))
     if name in ("nothing", "new GlobalIds", "wall renamed"):
         assert {entry["name"]: entry["verdict"] for entry in printed}["Wood stove"] == "pass"
-
     # What was stored meanwhile loses nothing: every answer returns with its element.
-    shutil.copyfile(exports("nothing"), model)
-    back = [result.as_json() for result in workspace.reload().results]
     assert (in_use(back), any(map(is_in_doubt, back))) == (ALL, False)
 
 
@@ -291,7 +289,7 @@ def test_a_stove_that_was_moved_and_got_new_global_ids_is_asked_about_and_can_be
         origin = product.ObjectPlacement.RelativePlacement.Location
         origin.Coordinates = (origin.Coordinates[0] + 3000, *origin.Coordinates[1:])
     model = export(Change(ALL, True, (new_ids,), lambda: draft), tmp_path / "house.ifc")
-    project = workspace_on(model, carriers / CARRIERS["answers file"])
+    project = opened(model, *overlays_for(model, carriers / CARRIERS["answers file"]))
     assert in_use(result.as_json() for result in project.view.results) == set()
     position = [result.name for result in project.view.results].index("Wood stove")
     same = next(
