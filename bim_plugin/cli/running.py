@@ -113,9 +113,9 @@ def _run_each(work: Work, job: Job, suffix: str | None) -> int:
 
 def _jobs(job: Job, suffix: str | None) -> Iterator[Job]:
     parts = [name_parts(path) for path in job.inputs]
-    jobs = []
-    for path, (_, own), stem in zip(job.inputs, parts, file_stems([name for name, _ in parts]), strict=True):
-        output = job.output and job.output / (stem + (own if suffix is None else suffix))
+    stems, jobs = file_stems([name for name, _ in parts]), []
+    for path, (_, given), stem in zip(job.inputs, parts, stems, strict=True):
+        output = job.output and job.output / (stem + (given if suffix is None else suffix))
         extra = job.extra and job.extra.with_stem(f"{job.extra.stem}-{stem}")
         jobs.append(replace(job, inputs=[path], output=output, extra=extra, among_others=True))
     for one in jobs:

@@ -75,8 +75,8 @@ def read_brief(
     for overlay in overlays:
         alone = alone.overlaid(_typed_only(overlay))
     alone.case  # noqa: B018  # A fault in an overlay is told here, with its file.
-    has_own = found.flues or found.appliances or any(overlay.elements for overlay in plain)
-    loaded = load(scene.building, overlays) if has_own else []
+    has_installation = found.flues or found.appliances or any(overlay.elements for overlay in plain)
+    loaded = load(scene.building, overlays) if has_installation else []
     picked = {guid for overlay in plain for guid in overlay.elements}
     named = [entry for entry in loaded if not picked.isdisjoint(entry.installation.elements)] or loaded
     brief = _taken_over(scene, named, loaded, at, alone) or Brief(site.data, _typed(alone))

@@ -43,7 +43,7 @@ def proposed(
     build, outlet = found.build, layout.outlet(found.top_m)
     floor = place(np.append(stand.spigot[:2], stand.floor))
     if stand.element:
-        yield Message("design.own_appliance", name=name_of(stand.element), place=floor)
+        yield Message("design.modelled_appliance", name=name_of(stand.element), place=floor)
     else:
         yield Message("design.appliance", place=floor)
     length = sum(piece.length for piece in layout.pieces)

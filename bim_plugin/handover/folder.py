@@ -73,10 +73,12 @@ def _replaces(model: Path, building: Building, history: History) -> Replaces:
 
     A discipline file without a flue links nothing, and counts as the folder's own beside one that does.
     """
-    if not history.own_models or model.is_symlink():
-        return "own"
-    is_own = any(path in history.own_models for path in (model, *targets_in(building, history.folder)))
-    return "source" if is_own else "own"
+    if not history.linking_models or model.is_symlink():
+        return "output"
+    is_linking = any(
+        path in history.linking_models for path in (model, *targets_in(building, history.folder))
+    )
+    return "source" if is_linking else "output"
 
 
 def _add_revision(history: History, entry: Checked, stem: str, language: Language) -> None:

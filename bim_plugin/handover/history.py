@@ -34,7 +34,7 @@ class History:
     """The content of those that the folder does not hold yet, by name."""
     lost: list[Document] = field(default_factory=list)
     """Missing, or changed since they were issued."""
-    own_models: list[Path] = field(default_factory=list)
+    linking_models: list[Path] = field(default_factory=list)
     """The models in the folder that link a document beside them."""
     homeless: list[str] = field(default_factory=list)
     """The documents whose installation this export lacks. The project links them until it is back."""
@@ -73,7 +73,7 @@ def read_history(building: Building, folder: Path, now: Sequence[Subject]) -> Hi
     linked: dict[tuple[str, int, str], tuple[Document, list[Path]]] = {}
     for document, model in links:
         if model.parent == folder and (folder / document.location).is_file():
-            history.own_models.append(model)
+            history.linking_models.append(model)
         if heir := heirs.get(document.installation):
             document = replace(
                 document,

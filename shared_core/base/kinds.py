@@ -15,7 +15,7 @@ from typing import Literal
 from shared_core.base import limits
 
 Kind = Literal["report", "model", "case", "drawing", "topics", "addon", "macro"]
-Standing = Literal["own", "edited", "foreign", "other_kind"]
+Standing = Literal["unchanged", "edited", "foreign", "other_kind"]
 
 _SEAL = b"fluecheck-seal:"
 _BLANK = _SEAL + b"0" * 32
@@ -38,7 +38,7 @@ _PLAIN_TRAILER = re.compile(rb"/ID \[<\w+><\w+>\]\n>>\nstartxref\n\d+\n%%EOF\n\Z
 def sealed(content: bytes, kind: Kind) -> bytes:
     """
     >>> classify_existing_file(sealed(b"format = 1", "case"), "case", ".toml")
-    'own'
+    'unchanged'
     >>> classify_existing_file(sealed(b"format = 1", "case") + b"name = 'Mine'", "case", ".toml")
     'edited'
     """
@@ -58,17 +58,17 @@ def sealed(content: bytes, kind: Kind) -> bytes:
 def classify_existing_file(content: bytes, kind: Kind, suffix: str) -> Standing:
     """Of a file with this content and suffix, to an output of this kind."""
     if not content.strip():
-        return "own"
+        return "unchanged"
     seal = _SEALS.search(content)
     found = _kind_of(content)
     if (found or ("case" if seal or suffix.lower() == ".toml" else None)) != kind:
         return "other_kind"
     if seal:
-        return "own" if seal[0] == _seal_of(content.replace(seal[0], _BLANK, 1)) else "edited"
+        return "unchanged" if seal[0] == _seal_of(content.replace(seal[0], _BLANK, 1)) else "edited"
     if not any(re.search(_MARKS[kind], part) for part in _parts(content, (".ifc", "markup.bcf"))):
         return "edited" if kind == "topics" and _has_no_topics(content) else "foreign"
     is_plain = kind == "report" and content.count(b"startxref") == 1 and _PLAIN_TRAILER.search(content[-200:])
-    return "own" if is_plain else "edited"
+    return "unchanged" if is_plain else "edited"
 
 
 def _seal_of(blank: bytes) -> bytes:

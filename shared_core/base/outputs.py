@@ -22,7 +22,7 @@ REVISION = re.compile(r"(?P<stem>.+)-r(?P<number>\d{1,6})\.(pdf|toml|inspection\
 """The name of a document in a handover folder."""
 _DRAFT = ".fluecheck-draft-"
 
-Replaces = Literal["own", "same_kind", "source"]
+Replaces = Literal["output", "same_kind", "source"]
 """What may give way: our own earlier output, any file of the kind, or even the input that it was made from.
 
 Whatever is not exactly as fluecheck wrote it is kept as a backup.
@@ -35,7 +35,7 @@ class _Output:
     content: bytes
     kind: Kind | None
     """None for a document that is issued, which replaces nothing."""
-    replaces: Replaces = "own"
+    replaces: Replaces = "output"
 
     @property
     def place(self) -> Path:
@@ -55,7 +55,7 @@ class Outputs:
         """About the backups that `write` made."""
         self._planned: list[_Output] = []
 
-    def add(self, target: Path, content: bytes, kind: Kind, replaces: Replaces = "own") -> Path:
+    def add(self, target: Path, content: bytes, kind: Kind, replaces: Replaces = "output") -> Path:
         return self._plan(_Output(target, sealed(content, kind), kind, replaces))
 
     def issue(self, target: Path, content: bytes) -> Path:
@@ -124,9 +124,9 @@ class Outputs:
             found = classify_existing_file(place.read_bytes(), output.kind, place.suffix)
         if found == "other_kind":
             raise _refusal("files.other_kind", output)
-        if found == "foreign" and output.replaces == "own":
+        if found == "foreign" and output.replaces == "output":
             raise _refusal("files.foreign", output)
-        return found != "own"
+        return found != "unchanged"
 
 
 def _is_handover(folder: Path) -> bool:

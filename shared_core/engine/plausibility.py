@@ -212,7 +212,7 @@ class _Doubts:
         assert key.low is not None and key.high is not None
         meant = float(f"{min(key.high, max(key.low, meant)):.6g}")
         example = meant if is_usual else f"{meant:g} {key.unit}"
-        args = {"value": value, "own": key.unit, "unit": unit, "meant": meant}
+        args = {"value": value, "key_unit": key.unit, "unit": unit, "meant": meant}
         self.sheet.ask(f"{path}.{name}", "doubt.other_unit", example, **args)
 
 

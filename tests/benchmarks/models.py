@@ -39,7 +39,7 @@ def _write_grid(path, build, row, is_enough):
     template = "\n".join(line for line in lines if "=IFCPROJECT(" not in line) + "\n"
     project = next(line for line in lines if "=IFCPROJECT(" in line).partition("=")[0]
     head, _, tail = (SAMPLES / "house.ifc").read_text().rpartition("ENDSEC;")
-    own_project = re.search(r"(#\d+)=IFCPROJECT\(", head)[1]
+    copied_project = re.search(r"(#\d+)=IFCPROJECT\(", head)[1]
     pieces = re.split(r"(#\d+|(?<=\()'[\w$]{22}'|12345000\.|54321000\.)", template)
     with path.open("w") as stream:
         stream.write(head)
@@ -47,7 +47,7 @@ def _write_grid(path, build, row, is_enough):
         while not is_enough(number + 1, stream.tell()):
             number += 1
             known = {
-                project: own_project,
+                project: copied_project,
                 "12345000.": f"{_SPACING_MM * (number % row)}.",
                 "54321000.": f"{_SPACING_MM * (number // row)}.",
             }

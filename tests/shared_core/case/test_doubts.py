@@ -15,7 +15,7 @@ PELLETS = {"appliance.fuel": "wood_pellets"}
 
 
 def doubts(result):
-    return {own.path: own.example for own in result.questions if own.text.key.startswith("doubt.")}
+    return {asked.path: asked.example for asked in result.questions if asked.text.key.startswith("doubt.")}
 
 
 SLIPS = [
@@ -41,7 +41,7 @@ def test_the_example_is_the_likely_meaning_and_a_unit_confirms(path, typed, mean
     result = checked(STOVE, others | {path: typed})
     assert result.verdict != "pass"
     assert doubts(result) == {path: meant}
-    (question,) = (own for own in result.questions if own.path == path)
+    (question,) = (asked for asked in result.questions if asked.path == path)
     assert "_" not in question.text.text("en") + question.text.text("de")
     assert doubts(checked(STOVE, others | {path: question.example})) == {}
     assert path not in doubts(checked(STOVE, others | {path: f"{typed} {question.key.unit}"}))

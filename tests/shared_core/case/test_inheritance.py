@@ -18,8 +18,8 @@ CURVE = {
 }
 
 
-def first_section(own, defaults=None, overlay=None):
-    data = {"flue": {"chimney": [own], "section_defaults": defaults or {}}}
+def first_section(section, defaults=None, overlay=None):
+    data = {"flue": {"chimney": [section], "section_defaults": defaults or {}}}
     return filled(validate(changed(data, {"flue.chimney.0": overlay or {}}))).flue.chimney[0]
 
 

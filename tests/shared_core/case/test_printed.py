@@ -83,7 +83,7 @@ def test_every_unit_of_a_kind_can_be_typed_as_it_is_shown(symbol):
 def test_what_is_no_such_figure_is_refused(path, text, problem):
     with pytest.raises(InputError) as caught:
         read(path, text)
-    assert [own.key for own in caught.value.problems] == [f"input.{problem}"]
+    assert [found.key for found in caught.value.problems] == [f"input.{problem}"]
     assert "_" not in caught.value.in_words("de")
 
 
