@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from shared_core.answers.answer import ADDRESS, Anchor, Answer, Subject
@@ -100,6 +101,8 @@ class _Recorder:
     ) -> None:
         self.before, self.after, self.subject, self.is_given = before, after, subject, is_given
         self.model = model_of(before)
+        paths = (*after.orders, *(path for path, source in after.sources.items() if is_given(source)))
+        self.touched = {parent for path in paths for parent in accumulate(path.split("."), join)}
 
     def table(self, table: type[Table], old: Any, new: Any, place: _Place) -> Iterator[Answer]:
         old, new = (_as_table(table, data) for data in (old, new))
@@ -110,6 +113,7 @@ class _Recorder:
                 name in NOTES
                 or inner.path in ("format", *ADDRESS)
                 or (inner.path == INSPECTION and VISITS in new)
+                or (earlier == value and self._is_untouched(inner))
             ):
                 continue
             if key.table and key.shape == "one" and isinstance(value, dict) and inner.path != INSPECTION:
@@ -123,6 +127,11 @@ class _Recorder:
                 )
         for name, value in _needed(table, old, new, changes).items():
             yield self._answer(place.at(name), value)
+
+    def _is_untouched(self, place: _Place) -> bool:
+        """Nothing within it was given or rearranged, so that a keystroke need not walk the whole case."""
+        is_touched = place.was is None or place.path in self.touched
+        return not (is_touched or self.is_given(self.after.source_of(place.path)))
 
     def _is_said(self, key: Key, old: Any, new: Any, place: _Place) -> bool:
         is_given = place.was is None or self.is_given(self.after.source_of(place.path))

@@ -77,8 +77,8 @@ class Editor:
         self.answers = [answer for answer in self.answers if answer.path not in lengths]
         places = [place for path in plain for place in entries_along(path)]
         self._change(pinned(self._told(), places).overlaid(Installation(overlay_of(plain), file=_EDITED)))
-        emptied = [(path.partition(".")[0], {}) for path, value in plain.items() if value is None]
-        self.answers = [answer for answer in self.answers if (answer.path, answer.value) not in emptied]
+        emptied = {path.partition(".")[0] for path, value in plain.items() if value is None}
+        self.answers = [a for a in self.answers if not (a.path in emptied and a.value == {})]
 
     def take_back(self, path: str) -> Job:
         """With it go another way of saying it, and what the office answered there before the last visit."""
@@ -153,10 +153,10 @@ class Editor:
 
     def planned(self, path: str) -> Any:
         """What lies beneath the answers at this place, wherever its entry has moved since."""
-        now = self.entry.laid
-        if any(value_at(now.data, place) is None for place in entries_along(path)):
+        now, entries = self.entry.laid, list(entries_along(path))
+        if any(value_at(now.data, place) is None for place in entries):
             return None
-        place = path_in(self.beneath, Answer(path, anchors=anchors_along(now, path)))
+        place = path_in(self.beneath, Answer(path, anchors=anchors_along(now, path))) if entries else path
         return value_at(self.beneath.plain, place) if place else None
 
     def has(self, path: str) -> bool:
