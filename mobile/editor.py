@@ -72,7 +72,7 @@ class Editor:
 
     def apply(self, action: actions.Action) -> bool:
         """False if it was refused or could not be saved."""
-        project, visits, signed = self.project, len(self.visits), self._signed()
+        project, visits, signed = self.project, len(self.visits), self._signatures(holding=True)
         before, step = project.view, next(reversed(project.done), None)
         try:
             project.apply(action)
@@ -87,9 +87,7 @@ class Editor:
             self.shell.hush()
         if action.do not in ("undo", "begin_visit") and len(self.visits) > visits > 0:
             self.announce(words("record.visit_begun"))
-        if action.do != "undo" and any(
-            signed.get(name) and not holds for name, holds in self._signed().items()
-        ):
+        if action.do != "undo" and not signed.isdisjoint(self._signatures(holding=False)):
             self.announce(words("record.outdated"))
         return True
 
@@ -131,9 +129,9 @@ class Editor:
         self.is_first_visit = len(self.visits) + is_over <= 1
         self.way_back_label = words("pad.as_planned" if self.is_first_visit else "pad.as_before")
 
-    def _signed(self) -> dict[str, bool]:
+    def _signatures(self, holding: bool) -> set[str]:
         signatures = ((one, visit) for visit in self.visits for one in visit.get("signatures") or ())
-        return {repr(one): self.holds(one, visit) for one, visit in signatures}
+        return {repr(one) for one, visit in signatures if self.holds(one, visit) == holding}
 
     def _give(self, path: str, action: actions.Set | actions.Type) -> bool:
         """Says so if the value drops others, as a construction does the layers."""

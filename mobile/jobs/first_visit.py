@@ -21,9 +21,8 @@ _PLANNED = "_planned"
 
 def unvisited(design: Data, found: Installation, name: str) -> Findings:
     """With all in which `found` differs from the design, but with no readings and an empty record."""
-    return _one_visit(
-        design, replace(found, data={**_without_visits(found.data), "name": name}), new_record()
-    )
+    found = replace(found, data={**_without_visits(found.data), "name": name})
+    return _one_visit(design, found, new_record())
 
 
 def from_format_1(planned: Data, entries: Data) -> Findings:

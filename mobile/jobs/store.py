@@ -103,15 +103,8 @@ class Store:
                 (__version__,),
             )
             return [
-                Listed(
-                    id,
-                    name,
-                    place,
-                    changed,
-                    verdict and verdict.removesuffix(_PRELIMINARY),
-                    _PRELIMINARY in (verdict or ""),
-                )
-                for id, name, place, changed, verdict in rows
+                Listed._make((*row, text and text.removesuffix(_PRELIMINARY), _PRELIMINARY in (text or "")))
+                for *row, text in rows
             ]
 
     def read(self, id: int) -> tuple[Findings, int]:
@@ -136,13 +129,9 @@ class Store:
         ids = []
         with self._writing():
             for (design, answers), photos, changed in jobs:
+                row = *_columns(design, answers), json.dumps(design), changed or time.time()
                 cursor = self.connection.execute(
-                    "INSERT INTO jobs (name, place, answers, design, changed) VALUES (?, ?, ?, ?, ?)",
-                    (
-                        *_columns(design, answers),
-                        json.dumps(design),
-                        time.time() if changed is None else changed,
-                    ),
+                    "INSERT INTO jobs (name, place, answers, design, changed) VALUES (?, ?, ?, ?, ?)", row
                 )
                 assert cursor.lastrowid
                 ids.append(cursor.lastrowid)

@@ -233,13 +233,8 @@ class JobScreen(Screen):
                 before.entry.leave()
             key = field.key
             if field.entry.numeric:
-                self.pad.serve(
-                    field.entry,
-                    (self.editor.way_back_label, field.way_back()),
-                    key.shape == "list",
-                    takes_range(key),
-                    key.other_units,
-                )
+                way_back = self.editor.way_back_label, field.way_back()
+                self.pad.serve(field.entry, way_back, key.shape == "list", takes_range(key), key.other_units)
             self._scroller.reveal(field)
         elif self.field is field:
             self.field = None

@@ -51,21 +51,11 @@ class Record(Form):
             put(self._photo, path, photo.get("file", ""))
             caption = f"{path}.caption"
             self.rows[caption] = put(TypedField, self, caption, keys(Photo)["caption"], key=caption)
-        if self.device.has_camera:
-            put(
-                action_row,
-                words("record.take_photo"),
-                "camera",
-                partial(self.device.take_photo, self.editor.add_photo, self.editor.id),
-                key="take",
-            )
-        put(
-            action_row,
-            words("record.pick_photo"),
-            "folder",
-            partial(self.device.pick_photo, self.editor.add_photo),
-            key="pick",
-        )
+        device, add = self.device, self.editor.add_photo
+        if device.has_camera:
+            take = partial(device.take_photo, add, self.editor.id)
+            put(action_row, words("record.take_photo"), "camera", take, key="take")
+        put(action_row, words("record.pick_photo"), "folder", partial(device.pick_photo, add), key="pick")
         put(heading, words("record.signatures"))
         self._put_signatures(put, visit, "inspection.signatures")
         put(action_row, words("record.sign"), "pen", self._sign)
@@ -111,26 +101,19 @@ class Record(Form):
         """With the `path` of their list, they can be removed."""
         for position, signature in enumerate(visit.get("signatures") or ()):
             place, holds = path and f"{path}.{position}", self.editor.holds(signature, visit)
-            put(
-                self._signature,
-                signature,
-                place,
-                holds,
-                key=(visit["id"], position, place, holds, repr(signature)),
-            )
+            key = visit["id"], position, place, holds, repr(signature)
+            put(self._signature, signature, place, holds, key=key)
 
     def _signature(self, signature: Data, path: str | None, holds: bool) -> Row:
         picture = Signature(size_hint=(None, None), size=(dp(200), dp(80)), opacity=1 if holds else 0.5)
         picture.show([stroke.get("points", []) for stroke in signature.get("strokes", ())])
         verdict = words.status(signature["verdict"]) if "verdict" in signature else ""
         state = "record.holds" if holds else "record.earlier_state" if verdict else "record.unknown_state"
-        texts = (
-            Text(_about("", signature, "name")),
-            Text(words(state, verdict=verdict), SMALL, MUTED if holds else AMBER),
-        )
+        note = Text(words(state, verdict=verdict), SMALL, MUTED if holds else AMBER)
+        texts = Column(Text(_about("", signature, "name")), note)
         remove = partial(self.editor.remove, path or "", words("record.signature"))
         buttons = [PushButton("", remove, "flat", "remove")] if path else []
-        return Row(picture, Column(*texts), *buttons, padding=(MARGIN, dp(4)), ruled=True)
+        return Row(picture, texts, *buttons, padding=(MARGIN, dp(4)), ruled=True)
 
     def _sign(self) -> None:
         editor, pad, signer = self.editor, Signature(writable=True), Entry(lambda _: None)
@@ -160,11 +143,8 @@ class Record(Form):
             for name in _ROLE.choices
         }
         choose(role)
-        head = (
-            Row(*roles.values(), padding=(MARGIN, GAP)),
-            Row(signer.frame, padding=(MARGIN, 0, MARGIN, GAP)),
-        )
-        body = Box(*head, pad, orientation="vertical")
+        head = Column(Row(*roles.values()), signer.frame, padding=(MARGIN, GAP), spacing=GAP)
+        body = Box(head, pad, orientation="vertical")
         buttons = (
             PushButton(words("record.clear"), lambda: pad.show([])),
             PushButton(words("record.keep"), keep, "primary"),
@@ -177,6 +157,5 @@ class Record(Form):
 def _about(title: str, table: Data, who: str) -> str:
     """Of a visit or a signature: who, in which role, and when."""
     role = table.get("role") and _ROLE.in_words(table["role"], words.language)
-    return " · ".join(
-        filter(None, (title, table.get(who), role, shown_date(table.get("date", ""), words.language)))
-    )
+    day = shown_date(table.get("date", ""), words.language)
+    return " · ".join(filter(None, (title, table.get(who), role, day)))
