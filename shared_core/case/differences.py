@@ -5,8 +5,9 @@ from typing import Any
 from shared_core.base.errors import InputError, refuse
 from shared_core.case.installation import Installation
 from shared_core.case.merge import merge
+from shared_core.case.origins import entry_ids
 from shared_core.case.outlet import TAKEN_AT
-from shared_core.case.paths import Data, key_at, leaves, overlay_of, value_at
+from shared_core.case.paths import Data, is_within, key_at, leaves, overlay_of, value_at
 from shared_core.case.tables.root import ORIGINS
 from shared_core.case.validate import validate
 from shared_core.case.visits import RECORDS, visits_of
@@ -35,6 +36,7 @@ def design_of(found: Installation) -> Data:
     try:
         for difference in changes:
             design = _with_planned(design, difference.get("key", ""), difference.get("planned"))
+        design = merge(design, overlay_of(_rearranged(found, changes)))[0]
         case = validate(design)
     except InputError:
         return {}
@@ -45,6 +47,20 @@ def design_of(found: Installation) -> Data:
         name: value for name, value in whole.get(ORIGINS, {}).items() if name not in ("measured", "orders")
     }
     return design | ({ORIGINS: origins} if origins else {})
+
+
+def _rearranged(found: Installation, changes: list[Data]) -> Data:
+    """The model's lists, where a visit has added, removed or moved entries.
+
+    Differences go by position, and so cannot tell which element stood where.
+    """
+    return {
+        path: entries
+        for path, order in found.orders.items()
+        if not any(map(str.isdecimal, path.split(".")))
+        if (entries := value_at(found.modelled, path)) and list(order) != entry_ids(entries)
+        if any(is_within(change.get("key", ""), path) for change in changes)
+    }
 
 
 def _with_planned(design: Data, path: str, value: Any) -> Data:

@@ -4,7 +4,7 @@ from functools import cache
 from unittest.mock import patch
 
 from shared_core import Installation, advise, check, size
-from shared_core.answers.inspection_codec import differences
+from shared_core.case.differences import differences
 from shared_core.case.merge import merge
 from shared_core.report.canvas.drawing import Text
 from shared_core.report.parts import details, summary
