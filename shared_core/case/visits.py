@@ -38,7 +38,8 @@ class Giver(NamedTuple):
     def label(self) -> Message:
         device = " ".join(str(self.readings[name]) for name in DEVICE[:2] if self.readings.get(name))
         who = device or self.visit.get("inspector") or Message("visit.inspector")
-        return Message("visit.giver", details=tuple(filter(None, (who, day_of(self.visit)))))
+        day = day_of(self.visit)
+        return Message("visit.giver", details=(who, day_in_words(day)) if day else (who,))
 
 
 def visits_of(data: Mapping[str, Any]) -> list[Data]:
@@ -76,6 +77,14 @@ def day_of(visit: Data) -> str:
     if match := re.match(r"(\d{1,2})\.(\d{1,2})\.(\d{4})", text):
         return f"{match[3]}-{match[2]:0>2}-{match[1]:0>2}"
     return text[:10] if re.match(r"\d{4}-\d\d-\d\d", text) else ""
+
+
+def day_in_words(day: str) -> Message:
+    """
+    >>> day_in_words("2026-03-01").text("de")
+    '01.03.2026'
+    """
+    return Message("visit.day", year=day[:4], month=day[5:7], day=day[8:])
 
 
 def place_among(visits: Sequence[Data], visit: Data) -> int:

@@ -8,7 +8,7 @@ from shared_core.case.paths import Data, key_at
 from shared_core.case.tables.inspection import Visit
 from shared_core.case.tables.site import ProjectInfo
 from shared_core.case.tables.table import shown_value
-from shared_core.case.visits import has_record, visits_of
+from shared_core.case.visits import day_in_words, has_record, visits_of
 from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
 from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages, clipped
 from shared_core.results.result import Result, Status
@@ -51,7 +51,7 @@ def shown_date(text: str, language: Language) -> str:
         day = datetime.date.fromisoformat(date)
     except ValueError:
         return text
-    return " ".join([day.strftime("%d.%m.%Y") if language == "de" else day.isoformat(), *time])
+    return " ".join([day_in_words(day.isoformat()).text(language), *time])
 
 
 def with_role(name: str | None, role: str | None, language: Language) -> str:
