@@ -209,7 +209,8 @@ class Tab:
         views = self._trail if self._trail and self._trail[-1] is now else [now]
         seen = next((view for view in views if view.revision == action.revision), None)
         position = None if isinstance(action, Detach | Undo | Redo) else action.installation
-        if seen is None or place_of(seen, position, path) != place_of(now, position, path):
+        meant = seen and place_of(seen, position, path)
+        if meant is None or meant != place_of(now, position, path)[: len(meant)]:
             raise refuse("project.overtaken")
         if isinstance(action, Enter | Add | Remove) and not _is_offered(action, state):
             raise refuse("input.no_such_key", path[: limits.NAME_CHARACTERS])
@@ -253,13 +254,17 @@ class Tab:
 
 
 def place_of(view: View, position: int | None, path: str) -> list[str]:
-    """Which installation a path belongs to, and which sections or walls it leads through."""
+    """The installation that a path belongs to, and its section or wall if that exists.
+
+    Layers are known by their material, which may be the very thing that is typed, so they are only counted.
+    """
     if position is None or position >= len(view.entries):
         return []
     entry = view.entries[position]
     places = [place for place in entries_along(path) if value_at(entry.laid.data, place) is not None]
-    anchors = anchors_along(entry.laid, places[-1]) if places else {}
-    return [entry.subject.id, *(anchor.id for anchor in anchors.values())]
+    anchors = (anchors_along(entry.laid, place)[place].id for place in places[:1])
+    counts = (str(len(value_at(entry.laid.data, place.rpartition(".")[0]))) for place in places[1:])
+    return [entry.subject.id, *anchors, *counts]
 
 
 def _is_offered(action: Enter | Add | Remove, state: State) -> bool:

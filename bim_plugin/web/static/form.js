@@ -13,8 +13,8 @@ export const Entry = {
       if (this.sent) [this.draft, this.sent] = [null, false];
     },
     // What was being typed for one wall must not go to the next that takes its row.
-    "field.place"() {
-      this.draft = null;
+    "field.place"(now, before) {
+      if (!now.startsWith(before)) this.draft = null;
     },
   },
   computed: {

@@ -270,6 +270,10 @@ def test_only_work_that_has_been_overtaken_is_refused(tab):
     assert (len(tab.errors), len(tab.used("flue.chimney"))) == (1, 2)
     tab.act("undo", seen), tab.act("undo", seen)
     assert (tab.errors, tab.used("flue.chimney.0.diameter_mm"), tab.used(GAS)) == ([], 150, 300)
+    seen, layer = tab.shown, "flue.chimney.0.layers.1"
+    for name, text in (("material", "air_gap"), ("thickness_mm", "20")):
+        tab.act("enter", seen, path=f"{layer}.{name}", text=text)
+    assert (tab.errors, tab.used(f"{layer}.thickness_mm")) == ([], 20)
     seen = tab.shown
     Driver(tab.workspace).enter(GAS, 310)
     tab.act("undo", seen)
