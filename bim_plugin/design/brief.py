@@ -75,9 +75,9 @@ def read_brief(
     for overlay in overlays:
         alone = alone.overlaid(_typed_only(overlay))
     alone.case  # noqa: B018  # A fault in an overlay is told here, with its file.
-    has_installation = found.flues or found.appliances or any(overlay.elements for overlay in plain)
-    loaded = load(scene.building, overlays) if has_installation else []
     picked = {guid for overlay in plain for guid in overlay.elements}
+    is_marked = any(a.path in ADDRESS for o in overlays if isinstance(o, Said) for a in o.answers)
+    loaded = load(scene.building, overlays) if found.flues or found.appliances or picked or is_marked else []
     named = [entry for entry in loaded if not picked.isdisjoint(entry.installation.elements)] or loaded
     brief = _taken_over(scene, named, loaded, at, alone) or Brief(site.data, _typed(alone))
     if brief.appliance is None:

@@ -10,6 +10,7 @@ import pytest
 from bim_plugin.records.results import STALE
 from bim_plugin.web import view as module
 from bim_plugin.web.view import labels
+from sample_models.draft import rectangle
 from shared_core.base.files import unwritable
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import keys
@@ -214,6 +215,14 @@ def test_answers_outlast_three_moves_of_a_designed_stove(drive, tmp_path, is_ove
     for at in ([7.0, 4.4], [6.5, 4.6], [7.5, 4.4]):
         moved_to(tab, at)
         assert {path: tab.used(path) for path in values} == values
+
+
+def test_a_flue_is_designed_for_an_appliance_that_was_marked(drive, tmp_path):
+    draft = bare_house()
+    box = draft.prism("IfcBuildingElementProxy", "Box", rectangle(4.2, 4.2, 4.7, 4.7), 0, 1.1)
+    tab = drive(export(draft, tmp_path / "house.ifc"))
+    tab.act("mark", elements=[box.GlobalId], role="appliance")
+    assert moved_to(tab, None)["installations"] == ["Box: Pass (preliminary)"]
 
 
 def test_a_new_design_says_that_what_was_found_on_site_no_longer_counts(tab, tmp_path):
