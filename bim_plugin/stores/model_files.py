@@ -98,7 +98,7 @@ class ModelFiles:
             if self._reader:
                 self._reader.progress = None
         self._stamps = {path: stamps.get(path, stamp) for path, stamp in self.stamps().items()}
-        with suppress(InputError):  # A folder that cannot be written to still gets its verdict.
+        with suppress(InputError), as_input_error():  # A read-only folder still gets its verdict.
             self.project.save()
             self._note_saved()
         after = self._settle()
@@ -110,6 +110,9 @@ class ModelFiles:
         try:
             if self.project.apply(action, what=what) is not before:
                 self._note_saved()
+                if action.do in ("attach", "detach"):
+                    with suppress(InputError):  # The file may name a flue that is found only if it is named.
+                        self.project.reload()
         finally:
             self._settle()
 

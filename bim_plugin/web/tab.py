@@ -104,7 +104,6 @@ class Tab:
                     self._apply(Attach(installation=self.position(state), name=name, content=content))
             except InputError as error:
                 raise InputError(*error.problems, file=name or None) from None
-            self.workspace.follow()  # The file may name a flue that has not been found yet.
             self.notice = Notice("info", Message("web.notice.dropped", file=name))
 
         return self._attempt(work)
@@ -209,7 +208,7 @@ class Tab:
         views = self._trail if self._trail and self._trail[-1] is now else [now]
         seen = next((view for view in views if view.revision == action.revision), None)
         position = None if isinstance(action, Detach | Undo | Redo) else action.installation
-        meant = seen and place_of(seen, position, path)
+        meant = place_of(seen, position, path) if seen else None
         if meant is None or meant != place_of(now, position, path)[: len(meant)]:
             raise refuse("project.overtaken")
         if isinstance(action, Enter | Add | Remove) and not _is_offered(action, state):

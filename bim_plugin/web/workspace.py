@@ -129,9 +129,7 @@ class Workspace:
             with self.working(Message("web.stage.reading")) as tell:
                 changes = files.refresh(tell)
         except InputError as error:
-            is_unfinished = error.problems[0].key in _UNFINISHED and error.file in list(
-                map(str, files.models)
-            )
+            is_unfinished = error.problems[0].key in _UNFINISHED and Path(error.file or "") in files.models
             if files.state is None:
                 self._complain(error)
                 self.trouble = Notice("error", Message("web.notice.unreadable"), error)

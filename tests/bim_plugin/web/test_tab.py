@@ -313,6 +313,7 @@ def test_a_file_from_the_site_outlasts_the_outputs_and_is_missed_when_it_goes(ta
         assert next(output for output in tab.act("export", kind=kind)["outputs"] if output["kind"] == kind)[
             "files"
         ]
+    assert tab.act("undo")["dropped"] == [] != tab.act("redo")["dropped"]
     (tmp_path / "house-fluecheck").rename(tmp_path / "sent")
     assert (tab.follow()["result"]["verdict"], tab.used("measured.co_ppm")) == ("pass", 64)
     next(tmp_path.glob("house.site/*")).unlink()
