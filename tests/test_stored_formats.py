@@ -16,6 +16,8 @@ from shared_core.case.paths import leaves, value_at
 from tests.cli import run
 from tests.helpers import ROOT
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 STORED = ROOT / "tests" / "fixtures" / "format_1"
 LATER = STORED.with_name("release_1_1")
 DESIGN = dict(leaves(tomllib.loads((STORED / "case.toml").read_text(encoding="utf-8"))))

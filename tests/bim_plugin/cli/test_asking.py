@@ -15,6 +15,8 @@ from tests.bim_plugin.ifc.models import new, stove
 from tests.cli import run
 from tests.helpers import SAMPLES, changed, sample
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 ANSWERS = Path("stove.answers.toml")
 
 

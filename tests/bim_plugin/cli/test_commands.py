@@ -10,6 +10,8 @@ from tests.bim_plugin.ifc.models import new, stove
 from tests.cli import run, run_process
 from tests.helpers import SAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 STOVE = SAMPLES / "cases" / "wood-stove.toml"
 HOUSE, OVERLAY = SAMPLES / "house.ifc", SAMPLES / "house.overlay.toml"
 FAILING = SAMPLES / "house-ifc4x3.ifc", "--with", SAMPLES / "house-ifc4x3.overlay.toml"

@@ -11,6 +11,8 @@ from shared_core.base import limits
 from tests.cli import run
 from tests.helpers import SAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 CASE = (
     (SAMPLES / "cases" / "wood-stove.toml")
     .read_text(encoding="utf-8")

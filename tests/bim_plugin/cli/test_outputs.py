@@ -14,6 +14,8 @@ from bim_plugin.hosts import pack
 from tests.cli import run
 from tests.helpers import ROOT, SAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 STOVE = SAMPLES / "cases" / "wood-stove.toml"
 WALL = SAMPLES / "cases" / "wall-protection.toml"
 FORMAT_1 = ROOT / "tests" / "fixtures" / "format_1"

@@ -9,6 +9,8 @@ from bim_plugin.cli import wording
 from tests.cli import run
 from tests.helpers import SAMPLES, changed, sample
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 HOUSE, OVERLAY = SAMPLES / "house.ifc", SAMPLES / "house.overlay.toml"
 
 

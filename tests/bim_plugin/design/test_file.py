@@ -13,6 +13,8 @@ from tests.bim_plugin.design.designs import building, designed, figures, house, 
 from tests.cli import run
 from tests.helpers import SAMPLES, shared_file
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 MODEL = SAMPLES / "house-no-flue.ifc"
 FAR = frame((512_345, 5_412_345, 0), x=(math.cos(0.6), math.sin(0.6), 0))
 

@@ -15,6 +15,8 @@ from tests.bim_plugin.design.designs import (
     said,
 )
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 LENGTH = 0.25
 
 

@@ -9,6 +9,8 @@ from sample_models.write_houses import HOUSES
 from tests.cli import run
 from tests.helpers import SAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 
 def hand_over(name, target, *overlays):
     more = [part for overlay in overlays for part in ("--with", overlay)]

@@ -15,6 +15,8 @@ from tests.bim_plugin.handover.test_handover import links, visit
 from tests.cli import run
 from tests.helpers import SAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 HOUSE, OVERLAY = SAMPLES / "house.ifc", SAMPLES / "house.overlay.toml"
 R1 = "Wood-stove-r1.pdf"
 

@@ -19,6 +19,8 @@ from tests.bim_plugin.ifc.models import new, stove
 from tests.bim_plugin.jobs import bare_house
 from tests.helpers import SAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 OUTPUT, HEAT = "appliance.nominal.output_kw", "appliance.nominal.flue_gas_c"
 
 

@@ -18,6 +18,8 @@ from shared_core.report.pdf import report_pdf
 from tests.helpers import ROOT, SAMPLES
 from tests.visits import inspection_file, on_site
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 STORED = ROOT / "tests" / "fixtures" / "format_1"
 SHEET = read_overlays(SAMPLES / "house.overlay.toml")
 BORE = "flue.chimney.1.diameter_mm"

@@ -27,6 +27,8 @@ from tests.bim_plugin.jobs import (
 from tests.bim_plugin.web.driver import Driver
 from tests.helpers import ROOT
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 GAS = "appliance.nominal.flue_gas_c"
 RELEASED = ROOT / "tests/fixtures/release_1_1"
 

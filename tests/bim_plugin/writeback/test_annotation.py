@@ -12,6 +12,8 @@ from tests.bim_plugin.ifc.models import new, stack
 from tests.cli import run
 from tests.helpers import ROOT, SAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 STATUS = {"house.ifc": 0, "house-ifc2x3.ifc": 0, "house-ifc4x3.ifc": 1}
 
 

@@ -19,6 +19,8 @@ from tests.helpers import SAMPLES
 from tests.mobile.driver import LANDSCAPE, PORTRAIT, STOVE
 from tests.mobile.jobs.stored import stored_value
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 
 def names(app):
     return [job.name for job in app.app.store.jobs()]

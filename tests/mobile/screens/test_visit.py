@@ -17,6 +17,8 @@ from tests.mobile.driver import LANDSCAPE, STOVE
 from tests.mobile.jobs.stored import photo, stored_value
 from tests.visits import SIGNED
 
+pytestmark = pytest.mark.usefixtures("shared_work")
+
 RELEASED = ROOT / "tests" / "fixtures" / "format_1" / FILE_NAME
 
 
