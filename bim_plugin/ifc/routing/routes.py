@@ -102,8 +102,9 @@ def _routes(scene: Scene, found: Found, network: Network, meshes: dict[str, Mesh
     for start in starts.values():
         # Connectors that enter a chimney at one height have met each other there, and have no way out.
         inner = [node for node in network.ways(start) if node not in starts.values()]
-        if inner and all(len(node.edges) > 1 for node in inner):
-            network.join_side(inner)
+        ends = [node for node in inner if len(node.edges) == 1]
+        if inner and all(_is_foot(end) and _standing_at(scene, found, end.point) for end in ends):
+            network.join_side([node for node in inner if node not in ends])
     network.bridge_gaps(list(starts.values()))
     for guid in meshes:
         if guid not in starts and (
@@ -134,6 +135,10 @@ def _routes(scene: Scene, found: Found, network: Network, meshes: dict[str, Mesh
             if ends and len(fed) == len(ends):
                 del route.branches[position]
     return [route for route in routes if route.legs]
+
+
+def _is_foot(end: Node) -> bool:
+    return bool(end.edges[0].other(end).point[2] > end.point[2])
 
 
 def _standing_at(scene: Scene, found: Found, end: Array) -> Entity | None:

@@ -3,7 +3,7 @@
 import pytest
 
 from sample_models.draft import rectangle
-from shared_core import Installation, size
+from shared_core import Installation, apply_overlays, size
 from shared_core.case.paths import overlay_of
 from shared_core.text import LANGUAGES
 from tests.bim_plugin.ifc.models import column, installations, new, only, stack
@@ -143,3 +143,15 @@ def test_it_survives_written_cases_and_annotated_models_and_so_does_its_answer(t
     (tmp_path / "alone.toml").write_text(f'appliance.element = "{stove}"\nflue.shared_with = []')
     run("annotate", "annotated.ifc", "--with", "alone.toml", "-o", "answered.ifc")
     assert missing("answered.ifc") == {"Stove A": [], "Stove B": [SHARED]}
+
+
+def test_so_is_what_stands_under_a_connector_that_meets_another_in_the_bore():
+    draft = connect(connect(chimney(), "Stove", "west", short=0), "Object 12", "east", short=0)
+    assert sharing(draft) == {"Stove": ["Object 12"]}
+
+
+def test_stated_of_one_it_holds_for_the_other():
+    first, second = (Installation({"name": name, "elements": [name]}) for name in ("First", "Second"))
+    said = Installation({"elements": ["First"], "flue": {"shared_with": ["Second"]}})
+    named = [found.case.flue.shared_with for found in apply_overlays([first, second], [said])]
+    assert named == [["Second"], ["First"]]
