@@ -74,6 +74,8 @@ class Inputs:
         self, paths: Sequence[Path], progress: "Progress | None", among_others: bool = False
     ) -> None:
         self.paths, self.progress, self.among_others = paths, progress, among_others
+        self.laid: list[Installation] = []
+        """The overlays that have been laid over any of them."""
         self.models = [path for path in paths if is_model(path)]
         self.cases = {path: read_cases(path) for path in paths if path not in self.models}
 
@@ -110,6 +112,7 @@ class Inputs:
         results: list[Result] = []
         for path in (path for path in self.paths if path in shares):
             laid = [o for o in overlays if any(o is one for one in (*shares[path], *strays))]
+            self.laid += laid
             if path in self.cases:
                 results += map(check, apply_overlays(self.cases[path], laid))
             else:

@@ -9,6 +9,8 @@ from bim_plugin.cli.console import Line
 from bim_plugin.cli.inputs import Inputs, meant_for, open_models
 from bim_plugin.overlays import overlays_from
 from shared_core import Installation, Result
+from shared_core.answers.answer import Said
+from shared_core.answers.case_codec import as_said
 from shared_core.case.paths import Data
 from shared_core.results.result import Status
 from shared_core.text import Language
@@ -32,16 +34,27 @@ class Job:
     others: Sequence[Path] = ()
     """With `--each`, what the command's other jobs read and write."""
     progress: "Progress | None" = None
+    strays: set[str] = field(default_factory=set)
+    """With `--each`, the files with answers or visits that were not for this job's input."""
 
     def results(self, with_maps: bool = False) -> list[Result]:
         """`with_maps` adds the roof map to each proposed flue of a model, for a report."""
         overlays = overlays_from(self.overlays)
-        return Inputs(self.inputs, self.progress, self.among_others).checked(overlays, with_maps)
+        inputs = Inputs(self.inputs, self.progress, self.among_others)
+        results = inputs.checked(overlays, with_maps)
+        self._note(overlays, inputs.laid)
+        return results
 
     def building(self) -> tuple["Building", list[Installation]]:
         overlays = overlays_from(self.overlays)
         building = open_models(self.inputs, self.progress)
-        return building, meant_for(building, overlays) if self.among_others else overlays
+        meant = meant_for(building, overlays) if self.among_others else overlays
+        self._note(overlays, meant)
+        return building, meant
+
+    def _note(self, overlays: Sequence[Installation], laid: Sequence[Installation]) -> None:
+        left = (overlay for overlay in overlays if all(overlay.file != one.file for one in laid))
+        self.strays.update(str(overlay.file) for overlay in left if isinstance(as_said(overlay), Said))
 
     def outputs(self) -> "Outputs":
         """Every file that a command writes goes through this."""
@@ -61,3 +74,5 @@ class Outcome:
     summary: list[tuple[str, Status]] = field(default_factory=list)
     notes: list[Line] = field(default_factory=list)
     """What a user must learn even from a command that prints JSON, which then goes to standard error."""
+    strays: set[str] = field(default_factory=set)
+    """Its job's."""

@@ -70,7 +70,7 @@ def _attempt(work: Work, job: Job) -> Outcome | InputError:
         with as_input_error(_files(job)):
             outcome = work(job)
             if job.among_others:
-                outcome.lines = [] if job.as_json else list(outcome.lines)
+                outcome.lines, outcome.strays = [] if job.as_json else list(outcome.lines), job.strays
             return outcome
     except InputError as error:
         return error
@@ -89,6 +89,8 @@ def _run_each(work: Work, job: Job, suffix: str | None) -> int:
         for path, outcome in zip(job.inputs, outcomes, strict=True)
         if isinstance(outcome, InputError)
     }
+    for file in () if errors else sorted(set.intersection(*(outcome.strays for outcome in done.values()))):
+        errors[Path(file)] = InputError(Message("cli.fits_no_input"), file=file)
     if job.as_json:
         models = [{"file": str(path), **outcome.model} for path, outcome in done.items() if outcome.model]
         show_json(
@@ -117,7 +119,7 @@ def _jobs(job: Job, suffix: str | None) -> Iterator[Job]:
     for path, (_, given), stem in zip(job.inputs, parts, stems, strict=True):
         output = job.output and job.output / (stem + (given if suffix is None else suffix))
         extra = job.extra and job.extra.with_stem(f"{job.extra.stem}-{stem}")
-        jobs.append(replace(job, inputs=[path], output=output, extra=extra, among_others=True))
+        jobs.append(replace(job, inputs=[path], output=output, extra=extra, among_others=True, strays=set()))
     for one in jobs:
         rest = (other for other in jobs if other is not one)
         paths = (path for other in rest for path in (*other.inputs, other.output, other.extra))
