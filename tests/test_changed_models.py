@@ -85,6 +85,14 @@ def replaced(name, new_name):
     return replace
 
 
+def with_output(watts):
+    def change(file):
+        output = next(one for one in file.by_type("IfcPropertySingleValue") if one.Name == "OutputCapacity")
+        output.NominalValue = file.create_entity(output.NominalValue.is_a(), watts)
+
+    return change
+
+
 def swapped(file):
     one, other = named(file, "Wood stove"), named(file, "Hall stove")
     one.GlobalId, one.Name, other.GlobalId, other.Name = other.GlobalId, other.Name, one.GlobalId, one.Name
@@ -106,6 +114,12 @@ CHANGES = {
     "wall added": Change(ALL, False, draft=with_side_wall),
     "wall added, new GlobalIds": Change(ALL, False, (new_ids,), with_side_wall),
     "wall removed": Change(ALL - {"wall"}, True, (without("Inner wall"),), with_side_wall),
+    "wall removed, another has its name": Change(
+        ALL - {"wall"},
+        True,
+        (without("Inner wall"), renamed("Side wall", "Inner wall"), new_ids),
+        with_side_wall,
+    ),
     "wall renamed": Change(ALL, False, (renamed("Inner wall", "Partition"),)),
     "wall renamed, new GlobalIds": Change(
         ALL - {"wall"}, True, (renamed("Inner wall", "Partition"), new_ids)
@@ -117,6 +131,12 @@ CHANGES = {
     "chimney replaced": Change({"stove", "wall"}, True, (replaced("Chimney", "Stack"),), ends_visit=True),
     "stove replaced": Change(
         {"top", "chimney"}, True, (replaced("Wood stove", "New stove"),), ends_visit=True
+    ),
+    "stove replaced by a namesake": Change(
+        {"top", "chimney"}, True, (replaced("Wood stove", "Wood stove"), with_output(6000.0)), ends_visit=True
+    ),
+    "stove replaced under its GlobalId": Change(
+        {"top", "chimney"}, True, (renamed("Wood stove", "New stove"), with_output(6000.0)), ends_visit=True
     ),
     "installations swapped": Change({"stove", "wall"}, True, (swapped,), ends_visit=True),
 }
@@ -267,7 +287,7 @@ def test_a_doubt_stays_in_all_that_is_written_and_its_example_settles_it(
     assert not any(map(is_in_doubt, from_command_line(model, *tmp_path.glob("*.answers.toml"))))
 
 
-@pytest.mark.parametrize("name", CHANGES)
+@pytest.mark.parametrize("name", [name for name in CHANGES if not name.endswith("its GlobalId")])
 def test_revisions_stay_with_their_stove_and_return_with_it(name, carriers, exports, tmp_path, plain_reports):
     def holders():
         file = ifcopenshell.open(str(folder / "house.ifc"))
@@ -279,7 +299,7 @@ def test_revisions_stay_with_their_stove_and_return_with_it(name, carriers, expo
         model = shutil.copyfile(exports(export), tmp_path / "house.ifc")
         assert run("handover", model, "--with", SHEET, "-o", folder).status != 2
         assert holders() & {"Wood stove", "Hall stove", "New stove"} == (
-            set() if export == "stove replaced" else {"Wood stove"}
+            set() if export.startswith("stove replaced") else {"Wood stove"}
         )
 
 
@@ -297,7 +317,7 @@ def test_a_stove_that_was_moved_and_got_new_global_ids_is_asked_about_and_can_be
     )
     answer(project, {same.path: same.choices[0]}, position)
     printed = from_command_line(model, SHEET, *tmp_path.glob("*.answers.toml"))
-    assert (in_use(printed) >= {"stove", "wall", "chimney"}, is_in_doubt(printed[1 - position])) == (
+    assert (in_use(printed) >= {"stove", "chimney"}, is_in_doubt(printed[1 - position])) == (
         True,
         False,
     )

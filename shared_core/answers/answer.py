@@ -35,6 +35,7 @@ class Anchor(NamedTuple):
     name: str = ""
     """The element's, if no other in the list has it."""
     distance_m: float | None = None
+    centre: tuple[float, ...] = ()
 
     @property
     def id(self) -> str:
@@ -61,6 +62,8 @@ class Subject(NamedTuple):
     bore_mm: float | None = None
     rank: int | None = None
     """Among the flues of one stack."""
+    make: str = ""
+    """A checksum of the model's figures for the appliance."""
 
     @property
     def elements(self) -> set[str]:

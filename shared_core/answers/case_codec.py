@@ -22,10 +22,11 @@ def as_said(overlay: Installation) -> Installation:
     if isinstance(overlay, Said) or overlay.modelled is None:
         return overlay
     subject, model = subject_of(overlay), overlay.modelled
+    model_alone = Installation(model, centres=overlay.centres)
     overlay.case  # noqa: B018  # A fault in it is told here, with its file.
-    answers = record_answers(Installation(model), overlay, subject, lambda source: source.origin != "model")
+    answers = record_answers(model_alone, overlay, subject, lambda source: source.origin != "model")
     if overlay.place:
-        answers = with_outlet(Installation(model), answers, overlay, subject)
+        answers = with_outlet(model_alone, answers, overlay, subject)
     if overlay.known != "whole":
         answers = [replace(answer, replaced=overlay.replaced.get(answer.path)) for answer in answers]
     if overlay.known == "doubtful":

@@ -2,16 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from math import dist
 from typing import Any
 
-from shared_core.answers.answer import APPLIANCE, FLUE, Anchor, Subject
+from shared_core.answers.answer import APPLIANCE, FLUE, Anchor, Answer, Subject
+from shared_core.case.comparing import comparable_value, digest
 from shared_core.case.installation import Installation
 from shared_core.case.losses import listed
 from shared_core.case.origins import entry_ids
 from shared_core.case.paths import Data, keys_along, value_at
 from shared_core.case.tables.traits import About
+from shared_core.text import Message
 
 _ENTRY_ID = re.compile(r"(.*)/(\d{1,4})/(\d{1,4})", re.DOTALL)
 _SAME_PLACE_M = 1.0
@@ -30,6 +32,7 @@ def subject_of(installation: Installation) -> Subject:
     )
     names = {entry["element"]: str(entry.get("name") or "") for entry in (*connector, *chimney)}
     bore = value_at(model, "flue.chimney.0.diameter_mm")
+    make = [value_at(model, f"appliance.{name}") for name in ("kind", "fuel", "nominal")]
     return Subject(
         str(value_at(model, "appliance.name") or model.get("name") or data.get("name") or ""),
         str(value_at(data, APPLIANCE) or ""),
@@ -40,6 +43,7 @@ def subject_of(installation: Installation) -> Subject:
         tuple(installation.place),
         tuple(entry["element"] for entry in walls),
         bore if isinstance(bore, float) else None,
+        make=digest(comparable_value(make))[:8] if installation.place else "",
     )
 
 
@@ -101,7 +105,9 @@ def still_has(earlier: Subject, now: Subject, about: About) -> bool:
     if about == "visit":
         return still_has(earlier, now, "appliance") and still_has(earlier, now, "chimney")
     if about == "appliance":
-        return not earlier.appliance or earlier.appliance in now.elements or _is_renewed(earlier, now)
+        # Some programs keep an element's GlobalId when its type is exchanged.
+        is_kept = earlier.appliance in now.elements and (earlier.name == now.name or _is_alike(earlier, now))
+        return not earlier.appliance or is_kept or _is_renewed(earlier, now)
     if about == "installation" or not (chimney := earlier.chimney or earlier.flue):
         return True
     if not earlier.names and earlier.elements.isdisjoint(now.elements):
@@ -110,6 +116,13 @@ def still_has(earlier: Subject, now: Subject, about: About) -> bool:
     return any(
         successors.get(guid, guid) in (now.chimney or now.flue) for guid in (*chimney, earlier.appliance)
     )
+
+
+def by_name_alone(answers: Sequence[Answer], now: Subject) -> Iterator[Message]:
+    """A warning where a released file has nothing else to tell that this is its installation."""
+    unplaced = {a.installation for a in answers if a.installation and not a.installation.place}
+    if any(one.name == now.name and one.elements and not one.elements & now.elements for one in unplaced):
+        yield Message("answers.by_name_alone", name=now.name)
 
 
 def about_of(path: str) -> About:
@@ -143,7 +156,8 @@ def anchors_in(installation: Installation, path: str) -> list[Anchor]:
         element, part, parts = found.groups() if (found := _ENTRY_ID.fullmatch(id)) else (id, "0", "1")
         entry = described.get(element, {})
         name = str(entry.get("name") or "") if names[str(entry.get("name"))] == 1 else ""
-        anchors.append(Anchor(element, int(part), int(parts), name, _distance_m(entry)))
+        centre = tuple(installation.centres.get(element, ()))
+        anchors.append(Anchor(element, int(part), int(parts), name, _distance_m(entry), centre))
     return anchors
 
 
@@ -155,18 +169,27 @@ def positions_of(earlier: Anchor, now: Sequence[Anchor]) -> list[int]:
         for position, other in enumerate(now)
         if earlier.name and other.name == earlier.name
         if abs((other.distance_m or 0) - (earlier.distance_m or other.distance_m or 0)) <= _SAME_DISTANCE_M
+        if len(earlier.centre) != len(other.centre) or dist(earlier.centre, other.centre) <= _SAME_DISTANCE_M
     ]
 
 
 def _is_renewed(earlier: Subject, now: Subject) -> bool:
     """Whether the appliance, or a flue that has none, is the earlier one under a new GlobalId."""
-    if not earlier.name or earlier.name != now.name or not _is_near(earlier, now):
+    if (
+        not earlier.name
+        or earlier.name != now.name
+        or not (_is_near(earlier, now) and _is_alike(earlier, now))
+    ):
         return False
     if not earlier.elements.isdisjoint(now.elements):
         return True
     # Where the walls have kept their GlobalIds, only its place can show that it is the same.
     is_placed = _have_places(earlier, now) or set(earlier.around).isdisjoint(now.around)
     return is_placed and earlier.project in ("", now.project or earlier.project)
+
+
+def _is_alike(earlier: Subject, now: Subject) -> bool:
+    return not (earlier.make and now.make) or earlier.make == now.make
 
 
 def _have_places(earlier: Subject, now: Subject) -> bool:

@@ -28,8 +28,8 @@ from shared_core.case.differences import design_of
 from shared_core.case.files.bundle import WHOLE_CASE
 from shared_core.case.files.read import parse
 from shared_core.case.installation import Installation, Source, estimated_paths
-from shared_core.case.outlet import TAKEN_AT, moves_with_outlet
-from shared_core.case.paths import Data, leaves, overlay_of, value_at
+from shared_core.case.outlet import OUTLET, TAKEN_AT, moves_with_outlet
+from shared_core.case.paths import Data, is_within, leaves, overlay_of, value_at
 from shared_core.case.question import SET_ASIDE
 from shared_core.case.visits import (
     INSPECTION,
@@ -170,6 +170,14 @@ def _released_answers(found: Installation, overlay: Data) -> list[Answer]:
     subject, design = subject_of(found), Installation(design_of(found))
     changes = [Answer(p, value, subject) for p, value in flat(overlay) if not (_is_record(p) or p in ADDRESS)]
     laid = place_answers(design if design.data else replace(found, modelled={}), changes)
-    records = {INSPECTION: sealed(found).data.get(INSPECTION, {}), MEASURED: overlay.get(MEASURED) or {}}
+    answers = [*laid.placed, *laid.lost]
+    if found.modelled is None:  # Of its design only the geometry is sure to be the model's.
+        answers = [
+            a if a.anchors or is_within(a.path, OUTLET) else replace(a, replaced=None) for a in answers
+        ]
+    records = {
+        INSPECTION: sealed(found).data.get(INSPECTION, {}),
+        MEASURED: validated(Data, overlay.get(MEASURED) or {}),
+    }
     visits = visits_of({**records, MEASURED: {n: v for n, v in records[MEASURED].items() if v is not None}})
-    return [*visit_answers(visits, subject), *_at_visit([*laid.placed, *laid.lost], visits[0])]
+    return [*visit_answers(visits, subject), *_at_visit(answers, visits[0])]

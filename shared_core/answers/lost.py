@@ -42,15 +42,19 @@ class Lost(NamedTuple):
         return ":" in self.token
 
 
+def file_token(path: str | None) -> str:
+    return f"file:{PurePath(path or '').name}"
+
+
 def as_lost(answer: Answer, gone: Gone) -> Lost:
     subject, file = answer.installation or NOWHERE, PurePath(answer.file or "").name
     earlier = subject.id if gone != "entry" and subject.elements and subject != NOWHERE else ""
     if answer.replaced == MISSING:
         name = PurePath(str(answer.value)).name
-        return Lost(answer, f"file:{name}", Message("answers.lost.file", file=name))
+        return Lost(answer, file_token(name), Message("answers.lost.file", file=name))
     if answer.path == SITE_FILES or (answer.is_finding and gone != "entry"):
         name = PurePath(str(answer.value)).name if answer.path == SITE_FILES else file or str(answer.visit)
-        token, text = f"file:{name}", Message(f"answers.lost.{'visit' if earlier else 'whose'}", file=name)
+        token, text = file_token(name), Message(f"answers.lost.{'visit' if earlier else 'whose'}", file=name)
     elif gone == "installation":
         token, text = (
             f"installation:{subject.id}",

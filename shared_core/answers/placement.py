@@ -18,7 +18,7 @@ from shared_core.answers.element_match import anchors_in, model_of, positions_of
 from shared_core.answers.entries import NewEntry, pinned, rearranged
 from shared_core.case.comparing import digest
 from shared_core.case.installation import Installation, Source
-from shared_core.case.origins import modelled_path
+from shared_core.case.origins import entry_ids, modelled_path
 from shared_core.case.paths import Data, is_within, join, keys_along, overlay_of, value_at
 from shared_core.case.question import Question
 from shared_core.case.visits import DRAUGHT, MEASURED, SIGN
@@ -79,6 +79,9 @@ class _Layer:
             ):
                 anchor = answer.anchors[answer.path]
                 found = [n for n in positions_of(anchor, anchors) if anchors[n][1:3] == anchor[1:3]]
+                if self._is_done(answer, parent, bool(found)):
+                    self.placed.append(answer)
+                    continue
                 if not found and (answer.value is None or not anchor.is_added):
                     self.lost.append(answer)
                     continue
@@ -143,6 +146,14 @@ class _Layer:
         return replace(
             final, questions=(*asked, *final.questions), replaced={**final.replaced, **self.conflicts}
         )
+
+    def _is_done(self, answer: Answer, parent: str, is_there: bool) -> bool:
+        """What lies beneath has added or removed that entry already, as a case with the same answers has."""
+        anchor = answer.anchors[answer.path]
+        if answer.value is not None:
+            return is_there and anchor.is_added and answer.value == {}
+        modelled = value_at(self.model, modelled_path(self.model, self.now.orders, parent) or "")
+        return not is_there and anchor.id in entry_ids(modelled)
 
     def _beside(self, path: str) -> Answer:
         """The answer that has ended or settled a value in the same table."""

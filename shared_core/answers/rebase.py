@@ -2,20 +2,29 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 
 from shared_core.answers.answer import ADDRESS, APPLIANCE, MISSING, NOWHERE, SITE_FILES, Answer, Said, Subject
 from shared_core.answers.case_codec import as_said, left_behind
 from shared_core.answers.conflicts import in_words, is_same
-from shared_core.answers.element_match import about_of, match_installation, renew_ids, still_has, subjects_of
-from shared_core.answers.layers import Layer, layers_of
-from shared_core.answers.lost import Lost, as_losses, as_lost, is_given_again, lost_in
+from shared_core.answers.element_match import (
+    about_of,
+    by_name_alone,
+    match_installation,
+    renew_ids,
+    still_has,
+    subjects_of,
+)
+from shared_core.answers.layers import Layer, beneath_later_visits, layers_of
+from shared_core.answers.lost import Lost, as_losses, as_lost, file_token, is_given_again, lost_in
 from shared_core.answers.placement import anchors_along, path_in, place_answers
 from shared_core.base.errors import InputError
-from shared_core.case.installation import Installation
+from shared_core.case.installation import Installation, Source
 from shared_core.case.losses import listed
-from shared_core.case.paths import is_within, key_at, value_at
+from shared_core.case.paths import is_within, key_at, overlay_of, value_at
 from shared_core.case.question import SAME_AS, SET_ASIDE
-from shared_core.case.visits import INSPECTION, MEASURED, VISITS, place_among, visits_of
+from shared_core.case.tables.flue import SHARED_WITH
+from shared_core.case.visits import INSPECTION, MEASURED
 from shared_core.text import Message
 
 _MARKS = (*ADDRESS, SITE_FILES)
@@ -56,7 +65,7 @@ def apply_overlays(
 def rebase(installations: Sequence[Installation], overlays: Sequence[Installation]) -> list[Rebased]:
     """Later overlays win, but answers that were recorded before a visit never win over it."""
     run = _Run(installations, list(map(as_said, overlays)))
-    for layer in layers_of(run.overlays, run.match):
+    for layer in layers_of(run.overlays, run.match, installations):
         if layer.answers:
             run.lay_answers(layer)
         else:
@@ -130,11 +139,14 @@ class _Run:
         aside = [_set_aside(entry) for entry in self.entries]
         anywhere = set[str]().union(*aside)
         replaced = {guid for entry in self.entries for guid in entry.installation.replaces}
+        _share_chimneys(self.entries)
         for entry, tokens in zip(self.entries, aside, strict=True):
+            given = {file_token(layer.overlay.file) for layer, _ in entry.trail if layer.visit}
             lost = [
                 one
                 for one in entry.lost
                 if one.token not in (anywhere if one.is_whole else tokens)
+                and not (one.answer.replaced == MISSING and one.token in given)
                 and replaced.isdisjoint((one.answer.installation or NOWHERE).elements)
             ]
             # A token that has let something go must not let go of what is lost there next time.
@@ -155,17 +167,22 @@ class _Run:
 
     def _place(self, entry: Rebased, layer: Layer, answers: Sequence[Answer]) -> None:
         values = [answer for answer in answers if answer.path not in _MARKS]
-        visits = visits_of(entry.laid.data) if layer.visit else []
-        if layer.visit and place_among(visits, layer.visit) < len(visits):
-            values = [answer for answer in values if not _was_found(entry.laid, answer)]
         final, placed, lost = place_answers(entry.laid, values)
+        counting, overruled = beneath_later_visits(entry.laid, layer, values)
+        if counting != values:
+            final = place_answers(entry.laid, counting).installation
         entry.lost += (as_lost(answer, "entry") for answer in lost)
         if layer.subject or len(self.entries) == 1:
             marks = (_renewed(answer, entry.subject) for answer in answers if answer.path in _MARKS)
             entry.placed += (
                 (layer.overlay, replace(a, installation=entry.subject)) for a in (*marks, *placed)
             )
-        said = (*layer.overlay.warnings, *left_behind(layer.overlay, final))
+        said = (
+            *layer.overlay.warnings,
+            *left_behind(layer.overlay, final),
+            *overruled,
+            *by_name_alone(answers, entry.subject),
+        )
         warnings = (*final.warnings, *(warning for warning in said if warning not in final.warnings))
         attachments = {**final.attachments, **layer.overlay.attachments}
         _advance(entry, layer, replace(final, warnings=warnings, attachments=attachments))
@@ -210,14 +227,16 @@ def _overruled(before: Installation, after: Installation) -> Iterator[Message]:
             yield Message("visit.overruled_value", path, was=in_words(path, old))
 
 
-def _was_found(installation: Installation, answer: Answer) -> bool:
-    """Whether a visit has given that value already."""
-    path = (
-        None
-        if answer.path.partition(".")[0] in (INSPECTION, MEASURED, VISITS)
-        else path_in(installation, answer)
-    )
-    return path is not None and installation.source_of(path).origin == "measured"
+def _share_chimneys(entries: Sequence[Rebased]) -> None:
+    """Where a user says that one installation shares its chimney with another, so does that other."""
+    for one, other in permutations(entries, 2):
+        mine, theirs = (listed(entry.laid.data, SHARED_WITH) for entry in (one, other))
+        is_said = one.laid.source_of(SHARED_WITH).origin != "model"
+        if is_said and other.subject.name in mine and one.subject.name not in theirs:
+            laid = other.laid.overlaid(Installation(overlay_of({SHARED_WITH: [*theirs, one.subject.name]})))
+            said = Message("answers.shared_by", name=one.subject.name)
+            sources = {**laid.sources, SHARED_WITH: Source("model", how=said)}
+            other.laid = replace(laid, sources=sources, warnings=(*laid.warnings, said))
 
 
 def _set_aside(entry: Rebased) -> set[str]:

@@ -33,7 +33,7 @@ AFTER_READINGS = "?"
 """In place of a visit, for a reading that was typed by hand or in release 1.1.0."""
 SUFFIX = ".answers.toml"
 _MARK = "# fluecheck answers: "
-_COMMENT = re.compile(r"^# fluecheck (answers|open): (.*)\n?", re.MULTILINE)
+_COMMENT = re.compile(r"^[ \t#]*#[ \t]*fluecheck (answers|open):(.*)\n?", re.MULTILINE)
 """Release 1.1.0 wrote `open`."""
 
 

@@ -63,6 +63,8 @@ class Installation:
     known: Known = "whole"
     place: Sequence[float] = ()
     """Where its flue begins in the model, in metres."""
+    centres: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    """Likewise of the walls, openings and neighbours around it, by their GlobalIds."""
     orders: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """For each list that answers have touched, which entries it holds; see `origins.entry_ids`."""
     lost: Sequence[Loss] = ()
@@ -101,6 +103,7 @@ class Installation:
             replaced=_in_question(origins.replaced, questions),
             known=origins.known,
             place=tuple(origins.place),
+            centres=origins.centres,
             orders=origins.orders,
             lost=(*self.lost, *lost),
         )
@@ -145,6 +148,7 @@ class Installation:
             self.known,
             self._followed(model, data) if model else {},
             list(self.place),
+            {guid: list(centre) for guid, centre in self.centres.items()},
             {path: list(ids) for path, ids in self.orders.items()},
             [loss_record(loss) for loss in self.lost],
         ).as_data()
@@ -215,20 +219,16 @@ class Installation:
             return path is None or not any(is_within(path, parent) for parent in changed)
 
         questions = [entry for entry in self.questions if not is_answered(entry.path, entry.example, changed)]
-        return Installation(
-            data,
-            {path: old for path, old in self.sources.items() if kept(path)} | dict.fromkeys(changed, source),
-            (*(warning for warning in self.warnings if kept(warning.path)), *overlay.warnings),
-            {**self.attachments, **overlay.attachments},
-            self.file,
-            (*questions, *overlay.questions),
-            self.modelled,
-            _in_question(self.replaced, questions),
-            self.known,
-            self.place,
-            {path: ids for path, ids in self.orders.items() if kept(path)},
-            self.lost,
-            self.replaces,
+        sources = {path: old for path, old in self.sources.items() if kept(path)}
+        return replace(
+            self,
+            data=data,
+            sources=sources | dict.fromkeys(changed, source),
+            warnings=(*(warning for warning in self.warnings if kept(warning.path)), *overlay.warnings),
+            attachments={**self.attachments, **overlay.attachments},
+            questions=(*questions, *overlay.questions),
+            replaced=_in_question(self.replaced, questions),
+            orders={path: ids for path, ids in self.orders.items() if kept(path)},
         )
 
     @contextmanager

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from shared_core.case.paths import Data
+from shared_core.case.paths import Data, value_at
 from shared_core.case.question import SAME_AS, SET_ASIDE, Question
 from shared_core.text import Message
 
@@ -20,8 +20,8 @@ class Loss(NamedTuple):
     """Its entry in `same_as`, if this installation could be the one that it was said of."""
 
 
-def listed(data: Data, name: str) -> list[str]:
-    entries = data.get(name)
+def listed(data: Data, path: str) -> list[str]:
+    entries = data.get(path) or value_at(data, path)
     return [entry for entry in entries if isinstance(entry, str)] if isinstance(entries, list) else []
 
 

@@ -29,6 +29,7 @@ _KINDS: dict[str, tuple[Any, Any]] = {
     "known": (str, str),
     "followed": (dict, object),
     "place": (list, int | float),
+    "centres": (dict, list),
     "orders": (dict, list),
     "lost": (list, dict),
 }
@@ -42,13 +43,14 @@ class Origins:
     """The paths that people gave, also where they repeat the model."""
     measured: list[str] = field(default_factory=list)
     replaced: Data = field(default_factory=dict)
-    """This and the last three are those of `Installation`."""
+    """This and the last four are those of `Installation`."""
     doubts: list[Data] = field(default_factory=list)
     """The reader's warnings and open questions, each with the value that it was about."""
     known: Known = "whole"
     followed: Data = field(default_factory=dict)
     """The outlet's figures that have moved with the chimney. Release 1.1.0 put them into `model`."""
     place: list[float] = field(default_factory=list)
+    centres: Data = field(default_factory=dict)
     orders: Data = field(default_factory=dict)
     lost: list[Data] = field(default_factory=list)
 
@@ -67,6 +69,7 @@ class Origins:
             is_plain = all(isinstance(text, str) for text in texts) and all(
                 type(one) is list for one in lists
             )
+            is_plain &= all(type(n) in (int, float) for centre in origins.centres.values() for n in centre)
             if is_plain and origins.known in get_args(Known):
                 return origins
         raise refuse("input.damaged_origins", ORIGINS)

@@ -110,9 +110,10 @@ def _with_outlet(data: Data, outlet: Data) -> Data:
 
 def _rises(data: Data) -> list[float | None]:
     sections = value_at(data, "flue.chimney")
-    rises = (_number(data, f"flue.chimney.{n}.rise_m") for n in range(len(sections or ())))
+    count = len(sections) if isinstance(sections, list) else 0
+    rises = (_number(data, f"flue.chimney.{n}.rise_m") for n in range(count))
     default = _number(data, "flue.section_defaults.rise_m")
-    return [default if rise is None else rise for rise in rises] if isinstance(sections, list) else []
+    return [default if rise is None else rise for rise in rises]
 
 
 def _total(rises: list[float | None]) -> float | None:

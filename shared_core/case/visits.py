@@ -88,9 +88,26 @@ def day_in_words(day: str) -> Message:
 
 
 def place_among(visits: Sequence[Data], visit: Data) -> int:
-    """Its position by its date. Of one day, or with no date, the one that comes later is the later."""
-    day = day_of(visit)
-    return next((n for n, other in enumerate(visits) if day and day_of(other) > day), len(visits))
+    """Its position by date and time. Where those do not tell, the one that comes later is the later."""
+    return next((n for n, other in enumerate(visits) if is_later(other, visit)), len(visits))
+
+
+def is_later(visit: Data, other: Data) -> bool:
+    """
+    >>> at = lambda time: {"readings": [{"time": f"2026-03-01T{time}"}]}
+    >>> is_later(at("16:00"), at("09:00")), is_later(at("16:00"), {"date": "1.3.2026"})
+    (True, False)
+    """
+    moments = [(day_of(one), _time_of(one)) for one in (visit, other)]
+    known = next((n for n, pair in enumerate(zip(*moments, strict=True)) if not all(pair)), 2)
+    return moments[0][:known] > moments[1][:known]
+
+
+def _time_of(visit: Data) -> str:
+    """Of the last reading on its day."""
+    texts = (str(readings.get("time")) for readings in _tables(visit, "readings"))
+    times = (re.match(rf"{day_of(visit)}[T ]([\d:]{{5,8}})", text) for text in texts)
+    return max((time[1] for time in times if time), default="")
 
 
 def with_visits(data: Data, overlay: Mapping[str, Any]) -> Data:
@@ -163,9 +180,11 @@ def giver_of(visits: Sequence[Data], measured: Data, name: str) -> Giver | None:
 
 
 def overruled(data: Data) -> Iterator[Message]:
-    """A warning for each reading whose place a later one has taken."""
-    measured = _table(data, MEASURED)
-    for giver in _givers(visits_of(data)):
+    """A warning for each reading whose place a later one has taken, and where "later" is not sure."""
+    measured, visits = _table(data, MEASURED), visits_of(data)
+    if len(visits) > 1 and not all(map(day_of, visits)):
+        yield Message("visit.undated")
+    for giver in _givers(visits):
         for name in (name for name in _FIGURES if name in giver.readings):
             if comparable_value(value := giver.readings[name]) != comparable_value(measured.get(name)):
                 unit = keys(Measured)[name].unit

@@ -26,7 +26,7 @@ from shared_core.case.merge import described, displaced, merge
 from shared_core.case.outlet import moves_with_outlet
 from shared_core.case.paths import Data, is_within, join, keys_along, overlay_of, value_at
 from shared_core.case.question import SAME_AS, SET_ASIDE
-from shared_core.case.visits import INSPECTION, MEASURED, VISITS
+from shared_core.case.visits import INSPECTION, MEASURED, VISITS, visits_of
 from shared_core.project.job import Job, View
 
 Order = list[int | NewEntry]
@@ -42,12 +42,12 @@ class Editor:
     def __init__(self, view: View, position: int, visit: str | None = None) -> None:
         """On site there is a `visit`."""
         self.view, self.entry, self.is_on_site = view, view.entries[position], visit is not None
-        visits = (layer.visit["id"] for layer, _ in reversed(self.entry.trail) if layer.visit)
-        self.visit, self.beneath = visit or next(visits, None), self.entry.laid
+        self.visit, self.beneath = visit or _last_visit(self.entry.laid), self.entry.laid
         for layer, before in self.entry.trail[-1:]:
-            is_ours = layer.overlay is view.said and layer.subject
-            if is_ours and (layer.answers[0].visit == visit if visit else not layer.visit):
-                self.visit, self.beneath = layer.answers[0].visit, before
+            if layer.overlay is view.said and layer.subject:
+                since = layer.answers[0].visit
+                if since == visit if visit else not layer.visit and _last_visit(before) in (None, since):
+                    self.visit, self.beneath = since, before
         self.answers = list(filter(self._is_on_top, view.job.answers))
 
     @property
@@ -273,3 +273,7 @@ def _stands_as_given(path: str) -> bool:
 
 def _new_entry(values: Data) -> NewEntry:
     return NewEntry(Anchor("+" + secrets.token_hex(3)).id, values)
+
+
+def _last_visit(installation: Installation) -> str | None:
+    return next((visit.get("id") for visit in reversed(visits_of(installation.data))), None)

@@ -1,7 +1,7 @@
 """Every installation of a building, as a case with the origin of each value."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
@@ -29,6 +29,7 @@ from bim_plugin.ifc.to_case.site import note_site
 from bim_plugin.ifc.to_case.walls import note_walls
 from bim_plugin.ifc.to_case.zones import Zoning
 from shared_core import Installation
+from shared_core.case.paths import leaves
 from shared_core.text import Message
 
 Point = tuple[float, float, float]
@@ -99,8 +100,18 @@ def extract(
             tuple((float(x), float(y), float(z)) for x, y, z in route.points) if route else ()
             for route in (plan.route, air)
         )
-        extracted.append(Extracted(notes.installation(str(building.paths[0])), *lines))
+        installation = notes.installation(str(building.paths[0]))
+        extracted.append(Extracted(replace(installation, centres=_centres(scene, installation)), *lines))
     return extracted
+
+
+def _centres(scene: Scene, installation: Installation) -> dict[str, list[float]]:
+    """Many programs name an element after its type, so only its place tells it from its namesakes."""
+    entries = (guid for path, guid in leaves(installation.data) if path.endswith(".element"))
+    elements = (
+        e for guid in entries if guid not in installation.elements for e in scene.building.elements(guid)
+    )
+    return {e.GlobalId: [round(float(n), 2) for n in box.centre] for e in elements if (box := scene.box(e))}
 
 
 def _plans(scene: Scene, found: Found, piping: Piping) -> list[_Plan]:

@@ -6,7 +6,7 @@ import tomllib
 import pytest
 
 from sample_models.draft import rectangle
-from shared_core import InputError
+from shared_core import InputError, read_overlays
 from shared_core.forms import findings
 from shared_core.project.actions import Add, Attach, Detach, Enter, Mark, Redo, Remove, Undo
 from shared_core.project.job import Stale
@@ -23,6 +23,7 @@ from tests.bim_plugin.jobs import (
     solid_house,
     used,
 )
+from tests.cli import run
 from tests.helpers import ROOT, warned
 from tests.visits import inspection_file
 
@@ -343,3 +344,19 @@ def test_the_workspace_of_release_1_1_opens_whole_and_no_longer_needs_its_output
             -14,
             "negative",
         )
+
+
+def test_a_file_that_was_missing_when_the_model_was_annotated_counts_again(tmp_path):
+    attach(opened(model := house(tmp_path), SHEET), analyser_file(tmp_path / "visit.json", 40))
+    answers, site = tmp_path / "house.answers.toml", (tmp_path / "house.site").rename(tmp_path / "away")
+    assert run("annotate", model, "--with", SHEET, "--with", answers, "-o", tmp_path / "copy.ifc").status == 3
+    site.rename(tmp_path / "house.site")
+    assert from_command_line(tmp_path / "copy.ifc", answers)[0]["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("start", ["  # fluecheck", "#fluecheck"])
+def test_the_comment_is_found_after_an_editor_has_tidied_it(start, tmp_path):
+    answer(opened(house(tmp_path), SHEET), {"walls.0.side": "rear"})
+    path = tmp_path / "house.answers.toml"
+    path.write_text(path.read_text().replace("# fluecheck", start))
+    assert [one.anchors["walls.0"].name for one in read_overlays(path)[0].answers] == ["Inner wall"]

@@ -140,3 +140,17 @@ def test_two_devices_at_one_visit_keep_their_readings(tmp_path):
 def test_a_released_signature_is_known_to_be_of_the_verdict_in_its_file(name):
     (signature,) = read_cases(ROOT / "tests" / "fixtures" / name)[0].case.inspection.signatures
     assert (signature.verdict, bool(signature.checksum)) == ("fail", True)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_readings_of_one_day_follow_their_times(order):
+    files = [
+        {"measured": {"device": "Gauge", "time": f"2026-02-03 {time}", "co_ppm": ppm}}
+        for time, ppm in (("09:00", 40), ("16:00", 900))
+    ]
+    assert with_files(*files[::order]).case.measured.co_ppm == 900
+
+
+def test_a_date_that_gives_no_order_is_mentioned(january, tmp_path):
+    result = with_files(january, visit(tmp_path / "spring.zip", "in spring", "Installer"))
+    assert "visit.undated" in [warning.key for warning in result.warnings]
