@@ -102,9 +102,9 @@ def _routes(scene: Scene, found: Found, network: Network, meshes: dict[str, Mesh
     for start in starts.values():
         # Connectors that enter a chimney at one height have met each other there, and have no way out.
         inner = [node for node in network.ways(start) if node not in starts.values()]
-        ends = [node for node in inner if len(node.edges) == 1]
-        if inner and all(_is_foot(end) and _standing_at(scene, found, end.point) for end in ends):
-            network.join_side([node for node in inner if node not in ends])
+        feet = [node for node in inner if len(node.edges) == 1]
+        if inner and all(_is_foot(end) and _standing_at(scene, found, end.point) for end in feet):
+            network.join_side([node for node in inner if node not in feet])
     network.bridge_gaps(list(starts.values()))
     for guid in meshes:
         if guid not in starts and (
