@@ -168,13 +168,11 @@ class Project:
         """As the field reads it that the user saw, which may have been a question's."""
         position = action.installation or 0
         form = Form(view.entries[position].installation, action.language)
-        if action.do == "enter":
-            with suppress(InputError):
-                form = Form.of(view.result(position), action.language)
-        asked = (
-            form.asked(q) for q in (form.result.questions if form.result else ()) if q.path == action.path
-        )
-        return (next(asked, None) or form.field(action.path)).value_of(action.text)
+        with suppress(InputError):
+            for question in view.result(position).questions if action.do == "enter" else ():
+                if question.path == action.path:
+                    return form.asked(question).value_of(action.text)
+        return form.field(action.path).value_of(action.text)
 
     def _adopt(self, job: Job) -> None:
         now = self.job

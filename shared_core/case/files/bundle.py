@@ -1,7 +1,6 @@
 """Files that carry cases with photos: the report (PDF) and the inspection file (ZIP)."""
 
 import io
-import logging
 import re
 import zipfile
 import zlib
@@ -44,6 +43,8 @@ def _archive_entries(content: bytes) -> dict[str, bytes]:
 
 
 def _embedded_files(content: bytes) -> dict[str, bytes]:
+    import logging
+
     from pypdf import PdfReader
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
