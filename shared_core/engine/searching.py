@@ -16,7 +16,7 @@ _ABOUT_THE_CHIMNEY = (
     "result.iteration",
 )  # fmt: skip
 """The checks that a chimney's size can change. A wall that fails, say, does not bar every size."""
-_UNRELATED = dict.fromkeys(("walls", "wall_defaults", "boiler", "inspection"))
+_UNRELATED = dict.fromkeys(("walls", "wall_defaults", "boiler", "inspection", "visits"))
 _THE_WAY = (
     "flue.chimney", "flue.connector.", "flue.secondary_air", "flue.safety_factor", "flue.pressure",
     "appliance.nominal", "appliance.part_load", "appliance.kind", "appliance.draught_diverter",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from shared_core.case.fill import generic_constructions
+from shared_core.case.merge import WALL
 from shared_core.case.paths import Data, key_at, keys_along, value_at
 from shared_core.case.question import Question
 from shared_core.case.tables.appliance import Appliance
@@ -16,7 +17,6 @@ from shared_core.physics.equations.fuels import FUELS
 from shared_core.text import Message, is_known
 
 _SECTION = re.compile(r"((flue\.chimney|flue\.connector)\.\d+)\.(\w+).*")
-_WALL = ("thermal_resistance_m2k_w", "wall_thickness_mm", "layers")
 _HEIGHT = "flue.outlet.above_ridge_m"
 _ON_THE_ROOF = ("flue.outlet.ridge_distance_m", "flue.outlet.roof_pitch_deg")
 """The wind turns on these only if the outlet is low, so they wait for its height."""
@@ -108,13 +108,13 @@ def _of_section(gap: str, section: str, defaults: str, name: str, gaps: list[str
         return f"{defaults}.diameter_mm"
     if (duct_key := gap.removeprefix(f"{section}.air_duct.")) in _AIR_DUCT:
         return f"{defaults}.air_duct.{_AIR_DUCT[duct_key]}"
-    lacks_wall = any(other.startswith(f"{section}.{key}") for other in gaps for key in _WALL)
+    lacks_wall = any(other.startswith(f"{section}.{key}") for other in gaps for key in WALL)
     if name == "roughness_mm" and not lacks_wall:
         return f"{defaults}.material"
-    if name not in (*_WALL, "roughness_mm"):
+    if name not in (*WALL, "roughness_mm"):
         return gap
     values = value_at(data, section)
-    stated = [key for key in _WALL if key in values and key not in values.get("assumed", ())]
+    stated = [key for key in WALL if key in values and key not in values.get("assumed", ())]
     if stated == ["layers"] and not values.get("construction"):
         return f"{section}.construction"
     return gap if stated or value_at(data, f"{defaults}.construction") else f"{defaults}.construction"
