@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from shared_core.case.paths import join, key_at, leaves
 from shared_core.case.tables.table import keys
+from shared_core.case.visits import INSPECTION, VISITS
 from shared_core.forms.fields import Field, Form
 from shared_core.results.result import Result
 from shared_core.text import Language
@@ -47,4 +48,5 @@ def _worth_showing(result: Result) -> Iterator[str]:
         path
         for path, _ in leaves(result.case.as_data())
         if result.installation.source_of(path).origin == "overlay"
+        if path.partition(".")[0] not in (INSPECTION, VISITS)  # A visit's record is made on site.
     )
