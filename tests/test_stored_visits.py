@@ -5,11 +5,12 @@ import shutil
 import pytest
 
 from bim_plugin import read_models
-from shared_core import apply_overlays, check, read_overlays
-from shared_core.project.actions import Add, Remove
-from tests.bim_plugin.jobs import SHEET, answer, from_command_line, house, opened, used
+from shared_core import InputError, apply_overlays, check, read_overlays
+from shared_core.forms.short_form import short_form
+from shared_core.project.actions import Add, Detach, Remove, TakeBack
+from tests.bim_plugin.jobs import SHEET, answer, attach, from_command_line, house, opened, used
 from tests.cli import run
-from tests.visits import inspection_file
+from tests.visits import SIGNED, inspection_file
 
 pytestmark = pytest.mark.usefixtures("shared_work")
 WRITTEN = {"annotate": "held.ifc", "report": "held.pdf", "extract": "held/Wood-stove.toml"}
@@ -121,3 +122,37 @@ def test_with_each_a_visit_that_is_of_no_input_is_told(tmp_path):
     done = run("check", other, "--each", "--with", failing, "--json")
     assert (done.status, [error["file"] for error in done.json["errors"]]) == (2, [str(failing)])
     assert run("check", other, model, "--each", "--with", SHEET, "--with", failing).status == 1
+
+
+def outlet_and_top(project):
+    return tuple(
+        round(used(project, f"flue.{path}"), 3) for path in ("outlet.above_ridge_m", "chimney.2.rise_m")
+    )
+
+
+def test_emptying_a_field_takes_back_only_the_answer_in_use(tmp_path):
+    project = opened(house(tmp_path), SHEET)
+    answer(project, {**top(2), "flue.outlet.above_ridge_m": 0.6})
+    attach(project, visit(project, "2026-03-10", top(1.7)))
+    with pytest.raises(InputError, match="found on site"):
+        project.apply(TakeBack(path="flue.chimney.2.rise_m"))
+    answer(project, {"flue.chimney.2.rise_m": 1.6})
+    project.apply(TakeBack(path="flue.chimney.2.rise_m"))
+    assert outlet_and_top(project) == (0.3, 1.7)
+    project.apply(Detach(name=project.view.site_files[0]))
+    assert outlet_and_top(project) == (0.6, 2)
+
+
+def test_an_outlet_follows_a_rise_that_is_taken_back_from_before_a_visit(tmp_path):
+    project = opened(house(tmp_path), SHEET)
+    answer(project, {**top(2), "flue.outlet.above_ridge_m": 0.6})
+    attach(project, visit(project, "2026-03-10", {"measured.co_ppm": 40}))
+    project.apply(TakeBack(path="flue.chimney.2.rise_m"))
+    assert outlet_and_top(project) == (-0.2, 1.2)
+
+
+def test_the_add_ons_form_does_not_offer_the_record_of_a_visit(tmp_path):
+    project = opened(model := house(tmp_path), SHEET)
+    held = written("annotate", model, visit(project, "2026-03-10", {"inspection.inspector": "A"}, SIGNED))
+    paths = [field.path for field in short_form(opened(held).view.results, "en")]
+    assert paths and not [path for path in paths if path.startswith(("inspection", "visits"))]

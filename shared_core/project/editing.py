@@ -81,24 +81,33 @@ class Editor:
         self.answers = [a for a in self.answers if not (a.path in emptied and a.value == {})]
 
     def take_back(self, path: str) -> Job:
-        """With it go another way of saying it, and what the office answered there before the last visit."""
+        """The answer that is in use there, with any other way of saying it. Earlier ones count again."""
         wholes = (answer.path for answer in self.answers if answer.value and not answer.is_about_entry)
         if is_within(path, INSPECTION) or any(path.startswith(f"{whole}.") for whole in wholes):
             self.set({path: None})
             return self.job
-        table, _, name = path.rpartition(".")
-        if is_within(path, CHIMNEY) and name in ("rise_m", "length_m") and self.has(path):
-            self.set({path: self.planned(path)})  # An outlet that was typed has followed, and follows back.
-        dropped = [join(table, other) for other in described(keys_along(path)[-1][0].owner).get(name, ())]
+        if not (self.is_on_site or any(_says(answer, path) for answer in self.answers)):
+            self._turn_to_giver(path)
+        if is_within(path, CHIMNEY) and path.endswith((".rise_m", ".length_m")) and self.has(path):
+            # An outlet that was typed has followed, and follows back.
+            planned, anchors = self.planned(path), anchors_along(self.entry.laid, path)
+            path = path_in(self._told(), Answer(path, anchors=anchors)) or path
+            self.set({path: planned})
+        self.answers = [answer for answer in self.answers if not _says(answer, path)]
+        return self.job
 
-        def goes(answer: Answer) -> bool:
-            is_ours = self._is_on_top(answer) or (
-                answer.installation == self.entry.subject and not answer.is_finding
-            )
-            is_there = any(is_within(answer.path, one) for one in _ways_to_say(path))
-            return is_ours and (is_there or (answer.path in dropped and answer.value is None))
-
-        return replace(self.job, answers=[answer for answer in self.job.answers if not goes(answer)])
+    def _turn_to_giver(self, path: str) -> None:
+        """To the office's answers from before a visit, if one of them is in use at this path."""
+        for layer, before in reversed(self.entry.trail):
+            placed = (answer for overlay, answer in self.entry.placed if overlay is layer.overlay)
+            group = [answer for answer in placed if layer.answers and answer.visit == layer.answers[0].visit]
+            if any(_says(answer, path) and answer.is_finding == bool(layer.visit) for answer in group):
+                if layer.visit:
+                    raise refuse("project.found_on_site", path)
+                if layer.overlay is self.view.said and layer.subject:
+                    self.visit, self.beneath = layer.answers[0].visit, before
+                    self.answers = list(filter(self._is_on_top, self.view.job.answers))
+                return
 
     def add(self, path: str) -> None:
         self._rearrange(path, lambda order: [*order, _new_entry({})])
@@ -258,6 +267,14 @@ def without_those_given_again(job: Job, values: Mapping[str, Any], subject: Subj
         )
 
     return replace(job, lost=[answer for answer in job.lost if not is_given(answer)])
+
+
+def _says(answer: Answer, path: str) -> bool:
+    """Whether it gives this key in any way, or drops data that a value of this key describes."""
+    table, _, name = path.rpartition(".")
+    dropped = [join(table, other) for other in described(keys_along(path)[-1][0].owner).get(name, ())]
+    is_there = any(is_within(answer.path, one) for one in _ways_to_say(path))
+    return is_there or (answer.path in dropped and answer.value is None)
 
 
 def _ways_to_say(path: str) -> list[str]:
