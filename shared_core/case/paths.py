@@ -1,6 +1,7 @@
 """Dotted paths into a case, such as `flue.chimney.0.length_m`."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from shared_core.case.tables.root import Case
@@ -97,6 +98,7 @@ def route_key(path: str) -> str | None:
     return None
 
 
+@lru_cache(maxsize=2048)
 def describe(path: str, language: Language) -> str:
     """A path in words, counting from 1.
 

@@ -62,7 +62,8 @@ def say(key: str, language: Language, /, **args: object) -> str:
     entry = _entry(key)
     if entry is None:
         raise KeyError(key)
-    return _Formatter(language).vformat(entry[language], (), args)
+    text = entry[language]
+    return _Formatter(language).vformat(text, (), args) if "{" in text or "}" in text else text
 
 
 def is_known(key: str) -> bool:
