@@ -69,6 +69,16 @@ def test_the_command_writes_a_flue_that_check_passes_with_the_same_figures(tmp_p
     assert done.first["design"]["route"][0] == [5, 4.6, 1.1]
 
 
+def test_over_an_export_with_new_global_ids_it_asks_to_be_designed_again(tmp_path):
+    run("design", MODEL, "--typical", "wood_stove", "--at", "5,4.6,0", "-o", flue := tmp_path / "flue.ifc")
+    file = ifcopenshell.open(str(MODEL))
+    for entity in file.by_type("IfcRoot"):
+        entity.GlobalId = ifcopenshell.guid.new()
+    file.write(str(tmp_path / "next.ifc"))
+    told = ["Design it again" in run("check", model, flue).out for model in (MODEL, tmp_path / "next.ifc")]
+    assert told == [False, True]
+
+
 @pytest.mark.parametrize(
     ("options", "status", "words"),
     [

@@ -60,6 +60,10 @@ def note_replaced(scene: Scene, flue_guids: Collection[str], notes: Notes) -> No
     names = dict.fromkeys(name_of(e) for guid in guids for e in scene.building.elements(guid)[:1])
     if names:
         notes.warn("model.replaced", names=", ".join(names)[:500])
+    hosts = (guid for guids in scene.proposals.openings.values() for guid in guids)
+    is_proposed = not scene.proposals.replaced.keys().isdisjoint(flue_guids)
+    if is_proposed and len(scene.building.files) > 1 and not all(map(scene.building.elements, hosts)):
+        notes.warn("model.other_export")
 
 
 def _room(void: Mesh, host: Mesh, plan: shapely.Geometry) -> float:
