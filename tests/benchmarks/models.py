@@ -80,7 +80,7 @@ def measurements():
         }
     for name, arguments in models.items():
         ours, bare = costs(*arguments, repeats=7)
-        yield Row(f"`check` over opening: {name} ({ours[0]:.2f} s)", ours[0] / bare[0], "×", 3)
+        yield Row(f"`check` ÷ opening the model: {name} ({ours[0]:.2f} s)", ours[0] / bare[0], "×", 3)
     with tempfile.TemporaryDirectory() as folder:
         for houses in (1, 10, 100):
             write_estate(Path(folder, f"estate-{houses}.ifc"), houses)
@@ -95,7 +95,7 @@ def measurements():
             write_town(path := Path(folder, f"{megabytes}.ifc"), megabytes)
             found[megabytes] = costs([path], *overlay)
     ours, bare = found[100]
-    yield Row(f"`check` over opening: 100 MB, time ({ours[0]:.1f} s)", ours[0] / bare[0], "×", 1.5)
-    yield Row(f"`check` over opening: 100 MB, memory ({ours[1]:.0f} MB)", ours[1] / bare[1], "×", 1.3)
+    yield Row(f"`check` ÷ opening the model: 100 MB, time ({ours[0]:.1f} s)", ours[0] / bare[0], "×", 1.5)
+    yield Row(f"`check` ÷ opening the model: 100 MB, memory ({ours[1]:.0f} MB)", ours[1] / bare[1], "×", 1.3)
     yield Row("100 MB over 10 MB: time", ours[0] / found[10][0][0], "×")
     yield Row("100 MB over 10 MB: memory", ours[1] / found[10][0][1], "×")
