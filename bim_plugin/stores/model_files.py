@@ -7,7 +7,6 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,7 +19,7 @@ from shared_core.answers.answer import ADDRESS, LEADING_FILE, SITE_FILES, Answer
 from shared_core.answers.conflicts import is_same
 from shared_core.answers.element_match import match_installation
 from shared_core.base.errors import as_input_error, refuse
-from shared_core.base.files import locked, name_parts, write_bytes
+from shared_core.base.files import backup_path, locked, name_parts, stamp_of, write_bytes
 from shared_core.base.outputs import Outputs
 from shared_core.case.paths import leaves, value_at
 from shared_core.project.actions import Action, Set
@@ -73,7 +72,7 @@ class ModelFiles:
         """Of every file that the state rests on."""
         store = self.answers
         paths = (*self.models, self.designed, *store.overlays, *store.paths(), *store.site_files)
-        return {path: _stamp(path) for path in paths}
+        return {path: stamp_of(path) for path in paths}
 
     @property
     def is_current(self) -> bool:
@@ -169,8 +168,7 @@ class ModelFiles:
                 raise refuse("project.overtaken")
             made = exports.Made(outputs.write(), outputs.notes)
             for path in sorted({Path(answer.file) for answer in retired if answer.file}):
-                names = (path.with_name(f"{path.name}{f'.{n}' if n > 1 else ''}.bak") for n in count(1))
-                write_bytes(backup := next(name for name in names if not name.exists()), path.read_bytes())
+                write_bytes(backup := backup_path(path), path.read_bytes())
                 made.notes.append(Message("project.retired", backup=backup.name))
             if site_files := [answer.value for answer in retired if answer.path == SITE_FILES]:
                 made.notes.append(Message("project.retired_site_files", files=site_files))
@@ -195,7 +193,7 @@ class ModelFiles:
         """A new export is tried in another process first, so that it cannot end this one."""
         paths = [*self.models, *([self.designed] if self.designed.is_file() else [])]
         building = open_building(paths, progress, sys.executable if self.state else None)
-        if any(_stamp(path) != stamps[path] for path in paths):
+        if any(stamp_of(path) != stamps[path] for path in paths):
             raise InputError(Message("project.still_changing"), file=str(self.models[0]))
         return building
 
@@ -273,10 +271,3 @@ def _giving_way(view: View, building: Building, taken: Sequence[str] = ()) -> li
 def _is_of(answer: Answer, view: View, positions: Sequence[int]) -> bool:
     subjects = [entry.subject for entry in view.entries]
     return answer.installation is not None and match_installation(answer.installation, subjects) in positions
-
-
-def _stamp(path: Path) -> tuple[int, int] | None:
-    with suppress(OSError):
-        status = path.stat()
-        return status.st_mtime_ns, status.st_size
-    return None

@@ -16,6 +16,7 @@ from bim_plugin.writeback.save import write_model
 from shared_core import Installation
 from shared_core.answers.answer import ADDRESS, LEADING_FILE, Said
 from shared_core.base.errors import refuse
+from shared_core.base.files import stamp_of
 from shared_core.project.job import Job, Stale, View
 from shared_core.text import Language
 
@@ -112,7 +113,7 @@ class ChosenFile:
     """
 
     def __init__(self, path: Path, python: Path | None = None) -> None:
-        self.path, self._stamp = path, _stamp(path)
+        self.path, self._stamp = path, stamp_of(path)
         self._building = open_building([path], python=python)
         names = (f"{path.stem}{f'-{n}' if n > 1 else ''}{COPY_MARK}{path.suffix}" for n in count(1))
         is_copy = path.stem.endswith(COPY_MARK)
@@ -123,7 +124,7 @@ class ChosenFile:
     @property
     def is_current(self) -> bool:
         """False once another program has saved the file again."""
-        return self._stamp == _stamp(self.path)
+        return self._stamp == stamp_of(self.path)
 
     @property
     def can_undo(self) -> bool:
@@ -134,17 +135,9 @@ class ChosenFile:
 
     def keep(self, building: Building, written: Written) -> Path:
         write_model(building.files[0], self.copy)
-        self._stamp = _stamp(self.path) if self.copy == self.path else self._stamp
+        self._stamp = stamp_of(self.path) if self.copy == self.path else self._stamp
         return self.copy
 
     def undo(self) -> None:
         self._building.files[0].undo()
         self.keep(self._building, {})
-
-
-def _stamp(path: Path) -> tuple[int, int] | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size

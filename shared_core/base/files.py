@@ -11,6 +11,7 @@ import time
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from shared_core.base.errors import InputError
@@ -149,6 +150,20 @@ def _lock(folder: Path) -> int | None:
 def write_bytes(target: Path, content: bytes) -> None:
     with replacing(target) as draft:
         draft.write_bytes(content)
+
+
+def stamp_of(path: Path) -> tuple[int, int] | None:
+    """It changes when the file is written. None if there is no file."""
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_mtime_ns, status.st_size
+    return None
+
+
+def backup_path(path: Path) -> Path:
+    """The first of `NAME.bak`, `NAME.2.bak` and so on that is free."""
+    names = (f"{path.name}{f'.{n}' if n > 1 else ''}.bak" for n in count(1))
+    return next(backup for name in names if not os.path.lexists(backup := path.with_name(name)))
 
 
 def name_parts(path: Path) -> tuple[str, str]:

@@ -7,13 +7,12 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from itertools import count
 from pathlib import Path
 from typing import Literal
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError
-from shared_core.base.files import locked, unwritable
+from shared_core.base.files import backup_path, locked, unwritable
 from shared_core.base.kinds import Kind, classify_existing_file, sealed
 from shared_core.text import Message
 
@@ -186,8 +185,7 @@ def _former(draft: Path) -> Path:
 
 
 def _back_up(place: Path, undo: ExitStack) -> Path:
-    names = (f"{place.name}{f'.{n}' if n > 1 else ''}.bak" for n in count(1))
-    backup = next(path for name in names if not os.path.lexists(path := place.with_name(name)))
+    backup = backup_path(place)
     undo.callback(backup.unlink, missing_ok=True)
     shutil.copyfile(place, backup)
     return backup
