@@ -1,6 +1,6 @@
 """Laying answers that were given together over one installation, each on the entry that it was said of."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -19,7 +19,7 @@ from shared_core.answers.entries import NewEntry, pinned, rearranged
 from shared_core.case.comparing import digest
 from shared_core.case.installation import Installation, Source
 from shared_core.case.origins import entry_ids, modelled_path
-from shared_core.case.paths import Data, is_within, join, keys_along, overlay_of, value_at
+from shared_core.case.paths import Data, is_within, join, keys_along, overlay_of, value_at, with_parents
 from shared_core.case.question import Question
 from shared_core.case.visits import DRAUGHT, MEASURED, SIGN
 from shared_core.text import Message
@@ -236,14 +236,10 @@ def _has_entry(answer: Answer, place: str) -> bool:
 def _list_of(answer: Answer) -> tuple[int, list[str]]:
     """The outermost lists come first."""
     steps = [
-        answer.anchors[p].id if p in answer.anchors else p.rpartition(".")[2] for p in _parents(answer.path)
+        answer.anchors[p].id if p in answer.anchors else p.rpartition(".")[2]
+        for p in with_parents(answer.path)[:-1]
     ]
     return len(steps), steps
-
-
-def _parents(path: str) -> Iterator[str]:
-    steps = path.split(".")
-    return (".".join(steps[:count]) for count in range(1, len(steps)))
 
 
 def _natural(path: str) -> list[tuple[int, str]]:
@@ -254,4 +250,4 @@ def _is_shadowed(path: str, values: Data) -> bool:
     """A value within one that is no table, or an empty table that holds values."""
     if values[path] == {}:
         return any(other.startswith(f"{path}.") for other in values)
-    return any(values.get(parent, {}) != {} for parent in _parents(path))
+    return any(values.get(parent, {}) != {} for parent in with_parents(path)[:-1])

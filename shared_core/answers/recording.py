@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import accumulate
 from typing import Any, NamedTuple
 
 from shared_core.answers.answer import ADDRESS, Anchor, Answer, Subject
@@ -14,7 +13,7 @@ from shared_core.case.installation import Installation, Source
 from shared_core.case.merge import outdated
 from shared_core.case.origins import modelled_path
 from shared_core.case.outlet import OUTLET, TAKEN_AT, moves_with_outlet
-from shared_core.case.paths import Data, join, leaves, value_at
+from shared_core.case.paths import Data, join, leaves, value_at, with_parents
 from shared_core.case.question import SAME_AS
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import NOTES, Key, Table, keys
@@ -102,7 +101,7 @@ class _Recorder:
         self.before, self.after, self.subject, self.is_given = before, after, subject, is_given
         self.model = model_of(before)
         paths = (*after.orders, *(path for path, source in after.sources.items() if is_given(source)))
-        self.touched = {parent for path in paths for parent in accumulate(path.split("."), join)}
+        self.touched = {parent for path in paths for parent in with_parents(path)}
 
     def table(self, table: type[Table], old: Any, new: Any, place: _Place) -> Iterator[Answer]:
         old, new = (_as_table(table, data) for data in (old, new))

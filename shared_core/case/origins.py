@@ -6,12 +6,11 @@ model's, so one that is edited afterwards counts as entered.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
 from typing import Any, Literal, get_args
 
 from shared_core.base.errors import refuse
 from shared_core.case.losses import Loss
-from shared_core.case.paths import Data, is_within, join, leaves, value_at
+from shared_core.case.paths import Data, is_within, join, leaves, value_at, with_parents
 from shared_core.case.question import SET_ASIDE, Question
 from shared_core.case.tables.root import ORIGINS
 from shared_core.case.tables.section import Fitting
@@ -83,7 +82,7 @@ class Origins:
         return [
             path
             for path, value in leaves(data)
-            if given.isdisjoint(_with_parents(path))
+            if given.isdisjoint(with_parents(path))
             and value
             == self.followed.get(
                 path, value_at(self.model, modelled_path(self.model, self.orders, path) or "")
@@ -175,10 +174,6 @@ def is_answered(path: str | None, example: Any, changed: Sequence[str]) -> bool:
     return not isinstance(example, list) and any(
         is_within(given, part) for given in changed for part in parts
     )
-
-
-def _with_parents(path: str) -> list[str]:
-    return list(accumulate(path.split("."), join))
 
 
 def _is_of_kind(name: str, value: Any) -> bool:

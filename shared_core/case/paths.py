@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 from shared_core.case.tables.root import Case
@@ -18,6 +19,14 @@ def join(path: str, step: str | int) -> str:
 
 def is_within(path: str, parent: str) -> bool:
     return path == parent or path.startswith(parent + ".")
+
+
+def with_parents(path: str) -> list[str]:
+    """
+    >>> with_parents("flue.chimney.0")
+    ['flue', 'flue.chimney', 'flue.chimney.0']
+    """
+    return list(accumulate(path.split("."), join))
 
 
 def leaves(data: Any, path: str = "") -> Iterator[tuple[str, Any]]:

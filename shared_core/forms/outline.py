@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Set
 from typing import Literal, NamedTuple
 
-from shared_core.case.paths import is_within, join, leaves, value_at
+from shared_core.case.paths import is_within, join, leaves, value_at, with_parents
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key, Table, keys
 from shared_core.forms.fields import Field, Form
@@ -33,8 +33,7 @@ def rows(form: Form, opened: Set[str]) -> list[Row]:
 
 def way_to(path: str) -> set[str]:
     """What must be unfolded to see a key."""
-    steps = path.split(".")
-    tables = [".".join(steps[:n]) for n in range(1, len(steps) + 1)]
+    tables = with_parents(path)
     return {*tables, *(f"{table}+" for table in ("", *tables[:-1]))}
 
 
