@@ -33,9 +33,18 @@ class Giver(NamedTuple):
 
     readings: Data
     visit: Data
+    """Empty for readings that were typed apart from any visit."""
+    overruled: Sequence[str] = ()
+    """Only `given_readings` tells this."""
+
+    @property
+    def figures(self) -> list[str]:
+        return [name for name in _FIGURES if name in self.readings]
 
     @property
     def label(self) -> Message:
+        if not self.visit:
+            return Message("visit.typed")
         device = " ".join(str(self.readings[name]) for name in DEVICE[:2] if self.readings.get(name))
         who = device or self.visit.get("inspector") or Message("visit.inspector")
         day = day_of(self.visit)
@@ -179,18 +188,26 @@ def giver_of(visits: Sequence[Data], measured: Data, name: str) -> Giver | None:
     return latest if is_used else None
 
 
+def given_readings(data: Data) -> Iterator[Giver]:
+    """The oldest first, each with the figures whose place a later one has taken."""
+    visits, measured = visits_of(data), _table(data, MEASURED)
+    used = comparable_value(measured)
+    for giver in _givers(visits):
+        stated = comparable_value(giver.readings)
+        yield giver._replace(overruled=[name for name in giver.figures if stated.get(name) != used.get(name)])
+    if typed := {n: measured[n] for n in _FIGURES if n in measured and not giver_of(visits, measured, n)}:
+        yield Giver(typed, {})
+
+
 def overruled(data: Data) -> Iterator[Message]:
     """A warning for each reading whose place a later one has taken, and where "later" is not sure."""
-    measured, visits = _table(data, MEASURED), visits_of(data)
+    visits = visits_of(data)
     if len(visits) > 1 and not all(map(day_of, visits)):
         yield Message("visit.undated")
-    for giver in _givers(visits):
-        for name in (name for name in _FIGURES if name in giver.readings):
-            if comparable_value(value := giver.readings[name]) != comparable_value(measured.get(name)):
-                unit = keys(Measured)[name].unit
-                yield Message(
-                    "visit.overruled", f"{MEASURED}.{name}", value=value, unit=unit, giver=giver.label
-                )
+    for giver in given_readings(data):
+        for name in giver.overruled:
+            value, unit = giver.readings[name], keys(Measured)[name].unit
+            yield Message("visit.overruled", f"{MEASURED}.{name}", value=value, unit=unit, giver=giver.label)
 
 
 def signed_checksum(case: Data, visit: Data) -> str:

@@ -1,17 +1,15 @@
 """What was read from an analyser's file, whoever made the device, and who gave a case's readings."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from shared_core.base.errors import InputError, refuse
-from shared_core.case.comparing import comparable_value
 from shared_core.case.installation import Installation
 from shared_core.case.paths import Data
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import keys
-from shared_core.case.visits import DEVICE, MEASURED, Giver, giver_of, visits_of
+from shared_core.case.visits import DEVICE, Giver, given_readings
 from shared_core.text import Message
 
 
@@ -52,38 +50,9 @@ class Reading:
         return Installation({"measured": self.as_data()}, warnings=self.warnings, file=file)
 
 
-class Given(NamedTuple):
-    """The readings of one device or person. Those that were typed apart from any visit have an empty one."""
-
-    readings: Data
-    visit: Data
-    overruled: Sequence[str] = ()
-
-    @property
-    def figures(self) -> list[str]:
-        known = keys(Measured).values()
-        return [key.name for key in known if key.traits.role == "reading" and key.name in self.readings]
-
-    @property
-    def label(self) -> Message:
-        return Giver(self.readings, self.visit).label if self.visit else Message("visit.typed")
-
-
-def given_readings(case: Data) -> Iterator[Given]:
-    """The oldest first."""
-    visits, measured = visits_of(case), case.get(MEASURED, {})
-    used = comparable_value(measured)
-    for given in (Given(readings, visit) for visit in visits for readings in visit.get("readings") or ()):
-        stated = comparable_value(given.readings)
-        yield given._replace(overruled=[name for name in given.figures if stated[name] != used.get(name)])
-    typed = {n: measured[n] for n in Given(measured, {}).figures if not giver_of(visits, measured, n)}
-    if typed:
-        yield Given(typed, {})
-
-
 def describe(measured: Measured) -> list[Message]:
     """One line for the device, the time and each reading."""
-    given = Given(measured.as_data(), {})
+    given = Giver(measured.as_data(), {})
     return [_line(given, name) for name in (*DEVICE, *given.figures) if name in given.readings]
 
 
@@ -103,7 +72,7 @@ def describe_case(case: Case) -> list[Message]:
     ]
 
 
-def _line(given: Given, name: str) -> Message:
+def _line(given: Giver, name: str) -> Message:
     key = keys(Measured)[name]
     kind = "analyser.number" if key.unit else "analyser.text"
     return Message(kind, name=key.label, value=given.readings[name], unit=key.unit)

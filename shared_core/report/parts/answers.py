@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from shared_core.case.analysers.reading import given_readings
 from shared_core.case.question import Question
-from shared_core.case.visits import visits_of
+from shared_core.case.visits import given_readings, visits_of
 from shared_core.engine.buying import what_to_buy
 from shared_core.report.canvas.drawing import AMBER, INK
 from shared_core.report.parts.comparison import differences, mass_flow, readings

@@ -3,11 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from shared_core.case.analysers.reading import Given
 from shared_core.case.paths import Data, describe, key_at
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import keys
-from shared_core.case.visits import DRAUGHT
+from shared_core.case.visits import DRAUGHT, Giver
 from shared_core.report.parts.values import is_for_programs, value_text
 from shared_core.results.result import Result
 from shared_core.text import Language, number, say
@@ -38,7 +37,7 @@ def differences(visits: Iterable[Data], language: Language) -> Iterator[Compared
             )
 
 
-def readings(result: Result, given: Given, language: Language) -> Iterator[Compared]:
+def readings(result: Result, given: Giver, language: Language) -> Iterator[Compared]:
     """The design's figures are for the conditions of the readings in use, so an overruled one has none."""
     appliance, planned = result.complete.appliance, result.values.get("nominal", {})
     design = {name: planned.get(symbol) for name, symbol in _DESIGN_OF.items()}

@@ -3,12 +3,11 @@
 import datetime
 import re
 
-from shared_core.case.analysers.reading import given_readings
 from shared_core.case.paths import Data, key_at
 from shared_core.case.tables.inspection import Visit
 from shared_core.case.tables.site import ProjectInfo
 from shared_core.case.tables.table import shown_value
-from shared_core.case.visits import day_in_words, has_record, visits_of
+from shared_core.case.visits import day_in_words, given_readings, has_record, visits_of
 from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
 from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages, clipped
 from shared_core.results.result import Result, Status

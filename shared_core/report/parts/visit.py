@@ -6,11 +6,10 @@ from itertools import zip_longest
 
 from PIL import Image
 
-from shared_core.case.analysers.reading import Given, given_readings
 from shared_core.case.paths import Data
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import keys
-from shared_core.case.visits import covers, day_of, has_record, visits_of
+from shared_core.case.visits import Giver, covers, day_of, given_readings, has_record, visits_of
 from shared_core.report.canvas.drawing import AMBER, BLUE, MUTED, Drawing
 from shared_core.report.canvas.lettering import shorten
 from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
@@ -56,7 +55,7 @@ def write_visits(pages: Pages, result: Result, language: Language) -> None:
         _signature_lines(pages, result, [], True, language)
 
 
-def _readings(result: Result, given: Given, language: Language) -> list[list[Cell]]:
+def _readings(result: Result, given: Giver, language: Language) -> list[list[Cell]]:
     """Under a row that names who gave them."""
     about = given.readings
     nobody = say("visit.inspector" if given.visit else "visit.typed", language)
