@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import permutations
 
 from shared_core.answers.answer import ADDRESS, APPLIANCE, MISSING, NOWHERE, SITE_FILES, Answer, Said, Subject
 from shared_core.answers.case_codec import as_said, left_behind
@@ -229,14 +228,19 @@ def _overruled(before: Installation, after: Installation) -> Iterator[Message]:
 
 def _share_chimneys(entries: Sequence[Rebased]) -> None:
     """Where a user says that one installation shares its chimney with another, so does that other."""
-    for one, other in permutations(entries, 2):
-        mine, theirs = (listed(entry.laid.data, SHARED_WITH) for entry in (one, other))
-        is_said = one.laid.source_of(SHARED_WITH).origin != "model"
-        if is_said and other.subject.name in mine and one.subject.name not in theirs:
-            laid = other.laid.overlaid(Installation(overlay_of({SHARED_WITH: [*theirs, one.subject.name]})))
-            said = Message("answers.shared_by", name=one.subject.name)
-            sources = {**laid.sources, SHARED_WITH: Source("model", how=said)}
-            other.laid = replace(laid, sources=sources, warnings=(*laid.warnings, said))
+    for one in (entry for entry in entries if entry.laid.source_of(SHARED_WITH).origin != "model"):
+        for name in dict.fromkeys(listed(one.laid.data, SHARED_WITH)):
+            for other in (entry for entry in entries if entry.subject.name == name and entry is not one):
+                other.laid = _shared_with(other.laid, one.subject.name)
+
+
+def _shared_with(installation: Installation, name: str) -> Installation:
+    if name in (names := listed(installation.data, SHARED_WITH)):
+        return installation
+    laid = installation.overlaid(Installation(overlay_of({SHARED_WITH: [*names, name]})))
+    said = Message("answers.shared_by", name=name)
+    sources = {**laid.sources, SHARED_WITH: Source("model", how=said)}
+    return replace(laid, sources=sources, warnings=(*laid.warnings, said))
 
 
 def _set_aside(entry: Rebased) -> set[str]:
