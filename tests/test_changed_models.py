@@ -16,7 +16,7 @@ from sample_models.draft import Draft, rectangle
 from sample_models.write_houses import CHIMNEY, INNER_WALL, stove_house
 from shared_core import check, read_cases, read_overlays
 from shared_core.case.paths import value_at
-from tests.bim_plugin.jobs import SHEET, answer, attach, from_command_line, opened
+from tests.bim_plugin.jobs import SHEET, answer, attach, from_command_line, opened, renew_ids
 from tests.bim_plugin.web.driver import driven
 from tests.cli import run
 from tests.visits import SIGNED, inspection_file
@@ -64,11 +64,6 @@ def with_extension():
     return draft
 
 
-def new_ids(file):
-    for entity in file.by_type("IfcRoot"):
-        entity.GlobalId = ifcopenshell.guid.new()
-
-
 def without(name):
     return lambda file: ifcopenshell.api.root.remove_product(file, named(file, name))
 
@@ -110,19 +105,19 @@ class Change(NamedTuple):
 
 CHANGES = {
     "nothing": Change(ALL, False),
-    "new GlobalIds": Change(ALL, False, (new_ids,)),
+    "new GlobalIds": Change(ALL, False, (renew_ids,)),
     "wall added": Change(ALL, False, draft=with_side_wall),
-    "wall added, new GlobalIds": Change(ALL, False, (new_ids,), with_side_wall),
+    "wall added, new GlobalIds": Change(ALL, False, (renew_ids,), with_side_wall),
     "wall removed": Change(ALL - {"wall"}, True, (without("Inner wall"),), with_side_wall),
     "wall removed, another has its name": Change(
         ALL - {"wall"},
         True,
-        (without("Inner wall"), renamed("Side wall", "Inner wall"), new_ids),
+        (without("Inner wall"), renamed("Side wall", "Inner wall"), renew_ids),
         with_side_wall,
     ),
     "wall renamed": Change(ALL, False, (renamed("Inner wall", "Partition"),)),
     "wall renamed, new GlobalIds": Change(
-        ALL - {"wall"}, True, (renamed("Inner wall", "Partition"), new_ids)
+        ALL - {"wall"}, True, (renamed("Inner wall", "Partition"), renew_ids)
     ),
     "section added": Change(ALL, False, draft=with_extension),
     "sections merged": Change(ALL - {"top"}, True, draft=with_heated_loft),
@@ -308,7 +303,7 @@ def test_a_stove_that_was_moved_and_got_new_global_ids_is_asked_about_and_can_be
     for product in (one for one in draft.file.by_type("IfcElement") if one.ObjectPlacement):
         origin = product.ObjectPlacement.RelativePlacement.Location
         origin.Coordinates = (origin.Coordinates[0] + 3000, *origin.Coordinates[1:])
-    model = export(Change(ALL, True, (new_ids,), lambda: draft), tmp_path / "house.ifc")
+    model = export(Change(ALL, True, (renew_ids,), lambda: draft), tmp_path / "house.ifc")
     project = opened(model, *overlays_for(model, carriers / CARRIERS["answers file"]))
     assert in_use(result.as_json() for result in project.view.results) == set()
     position = [result.name for result in project.view.results].index("Wood stove")

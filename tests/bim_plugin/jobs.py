@@ -37,6 +37,11 @@ def solid_house(name="Chimney"):
     return draft
 
 
+def renew_ids(file):
+    for entity in file.by_type("IfcRoot"):
+        entity.GlobalId = ifcopenshell.guid.new()
+
+
 def export(draft, path, new_ids=False):
     """With a time of its own, however coarse the clock of the disk is.
 
@@ -46,8 +51,7 @@ def export(draft, path, new_ids=False):
     draft.write(path)
     if new_ids:
         file = ifcopenshell.open(str(path))
-        for entity in file.by_type("IfcRoot"):
-            entity.GlobalId = ifcopenshell.guid.new()
+        renew_ids(file)
         file.write(str(path))
     os.utime(path, ns=(max(before + 10**9, path.stat().st_mtime_ns),) * 2)
     return path

@@ -10,6 +10,7 @@ import pytest
 from bim_plugin.installations import check_building
 from sample_models.draft import frame
 from tests.bim_plugin.design.designs import building, designed, figures, house, plain_house, read_back
+from tests.bim_plugin.jobs import renew_ids
 from tests.cli import run
 from tests.helpers import SAMPLES, shared_file
 
@@ -72,8 +73,7 @@ def test_the_command_writes_a_flue_that_check_passes_with_the_same_figures(tmp_p
 def test_over_an_export_with_new_global_ids_it_asks_to_be_designed_again(tmp_path):
     run("design", MODEL, "--typical", "wood_stove", "--at", "5,4.6,0", "-o", flue := tmp_path / "flue.ifc")
     file = ifcopenshell.open(str(MODEL))
-    for entity in file.by_type("IfcRoot"):
-        entity.GlobalId = ifcopenshell.guid.new()
+    renew_ids(file)
     file.write(str(tmp_path / "next.ifc"))
     told = ["Design it again" in run("check", model, flue).out for model in (MODEL, tmp_path / "next.ifc")]
     assert told == [False, True]
