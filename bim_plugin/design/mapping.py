@@ -173,7 +173,7 @@ def _mapped(
         for o in roofscape.around(r).openings
         if near.intersects(o.plan)
     }
-    flue = heights.result.complete.flue
+    flue = heights.result.filled.flue
     return RoofMap(
         step,
         cells,

@@ -34,7 +34,7 @@ def figures(result: Result, language: Language) -> list[str]:
 
 def axis(checked: Checked) -> dict[str, Any] | None:
     """The model's route, up to where the answers have moved the outlet."""
-    route, flue = [list(point) for point in checked.extracted.route], checked.result.complete.flue
+    route, flue = [list(point) for point in checked.extracted.route], checked.result.filled.flue
     modelled = value_at(checked.extracted.modelled.data, "flue.chimney") or ()
     if len(route) < 2 or flue is None or not flue.chimney:
         return None

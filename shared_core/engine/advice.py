@@ -56,7 +56,7 @@ class Advice:
 
 def advise(result: Result) -> list[Advice]:
     """Advice for each failed check. It checks the case many times over, so call it only to show it."""
-    case, trials, advice = result.complete, _Trials(result), []
+    case, trials, advice = result.filled, _Trials(result), []
     for failed in (entry for entry in result.checks if entry.status == "fail"):
         ladders = [ladder for method in methods_for(case) for ladder in method.cures(case, result, failed)]
         firsts = (trials.least_cure(one if isinstance(one, list) else list(one), failed) for one in ladders)
@@ -155,6 +155,6 @@ class _Trials:
 
     def _sinks_outlet(self, trial: Result) -> bool:
         """Whether it lowers an outlet that is not known to be lawful there."""
-        before, after = self.result.complete.flue, trial.complete.flue
+        before, after = self.result.filled.flue, trial.filled.flue
         is_lower = bool(before and after and after.chimney_rise_m < before.chimney_rise_m - 1e-6)
         return is_lower and any(c.id.startswith("rules.outlet") and c.status != "pass" for c in trial.checks)

@@ -34,7 +34,7 @@ def what_to_buy(result: Result) -> list[Message]:
     corners = _corners(result)
     if not corners:
         return []
-    found, appliance = offer(result), result.complete.appliance
+    found, appliance = offer(result), result.filled.appliance
     assert appliance
     lines = [Message("typical.buy.nominal", **vars(found)) if found else Message("typical.buy.nothing")]
     if found and (part := appliance.part_load) and part.flue_gas_c and part.draught_min_pa is not None:
@@ -43,14 +43,14 @@ def what_to_buy(result: Result) -> list[Message]:
             Message("typical.buy.part_load", flow=flow, t=part.flue_gas_c, draught=part.draught_min_pa)
         )
     is_open = any(entry.reason.path == typical.CLEARANCE for entry in result.not_checked)
-    if is_open and (distance := typical.room_to_combustibles_mm(result.complete)) is not None:
+    if is_open and (distance := typical.room_to_combustibles_mm(result.filled)) is not None:
         lines.append(Message("typical.buy.clearance", distance=distance))
     return lines
 
 
 def offer(result: Result) -> Offer | None:
     """The bounds of the result's class, eased until the flue works, then widened in turns while it does."""
-    corners, stated = _corners(result), result.complete.as_data()
+    corners, stated = _corners(result), result.filled.as_data()
     flows, temperatures, draughts = (
         [corner.get(f"{_NOMINAL}.{name}", value_at(stated, f"{_NOMINAL}.{name}")) for corner in corners]
         for name in typical.DATA_SHEET[1:]

@@ -60,7 +60,7 @@ def check(case: Case | Installation) -> Result:
         ),
         rests_on_class=worked.rests_on_class,
         installation=installation,
-        complete=complete,
+        filled=complete,
         ask=partial(questions_for, worked),
         defaults=sheet.defaults,
         editions=[Message(key) for key in sheet.editions],

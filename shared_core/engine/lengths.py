@@ -62,7 +62,7 @@ def greatest_length(result: Result) -> float | None:
 
 
 def length_table(result: Result) -> list[Length]:
-    return [_row(result, name, shaft) for name, shaft in _pairs(result.complete.flue or Flue())]
+    return [_row(result, name, shaft) for name, shaft in _pairs(result.filled.flue or Flue())]
 
 
 def as_exhibit(rows: Sequence[Length]) -> TableExhibit:

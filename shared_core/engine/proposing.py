@@ -41,13 +41,13 @@ class Proposal:
 
 def lacks_stove(result: Result) -> bool:
     """Whether it is a tiled appliance whose firebox, runs, air duct or bore are not all given."""
-    appliance = result.complete.appliance
+    appliance = result.filled.appliance
     return bool(appliance and appliance.is_tiled) and any(map(_is_ours, result.missing))
 
 
 def propose(result: Result) -> Proposal | None:
     """None unless the appliance is tiled. A proposal changes nothing that was stated, and passes."""
-    if not (result.complete.appliance and result.complete.appliance.is_tiled):
+    if not (result.filled.appliance and result.filled.appliance.is_tiled):
         return None
     if result.verdict == "pass":
         return Proposal({}, (), result)
@@ -68,7 +68,7 @@ def propose(result: Result) -> Proposal | None:
 
 def _missed_output_kw(trial: Result) -> float | None:
     """The output that is wanted of a cooker whose runs are too short to give it."""
-    appliance = trial.complete.appliance or Appliance()
+    appliance = trial.filled.appliance or Appliance()
     wanted = appliance.nominal.output_kw if appliance.nominal and appliance.kind == "tiled_cooker" else None
     return wanted if wanted and trial.values["stove"]["output_kw"] < _NEARLY * wanted else None
 
@@ -78,7 +78,7 @@ def trials(result: Result, may_add_duct: bool) -> Iterator[tuple[Values, Result,
     from shared_core.methods import air_supply, tiled
 
     base: dict[str, Any] = {}
-    said, appliance = [], result.complete.appliance or Appliance()
+    said, appliance = [], result.filled.appliance or Appliance()
     if appliance.kind == "tiled_stove" and appliance.air_gap is None:
         base["appliance.air_gap"] = False
         said.append(Message("tiled.proposal.no_air_gap"))
@@ -88,7 +88,7 @@ def trials(result: Result, may_add_duct: bool) -> Iterator[tuple[Values, Result,
     for bore, bored in _bores(result):
         frame = check_changed(result, base | bored)
         words = [*said, Message("tiled.proposal.bore", bore=bore)] if bore else said
-        for stove in islice(tiled.stoves(frame.complete), _MOST_PROOFS) if frame else ():
+        for stove in islice(tiled.stoves(frame.filled), _MOST_PROOFS) if frame else ():
             if trial := check_changed(result, values := base | bored | stove):
                 yield values, trial, words
 
@@ -104,7 +104,7 @@ def plan_of(result: Result) -> StovePlan | None:
 
 def sentences(trial: Result) -> Iterator[Message]:
     """Of a tiled appliance that works."""
-    appliance, stove = trial.complete.appliance or Appliance(), trial.values["stove"]
+    appliance, stove = trial.filled.appliance or Appliance(), trial.values["stove"]
     box, runs = appliance.firebox or Firebox(), appliance.runs or []
     figures = {"fuel": stove["max_fuel_kg"], "output": stove["output_kw"], "efficiency": stove["efficiency"]}
     yield Message("tiled.proposal.load", None, **figures)
@@ -139,7 +139,7 @@ def _bores(result: Result) -> Iterator[tuple[int | None, dict[str, Any]]]:
 
 
 def _bore_paths(result: Result) -> Iterator[tuple[str, Section]]:
-    flue = result.complete.flue or Flue()
+    flue = result.filled.flue or Flue()
     for part in ("connector", "chimney"):
         for position, section in enumerate(getattr(flue, part) or ()):
             yield f"flue.{part}.{position}.diameter_mm", section
@@ -149,7 +149,7 @@ def _usual_bores(result: Result) -> list[int]:
     from shared_core.methods import tiled
     from shared_core.physics.reshape import TRADE_SIZES_MM
 
-    return tiled.bores_mm(result.complete, [size for size in TRADE_SIZES_MM if size >= _LEAST_BORE_MM])
+    return tiled.bores_mm(result.filled, [size for size in TRADE_SIZES_MM if size >= _LEAST_BORE_MM])
 
 
 def _distance(trial: Result) -> tuple[int, float]:
@@ -159,7 +159,7 @@ def _distance(trial: Result) -> tuple[int, float]:
 
 def _why_not(result: Result, nearest: Result | None) -> Iterator[Message]:
     asked = [question for question in (nearest or result).questions if not is_proposed(question.path)]
-    if (result.complete.appliance or Appliance()).runs:  # The way of a stated run is not proposed.
+    if (result.filled.appliance or Appliance()).runs:  # The way of a stated run is not proposed.
         asked += [
             q for q in result.questions if _WAY_OF_A_RUN.fullmatch(q.path) and _is_begun(result, q.path)
         ]
@@ -180,7 +180,7 @@ def _why_not(result: Result, nearest: Result | None) -> Iterator[Message]:
             Message("tiled.proposal.try", change=text) for text in {repr(m): m for m in outside}.values()
         )
     elif not asked:
-        box = (result.complete.appliance or Appliance()).firebox
+        box = (result.filled.appliance or Appliance()).firebox
         yield Message("tiled.proposal.no_firebox" if box and box.as_data() else "tiled.proposal.none")
 
 
@@ -196,7 +196,7 @@ def is_proposed(path: str) -> bool:
 
 def _with_more_room(result: Result) -> Message | None:
     """What would do, if it is the body or the spigot that leaves no room."""
-    appliance = result.complete.appliance or Appliance()
+    appliance = result.filled.appliance or Appliance()
     causes = [("body", "too_small"), ("outlet_height_m", "spigot")]
     body_mm = appliance.body.height_mm if appliance.body else None
     is_above_body = body_mm and 1000 * (appliance.outlet_height_m or 0) > body_mm

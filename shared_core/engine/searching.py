@@ -38,7 +38,7 @@ class Search:
         from shared_core.physics import reshape
 
         self.result, self.every_check, self._reshape = result, every_check, reshape
-        self.flue = result.complete.flue or Flue()
+        self.flue = result.filled.flue or Flue()
         self.trade_sizes: Sequence[int] = reshape.TRADE_SIZES_MM
         if liner := next(filter(None, map(liner_of, self.flue.chimney or ())), None):
             usual = (width for width, depth in liner.sizes_mm if width == depth)
@@ -92,7 +92,7 @@ class Search:
         """The spigot's, else the connector's, else what is usual for logs."""
         from shared_core.physics.buildable import is_sooty
 
-        appliance = self.result.complete.appliance
+        appliance = self.result.filled.appliance
         return (
             (appliance.outlet_diameter_mm if appliance else None)
             or self._reshape.present_diameter_mm(self.flue.connector or [])

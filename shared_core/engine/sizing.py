@@ -105,7 +105,7 @@ class Sizing:
 
 def size(result: Result) -> Sizing:
     """Try other sizes on a checked case. That checks it a few hundred times."""
-    case = result.complete
+    case = result.filled
     dimensions = [entry for method in methods_for(case) for entry in method.dimensions(case, result)]
     flue = case.flue
     if not (flue and flue.chimney):

@@ -155,7 +155,7 @@ class Form:
 
     @cached_property
     def _complete(self) -> Data:
-        return self.result.complete.as_data() if self.result else {}
+        return self.result.filled.as_data() if self.result else {}
 
     @cached_property
     def _sources(self) -> Mapping[str, Source]:

@@ -144,7 +144,7 @@ class Result(BaseModel):
     """Whether it rests on a typical appliance, on defaults for a data sheet, or on a proposed flue."""
     rests_on_class: bool
     installation: SkipValidation[Installation] = Field(repr=False)
-    complete: SkipValidation[Case] = Field(repr=False)
+    filled: SkipValidation[Case] = Field(repr=False)
     """The case as the methods got it: filled from defaults, catalogues and the corner that governs."""
     ask: SkipValidation[Callable[[], list[Question]]] = Field(repr=False)
     defaults: SkipValidation[dict[str, Source]] = Field(repr=False)

@@ -105,7 +105,7 @@ def test_a_stored_air_duct_is_still_the_shaft(tmp_path):
     )
     answer(project, BOILER | {"flue.connector_defaults.construction": "plastic_80_125"})
     result = project.view.result(0)
-    first, second = (section.air_duct for section in result.complete.flue.chimney[:2])
+    first, second = (section.air_duct for section in result.filled.flue.chimney[:2])
     assert (first.zeta, second.width_mm, second.depth_mm, result.missing) == (2, 130, 140, [])
 
 
@@ -118,7 +118,7 @@ def test_stored_answers_and_new_ones_live_in_one_file(tmp_path):
     result = opened(tmp_path / "house.ifc", SHEET).view.result(0)
     assert (result.verdict, find(result, "flue.shaft.fit").value) == ("pass", 30)
     assert result.values["nominal"]["t_iob"] > before
-    assert [section.layers[2].conductivity_w_mk for section in result.complete.flue.chimney] == [0.3] * 3
+    assert [section.layers[2].conductivity_w_mk for section in result.filled.flue.chimney] == [0.3] * 3
     assert result.installation.source_of("flue.chimney.1.layers.0.thickness_mm").origin == "model"
 
 

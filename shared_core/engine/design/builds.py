@@ -224,7 +224,7 @@ class Market:
 
     def _sizes(self) -> tuple[list[int], list[int]]:
         """Those that take the gas without narrowing, and as a last resort narrower ones."""
-        least = self._spigot or (_LOGS_MM if is_sooty(self.probe.complete.appliance or Appliance()) else 0)
+        least = self._spigot or (_LOGS_MM if is_sooty(self.probe.filled.appliance or Appliance()) else 0)
         wide = [size for size in TRADE_SIZES_MM if size >= NEARLY * (least or _LEAST_MM)]
         narrow = [size for size in TRADE_SIZES_MM[::-1] if _LEAST_MM <= size < NEARLY * least]
         return wide[: 4 if self._spigot else 10] or [TRADE_SIZES_MM[-1]], narrow[:2]

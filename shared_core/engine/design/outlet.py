@@ -37,7 +37,7 @@ class Outlets:
     def __init__(self, result: Result, rules: str | None, stated: Data) -> None:
         self.rules, given = rules, Outlet.model_validate(stated)
         self._stated = {name: value for name, value in vars(given).items() if value is not None}
-        self._plant = read_plant(result.complete, result.values)
+        self._plant = read_plant(result.filled, result.values)
 
     def lawful_m(self, outlet_at: OutletAt, roof_m: float) -> float | None:
         """None if no height can be shown to be lawful."""

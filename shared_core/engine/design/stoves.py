@@ -37,7 +37,7 @@ class Stove:
     def suited_to(self, result: Result) -> dict[str, Any]:
         """The cross-sections for this flue, if they are ours to choose. The first run keeps its own."""
         widest = _widest(self.brief, self.values)
-        runs = tiled.rebalanced(result.complete, max(widest.values())) if widest else []
+        runs = tiled.rebalanced(result.filled, max(widest.values())) if widest else []
         return dict(zip(widest, (getattr(run, side) for run in runs[1:] for side in _SIDES), strict=False))
 
 

@@ -18,7 +18,7 @@ _USUAL = {"length_m": 3.0, "zeta": 2.5}
 
 def proposed_duct(result: Result, may_add_one: bool) -> Change | None:
     """With `may_add_one`, a case that says nothing of its air gets a duct of a usual length."""
-    air, values = result.complete.air_supply or AirSupply(), result.values.get("air_supply", {})
+    air, values = result.filled.air_supply or AirSupply(), result.values.get("air_supply", {})
     is_open = may_add_one and air.kind is None and air.pressure_pa is None
     if not (air.has_duct or is_open) or not (diameter := values.get("pipe_diameter_mm")):
         return None

@@ -43,7 +43,7 @@ def run(case: Case, sheet: Sheet) -> None:
 
 def line_for(label: str, result: Result, wet: bool) -> Designation | None:
     """The line of a label that would hold for this result's appliance."""
-    need = need_of(result.complete, result.values) if result.complete.appliance else Need()
+    need = need_of(result.filled, result.values) if result.filled.appliance else Need()
     return replace(need, wet=wet).line_of(label)
 
 

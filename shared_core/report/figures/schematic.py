@@ -57,7 +57,7 @@ def schematic(
     result: Result, language: Language, width: float = 175.0, height: float = 150.0
 ) -> Drawing | None:
     """The drawing at the largest usual scale that fits, or None if the case has no route of any kind."""
-    scene = elevation(result.complete)
+    scene = elevation(result.filled)
     if scene is None:
         return None
     building = house(scene)

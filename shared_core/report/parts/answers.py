@@ -54,7 +54,7 @@ def answers(result: Result, language: Language) -> list[Answer]:
 def _why_preliminary(result: Result, language: Language) -> list[str]:
     if not result.preliminary:
         return []
-    flue, appliance = result.complete.flue, result.complete.appliance
+    flue, appliance = result.filled.flue, result.filled.appliance
     reasons = [say("report.proposed", language)] if flue and flue.proposed else []
     if appliance and result.rests_on_class:
         reasons.append(say("report.typical", language, path="appliance.typical", value=appliance.typical))

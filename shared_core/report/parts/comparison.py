@@ -39,7 +39,7 @@ def differences(visits: Iterable[Data], language: Language) -> Iterator[Compared
 
 def readings(result: Result, given: Giver, language: Language) -> Iterator[Compared]:
     """The design's figures are for the conditions of the readings in use, so an overruled one has none."""
-    appliance, planned = result.complete.appliance, result.values.get("nominal", {})
+    appliance, planned = result.filled.appliance, result.values.get("nominal", {})
     design = {name: planned.get(symbol) for name, symbol in _DESIGN_OF.items()}
     design |= appliance.nominal.as_data() if appliance and appliance.nominal else {}
     design["flue_gas_c"] = design["flue_gas_c"] or result.values.get("stove", {}).get("t_exit")

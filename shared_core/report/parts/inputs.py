@@ -86,7 +86,7 @@ def _row_of(path: str) -> str:
 
 def _grouped(result: Result) -> Iterator[tuple[str, list[str]]]:
     tables: dict[str, list[str]] = {}
-    used = estimated_paths(dict(leaves(result.complete.as_data())))
+    used = estimated_paths(dict(leaves(result.filled.as_data())))
     for path, source in result.sources.items():
         row = _row_of(path)
         if source.origin == "assumed" and source.value is None and not any(is_within(path, p) for p in used):

@@ -168,7 +168,7 @@ def test_a_condensing_boiler_gets_a_concentric_flue_and_does_not_give_way_to_a_s
     sheet = read_overlays(SAMPLES / "house-ifc2x3.overlay.toml")
     back = read_back(draft, propose(building(draft.file), sheet))
     assert (back.verdict, back.unused) == ("pass", [])
-    assert back.complete.flue.chimney[0].air_duct and back.case.flue.pressure == "positive"
+    assert back.filled.flue.chimney[0].air_duct and back.case.flue.pressure == "positive"
     stove = designed(draft, typical="wood_stove")
     assert not stove.replaces and "another installation" in said(stove)
 

@@ -97,7 +97,7 @@ def test_what_the_user_states_of_the_chimney_is_kept(wall):
     back = read_back(plain_house(), proposal)
     assert (back.verdict, back.unused, back.case.flue.designation) == ("pass", [], "T600 N1 D 3 G100")
     assert back.case.flue.combustible_distance_mm >= 100
-    for section in back.complete.flue.chimney:
+    for section in back.filled.flue.chimney:
         assert section.as_data().items() >= (wall | {"diameter_mm": 180}).items()
     assert "leaves them out: “Flue › Connector”" in said(proposal)
 

@@ -71,7 +71,7 @@ def test_a_construction_replaces_the_layers_and_says_so(start):
     for construction in ("Single-wall steel", "Single-wall steel"):
         app.editor.enter(f"{section}.layers", wool)
         app.pick(f"{section}.construction", construction)
-        assert [layer.material for layer in app.result.complete.flue.chimney[0].layers] == ["steel"]
+        assert [layer.material for layer in app.result.filled.flue.chimney[0].layers] == ["steel"]
         assert any(re.match('"Single-wall steel.* takes the place of: Layer', text) for text in app.texts())
     surface = app.screen.page.rows[f"{section}.material"]
     assert "steel" in surface.value.text and "From the construction" in surface.note.text

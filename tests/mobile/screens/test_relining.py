@@ -40,7 +40,7 @@ def test_it_reaches_a_verdict_and_a_report(start, job, bore, shaft):
         example = question.in_words(question.example, "en") if question.choices else str(question.example)
         app.answer(answers.get(question.path) or answers.get(question.path.rpartition(".")[2], example))
     result = app.editor.settled.result
-    (section,) = result.complete.flue.chimney
+    (section,) = result.filled.flue.chimney
     assert result.verdict in ("pass", "fail") and not result.missing
     assert (section.diameter_mm, section.shaft and section.shaft.depth_mm) == (bore, shaft)
     assert bore or (section.width_mm, section.depth_mm) == (140, 140)

@@ -40,7 +40,7 @@ def test_no_cure_cuts_a_chimney_into_its_roof():
             checked(STOVE, {"appliance.nominal.draught_max_pa": greatest - excess}), "flue.draught_max"
         )
 
-    assert kinds(2)["shorter"].complete.flue.chimney[-1].zone == "outdoor"
+    assert kinds(2)["shorter"].filled.flue.chimney[-1].zone == "outdoor"
     assert "shorter" not in kinds(12)
 
 
@@ -56,7 +56,7 @@ def test_a_chimney_under_the_roof_is_led_through_it():
     case = {"flue.chimney.1.zone": "unheated", "flue.outlet": {"above_roof_m": -1}}
     after = cured(checked(STOVE, case), "flue.through_roof")["taller"]
     assert after.verdict == "pass"
-    assert [(entry.zone, entry.rise_m) for entry in after.complete.flue.chimney[1:]] == [
+    assert [(entry.zone, entry.rise_m) for entry in after.filled.flue.chimney[1:]] == [
         ("unheated", 2.5),
         ("outdoor", 0.4),
     ]
@@ -66,7 +66,7 @@ def test_too_narrow_a_connector_is_widened():
     after = cured(
         checked(STOVE, SPIGOT | {"flue.connector": [section(1, diameter_mm=100)]}), "flue.least_diameter"
     )
-    assert after["nowhere_narrower"].complete.flue.connector[0].diameter_mm == 150
+    assert after["nowhere_narrower"].filled.flue.connector[0].diameter_mm == 150
 
 
 @pytest.mark.parametrize(

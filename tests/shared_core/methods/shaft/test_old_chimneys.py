@@ -20,7 +20,7 @@ def test_each_liner_that_is_offered_passes_as_an_overlay():
     assert "shaft.cure.insulated" in [cure.change.message.key for cure in offered]
     for cure in offered:
         result = checked(WIDE, cure.change.values)
-        shaft = result.complete.flue.chimney[0].shaft
+        shaft = result.filled.flue.chimney[0].shaft
         assert (
             result.verdict == "pass" and not result.unused and (shaft.width_mm, shaft.depth_mm) == (200, 200)
         )
@@ -65,7 +65,7 @@ def test_a_chimney_that_passes_outdoors_is_not_asked_for_its_zones():
 
 @pytest.mark.parametrize("text", ["140x200", "14 × 20 cm", "0,14m * 200 mm"])
 def test_both_sides_may_be_typed_for_a_diameter(text):
-    section = checked(lined(side=300), {f"{DEFAULTS}.diameter_mm": text}).complete.flue.chimney[0]
+    section = checked(lined(side=300), {f"{DEFAULTS}.diameter_mm": text}).filled.flue.chimney[0]
     assert (section.diameter_mm, section.width_mm, section.depth_mm) == (None, 140, 200)
 
 
