@@ -103,6 +103,8 @@ _KINDS = (
     ),
     (Unit("mg/MJ", 1, "mg/mj|g/gj"), Unit("mg/kWh", 1 / 3.6, "mg/kwh"), Unit("g/MJ", 1000, "g/mj")),
     (Unit("kWh/m³", 1, "kwh/n?m3"), Unit("MJ/m³", 1 / 3.6, "mj/n?m3"), Unit("kJ/m³", 1 / 3600, "kj/n?m3")),
+    (Unit("m³", 1, "m3|cbm"), Unit("ft³", 0.028316847, "ft3|cuft")),
+    (Unit("m³/h", 1, f"m3{_PER}{_HOUR}"), Unit("l/s", 3.6, f"l{_PER}{_SECOND}")),
     (Unit("Pa·s/kg", 1, "pas/kg"),),
     (Unit("Pa·s²/kg²", 1, "pas2/kg2"),),
 )

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from shared_core.case.paths import Data, key_at
+from shared_core.case.paths import Data, key_at, keys_along
 from shared_core.case.tables.table import Key
-from shared_core.text import Language, Message, say
+from shared_core.text import Language, Message, is_known, say
 
 SET_ASIDE = "set_aside"
 """The key that lists the stated values which the user agrees to leave out."""
@@ -48,3 +48,16 @@ class Question:
     def as_json(self) -> Data:
         choices = {"choices": list(self.choices)} if self.choices else {}
         return {"path": self.path, "text": self.text.text(), "example": self.example, **choices}
+
+
+def wording(path: str, entry: Message | None = None) -> Message:
+    """The catalogue's sentence for the longest end of the path that has one."""
+    along = keys_along(path)
+    names = [key.name for key, _ in along]
+    for start in range(len(names)):
+        if is_known(key := "questions.on." + ".".join(names[start:])):
+            return Message(
+                key, path=path, entry=entry or Message("questions.place", path=path.rpartition(".")[0])
+            )
+    flag = bool(along) and along[-1][0].kind == "flag"
+    return Message("questions.whether" if flag else "questions.which_value", path=path)

@@ -32,6 +32,11 @@ _READ_SINCE = frozenset(
     {"near_parts", "nearby", "face", "burning", "parapet_m", "body", "outlet_height_m", *_LABELS}
 )
 """Release 1.1.0 did not read these from a model, so its signers cannot have seen them."""
+_FOR_THE_CHECKLIST = frozenset({
+    "hearth", "cleaning", "bridges_storeys", "crosses_dwellings", "crossed_rooms", "fire_resistance_min",
+    "connector_reaches", "shared_inlets_m", "faces_outlet", "above_ground_m",
+})  # fmt: skip
+"""Nor these, or the room. In a case with no model, somebody has typed them since."""
 
 
 class Giver(NamedTuple):
@@ -219,12 +224,17 @@ def overruled(data: Data) -> Iterator[Message]:
 def signed_checksum(case: Data, visit: Data, unseen: frozenset[str] = frozenset()) -> str:
     """Of what a signer sees: the case, and what this visit recorded."""
     record = {name: visit.get(name) or None for name in ("inspector", "date", "notes", "photos")}
+    record |= {"seen": visit["seen"]} if visit.get("seen") else {}
     return digest(in_fixed_order(comparable_value([case, record], _NOT_SIGNED | unseen)))
 
 
 def covers(signature: Data, visit: Data, case: Data, verdict: str) -> bool:
     """Whether the signer saw this case and this verdict."""
-    checksums = [signed_checksum(case, visit), signed_checksum(as_signed(case), visit, _READ_SINCE)]
+    as_released, unseen = as_signed(case), _READ_SINCE
+    if case.get("elements"):
+        as_released = {name: table for name, table in as_released.items() if name != "room"}
+        unseen |= _FOR_THE_CHECKLIST
+    checksums = [signed_checksum(case, visit), signed_checksum(as_released, visit, unseen)]
     return signature.get("verdict") == verdict and signature.get("checksum") in checksums
 
 

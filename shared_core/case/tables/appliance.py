@@ -34,6 +34,7 @@ class FireOpening(Table):
 
     width_mm: float | None = key(100, 5000, unread="list")
     height_mm: float | None = key(100, 5000, unread="list")
+    throat_cm2: float | None = rare(10, 100_000, unread="list")
 
 
 class Run(Section):
@@ -90,6 +91,14 @@ class Appliance(Table):
     clearance_front_mm: float | None = rare(0, 10_000, unread="list", worse="high")
     clearance_above_mm: float | None = rare(0, 10_000, unread="list", worse="high")
     clearance_masonry_mm: float | None = rare(0, 10_000, unread="list", worse="high")
+    hearth_front_mm: float | None = rare(0, 10_000, unread="list", worse="high")
+    hearth_side_mm: float | None = rare(0, 10_000, unread="list", worse="high")
+    cool_hearth: bool | None = rare(unread="list")
+    surface_c: float | None = rare(20, 1200, unread="list", worse="high")
+    usable_open: bool | None = rare(unread="list")
+    smoke_exempt: bool | None = rare(unread="list")
+    atmosphere_sensor: bool | None = rare(unread="list")
+    heating_output_kw: float | None = rare(0, 100_000, unread="list", worse="high")
     central_boiler: bool | None = rare(unread="list")
     heats_water_only: bool | None = rare(unread="list")
     installed_year: int | None = rare(1900, 2200, unread="list")

@@ -66,6 +66,20 @@ class Flue(Table):
     replacement_exemption: bool | None = rare(unread="list")
     shared_with: list[str] | None = rare(scope="route", about="installation")
     """The names of the other appliances whose flue gas enters the same bore."""
+    shared_inlets_m: list[float] | None = rare(scope="route", about="installation", unread="list")
+    """How far their inlets lie above this one's; negative for those below."""
+    bridges_storeys: bool | None = rare(scope="route", unread="list")
+    crosses_dwellings: bool | None = rare(scope="route", unread="list")
+    crossed_rooms: list[str] | None = hidden(scope="route", role="note")
+    fire_resistance_min: int | None = rare(0, 240, unread="list")
+    floor_resistance_min: int | None = rare(0, 240, unread="list")
+    sleeved: bool | None = rare(unread="list")
+    connector_reaches: Literal["own_room", "other_room", "other_storey"] | None = rare(
+        scope="route", about="installation", unread="list"
+    )
+    connector_has_fall: bool | None = rare(about="installation", unread="list")
+    free_height_m: float | None = rare(0, limits.FLUE_LENGTH_M, scope="route", unread="list")
+    free_height_max_m: float | None = rare(0, limits.FLUE_LENGTH_M, unread="list")
     proposed: bool | None = rare(scope="route", role="note")
     proposed_values: list[str] | None = hidden(scope="route", role="note")
     connector: list[Section] | None = key(scope="route", about="installation", unread="list")

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from shared_core.case.tables.approval import ItemId
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import Table, hidden, key
 
@@ -13,6 +14,7 @@ class Photo(Table):
 
     file: str | None = hidden()
     caption: str | None = key()
+    item: ItemId | None = hidden()
 
 
 class Stroke(Table):
@@ -48,6 +50,8 @@ class Visit(Table):
     role: Role | None = key()
     date: str | None = key()
     notes: str | None = key()
+    seen: list[ItemId] | None = hidden()
+    """The items of the checklist that were ticked off."""
     photos: list[Photo] | None = hidden()
     readings: list[Measured] | None = hidden()
     signatures: list[Signature] | None = hidden()

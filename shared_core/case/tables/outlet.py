@@ -6,6 +6,10 @@ from shared_core.base import limits
 from shared_core.case.tables.table import Table, hidden, key, rare
 
 RoofForm = Literal["gable", "hipped", "mono_pitch", "flat", "saw_tooth", "mansard"]
+StructureKind = Literal[
+    "dormer", "combustible", "other", "gutter", "drainpipe", "eaves", "corner", "boundary", "facing_surface",
+    "terminal", "facing_terminal",
+]  # fmt: skip
 HAZARDS = {
     "openings": [{"distance_m": 10, "below_outlet_m": 4}],
     "neighbours": [{"distance_m": 20, "above_outlet_m": 1, "width_deg": 20}],
@@ -40,16 +44,18 @@ class Opening(Table):
     below_outlet_m: float | None = key(-1000, 1000, unread="list")
     kind: Literal["window", "door", "air_inlet", "rooflight", "dormer_window"] | None = rare(unread="list")
     up_the_slope: bool | None = rare(unread="list")
+    height_m: float | None = rare(0, 100, unread="list")
+    faces_outlet: bool | None = rare(unread="list")
 
 
 class Structure(Table):
-    """Something that stands on the outlet's own roof, or a combustible part near the outlet."""
+    """Something on the outlet's own roof, a combustible part near it, or what is near a wall terminal."""
 
     name: str | None = key(role="note")
     element: str | None = hidden(role="note")
     distance_m: float | None = key(0, 1000, unread="list")
     below_outlet_m: float | None = key(-1000, 1000, unread="list")
-    kind: Literal["dormer", "combustible", "other"] | None = key(unread="list")
+    kind: StructureKind | None = key(unread="list")
 
 
 class Outlet(Table):
@@ -76,6 +82,8 @@ class Outlet(Table):
     parapet_m: float | None = rare(0, 20, unread="list")
     approved_for_zone_2: bool | None = rare(scope="route", unread="list")
     wall_terminal: bool | None = rare(unread="list")
+    above_ground_m: float | None = rare(-20, 500, scope="route", unread="list")
+    guarded: bool | None = rare(unread="list")
     air_inlet_across_ridge: bool | None = rare(unread="list")
     chimney_rise_m: float | None = rare(
         0, limits.FLUE_LENGTH_M, scope="route", unread="list", stays_folded=True

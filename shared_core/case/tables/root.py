@@ -6,11 +6,13 @@ from shared_core.base.errors import refuse
 from shared_core.base.version import FORMAT
 from shared_core.case.tables.air_supply import AirSupply
 from shared_core.case.tables.appliance import Appliance
+from shared_core.case.tables.approval import Cleaning, Confirmed
 from shared_core.case.tables.boiler import Boiler
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.inspection import Visit
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.nearby import NearAppliance
+from shared_core.case.tables.room import Hearth, Room
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.site import ProjectInfo, Site
 from shared_core.case.tables.table import Table, hidden, key, rare
@@ -40,6 +42,10 @@ class Case(Table):
     walls: list[Wall] | None = key(about="appliance", unread="list")
     near_parts: list[NearAppliance] | None = key(scope="route", about="appliance", unread="list")
     wall_defaults: Wall | None = rare(about="appliance")
+    room: Room | None = key(about="appliance")
+    hearth: Hearth | None = key(about="appliance")
+    cleaning: Cleaning | None = rare(scope="route", about="chimney")
+    confirmed: Confirmed | None = rare(scope="route", about="installation")
     boiler: Boiler | None = rare(about="appliance")
     measured: Measured | None = key(scope="route", about="visit")
     inspection: Visit | None = key(scope="route", about="visit", role="note")

@@ -109,6 +109,7 @@ class Shaft(Duct):
     construction: str | None = key(unread="list", is_catalogued=True)
     gap: Gap | None = key(unread="list")
     insulation: Layer | None = rare()
+    inlet_cm2: float | None = rare(0, 100_000, unread="list")
     fire_resistance_min: int | None = rare(0, 240, unread="list")
     element: str | None = hidden(role="note")
 

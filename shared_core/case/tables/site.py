@@ -4,7 +4,7 @@ from typing import Literal
 
 from shared_core.case.tables.table import Table, hidden, key, rare
 
-RuleSetName = Literal["de", "fr", "ch", "england"]
+RuleSetName = Literal["de", "fr", "ch", "england", "at", "it"]
 
 
 class ProjectInfo(Table):
@@ -26,6 +26,10 @@ class Site(Table):
     rules: RuleSetName | None = key(unread="list")
     suggested_rules: RuleSetName | None = hidden(unread="list")
     existing_plant: bool | None = rare(unread="list")
+    building_class: int | None = rare(1, 5, unread="list")
+    air_proof: Literal["volume", "flow"] | None = rare(unread="list")
+    """Which proof of combustion air the German state takes in place of an opening."""
+    levels: int | None = rare(1, 200, unread="list")
     outdoor_warm_c: float | None = rare(-30, 50, unread="list")
     outdoor_cold_c: float | None = rare(-60, 15, unread="list")
     storeys: list[Storey] | None = rare(role="note", stays_folded=True)

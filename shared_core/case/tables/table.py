@@ -23,6 +23,7 @@ Alternatives = tuple[tuple[tuple[str, ...], ...], ...]
 UNITS = {
     "m2k_w": "m²·K/W", "j_kgk": "J/(kg·K)", "w_mk": "W/(m·K)", "kg_m3": "kg/m³", "mg_mj": "mg/MJ",
     "kwh_m3": "kWh/m³", "pa_s_kg": "Pa·s/kg", "pa_s2_kg2": "Pa·s²/kg²", "g_s": "g/s", "m_s": "m/s",
+    "m3_h": "m³/h", "l_s": "l/s", "m3": "m³",
     "percent": "%", "ppm": "ppm", "deg": "°", "cm2": "cm²", "mm": "mm", "kw": "kW", "kg": "kg", "pa": "Pa",
     "m": "m", "c": "°C", "k": "K", "h": "h",
 }  # fmt: skip
@@ -30,6 +31,8 @@ UNITS = {
 
 NOTES = ("assumed", "printed")
 """The keys that every table has. They are about its other keys."""
+_CHOICES_OF = dict.fromkeys(("item", "seen"), "checklist.item")
+"""Keys whose choices are worded elsewhere in the catalogue."""
 _FLAGS = {"true": True, "yes": True, "ja": True, "wahr": True} | dict.fromkeys(
     ("false", "no", "nein", "falsch"), False
 )
@@ -151,7 +154,8 @@ class Key:
 
     def choice_label(self, choice: str) -> Message:
         specific = f"{self.label.key}.choices.{choice}"
-        return Message(specific if is_known(specific) else f"keys.shared.{self.name}.{choice}")
+        shared = _CHOICES_OF.get(self.name, f"keys.shared.{self.name}")
+        return Message(specific if is_known(specific) else f"{shared}.{choice}")
 
     def in_words(self, value: Any, language: Language) -> str:
         return shown_value(self, value, language)

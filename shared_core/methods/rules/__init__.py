@@ -1,4 +1,4 @@
-"""National rules: where the outlet may stand, who may share a chimney, and limits on readings.
+"""National rules: where the outlet may stand, limits on readings, and the `provisions` of an approval.
 
 A case enters; checks, what was not checked, cures and a drawing of the roof leave. Start with
 `countries/fr.py`, the shortest rule set, then `requirements.py`. `judging.py` writes a ruling on the sheet.
@@ -6,13 +6,16 @@ Whoever tries many places, as a design does, calls `read_plant` once and `shortf
 """
 
 from collections.abc import Iterable
+from functools import cache
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from shared_core.case.tables.flue import SHARED_WITH
 from shared_core.case.tables.outlet import Outlet
 from shared_core.case.tables.root import Case
+from shared_core.methods.rules import provisions
 from shared_core.methods.rules.plant import Plant, read_plant
-from shared_core.methods.rules.requirements import Practice, StoveDistances
+from shared_core.methods.rules.requirements import Practice, Source, StoveDistances
 from shared_core.results.protocol import Dimension, Ladder
 from shared_core.results.result import Check, Result
 from shared_core.results.sheet import Sheet
@@ -24,10 +27,13 @@ if TYPE_CHECKING:
 __all__ = [
     "Plant",
     "Practice",
+    "Source",
     "StoveDistances",
     "cures",
     "dimensions",
     "practice",
+    "provisions",
+    "provisions_of",
     "read_plant",
     "roof_line",
     "run",
@@ -48,9 +54,16 @@ def run(case: Case, sheet: Sheet) -> None:
         judging.judge(case, site.rules, sheet)
     elif site and site.suggested_rules:
         country = Message(f"keys.site.Site.rules.choices.{site.suggested_rules}")
-        sheet.skip("rules.outlet", "rules.skip.suggested", "site.rules", country=country)
+        sheet.leave("outlet", "rules.outlet", "rules.skip.suggested", "site.rules", country=country)
     else:
-        sheet.skip("rules.outlet", "rules.skip.no_rule_set", "site.rules")
+        sheet.leave("outlet", "rules.outlet", "rules.skip.no_rule_set", "site.rules")
+
+
+@cache
+def provisions_of(rules: str | None) -> provisions.Provisions:
+    """What a country asks for an approval; with none chosen, nothing."""
+    module = rules and import_module(f"{__name__}.countries.{rules}_approval")
+    return module.PROVISIONS if module else provisions.Provisions()
 
 
 def practice(rules: str | None) -> Practice:

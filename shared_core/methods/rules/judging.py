@@ -26,7 +26,7 @@ def judge(case: Case, rules: str, sheet: Sheet) -> None:
     if case.flue:
         _judge_outlet(case.flue, rules, plant, sheet)
     else:
-        sheet.skip("rules.outlet", "rules.skip.no_flue", "flue.chimney")
+        sheet.leave("outlet", "rules.outlet", "checklist.no_flue", "flue.chimney")
 
 
 def _judge_outlet(flue: Flue, rules: str, plant: Plant, sheet: Sheet) -> None:
@@ -51,6 +51,8 @@ def _judge_outlet(flue: Flue, rules: str, plant: Plant, sheet: Sheet) -> None:
         sheet.ask(doubt.path or PATH, doubt.key, example, **doubt.args)  # type: ignore[arg-type]
     for id, reason in ruling.not_checked:
         sheet.skip(id, reason.key, reason.path, **reason.args)
+    for id, reason in ruling.unruled:
+        sheet.leave("outlet", id, reason.key, **reason.args)
     for warning in ruling.warnings:
         sheet.warn(warning.key, warning.path, **warning.args)
     if ruling.demands:
@@ -82,5 +84,7 @@ def _ask(paths: list[str], sheet: Sheet) -> None:
             sheet.ask(path, "rules.ask.roof_form", "gable", get_args(RoofForm))
         elif name.endswith("up_the_slope"):
             sheet.ask(path, "rules.ask.up_the_slope", False, (True, False))
+        elif name.endswith("faces_outlet"):
+            sheet.ask(path, "rules.ask.faces_outlet", True, (True, False), entry=path.rpartition(".")[0])
         else:
             sheet.missing.append(path)

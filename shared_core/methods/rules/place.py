@@ -197,3 +197,10 @@ def note_structures(ruling: Ruling, place: Place, radius: float) -> None:
         ruling.skip(
             "rules.outlet_above_structure", "rules.skip.none_listed", f"{PATH}.structures", radius=radius
         )
+
+
+def if_surely_soft(place: Place, demands: Iterable[Demand]) -> None:
+    """Where a model only hints at a soft roof, they fail nothing before that is confirmed."""
+    for demand in demands if "soft_roof" in (place.outlet.assumed or ()) else ():
+        demand.limit, demand.at_worst = -inf, demand.limit
+        demand.unknown = [*demand.unknown, f"{PATH}.soft_roof"]

@@ -36,6 +36,10 @@ class Plant:
     """Whose flue is concentric."""
 
     @property
+    def has_gas_terminal(self) -> bool:
+        return self.ends_in_wall and self.family == "gas" and not self.burns_solid
+
+    @property
     def greatest_input_kw(self) -> float | None:
         return self.output_kw and 100 * self.output_kw / (self.efficiency_percent or _POOR_EFFICIENCY_PERCENT)
 

@@ -97,6 +97,8 @@ class Ruling:
     """Those to show as checks: of several lawful ways, the one that decides."""
     unknown: list[str] = field(default_factory=list)
     not_checked: list[tuple[str, Message]] = field(default_factory=list)
+    unruled: list[tuple[str, Message]] = field(default_factory=list)
+    """What the rule set does not cover, although it decides whether the outlet is lawful."""
     warnings: list[Message] = field(default_factory=list)
     doubts: list[tuple[Message, object]] = field(default_factory=list)
     """Figures that contradict each other, each with an answer that would settle it."""
@@ -133,6 +135,9 @@ class Ruling:
 
     def skip(self, id: str, reason: str, path: str | None = None, /, **args: object) -> None:
         self.not_checked.append((id, Message(reason, path=path, **args)))
+
+    def leave(self, id: str, reason: str, /, **args: object) -> None:
+        self.unruled.append((id, Message(reason, None, **args)))
 
 
 def _least_rise(way: Way) -> float:

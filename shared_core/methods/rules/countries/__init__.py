@@ -2,6 +2,7 @@
 
 A plant and an outlet enter; a `Ruling` leaves. A module has `judge_outlet(place, plant, ruling)`, and may
 have `judge_readings(case, plant, sheet)` and a `PRACTICE`. Its texts are in `catalogue/rules/<name>.toml`.
+All else that an approval asks is data: the `PROVISIONS` of `<name>_approval.py`.
 """
 
 from functools import cache
@@ -21,8 +22,6 @@ def rule_set(name: str) -> ModuleType:
 
 def ruling_for(name: str, plant: Plant, outlet: Outlet) -> Ruling:
     ruling = Ruling()
-    if plant.ends_in_wall and plant.family == "gas" and not plant.burns_solid:
-        ruling.skip("rules.outlet", "rules.skip.wall_terminal")
-    else:
+    if not plant.has_gas_terminal:  # That has provisions of its own.
         rule_set(name).judge_outlet(Place(outlet), plant, ruling)
     return ruling

@@ -40,17 +40,17 @@ def judge_outlet(place: Place, plant: Plant, ruling: Ruling) -> None:
     demand_above(ruling, demands)
     need_list(ruling, place, "neighbours", id, SOURCE)
     if place.outlet.soft_roof:
-        ruling.skip("rules.outlet_above_soft_roof", "rules.skip.not_covered")
+        ruling.leave("rules.outlet_above_soft_roof", "rules.skip.not_covered")
 
 
 def _is_covered(plant: Plant, ruling: Ruling) -> bool:
     if plant.family != "wood":
-        ruling.skip("rules.outlet", "rules.ch.wood_only", limit=UP_TO_INPUT_KW)
+        ruling.leave("rules.outlet", "rules.ch.wood_only", limit=UP_TO_INPUT_KW)
         return False
     greatest = plant.greatest_input_kw
     least = greatest if plant.efficiency_percent else plant.output_kw
     if least and least > UP_TO_INPUT_KW:
-        ruling.skip("rules.outlet", "rules.ch.wood_only", limit=UP_TO_INPUT_KW)
+        ruling.leave("rules.outlet", "rules.ch.wood_only", limit=UP_TO_INPUT_KW)
         return False
     if greatest is None or greatest > UP_TO_INPUT_KW:
         # A larger plant needs more, never less.

@@ -4,7 +4,15 @@ from math import ceil, inf
 
 from shared_core.methods.rules.countries import de_eddy
 from shared_core.methods.rules.countries.de_readings import judge_readings
-from shared_core.methods.rules.place import PATH, Place, above, demand_above, need_list, note_structures
+from shared_core.methods.rules.place import (
+    PATH,
+    Place,
+    above,
+    demand_above,
+    if_surely_soft,
+    need_list,
+    note_structures,
+)
 from shared_core.methods.rules.plant import OUTPUT, Plant
 from shared_core.methods.rules.requirements import Demand, Practice, Ruling, Source, StoveDistances, Way
 from shared_core.methods.rules.vdi import LEAST_PITCH_DEG, LEAST_SLOPE
@@ -76,7 +84,7 @@ def judge_outlet(place: Place, plant: Plant, ruling: Ruling) -> None:
     )
     note_structures(ruling, place, NEARBY_RADIUS_M)
     if (plant.greatest_input_kw or 0) >= UP_TO_INPUT_KW:
-        ruling.skip("rules.de.large_plant", "rules.de.from_one_megawatt")
+        ruling.leave("rules.de.large_plant", "rules.de.from_one_megawatt")
 
 
 def _ridge_or_roof(place: Place, roof: Demand, ruling: Ruling) -> None:
@@ -169,7 +177,7 @@ def _openings_limits(output_kw: float, existing: bool) -> tuple[float, float]:
 def _on_soft_roof(place: Place, ruling: Ruling) -> None:
     id, is_soft = "rules.outlet_above_soft_roof", place.outlet.soft_roof
     if is_soft is None:
-        ruling.skip(id, "rules.de.taken_as_hard", f"{PATH}.soft_roof")
+        ruling.skip(id, "rules.taken_as_hard", f"{PATH}.soft_roof")
     elif is_soft:
         beside = place.ridge_distance
         within = None if beside is None else AT_RIDGE_M - beside
@@ -178,7 +186,5 @@ def _on_soft_roof(place: Place, ruling: Ruling) -> None:
         )
         at_ridge.is_yes_or_no = True
         demands = [place.over_ridge(id, FIRE_SAFETY, ABOVE_SOFT_ROOF_M), at_ridge]
-        for demand in demands if "soft_roof" in (place.outlet.assumed or ()) else ():
-            demand.limit, demand.at_worst = -inf, demand.limit
-            demand.unknown = [*demand.unknown, f"{PATH}.soft_roof"]
+        if_surely_soft(place, demands)
         ruling.demand(*demands)

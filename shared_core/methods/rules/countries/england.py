@@ -1,10 +1,18 @@
-"""England: Approved Document J (2010), diagram 17, for solid fuel."""
+"""England: Approved Document J (2010), diagrams 17 and 18, for solid fuel."""
 
 from collections.abc import Iterator
 from math import inf
 
 from shared_core.methods.rules.countries.england_readings import judge_readings
-from shared_core.methods.rules.place import PATH, Place, above, demand_above, need_list, note_structures
+from shared_core.methods.rules.place import (
+    PATH,
+    Place,
+    above,
+    demand_above,
+    if_surely_soft,
+    need_list,
+    note_structures,
+)
 from shared_core.methods.rules.plant import Plant
 from shared_core.methods.rules.requirements import Demand, Practice, Ruling, Source
 from shared_core.text import Message
@@ -20,6 +28,8 @@ ABOVE_ROOF_M = 1.0
 RADIUS_M = 2.3
 ABOVE_OPENING_M = 1.0
 ABOVE_BUILDING_M = 0.6
+THATCH = Source("Approved Document J, diagram 18", "summary")
+ABOVE_THATCH_M = 1.8
 _JUST_ABOVE_M = 0.01
 
 PRACTICE = Practice(bare_pipe_diameters=3, flexible_only_in_masonry="Approved Document J, 1.40")
@@ -28,10 +38,10 @@ PRACTICE = Practice(bare_pipe_diameters=3, flexible_only_in_masonry="Approved Do
 
 def judge_outlet(place: Place, plant: Plant, ruling: Ruling) -> None:
     if not plant.burns_solid:
-        ruling.skip("rules.outlet", "rules.england.solid_fuel_only")
+        ruling.leave("rules.outlet", "rules.england.solid_fuel_only")
         return
     if (plant.output_kw or 0) > UP_TO_KW:
-        ruling.skip("rules.england.large_plant", "rules.england.small_only", limit=UP_TO_KW)
+        ruling.leave("rules.england.large_plant", "rules.england.small_only", limit=UP_TO_KW)
     _clear_of_roof(place, ruling)
     demand_above(ruling, _above_openings(place))
     need_list(ruling, place, "openings", "rules.outlet_above_opening", SOURCE)
@@ -44,10 +54,22 @@ def judge_outlet(place: Place, plant: Plant, ruling: Ruling) -> None:
     id = "rules.outlet_above_neighbour"
     demand_above(ruling, (above(id, SOURCE, x, ABOVE_BUILDING_M, RADIUS_M) for x in place.neighbours()))
     need_list(ruling, place, "neighbours", id, SOURCE)
-    if place.outlet.soft_roof is not False:
-        ruling.skip("rules.outlet_above_soft_roof", "rules.england.thatch")
-    if place.outlet.soft_roof:
-        ruling.warnings.append(Message("rules.england.thatch", path=f"{PATH}.soft_roof"))
+    _over_thatch(place, ruling)
+
+
+def _over_thatch(place: Place, ruling: Ruling) -> None:
+    id, path = "rules.outlet_above_soft_roof", f"{PATH}.soft_roof"
+    if place.outlet.soft_roof is None:
+        ruling.skip(id, "rules.taken_as_hard", path)
+    if not place.outlet.soft_roof:
+        return
+    ruling.warnings.append(Message("rules.england.thatch", path=path))
+    roof = place.over_roof(id, THATCH, ABOVE_THATCH_M)
+    ridge = place.over_ridge("rules.outlet_above_thatched_ridge", THATCH, ABOVE_RIDGE_M)
+    beside = place.beside_roof(ridge.id, THATCH, BESIDE_ROOF_M)
+    if_surely_soft(place, (roof, ridge, beside))
+    ruling.demand(roof)
+    ruling.either([ridge], *([] if place.is_flat or (place.above_ridge or 0) >= 0 else [[beside]]))
 
 
 def _clear_of_roof(place: Place, ruling: Ruling) -> None:

@@ -33,7 +33,7 @@ PRACTICE = Practice(bare_pipe_diameters=3)
 
 def judge_outlet(place: Place, plant: Plant, ruling: Ruling) -> None:
     if plant.pressurised:
-        ruling.skip("rules.outlet", "rules.fr.natural_draught_only")
+        ruling.leave("rules.outlet", "rules.fr.natural_draught_only")
         return
     _by_article_18(place, plant, ruling)
     if plant.is_sealed_pellet_stove and any(demand.status == "fail" for demand in ruling.demands):
@@ -56,7 +56,7 @@ def _by_article_18(place: Place, plant: Plant, ruling: Ruling) -> None:
     need_list(ruling, place, "neighbours", "rules.outlet_above_neighbour", NEARBY)
     note_structures(ruling, place, RADIUS_M)
     if place.outlet.soft_roof:
-        ruling.skip("rules.outlet_above_soft_roof", "rules.skip.not_covered")
+        ruling.leave("rules.outlet_above_soft_roof", "rules.skip.not_covered")
 
 
 def _tops_all(place: Place, things: Sequence[Obstacle]) -> bool:
@@ -111,4 +111,4 @@ def _in_zone_2(place: Place, ruling: Ruling) -> None:
     ruling.demands, ruling.unknown = [approval], [] if is_approved else unknown
     if is_approved:
         ruling.rise_m = 0.0
-        ruling.skip("rules.fr.zone_2_distances", "rules.fr.by_the_approval")
+        ruling.leave("rules.fr.zone_2_distances", "rules.fr.by_the_approval")

@@ -2,6 +2,7 @@
 
 import random
 from functools import partial
+from math import inf
 from typing import get_args
 
 import pytest
@@ -83,8 +84,9 @@ def test_a_rooflight_that_may_lie_up_the_slope_is_asked_about():
         (BOILER, "ch", {}),
         (STOVE, "ch", {"appliance.fuel": "coke"}),
         (STOVE, "ch", {"appliance.nominal.output_kw": 60, "appliance.nominal.efficiency_percent": 80}),
-        (BOILER, "de", {"flue.outlet.wall_terminal": True}),
-        (BOILER, "de", {"flue.chimney": [section(1, "heated", 80, 0.01, rise_m=0.05)]}),
+        (BOILER, "it", {}),
+        (BOILER, "at", {"flue.outlet.wall_terminal": True}),
+        (BOILER, "ch", {"flue.chimney": [section(1, "heated", 80, 0.01, rise_m=0.05)]}),
     ],
 )
 def test_what_a_rule_set_does_not_cover_is_listed_and_not_judged(data, rules, changes):
@@ -97,8 +99,37 @@ def test_a_stove_may_not_end_in_a_wall():
     assert having(ruled(STOVE, "de", outlet(1, 0, 30, wall_terminal=True)), "fail") == {"through_roof"}
 
 
-def test_thatch_in_england_is_not_passed_over():
-    assert "rules.england.thatch" in warned(ruled(STOVE, "england", outlet(1, 0, 45, soft_roof=True)))
+@pytest.mark.parametrize(
+    ("above_ridge", "beside", "failing"),
+    [
+        (1.8, 0, set()),
+        (1.7, 0, {"above_soft_roof"}),
+        (0.6, 1.3, set()),
+        (0.4, 1.5, {"above_thatched_ridge"}),
+        (-1, 3.4, set()),
+    ],
+)
+def test_thatch_in_england_needs_the_heights_of_diagram_18(above_ridge, beside, failing):
+    result = ruled(STOVE, "england", outlet(above_ridge, beside, 45, soft_roof=True))
+    assert (having(result, "fail"), "rules.england.thatch" in warned(result)) == (failing, True)
+
+
+@pytest.mark.parametrize(("above_roof", "failing"), [(1.4, {"height"}), (1.6, set())])
+def test_italy_measures_square_to_a_pitched_roof(above_roof, failing):
+    """cos 30° makes 1.21 and 1.39 m of them."""
+    place = {"above_roof_m": above_roof, "ridge_distance_m": 3, "roof_pitch_deg": 30}
+    assert having(checked(STOVE, {"site.rules": "it", "flue.outlet": place}), "fail") == failing
+
+
+@pytest.mark.parametrize(
+    ("below", "faces", "status"),
+    [(2, True, "fail"), (2, None, "incomplete"), (3, None, "pass"), (2, False, None)],
+)
+def test_austria_keeps_3_m_above_a_window_that_faces_the_outlet(below, faces, status):
+    result = ruled(STOVE, "at", outlet(1, 0, 45, openings=near(6, below, faces_outlet=faces)))
+    assert [check.status for check in result.checks if check.id.startswith("rules.outlet")] == [
+        status
+    ] * bool(status)
 
 
 @pytest.mark.parametrize(
@@ -112,7 +143,7 @@ def test_no_country_is_applied_unasked(site, reason):
         f"rules.skip.{reason}",
         "site.rules",
     )
-    assert ("France" in entry.text()) and ("Switzerland" in entry.text()) == (not site)
+    assert ("France" in entry.text()) == bool(site)
 
 
 @pytest.mark.parametrize("rules", COUNTRIES)
@@ -177,6 +208,8 @@ def test_the_shortfall_is_where_the_checks_turn():
         size |= {"upper_pitch_deg": 15, "lower_pitch_deg": 60, "upper_width_m": 6, "roof_form": form}
         at = partial(beside_things, beside, pitch, size, chance.uniform(0, 20), chance.uniform(-4, 2))
         least = shortfall_m(rules, plant, at(0))
+        if rules in ("at", "it") and least == -inf:  # Their rules cover only some outlets.
+            continue
         for by, lawful in ((1e-4, True), (-0.01, False)):
             statuses = {demand.status for demand in ruling_for(rules, plant, at(least + by)).demands}
             assert (statuses == {"pass"}) == lawful, (rules, at(least))
