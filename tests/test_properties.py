@@ -129,7 +129,7 @@ def test_toml_and_json_round_trips_give_the_same_result(data):
         result = checked(data)
         whole = result.as_json()
         for text in (case_toml(result.installation, "de", result.missing), json.dumps(whole["case"])):
-            assert [entry.model_dump() for entry in check(parse(text.encode())).checks] == whole["checks"]
+            assert [entry.as_json() for entry in check(parse(text.encode())).checks] == whole["checks"]
 
 
 @settings(max_examples=2)

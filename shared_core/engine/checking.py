@@ -10,8 +10,10 @@ from shared_core.engine.asking import (
     ask_about_the_body,
     ask_about_the_outlet,
     ask_about_unread,
+    further_questions,
     questions_for,
 )
+from shared_core.engine.checklist import checklist, list_the_rest
 from shared_core.engine.guesses import weigh_guesses
 from shared_core.engine.method_runner import work_out
 from shared_core.results.result import Result
@@ -46,6 +48,7 @@ def check(case: Case | Installation) -> Result:
     ask_about_the_outlet(worked)
     ask_about_the_body(worked)
     ask_about_unread(worked)
+    list_the_rest(complete, sheet)
     return Result(
         name=complete.name or (PurePath(installation.file).stem if installation.file else ""),
         verdict=worked.verdict,
@@ -62,6 +65,8 @@ def check(case: Case | Installation) -> Result:
         installation=installation,
         filled=complete,
         ask=partial(questions_for, worked),
+        list_items=partial(checklist, sheet),
+        ask_further=further_questions,
         defaults=sheet.defaults,
         editions=[Message(key) for key in sheet.editions],
         departures=[Message(key) for key in sheet.departures],

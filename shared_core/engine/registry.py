@@ -44,6 +44,7 @@ _METHODS: dict[str, Callable[[Case], object]] = {
     "wall": _has_walls,
     "boiler": lambda case: case.boiler or case.measured or _burns_oil_or_gas(case),
     "rules": lambda case: case.flue or (case.site and case.site.rules),
+    "approval": lambda case: case.appliance or case.flue or case.room,
     "readings": lambda case: case.measured,
 }
 

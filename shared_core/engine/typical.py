@@ -148,7 +148,7 @@ def qualify(case: Case, sheet: Sheet) -> None:
     if is_roomy and any(map(is_clearance, sheet.missing)):
         sheet.missing = [path for path in sheet.missing if not is_clearance(path)]
         sheet.checks = [c for c in sheet.checks if not (c.id in _CLEARANCES and c.status == "incomplete")]
-        sheet.skip("wall.clearance", "typical.no_clearance", CLEARANCE)
+        sheet.leave("clearances", "wall.clearance", "typical.no_clearance", CLEARANCE)
 
 
 def is_clearance(path: str) -> bool:

@@ -235,13 +235,13 @@ def buildable_cures(case: Case, failed: Check) -> Iterator[Ladder]:
     if case.flue and failed.id == "flue.through_roof":
         yield taller(case.flue)
     elif case.flue and failed.id == "flue.least_diameter":
-        yield _to_spigot(case.flue, (case.appliance and case.appliance.outlet_diameter_mm) or 0)
+        spigot = (case.appliance and case.appliance.outlet_diameter_mm) or 0
+        yield nowhere_narrower(case.flue, min(spigot, LEAST_SOLID_FUEL_MM))
 
 
-def _to_spigot(flue: Flue, spigot_mm: float) -> Ladder:
+def nowhere_narrower(flue: Flue, least_mm: float) -> Ladder:
     """Only the sections that are too narrow."""
-    least = min(spigot_mm, LEAST_SOLID_FUEL_MM)
-    for size in [size for size in TRADE_SIZES_MM if size >= least][:6]:
+    for size in [size for size in TRADE_SIZES_MM if size >= least_mm][:6]:
         values: dict[str, Any] = {}
         for part, sections in (("connector", flue.connector or []), ("chimney", flue.chimney or [])):
             narrow = [n for n, section in enumerate(sections) if (present_diameter_mm([section]) or 0) < size]

@@ -25,6 +25,8 @@ def is_note(path: str) -> bool:
 class _Read(set[str]):
     """The keys of one table that were read. They make no table differ from another."""
 
+    original: Any
+
     def __eq__(self, other: object) -> bool:
         return True
 
@@ -46,8 +48,16 @@ def watched(table: T) -> T:
     _put(copy, "__dict__", values)
     _put(copy, "__pydantic_fields_set__", table.__pydantic_fields_set__)
     _put(copy, "__pydantic_extra__", None)
-    _put(copy, _SLOT, {"read": _Read()})
+    _put(copy, _SLOT, {"read": (read := _Read())})
+    read.original = table
     return copy
+
+
+def unwatched(table: T) -> T:
+    """What `watched` was given. For a method that looks at a value without answering for it."""
+    slot = getattr(table, _SLOT)
+    original: T = slot["read"].original if slot else table
+    return original
 
 
 def read_keys(table: Table) -> set[str]:

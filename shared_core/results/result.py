@@ -11,13 +11,15 @@ from shared_core.base.version import FORMAT
 from shared_core.case.installation import Installation, Source
 from shared_core.case.paths import Data, describe, is_within, leaves
 from shared_core.case.question import Question
+from shared_core.case.tables.approval import ITEMS, ItemId
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import identifier
-from shared_core.results.exhibits import Exhibit, Leaflet, Step
+from shared_core.results.exhibits import Exhibit, Leaflet, Step, label_text
 from shared_core.results.reader import is_note
 from shared_core.text import Language, Message, is_known, number, say
 
 Status = Literal["pass", "fail", "incomplete"]
+ItemStatus = Status | Literal["not_checked", "not_applicable"]
 Basis = Literal["text", "quoted", "summary", "derived"]
 Working = Callable[[], Sequence[Step]]
 
@@ -25,7 +27,9 @@ _DIGITS = {
     "m": 2,
     "m/s": 2,
     "mm": 0,
-    "cm²": 0,
+    "cm²": 1,
+    "min": 0,
+    "°": 0,
     "ppm": 0,
     "mg/MJ": 0,
     "m²·K/W": 2,
@@ -64,6 +68,8 @@ class Check(BaseModel):
     basis: Basis | None = None
     """How well a legal source is known."""
     subject_label: Any = Field(default=None, exclude=True)
+    compared: Any = Field(default=None, exclude=True)
+    """Of a yes-or-no check, what is there and what is needed: two `Label`s."""
     working: SkipValidation[Working | None] = Field(default=None, exclude=True, repr=False)
 
     @property
@@ -94,6 +100,9 @@ class Check(BaseModel):
         """Value, limit (without its ≥ or ≤) and margin as shown, each with its unit; empty if unknown."""
         if self.value is None or self.limit is None or self.margin is None:
             return "", "", ""
+        if self.compared:
+            found, needed = (label_text(label, language) for label in self.compared)
+            return found, needed, ""
         if self.relation == "yes":
             return say("result.yes" if self.value else "result.no", language), say("result.yes", language), ""
         digits = _DIGITS.get(self.unit, 1)
@@ -105,8 +114,19 @@ class Check(BaseModel):
         margin = ("-" if self.margin < 0 else "+") + number(abs(self.margin), language, digits)
         return value, limit, f"{margin} {'K' if self.unit == '°C' else self.unit}".strip()
 
+    def outcome(self, language: Language) -> str:
+        """In a few words: the margin, else what is there and what is needed, else the status."""
+        value, limit, margin = self.figures(language)
+        if self.compared:
+            return f"{value}, {say('checklist.needed', language, needed=limit)}"
+        return margin or say(f"result.status.{self.status}", language)
+
     def steps(self) -> Sequence[Step]:
         return self.working() if self.working else ()
+
+    def as_json(self) -> Data:
+        words = dict(zip(("found", "needed"), self.figures("en"), strict=False)) if self.compared else {}
+        return self.model_dump() | words
 
 
 @dataclass(frozen=True)
@@ -116,6 +136,10 @@ class NotChecked:
     id: str
     reason: Message
     """Its `path`, if any, is the input that would switch the check on."""
+    item: ItemId | None = None
+    """The item of the checklist that stays open for it. None for a detail, which leaves its item judged."""
+    further: tuple[str, ...] = ()
+    """Inputs that it needs besides the reason's."""
 
     def text(self, language: Language = "en") -> str:
         """Name, reason and input in one line."""
@@ -124,6 +148,42 @@ class NotChecked:
 
     def as_json(self) -> Data:
         return {"id": self.id, "reason": self.reason.text(), "input": self.reason.path, "text": self.text()}
+
+
+@dataclass(frozen=True)
+class Item:
+    """One of the things that an approval asks about."""
+
+    id: ItemId
+    status: ItemStatus
+    checks: Sequence[Check]
+    remarks: Sequence[Message]
+    """Why it is open or does not apply, or whose word settled it."""
+    inputs: Sequence[str]
+    """The paths of what would have it judged, where it is not checked."""
+
+    @property
+    def name(self) -> Message:
+        return item_name(self.id)
+
+    @property
+    def is_checked(self) -> bool:
+        return self.status not in ("incomplete", "not_checked")
+
+    def remark(self, language: Language) -> str:
+        return " ".join(remark.text(language) for remark in self.remarks)
+
+
+def extent_of(checked: int) -> Message:
+    """
+    >>> extent_of(9).text()
+    '9 of 14 items checked'
+    """
+    return Message("checklist.extent", checked=checked, items=len(ITEMS))
+
+
+def item_name(id: str) -> Message:
+    return Message(f"checklist.item.{id}")
 
 
 class Result(BaseModel):
@@ -147,6 +207,8 @@ class Result(BaseModel):
     filled: SkipValidation[Case] = Field(repr=False)
     """The case as the methods got it: filled from defaults, catalogues and the corner that governs."""
     ask: SkipValidation[Callable[[], list[Question]]] = Field(repr=False)
+    list_items: SkipValidation[Callable[[], list[Item]]] = Field(repr=False)
+    ask_further: SkipValidation[Callable[["Result"], dict[ItemId, list[Question]]]] = Field(repr=False)
     defaults: SkipValidation[dict[str, Source]] = Field(repr=False)
     """What the methods put in for keys that the case does not give."""
     editions: SkipValidation[list[Message]] = Field(repr=False)
@@ -174,6 +236,36 @@ class Result(BaseModel):
         """What to ask next, the most important first. Only one for a guessed figure lets a pass stand."""
         return self.ask()
 
+    @cached_property
+    def checklist(self) -> list[Item]:
+        """Every item, always and in one order."""
+        return self.list_items()
+
+    @property
+    def complete(self) -> bool:
+        return all(item.is_checked for item in self.checklist)
+
+    @cached_property
+    def further_questions(self) -> dict[ItemId, list[Question]]:
+        """By item, those that would complete the list. They may be left."""
+        return self.ask_further(self)
+
+    @property
+    def all_questions(self) -> list[Question]:
+        return [*self.questions, *(one for group in self.further_questions.values() for one in group)]
+
+    @property
+    def details_left(self) -> list[NotChecked]:
+        """What was not looked at, beyond what the checklist says."""
+        return [entry for entry in self.not_checked if entry.item is None]
+
+    @property
+    def items_checked(self) -> int:
+        return sum(item.is_checked for item in self.checklist)
+
+    def extent(self) -> Message:
+        return extent_of(self.items_checked)
+
     def unused_labels(self, language: Language) -> list[str]:
         """`unused` for people, a table once for all its values. Empty while gaps keep checks from running."""
         if any(check.status == "incomplete" for check in self.checks):
@@ -198,7 +290,7 @@ class Result(BaseModel):
             "name": self.name,
             "elements": self.elements,
             "verdict": self.verdict,
-            "checks": [check.model_dump() for check in self.checks],
+            "checks": [check.as_json() for check in self.checks],
             "values": self.values,
             "case": {"format": FORMAT, **self.case.as_data()},
             "sources": {path: source.as_json() for path, source in self.sources.items()},
@@ -208,6 +300,17 @@ class Result(BaseModel):
             "not_checked": [entry.as_json() for entry in self.not_checked],
             "unused": self.unused,
             "preliminary": self.preliminary,
+            "checklist": [self._item_as_json(item) for item in self.checklist],
+            "complete": self.complete,
+        }
+
+    def _item_as_json(self, item: Item) -> Data:
+        return {
+            "id": item.id,
+            "status": item.status,
+            "checks": list(dict.fromkeys(check.id for check in item.checks)),
+            "remark": item.remark("en"),
+            "questions": [question.as_json() for question in self.further_questions.get(item.id, ())],
         }
 
 

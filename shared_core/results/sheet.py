@@ -6,6 +6,7 @@ from typing import Any, TypedDict, TypeVar, Unpack
 
 from shared_core.case.installation import Source
 from shared_core.case.question import Question
+from shared_core.case.tables.approval import ItemId
 from shared_core.results.exhibits import Exhibit, Label, Leaflet
 from shared_core.results.result import Basis, Check, NotChecked, Working
 from shared_core.text import Message
@@ -24,6 +25,7 @@ class Details(TypedDict, total=False):
     subject_label: Label | None
     working: Working | None
     basis: Basis | None
+    compared: tuple[Label, Label] | None
 
 
 @dataclass(slots=True)
@@ -37,6 +39,8 @@ class Sheet:
     warnings: list[Message] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     not_checked: list[NotChecked] = field(default_factory=list)
+    waived: dict[ItemId, Message] = field(default_factory=dict)
+    """The items that demand nothing here, each with the reason."""
     defaults: dict[str, Source] = field(default_factory=dict)
     guesses: dict[str, Span | None] = field(default_factory=dict)
     """The figures of a data sheet for which a default stands in, each with its range in real appliances."""
@@ -78,9 +82,19 @@ class Sheet:
 
     def skip(self, id: str, reason: str, path: str | None = None, /, **args: object) -> None:
         """Note that `id` was not looked at, why, and which input would switch it on."""
-        entry = NotChecked(id, Message(reason, path=path, **args))
+        self.list_once(NotChecked(id, Message(reason, path=path, **args)))
+
+    def leave(self, item: ItemId, id: str, reason: str, path: str | None = None, /, **args: object) -> None:
+        """As `skip`, for something without which the item of the checklist has not been checked."""
+        self.list_once(NotChecked(id, Message(reason, path=path, **args), item))
+
+    def waive(self, item: ItemId, reason: str, /, **args: object) -> None:
+        """The item demands nothing here, unless another method judges it or leaves it open."""
+        self.waived[item] = Message(reason, None, **args)
+
+    def list_once(self, entry: NotChecked) -> None:
         for other in self.not_checked:
-            if other.id == id and other == entry:
+            if other.id == entry.id and other == entry:
                 return
         self.not_checked.append(entry)
 

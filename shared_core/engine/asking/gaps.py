@@ -6,8 +6,8 @@ from typing import Any
 
 from shared_core.case.fill import MINERALS, generic_constructions
 from shared_core.case.merge import WALL
-from shared_core.case.paths import Data, key_at, keys_along, value_at
-from shared_core.case.question import Question
+from shared_core.case.paths import Data, key_at, value_at
+from shared_core.case.question import Question, wording
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.traits import TILED
@@ -17,7 +17,7 @@ from shared_core.engine.method_runner import Worked
 from shared_core.engine.unread import DEFAULTS
 from shared_core.physics.ducts.liners import LINERS
 from shared_core.physics.equations.fuels import FUELS
-from shared_core.text import Message, is_known
+from shared_core.text import Message
 
 _SECTION = re.compile(r"((flue\.chimney|flue\.connector)\.\d+)\.(\w+).*")
 _HEIGHT = "flue.outlet.above_ridge_m"
@@ -214,9 +214,6 @@ def _may_be_plastic(data: Data) -> bool:
 
 
 def _wording(path: str, data: Data) -> Message:
-    """The catalogue's sentence for the longest end of the path that has one."""
-    along = keys_along(path)
-    names = [key.name for key, _ in along]
     entry = next((path[: found.end()] for found in reversed(list(re.finditer(r"\.\d+(?=\.)", path)))), "")
     if path == "flue.chimney.0.length_m":
         alone = len(value_at(data, "flue.chimney") or ()) < 2
@@ -225,11 +222,7 @@ def _wording(path: str, data: Data) -> Message:
         return Message("questions.whole_rise", path=path)
     if path == "appliance.nominal.output_kw" and value_at(data, "appliance.kind") in TILED.values:
         return Message("questions.wanted_output", path=path, instead="appliance.max_fuel_kg")
-    for start in range(len(names)):
-        if is_known(key := "questions.on." + ".".join(names[start:])):
-            return Message(key, path=path, entry=_named(entry, data))
-    flag = bool(along) and along[-1][0].kind == "flag"
-    return Message("questions.whether" if flag else "questions.which_value", path=path)
+    return wording(path, _named(entry, data))
 
 
 def _named(entry: str, data: Data) -> Message:

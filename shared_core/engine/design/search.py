@@ -11,7 +11,7 @@ from shared_core.case.paths import Data, value_at
 from shared_core.engine.advice import advise
 from shared_core.engine.design.builds import Build, Market, tried
 from shared_core.engine.design.outlet import HIGHEST_M, LEAST_OVER_ROOF_M, Outlets
-from shared_core.results.result import Check, Result
+from shared_core.results.result import Check, Result, worst
 
 _WORTH_A_SIZE_M = 0.5
 """A wider chimney is taken only if it may be this much lower."""
@@ -57,7 +57,18 @@ class Design:
 
     @property
     def in_the_way(self) -> list[Check]:
-        return [check for check in self.result.checks if check.status == "fail"]
+        return [check for check in _of_the_flue(self.result) if check.status == "fail"]
+
+
+def _of_the_flue(result: Result) -> list[Check]:
+    """The checks that another build or height could change. No flue mends the room or the hearth."""
+    return [
+        c for c in result.checks if not c.id.startswith("approval.") or c.id.startswith("approval.route.")
+    ]
+
+
+def _works(result: Result) -> bool:
+    return worst(check.status for check in _of_the_flue(result)) == "pass"
 
 
 Suiting = Callable[[Result], Mapping[str, Any]]
@@ -109,7 +120,7 @@ def _least(brief: Data, way: Way, outlets: Outlets, suit: Suiting | None) -> tup
         if suit and (values := suit(result)):
             suited = replace(build, extras=values)
             result = tried(brief, suited, *way.sections(top), way.outlet(top))
-        works = bool(result.checks) and all(check.status == "pass" for check in result.checks)
+        works = _works(result)
         return Design(suited, way, lengths, result, works, windless is None and not outlets.rules)
 
     lawful = outlets.lawful_m(way.outlet, way.roof_m) or way.roof_m + LEAST_OVER_ROOF_M
@@ -146,7 +157,7 @@ def _regulated(brief: Data, failures: list[Design]) -> Design | None:
         if cure.verdict != "fail" and all(path.startswith(REGULATOR) for path in cure.change.values):
             build, way = replace(found.build, extras=cure.change.values), found.way
             result = tried(brief, build, *way.sections(found.top_m), way.outlet(found.top_m))
-            if all(check.status == "pass" for check in result.checks):
+            if _works(result):
                 return replace(found, build=build, result=result, works=True)
     return None
 

@@ -21,6 +21,7 @@ from shared_core.results.result import Check, Result
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
 
+_OPENING = "air_opening_cm2"
 _CURES: dict[str, dict[str, float]] = {
     "concentric_connector": {"boiler.concentric_connector": True},
     "interconnected_rooms": {"boiler.interconnected_rooms": True},
@@ -65,13 +66,17 @@ def cures(case: Case, result: Result, failed: Check) -> Iterator[Ladder]:
         yield [Change(Message(f"boiler.cure.{name}"), _CURES[name])]
     elif name == "air_opening" and failed.limit:
         area = ceil(failed.limit)
-        yield [Change(Message("boiler.cure.air_opening", area=area), {"boiler.air_opening_cm2": area})]
+        tables = [
+            name for name in ("room", "boiler") if getattr(vars(case)[name], _OPENING, None) is not None
+        ]
+        values = {f"{name}.{_OPENING}": area for name in tables}
+        yield [Change(Message("boiler.cure.air_opening", area=area), values)]
     elif name == "wet_chimney":
         yield [Change(Message("flue.cure.wet"), {"flue.operation": "wet"})]
     elif name == "ventilated_shaft" and case.flue:
         indoors = installation.needing_ventilation(case.flue, installation.is_balanced(case))
-        values = relining.with_gap(case.flue, indoors, "ventilated")
-        yield [Change(Message("boiler.cure.ventilated_shaft"), values)]
+        ventilated = relining.with_gap(case.flue, indoors, "ventilated")
+        yield [Change(Message("boiler.cure.ventilated_shaft"), ventilated)]
 
 
 def dimensions(case: Case, result: Result) -> Iterator[Dimension]:

@@ -3,7 +3,9 @@
 from shared_core.case.tables.boiler import Boiler, Hydraulics
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
+from shared_core.methods.rules import provisions_of
 from shared_core.physics.ducts.shaft import carries_air, is_ventilated
+from shared_core.physics.equations.fuels import FUELS
 from shared_core.results.sheet import Sheet
 
 _SMALL_KW = 50.0
@@ -14,6 +16,7 @@ _RAISE_THE_RETURN = (
     "four_way_mixer", "bypass_valve", "overflow_valve", "three_way_thermostats", "buffer_tank",
     "low_loss_header",
 )  # fmt: skip
+_LIVED_IN = ("living", "kitchen", "bedroom", "bathroom")
 _KEEP_A_LEAST_FLOW = ("bypass_valve", "overflow_valve", "buffer_tank")
 
 
@@ -41,7 +44,7 @@ def air_opening_cm2(output_kw: float) -> float:
 
 def check_arrangement(case: Case, sheet: Sheet) -> None:
     """In full once the case tells of the room; before that, only what it states against the rules."""
-    boiler, flue = case.boiler or Boiler(), case.flue or Flue()
+    boiler, flue = _with_the_rooms_keys(case, sheet), case.flue or Flue()
     balanced = is_balanced(case)
     room = _room(boiler, sheet) if not balanced else boiler.room
     if room or boiler.pressure_tight_connector is not None:
@@ -64,10 +67,41 @@ def check_arrangement(case: Case, sheet: Sheet) -> None:
         _yes("boiler.interconnected_rooms", "boiler.interconnected_rooms", boiler.interconnected_rooms, sheet)
     elif room == "other":
         _check_opening(case, boiler, sheet)
-    elif case.flue:
+    elif case.flue and not _has_national_rule(case):
         sheet.skip("boiler.air_opening", "boiler.no_room", "boiler.room")
     if pressure == "positive" and (room or condensing):
         _check_shaft(flue, room is not None, sheet)
+
+
+def _with_the_rooms_keys(case: Case, sheet: Sheet) -> Boiler:
+    """The room's opening and use are the boiler's. A country's own rule goes before the article's."""
+    boiler, room = case.boiler or Boiler(), case.room
+    if room is None or is_balanced(case):
+        return boiler
+    opening, said = vars(room)["air_opening_cm2"], vars(boiler)
+    use = None if room.element else vars(room)["use"]  # A model's name for a room asks for nothing.
+    taken: dict[str, object] = {}
+    if None not in (opening, said["air_opening_cm2"]) and opening != said["air_opening_cm2"]:
+        path, other = "boiler.air_opening_cm2", "room.air_opening_cm2"
+        sheet.ask(
+            path, "boiler.two_figures", opening, value=said["air_opening_cm2"], other=other, own=opening
+        )
+    elif opening is not None and (said["room"] or not _has_national_rule(case)):
+        taken["air_opening_cm2"] = room.air_opening_cm2
+    if said["room"] and use and (said["room"] == "living") != (use in _LIVED_IN):
+        sheet.ask(
+            "boiler.room", "boiler.two_rooms", "living" if use in _LIVED_IN else "other", ("living", "other")
+        )
+    elif use == "living" and not (case.appliance and case.appliance.condensing is False):
+        taken["room"] = room.use
+    return boiler.model_copy(update=taken)
+
+
+def _has_national_rule(case: Case) -> bool:
+    inlets = provisions_of(case.site.rules if case.site else None).air.inlets
+    fuel = FUELS.get((case.appliance and case.appliance.fuel) or "")
+    kind = "gas" if fuel and fuel.family == "gas" else "oil"
+    return any(kind in inlet.serves and "in_plant_room" not in inlet.only for inlet in inlets)
 
 
 def _room(boiler: Boiler, sheet: Sheet) -> str | None:

@@ -38,7 +38,9 @@ def judge_classes(case: Case, need: Need, sheet: Sheet) -> None:
             if part is CHIMNEY and line and line.temperature_c:
                 _warn_of_peaks(line.temperature_c, path, need, is_open, sheet)
     if not flue.designation and not all([section.designation for section in flue.chimney or ()] or [None]):
-        sheet.skip("designation.classes", "designation.skip.no_designation", CHIMNEY.designation_path)
+        sheet.leave(
+            "designation", "designation.classes", "designation.skip.no_designation", CHIMNEY.designation_path
+        )
     if flue.connector and not flue.connector_designation and not all(s.designation for s in flue.connector):
         sheet.skip(
             "designation.connector_classes", "designation.skip.no_designation", CONNECTOR.designation_path
@@ -80,13 +82,24 @@ def _judge(
         elif name == "temperature":
             sheet.at_most(id, need.temperature_c or 0, line.temperature_c or 0, "°C", CLAUSE, **details)
         else:
-            sheet.holds(id, holds, CLAUSE, **details)
+            sheet.holds(id, holds, CLAUSE, **details | {"compared": _compared(name, line, need)})
     if line.is_metal and line.corrosion is None and part is CHIMNEY:
         example = str(replace(line, corrosion=need.corrosion or 3, is_metal=False))
         sheet.ask(path, "designation.ask.material_only", example)
     elif need.turns_on_the_country(line) and not need.rules:
         sheet.ask("site.rules", "designation.ask.country", "england", get_args(RuleSetName))
     return given
+
+
+def _compared(name: str, line: Designation, need: Need) -> tuple[str, str]:
+    """The class on the label, and the least that would do."""
+    given = {
+        "pressure": Designation(pressure=line.pressure, tightness=line.tightness),
+        "condensate": Designation(wet=line.wet),
+        "corrosion": Designation(corrosion=line.corrosion, is_metal=line.is_metal),
+        "soot_fire": Designation(soot_fire=line.soot_fire),
+    }
+    return str(given[name]), str(need.classes()[name] or "–")
 
 
 def _ask_about_the_text(

@@ -93,7 +93,9 @@ class _Judge:
         id, close = near.part.distance_id, [p for p in near.unknown or () if (p.distance_mm or 0) < room.mm]
         if room.kind == "cool":
             self.sheet.skip(id, "designation.skip.cool", near.designation_path, limit=HARMLESS_C)
+            self.sheet.waive("clearances", "checklist.needs_no_distance")
         elif room.kind == "open":
+            self.sheet.leave("clearances", id, "checklist.waits")
             self.foreseen += (part for part in close if not part.combustible)
         elif near.may_be_elsewhere and (least := near.distance_mm or 0) < room.mm:
             self.sheet.incomplete(id, "mm", room.clause, **near.details)
@@ -138,7 +140,9 @@ class _Judge:
         elif limit and near.unknown is not None:
             sheet.holds(id, True, room.clause, **near.details)
         elif limit:
-            sheet.skip(id, "designation.skip.no_distance", near.distance_path, limit=limit)
+            sheet.leave("clearances", id, "designation.skip.no_distance", near.distance_path, limit=limit)
+        else:
+            sheet.waive("clearances", "checklist.needs_no_distance")
 
     def _ask_designation(self, near: _Near, room: Room, is_open: bool) -> None:
         """With no distance to hold the parts against, only those that are far enough for any may pass."""
@@ -158,9 +162,10 @@ class _Judge:
         elif is_open:
             sheet.incomplete(id, "mm", room.clause, **near.details)
         elif least is None:
-            sheet.skip(id, "designation.skip.no_limit", near.designation_path)
+            sheet.leave("clearances", id, "designation.skip.no_limit", near.designation_path)
         else:
             sheet.skip(id, "designation.skip.room", near.designation_path, distance=least)
+            sheet.waive("clearances", "checklist.far_enough")
 
 
 def _as_limit(room: Room) -> tuple[float, bool]:

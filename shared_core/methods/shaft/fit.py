@@ -15,7 +15,7 @@ from shared_core.results.exhibits import Step
 from shared_core.results.sheet import Details, Sheet
 from shared_core.text import Message
 
-FIT = "flue.shaft.fit"
+FIT, INLET = "flue.shaft.fit", "flue.shaft.inlet"
 _PRACTICE, _VENTILATED = "Trade practice", "MFeuV § 8 (2)"
 _SIZES = ("diameter_mm", "width_mm", "depth_mm")
 _INLET_CM2 = 75
@@ -49,14 +49,22 @@ def judge_fits(case: Case, sheet: Sheet) -> None:
         read_bore(housing.shaft, f"{path}.shaft", sheet)
         if housing.gap is None or (not housing.is_sure and not section.air_duct and _is_pressed(case)):
             sheet.missing.append(f"{path}.shaft.gap")
-        if housing.gap == "ventilated":
-            sheet.skip("flue.shaft.inlet", "shaft.skip.inlet", area=_INLET_CM2)
         alike.setdefault(_likeness(housed), []).append(housed)
+    _judge_inlet([one for group in alike.values() for one in group if one.housing.gap == "ventilated"], sheet)
     for group in alike.values():
         path, section, housing = group[0][:3]
         label = section.name or Message("designation.section", path=path)
         details = Details(subject=path, subject_label=label) if len(alike) > 1 else Details()
         _judge(fit_of(section, housing), group, details, sheet)
+
+
+def _judge_inlet(ventilated: list[Housed], sheet: Sheet) -> None:
+    """A shaft has one, whichever of its sections states it."""
+    stated = [area for housed in ventilated if (area := housed.housing.shaft.inlet_cm2) is not None]
+    if stated:
+        sheet.at_least(INLET, min(stated), _INLET_CM2, "cm²", _PRACTICE)
+    elif ventilated:
+        sheet.skip(INLET, "shaft.skip.inlet", f"{ventilated[0].place_of('shaft')}.inlet_cm2", area=_INLET_CM2)
 
 
 def _likeness(housed: Housed) -> object:

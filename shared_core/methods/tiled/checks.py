@@ -29,6 +29,8 @@ from shared_core.physics.flow.wind import INLAND_PA, in_adverse_zone
 from shared_core.physics.readings import compare_draught, measured_co2
 from shared_core.results.sheet import Sheet
 
+_UNPLATED = 0.8
+"""The efficiency at which a fire with no type plate is rated by its fuel: SächsFeuVO § 2 (1)."""
 _SAME_LEVEL_M = 0.02
 _BURNING_C = 30.0
 """Cooler gas comes from no fire, and says nothing of the runs."""
@@ -64,6 +66,8 @@ def run(case: Case, sheet: Sheet) -> None:
         return
     way = way_of(case, design, height_m, channels, pipes, intake, sheet)
     values = sheet.values["stove"]
+    if not design.is_cooker:
+        values["firing_kw"] = equations.output_kw(design.fuel_kg, _UNPLATED, 1 / kind.burn_rate_per_h)
     values |= check_flow(firing, way, "nominal", sheet)
     if design.is_cooker:  # (6) takes 80 %, which only long runs reach.
         values["output_kw"] = equations.output_kw(

@@ -29,7 +29,7 @@ def run(case: Case, sheet: Sheet) -> None:
         sheet.need("walls", None)
         sheet.incomplete("wall.temperature", "°C", "T 2919, 7.4 (b)")
     elif not case.near_parts:
-        sheet.skip("wall.clearance", "wall.none_given", "walls")
+        sheet.leave("clearances", "wall.clearance", "wall.none_given", "walls")
 
 
 def room_to_combustibles_mm(case: Case) -> float | None:

@@ -31,7 +31,7 @@ def run(case: Case, sheet: Sheet) -> None:
         if has_clearance or (stove and stove.faces_glass(near) and near.burning != "non_combustible"):
             keeping.append(near.path)
         elif wall.distance_mm is not None and not stove:
-            sheet.skip("wall.clearance", "wall.no_clearance", "appliance.clearance_mm")
+            sheet.leave("clearances", "wall.clearance", "wall.no_clearance", "appliance.clearance_mm")
     clearance.check(case, keeping, shielded, sheet)
 
 

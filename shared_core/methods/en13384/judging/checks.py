@@ -158,6 +158,7 @@ def _temperature_conditions(
     sheet.holds("flue.replacement_exemption", True, "EN 13384-1, 5.4", **details)
     sheet.warn("flue.exempt", "flue.replacement_exemption")
     sheet.skip("flue.wall_temperature", "flue.skipped.exempt")
+    sheet.waive("condensation", "flue.skipped.exempt")
     return []
 
 

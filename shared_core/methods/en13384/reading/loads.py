@@ -114,7 +114,9 @@ class _Reader:
             full = self._nominal(design)
             yield Slot("nominal", full)
         else:
-            self.sheet.skip("flue.nominal_load", "flue.skipped.nominal", f"{self.path}.nominal.flue_gas_c")
+            self.sheet.leave(
+                "flow", "flue.nominal_load", "flue.skipped.nominal", f"{self.path}.nominal.flue_gas_c"
+            )
         found = self._measured(design, full, measured) if measured and on_site else None
         if part or self.setup.modulates:
             yield Slot("part_load", self._part(part or Load(), full or found))

@@ -1,0 +1,80 @@
+"""A flue's shape and make in the terms that rules use."""
+
+from collections.abc import Iterator, Sequence
+from math import acos, degrees, radians, sqrt
+from typing import Literal, NamedTuple
+
+from shared_core import materials
+from shared_core.case.fill import MINERALS
+from shared_core.case.tables.flue import Flue
+from shared_core.case.tables.section import Section
+from shared_core.physics.ducts.fittings import TURNS
+
+PLAY_DEG = 0.6
+"""Lengths and rises are typed to the centimetre."""
+_SLIGHT_DEG = 5.0
+_ARC_SHARE = 1.2
+Make = Literal["masonry", "metal", "plastic"]
+
+
+class Turn(NamedTuple):
+    position: int
+    """Of its section."""
+    angle_deg: float
+    is_tee: bool
+
+
+def turns_of(sections: Sequence[Section]) -> Iterator[Turn]:
+    """One with no angle is a right one, as in the calculation."""
+    for position, section in enumerate(sections):
+        for fitting in section.fittings or ():
+            angle = 90.0 if fitting.angle_deg is None else fitting.angle_deg
+            if fitting.kind in TURNS and angle >= _SLIGHT_DEG:
+                yield from [Turn(position, angle, fitting.kind == "tee")] * (fitting.count or 1)
+
+
+def entry_and_offsets(flue: Flue) -> tuple[list[Turn], list[Turn]]:
+    """The chimney's turns: where the connector enters it, and those above."""
+    turns = list(turns_of(flue.chimney or ()))
+    first = [turn for turn in turns if turn.position == 0]
+    entry = [turn for turn in first if turn.is_tee][:1]
+    last = next(reversed(flue.connector or ()), None)
+    if first and not entry and (first[0].angle_deg > 60 or (last and lean_deg(last) > _SLIGHT_DEG)):
+        entry = first[:1]
+    for turn in entry:
+        turns.remove(turn)
+    return entry, turns
+
+
+def lean_deg(section: Section) -> float:
+    """From the vertical. A section that is only a bend has no lean of its own."""
+    length, rise = section.length_m, section.rise_m
+    arcs = (f.radius_mm / 1000 * radians(f.angle_deg or 90) for f in section.fittings or () if f.radius_mm)
+    if not length or rise is None or length <= _ARC_SHARE * sum(arcs):
+        return 0.0
+    return degrees(acos(max(-1.0, min(1.0, rise / length))))
+
+
+def plan_m(section: Section) -> float:
+    length = section.length_m or 0
+    return sqrt(max(length**2 - (length if section.rise_m is None else section.rise_m) ** 2, 0))
+
+
+def offset_of(flue: Flue) -> tuple[float, int]:
+    """The chimney's greatest lean, and the number of its bends."""
+    turns, leans = entry_and_offsets(flue)[1], [lean_deg(section) for section in flue.chimney or ()]
+    greatest = max((*leans, *(turn.angle_deg for turn in turns)), default=0.0)
+    return greatest, len(turns)
+
+
+def make_of(section: Section) -> Make | None:
+    """Of what stands in the building: the shaft or the blocks around a liner, else the pipe."""
+    layers = section.layers or ()
+    if section.shaft or section.ventilated_shaft or any(map(materials.is_masonry, layers[-1:])):
+        return "masonry"
+    surface = section.air_duct.material if section.air_duct else section.material
+    if section.air_duct and any(map(materials.is_masonry, section.air_duct.layers or ())):
+        return "masonry"
+    if surface is None:
+        return None
+    return "masonry" if surface in MINERALS else "plastic" if surface == "plastic" else "metal"
