@@ -67,10 +67,15 @@ def covered(triangles: Array) -> shapely.Geometry:
     return shapely.transform(whole, lambda points: points + origin)
 
 
-def joined(parts: Iterable[shapely.Geometry]) -> shapely.Geometry:
-    """The union, with the hairline cracks between neighbours closed."""
-    grown = shapely.buffer(list(parts), _SLIVER_M, join_style="mitre")
-    return shapely.buffer(shapely.union_all(grown), -_SLIVER_M, join_style="mitre")
+def mitred(geometry: shapely.Geometry, by: float) -> shapely.Geometry:
+    """Grown or shrunk with sharp corners. At a straight one GEOS divides by zero, and gets it right."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return shapely.buffer(geometry, by, join_style="mitre")
+
+
+def joined(parts: Iterable[shapely.Geometry], by: float = _SLIVER_M) -> shapely.Geometry:
+    """The union, with cracks of up to twice `by` between neighbours closed."""
+    return mitred(shapely.union_all(mitred(list(parts), by)), -by)
 
 
 class Copy(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Array
-from bim_plugin.ifc.geometry.mesh import Mesh, centre_of, polygons, unit
+from bim_plugin.ifc.geometry.mesh import Mesh, centre_of, mitred, polygons, unit
 from bim_plugin.ifc.geometry.prisms import Prism
 
 TOP = 4
@@ -43,7 +43,7 @@ class Sides:
         """From now on, what lies more than `depth` behind the face of one of these is out of reach."""
         levels = [self.low + share * (self.top - self.low) for share in (0.1, 0.5, 0.99)]
         shadows = [shapely.union_all([self._shadow(wall, z, depth) for wall in walls]) for z in levels]
-        self._hidden = shapely.intersection_all(shadows).buffer(-depth, join_style="mitre")
+        self._hidden = mitred(shapely.intersection_all(shadows), -depth)
         for floor in floors:
             over = [z for z in floor.crossings(*self.centre)[0].tolist() if z > self.top]
             if over and max(over) - min(over) >= depth:

@@ -130,6 +130,68 @@ HEATED_SPACE = _any(
     r"<sejour|<salon|<cuisine|<chambre|<soggiorno|<cucina|<camera>|kamer>|keuken|<pokoj|<kuchy|<kuchnia",
     r"<loznice|<sypialnia|<гостин|<кухн|<спальн",
 )
+_LOFT = _any(
+    r"<attics?>|<lofts?>|<roof ?(space|void)|<roof>|dach(boden|raum)|spitzboden|<speicher>|<combles?>",
+    r"<grenier|<sottotetto|<soffitta|zolder|<puda>|<strych|<чердак",
+)
+SHAFT = _any(r"<shafts?>|<voids?>|schacht|luftraum|<gaine|<cavedio|<plenum")
+USES = {
+    "garage": _any(r"garage|<garaz|<autorimessa|<box auto|<гараж|<car ?park|<parking"),
+    "stairwell": _any(
+        r"<stair(s|well|case|way)?>|treppe(n(haus|raum))?>|<escaliers?>|<scal[ae]>|<trappenhuis"
+    ),
+    "bedroom": _any(
+        r"<bed(room)?s?>|<schlaf|kinderzimmer|<kind>|<chambre|<camera>|slaapkamer|<loznice|<sypialnia|<спальн"
+    ),
+    "bathroom": _any(
+        r"<bath|<shower|<en.?suite|<wc>|<toilet|bad>|<badezimmer|dusch|<salle d.?(e bains?|eau)",
+        r"<bagno|badkamer",
+    ),
+    "plant_room": PLANT_ROOM,
+    "living": _any(
+        r"<living|<lounge|<sitting|<dining|<family|<office|<study>|<wohn|<ess(en|bereich|platz|zimmer)",
+        r"bue?ro|<arbeit|stube>|<sejour|<salon|<salle a manger|<soggiorno|woonkamer|<obyva|<гостин",
+    ),
+    "kitchen": _any(r"<kitchen|kue?che|<kochen>|<cuisine|<cucina|keuken|<kuchy|<kuchnia|<кухн"),
+    "corridor": _any(
+        r"<corridor|<hall(way)?>|<lobby|<foyer>|flur>|diele>|<gang>|<couloir|<degagement|<corridoio|<коридор"
+    ),
+    "loft": _LOFT,
+}
+"""The choices of `room.use`; the first that matches holds."""
+DWELLING = _any(
+    r"<(apartment|flat|dwelling|unit|maisonette)s?>|wohnung|<we>|nutzungseinheit|<logement|<appartem|<alloggio"
+)
+EXTRACTOR = _any(
+    r"<(cooker|range|kitchen|extract\w*|exhaust|island|vent\w*) ?hood|^hood>",
+    r"<(extract\w*|exhaust|bath\w*) ?fan",
+    r"<extractor>|<dryer>|dunst|abzugshaube|<abluft|trockner>|<lufter>|<hotte|<vmc>|<cappa>|afzuig|<digestor",
+    r"<okap|<вытяжк|<(extract|exhaust) (air|valve|grille|terminal)",
+)
+NO_EXTRACTOR = _any(
+    r"<recircul|umluft|<recyclage|<ceiling fan|deckenventilator|<hair|<hand ?dry|<towel|<kondens"
+)
+CO_ALARM = _any(
+    r"<co[ -]?(alarm|detect|sensor|melder|warn)|<carbon monoxide|kohlenmonoxid|<monoxyde|<monossido"
+)
+CLEANING_DOOR = _any(
+    r"<(soot|sweep\w*|clean\w*|inspection) ?(door|hatch|opening)|<clean.?out",
+    r"(reinigungs|revisions)(tue?r|oe?ff|klap|ver)",
+    r"(putz|kehr|russ|kamin)tue?r|<trappe de ramonage|<sportello (di )?(pulizia|ispezione)|veegluik",
+)
+SOFT_FLOOR = _any(
+    r"<parquet|parkett|<carpet|teppich|<rugs?>|<vinyl|<laminat|<linoleum|<cork>|<kork|<pvc>|<floor ?boards?>",
+    r"dielen|<(hard)?wood(en)? ?floor|<floor\w* \W*wood|holzboden|<moquette|<plancher bois|<tapijt|<parket",
+)
+HARD_FLOOR = _any(
+    r"<tiles?>|<tiling|fliese|<(natural )?stone>(?! wool)|naturstein|<marble|marmor|<granit|terrazzo|<slate",
+    r"steinzeug|<carrelage|<piastrell|<tegel|<ceramic|<keramik|<porcelain",
+)
+AT_A_WALL = (
+    (_any(r"<gutter|rinne>|<gouttiere|<grondaia"), "gutter"),
+    (_any(r"<(down|drain|soil) ?(pipe|spout)|<rainwater|fallrohr|<descente|<pluviale"), "drainpipe"),
+)
+"""Kinds of `flue.outlet.structures`."""
 
 SURFACES = tuple(
     (_any(pattern), surface)

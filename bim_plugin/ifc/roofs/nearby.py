@@ -73,14 +73,14 @@ class Nearby:
         for element in self.scene.roughly_near(region, "IfcElement"):
             key = at(element, 0), element.id()
             if key not in self._known:
-                role = _role(element)
+                role = role_of(element)
                 box = self.scene.box(element) if role else None
                 self._known[key] = Thing(element, role, box) if role and box else None
             if thing := self._known[key]:
                 yield thing
 
 
-def _role(element: Entity) -> Role | None:
+def role_of(element: Entity) -> Role | None:
     if element.is_a("IfcWindow"):
         return "window"
     if element.is_a("IfcDoor"):

@@ -150,7 +150,15 @@ class Spot:
                 and min(x * dx + y * dy for x, y in corners) < 0
                 and bool(self.slope.hull.intersects(opening.plan.centroid))
             )
-        return {"kind": opening.kind, "up_the_slope": is_uphill}
+        is_in_the_facade = (
+            opening.kind in ("window", "door") and self.roof.outline.distance(opening.plan) < 0.1
+        )
+        behind = (
+            {"faces_outlet": False}
+            if is_in_the_facade and self.is_on_roof and opening.top < self.roof.top
+            else {}
+        )
+        return {"kind": opening.kind, "up_the_slope": is_uphill, **behind}
 
     @cached_property
     def _structures(self) -> list[tuple[float, Data]]:

@@ -12,11 +12,17 @@ from bim_plugin.ifc.geometry.index import Boxes, no_collection
 from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Building, Entity, Progress
 from bim_plugin.ifc.roofs.roofscape import Roofscape, flue_parts
+from bim_plugin.ifc.rooms.finding import Rooms
 from bim_plugin.ifc.routing.finding import Found, find
 from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.routing.piping import Piping
 from bim_plugin.ifc.routing.routes import Route, air_routes, flue_routes
 from bim_plugin.ifc.to_case.appliance import note_appliance, note_size
+from bim_plugin.ifc.to_case.approval.cleaning import note_cleaning_doors
+from bim_plugin.ifc.to_case.approval.crossing import note_crossing, note_inlets
+from bim_plugin.ifc.to_case.approval.floor import note_floor
+from bim_plugin.ifc.to_case.approval.room import note_room, room_of
+from bim_plugin.ifc.to_case.approval.terminal import note_terminal
 from bim_plugin.ifc.to_case.designations import note_designations
 from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.nearby.around_appliance import note_surroundings
@@ -25,7 +31,7 @@ from bim_plugin.ifc.to_case.nearby.devices import ask_about_devices
 from bim_plugin.ifc.to_case.nearby.left_out import note_demolished, offer_attached
 from bim_plugin.ifc.to_case.nearby.outside import Outside
 from bim_plugin.ifc.to_case.notes import Notes
-from bim_plugin.ifc.to_case.roofs import cover_over, note_outlet
+from bim_plugin.ifc.to_case.roofs import LEVEL_RISE, cover_over, note_outlet
 from bim_plugin.ifc.to_case.sections import SectionWriter
 from bim_plugin.ifc.to_case.site import note_site
 from bim_plugin.ifc.to_case.walls import note_wall
@@ -94,11 +100,13 @@ def extract(
     supplies = air_routes(piping.air, found, feet)
     materials, extracted = Materials(scene), []
     roofscape = Roofscape(scene, flue_parts(found))
+    rooms, routes = Rooms(scene), [plan.route for plan in plans]
     for position, plan in enumerate(plans):
         if progress:
             progress(Message("model.stage.read", name=_name(plan)), position / len(plans))
         air = supplies.get(position)
-        notes, attached = _read(scene, found, materials, roofscape, plan, air)
+        notes, attached = _read(rooms, found, materials, roofscape, plan, air)
+        note_inlets(plan.route, routes, notes)
         notes.warnings[:0] = doubts
         if doubts and plan.route.legs:
             notes.ask("flue.combustible_distance_mm", "model.ask.tiny", 50)
@@ -209,9 +217,10 @@ def _name(plan: _Plan) -> str:
 
 
 def _read(
-    scene: Scene, found: Found, materials: Materials, roofscape: Roofscape, plan: _Plan, air: Route | None
+    rooms: Rooms, found: Found, materials: Materials, roofscape: Roofscape, plan: _Plan, air: Route | None
 ) -> tuple[Notes, Installation | None]:
-    notes, route, flue_ids = Notes(), plan.route, set(plan.elements)
+    scene, notes, route, flue_ids = rooms.scene, Notes(), plan.route, set(plan.elements)
+    room = room_of(rooms, route.appliance) if route.appliance is not None else None
     notes.put("name", _name(plan), route.appliance, "name")
     if flue_ids:
         notes.put("elements", list(plan.elements), None, "flue")
@@ -223,6 +232,9 @@ def _read(
         ducts = {leg.element.GlobalId for leg in (air.legs if air else ()) if leg.element}
         ignores = IsInstallation(materials, route, found, flue_ids | ducts)
         note_surroundings(materials, route.appliance, ignores, notes)
+        if room:
+            note_room(rooms, room, route.appliance, ignores, notes)
+        note_floor(materials, route.appliance, room, ignores, notes)
     if route.legs:
         outlet = route.legs[-1].b
         spot = roofscape.at(*outlet[:2])
@@ -236,6 +248,12 @@ def _read(
         writer.write_flue(route, Zoning(scene, route.legs, spot.roof if spot else None), outside, cap)
         notes.put("appliance.outlet_level_m", route.legs[0].a[2], route.legs[0].element, "axis")
         note_outlet(materials, spot, route.legs[-1], flue_ids, notes)
+        if abs(route.legs[-1].direction[2]) < LEVEL_RISE and (
+            not spot or "wall_terminal" in notes.data["flue"]["outlet"]
+        ):
+            note_terminal(rooms, route.legs[-1], flue_ids, notes)
+        note_crossing(rooms, room, route, writer.written, notes)
+        note_cleaning_doors(scene, route.legs[route.first_chimney_leg :], notes)
         devices = ask_about_devices(scene, found, writer.written, notes)
         note_designations(scene, writer.written, notes)
         ignores = IsInstallation(materials, route, found, flue_ids | devices)

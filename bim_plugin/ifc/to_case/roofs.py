@@ -26,7 +26,7 @@ _LISTS = {"neighbours": "roof_neighbours", "structures": "roof_structures", "ope
 _FLAGS = {"soft_roof": "material", "walked_on": "roof_terrace"}
 _OF_THE_RIDGE = ("above_ridge_m", "ridge_distance_m", "ridge_height_m")
 _SHALLOW_DEG, _HIGHEST_PARAPET_M = 15.0, 1.6
-_LEVEL_RISE = 0.3
+LEVEL_RISE = 0.3
 """A pipe that rises less than this per metre ends in a wall."""
 _COVER_GAP_M = (0.02, 0.6)
 _COVER_WIDTH_M = 3.0
@@ -116,7 +116,7 @@ def note_outlet(
     if not chimney or z > spot.height - 0.01:
         return
     is_outdoors = chimney[-1].get("zone") == "outdoor"
-    if is_outdoors and abs(last.direction[2]) < _LEVEL_RISE:
+    if is_outdoors and abs(last.direction[2]) < LEVEL_RISE:
         notes.put(f"{_PATH}.wall_terminal", True, last.element, "roof_wall_terminal")
     elif spot.is_on_roof:
         chimney[-1].pop("length_m", None)

@@ -43,6 +43,19 @@ class Finding:
     is_certain: bool = False
 
 
+def is_heated(scene: Scene, space: Entity) -> bool:
+    """By the temperature that it is given."""
+    return (_celsius(scene, space) or 0) >= _HEATED_C
+
+
+def _celsius(scene: Scene, space: Entity) -> float | None:
+    """A zero is a placeholder, unless the name agrees with it."""
+    t = scene.value(space, _TEMPERATURES)
+    if not isinstance(t, float) or not (t or words.UNHEATED_SPACE.search(space_label(space))):
+        return None
+    return t - 273.15 if t > 150 else t
+
+
 def _reach(leg: Leg) -> float:
     """From the axis to just outside the flue, in plan."""
     outer = leg.jacket or leg
@@ -173,10 +186,7 @@ class Zoning:
         if "EXTERNAL" in stated or self.scene.value(space, ("IsExternal",)) is True:
             return Finding("outdoor", space, "space", True)
         text = space_label(space)
-        if isinstance(t := self.scene.value(space, _TEMPERATURES), float) and (
-            t or words.UNHEATED_SPACE.search(text)
-        ):
-            celsius = t - 273.15 if t > 150 else t
+        if (celsius := _celsius(self.scene, space)) is not None:
             warm: Zone = "plant_room" if celsius < 18 else "heated"
             return Finding(warm if celsius >= _HEATED_C else "unheated", space, "space", True)
         names: tuple[tuple[object, Zone], ...] = (

@@ -1,0 +1,156 @@
+"""The floor around an appliance: whether it burns, and how far what does not burn reaches."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_plugin.ifc.geometry.boxes import Array, Box, order_of
+from bim_plugin.ifc.geometry.mesh import centre_of, mitred, unit
+from bim_plugin.ifc.geometry.scene import name_of
+from bim_plugin.ifc.model import words
+from bim_plugin.ifc.model.building import Entity
+from bim_plugin.ifc.rooms.finding import Room
+from bim_plugin.ifc.routing.finding import label
+from bim_plugin.ifc.to_case.layers import Materials
+from bim_plugin.ifc.to_case.notes import Notes
+from shared_core.materials.burning import burning
+
+_CLASSES = (
+    "IfcCovering",
+    "IfcSlab",
+    "IfcPlate",
+    "IfcBuildingElementProxy",
+    "IfcFurnishingElement",
+    "IfcDiscreteAccessory",
+)
+_AROUND_M = 1.0
+_BELOW_M, _ABOVE_M = 0.35, 0.04
+_LARGEST_PLATE_M2 = 8.0
+_BACKED_M = 0.7
+"""A face with a wall this near may be the rear."""
+_ENOUGH_MM = {"front": 500, "side": 300}
+"""For any rule at hand. A shorter reach may be right from the firing opening, which a model does not show."""
+_FINISHES = ("FloorCovering", "Floor Finish", "FloorFinish", "Bodenbelag")
+_FLUSH_M = 0.002
+
+
+class Cover(NamedTuple):
+    element: Entity
+    plan: shapely.Geometry
+    top: float
+    burns: bool | None
+    """None for a bare slab, which may yet get any covering."""
+    material: str
+
+
+def note_floor(
+    materials: Materials,
+    appliance: Entity,
+    room: Room | None,
+    ignores: Callable[[Entity], bool],
+    notes: Notes,
+) -> None:
+    scene = materials.scene
+    body = scene.mesh(appliance)
+    if body is None or not body.hull.area:
+        return
+    zone = mitred(body.hull, _AROUND_M)
+    zone = zone.intersection(room.plan) if room and room.plan.intersects(body.hull) else zone
+    covers = [c for c in _covers(materials, body.box, ignores) if c.plan.intersection(zone).area > 0.01]
+    soft = [cover for cover in covers if cover.burns]
+    stated = room and room.space and scene.value(room.space, _FINISHES)
+    if not soft and room and isinstance(stated, str) and (burns := _by_name(words.plain(stated))) is not None:
+        level = min((cover.top for cover in covers), default=room.floor)
+        covers.append(Cover(room.space, zone, level - 2 * _FLUSH_M, burns, stated[:100]))
+        soft = covers[-1:] * burns
+    hard = [cover for cover in covers if cover.burns is False]
+    if not soft:
+        if hard and shapely.union_all([cover.plan for cover in hard]).buffer(0.4).covers(zone):
+            notes.put("room.floor_combustible", False, hard[0].element, "material")
+        return
+    notes.put("room.floor_combustible", True, soft[0].element, "material")
+    notes.put("room.floor", soft[0].material, soft[0].element, "material")
+    bare = shapely.union_all([_uncovered(cover, hard) for cover in soft]).intersection(zone)
+    under = next((cover for cover in hard if cover.plan.intersects(body.hull.centroid)), None)
+    if under and bare.intersection(body.hull).area < 1e-4:
+        notes.put("hearth.element", under.element.GlobalId, under.element, "name")
+        walls = [box.plan for _, box in scene.near(body.box.grown(_BACKED_M, -0.05, 0), "IfcWall")]
+        for way, reach in _reach(body.hull, bare, walls).items():
+            mm = round(1000 * reach)
+            notes.put(f"hearth.{way}_mm", mm, under.element, "hearth", assumed=mm < _ENOUGH_MM[way])
+
+
+def _covers(materials: Materials, body: Box, ignores: Callable[[Entity], bool]) -> Iterator[Cover]:
+    """What lies flat at the appliance's foot, the highest first."""
+    scene, foot = materials.scene, float(body.low[2])
+    region = Box(body.low, np.append(body.high[:2], foot)).grown(_AROUND_M, _BELOW_M, _ABOVE_M)
+    flat = [(e, box) for e, box in scene.near(region, *_CLASSES) if box.high[2] <= foot + _ABOVE_M]
+    for element, box in sorted(flat, key=lambda entry: (-round(entry[1].high[2], 4), order_of(entry[0]))):
+        burns, material = _surface(materials, element, box)
+        mesh = None if burns is None or ignores(element) else scene.mesh(element, openings=True)
+        if mesh:
+            yield Cover(element, mesh.footprint, float(box.high[2]), burns, material)
+
+
+def _surface(materials: Materials, element: Entity, box: Box) -> tuple[bool | None, str]:
+    """Exporters disagree on which layer of a floor is its top, so both outer ones are looked at."""
+    layers = materials.build_up(element).layers
+    names = [layer.material or "" for layer in (layers[0], layers[-1])] if layers else []
+    found = {_by_name(words.plain(name)): name for name in reversed(names)}
+    for burns in (True, False):
+        if burns in found:
+            return burns, found[burns]
+    whole = materials.burning(element)
+    if whole == "non_combustible" and box.plan.area < _LARGEST_PLATE_M2:
+        return False, name_of(element)
+    if names and all(burning(name) == "combustible" for name in names):
+        return True, names[0]
+    is_finish = not element.is_a("IfcSlab") or box.size[2] < 0.06
+    return (True if is_finish and whole == "combustible" else _by_name(label(element))), name_of(element)
+
+
+def _by_name(name: str) -> bool | None:
+    """Carpet and vinyl come as tiles too."""
+    return True if words.SOFT_FLOOR.search(name) else False if words.HARD_FLOOR.search(name) else None
+
+
+def _uncovered(cover: Cover, hard: list[Cover]) -> shapely.Geometry:
+    return cover.plan.difference(shapely.union_all([c.plan for c in hard if c.top > cover.top - _FLUSH_M]))
+
+
+def _reach(hull: shapely.Geometry, bare: shapely.Geometry, walls: list[shapely.Geometry]) -> dict[str, float]:
+    """The least for any face that may be the front: each that has a wall behind it, or with none, all."""
+    centre, corners = centre_of(hull), shapely.get_coordinates(shapely.oriented_envelope(hull))
+    axes = [unit(corners[1] - corners[0])]
+    towards = [shapely.get_coordinates(shapely.shortest_line(hull.centroid, wall)) for wall in walls]
+    if hull.area < 0.9 * shapely.oriented_envelope(hull).area and towards:  # A round one has no faces.
+        axes = [unit(min((b - a for a, b in towards), key=np.linalg.norm))]
+    axes += [np.array((-axes[0][1], axes[0][0]))]
+    ways = [sign * axis for axis in axes for sign in (1, -1)]
+    near = [
+        unit(b - a) for (a, b), wall in zip(towards, walls, strict=True) if wall.distance(hull) <= _BACKED_M
+    ]
+    fronts = [way for way in ways if any(way @ direction < -0.7 for direction in near)]
+    fronts = [way for way in fronts if not any(way @ direction > 0.7 for direction in near)] or ways
+    found = [_towards(front, centre, hull, bare) for front in fronts]
+    return {"front": min(front for front, _ in found), "side": min(side for _, side in found)}
+
+
+def _towards(
+    front: Array, centre: Array, hull: shapely.Geometry, bare: shapely.Geometry
+) -> tuple[float, float]:
+    axes = np.array(((front[1], -front[0]), front))
+    body, floor = (shapely.transform(one, lambda points: (points - centre) @ axes.T) for one in (hull, bare))
+    x0, y0, x1, y1 = body.bounds
+
+    def within(*bounds: float) -> shapely.Geometry:
+        return floor.intersection(mitred(shapely.box(*bounds), -1e-4))
+
+    ahead = within(x0, y1, x1, y1 + _AROUND_M)
+    reach = _AROUND_M if ahead.is_empty else ahead.bounds[1] - y1
+    beside = within(x0 - _AROUND_M, y0, x1 + _AROUND_M, y1 + min(reach, _ENOUGH_MM["front"] / 1000))
+    return reach, _AROUND_M if beside.is_empty else float(
+        beside.distance(shapely.box(x0, y0, x1, y1 + reach))
+    )
