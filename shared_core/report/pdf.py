@@ -21,6 +21,7 @@ from shared_core.report.canvas.fonts import text_width
 from shared_core.report.canvas.lettering import printable, shorten
 from shared_core.report.canvas.pages import BOTTOM, LEFT, SMALL, WIDTH, Cell, Page, Pages
 from shared_core.report.parts import details, inputs, summary, visit
+from shared_core.report.parts.air_proof import air_proof_pages
 from shared_core.report.parts.leaflet import leaflet_pages
 from shared_core.report.parts.letters import letter_warnings
 from shared_core.results.result import Result
@@ -68,7 +69,7 @@ def _pages(result: Result, language: Language) -> list[Page]:
     inputs.write_inputs(pages, result, language)
     details.write_sources(pages, result, language)
     visit.write_visits(pages, result, language)
-    return pages.pages + leaflet_pages(result, language)
+    return pages.pages + air_proof_pages(result, language) + leaflet_pages(result, language)
 
 
 def _nothing_found(language: Language) -> list[Page]:

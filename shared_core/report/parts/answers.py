@@ -33,9 +33,9 @@ def answers(result: Result, language: Language) -> list[Answer]:
         ),
         Answer(
             say("result.not_checked", language),
-            [entry.text(language) for entry in result.not_checked],
-            say("report.nothing_skipped", language),
-            list(dict.fromkeys(say(entry.id, language) for entry in result.not_checked)),
+            [entry.text(language) for entry in result.details_left],
+            say("report.nothing_skipped", language) if result.complete else "",
+            list(dict.fromkeys(say(entry.id, language) for entry in result.details_left)),
         ),
         Answer(
             say("report.differences", language),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from shared_core.engine.checklist import item_of
 from shared_core.engine.proposing import lacks_stove
 from shared_core.engine.sizing import size
 from shared_core.report.canvas.drawing import MUTED
@@ -9,8 +10,10 @@ from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages
 from shared_core.report.figures.charts import chart
 from shared_core.report.figures.schematic import schematic
 from shared_core.results.exhibits import Column, Exhibit, Label, Step, TableExhibit, label_text
-from shared_core.results.result import Result
+from shared_core.results.result import Check, Result
 from shared_core.text import Language, Message, is_known, number, say
+
+WORKING_WIDTHS = (20, 103, 30, 22)
 
 
 def write_exhibits(pages: Pages, result: Result, exhibits: Sequence[Exhibit], language: Language) -> None:
@@ -67,12 +70,25 @@ def _table(pages: Pages, table: TableExhibit, language: Language) -> None:
 
 
 def write_working(pages: Pages, result: Result, exhibits: Sequence[Exhibit], language: Language) -> None:
-    """A formula that an earlier check of the same load has shown is not repeated, nor is an explanation."""
+    """That of the combustion air has a sheet of its own."""
+    if rows := working_rows([c for c in result.checks if item_of(c.id) != "room_air"], language):
+        pages.heading(say("report.working", language), keep=30)
+        pages.note(say("report.working_note", language))
+        if any(isinstance(x, TableExhibit) and x.title.key == "typical.corners" for x in exhibits):
+            pages.note(say("report.corners_note", language))
+        pages.table(None, rows, WORKING_WIDTHS)
+
+
+def working_rows(checks: Sequence[Check], language: Language, every: bool = False) -> list[list[Cell]]:
+    """A formula that an earlier check of the same load has shown is not repeated, nor is an explanation.
+
+    With `every`, a check that has no working gets its outcome all the same.
+    """
     shown: set[tuple[object, ...]] = set()
     rows: list[list[Cell]] = []
-    for check in result.checks:
+    for check in checks:
         working, how = check.steps(), f"report.how.{check.id}"
-        if check.status == "incomplete" or not (working or is_known(how)):
+        if check.status == "incomplete" or not (every or working or is_known(how)):
             continue
         steps = [step for step in working if (check.load, step.symbol, step.value) not in shown]
         rows.append([Cell(f"{check.title(language)}, {check.source(language)}", bold=True)])
@@ -89,12 +105,7 @@ def write_working(pages: Pages, result: Result, exhibits: Sequence[Exhibit], lan
         status = say(f"result.status.{check.status}", language)
         outcome = status if check.relation == "yes" else f"{value} {sign} {limit}: {status}"
         rows.append([Cell(""), Cell(outcome, bold=True), Cell(margin, "end"), Cell("")])
-    if rows:
-        pages.heading(say("report.working", language), keep=30)
-        pages.note(say("report.working_note", language))
-        if any(isinstance(x, TableExhibit) and x.title.key == "typical.corners" for x in exhibits):
-            pages.note(say("report.corners_note", language))
-        pages.table(None, rows, (20, 103, 30, 22))
+    return rows
 
 
 def _step(step: Step, language: Language) -> list[Cell]:

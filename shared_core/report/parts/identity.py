@@ -10,22 +10,27 @@ from shared_core.case.tables.table import shown_value
 from shared_core.case.visits import day_in_words, given_readings, has_record, visits_of
 from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
 from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages, clipped
-from shared_core.results.result import Result, Status
+from shared_core.results.result import ItemStatus, Result, Status
 from shared_core.text import Language, say
 
-COLOURS: dict[Status, str] = {"pass": GREEN, "fail": RED, "incomplete": AMBER}
+COLOURS: dict[ItemStatus, str] = {
+    "pass": GREEN,
+    "fail": RED,
+    "incomplete": AMBER,
+    "not_checked": AMBER,
+    "not_applicable": MUTED,
+}
 _LABEL, _FACT = 24.0, 63.5
 _NAME_SIZE = 5.5
-_LINES = 3
 
 
-def write_identity(pages: Pages, result: Result, language: Language) -> bool:
-    """Says whether every name had room."""
+def write_identity(pages: Pages, result: Result, language: Language, lines: int) -> bool:
+    """With so many lines for each fact. Says whether every name had room."""
     pages.pages[-1].bookmarks.append(result.name or say("report.title", language))
     pages.paragraph(Cell(say("report.title", language), colour=MUTED), NORMAL)
     name, facts = Cell(result.name, bold=True), _facts(result, language)
-    pages.paragraph(title := clipped(name, WIDTH, _NAME_SIZE, 2), _NAME_SIZE)
-    brief = [clipped(cell, _FACT - 3, SMALL, _LINES) for cell in facts]
+    pages.paragraph(title := clipped(name, WIDTH, _NAME_SIZE, min(lines, 2)), _NAME_SIZE)
+    brief = [clipped(cell, _FACT - 3, SMALL, lines) for cell in facts]
     rows = [[*brief, Cell(""), Cell("")][start : start + 4] for start in range(0, len(brief), 4)]
     pages.table(None, rows, (_LABEL, _FACT, _LABEL, _FACT), ruled=False)
     _verdict(pages, result, language)
@@ -116,11 +121,11 @@ def _verdict(pages: Pages, result: Result, language: Language) -> None:
     corners = ((LEFT, top), (LEFT + WIDTH, top), (LEFT + WIDTH, bottom), (LEFT, bottom))
     paper.line(*corners, corners[0], colour=colour, width=0.6)
     _mark(paper, (LEFT + 9, (top + bottom) / 2), result.verdict)
-    verdict = say(f"result.status.{result.verdict}", language)
-    paper.label((LEFT + 18, top + 5), verdict, colour=colour, size=5.5, bold=True)
+    verdict = f"{say(f'result.status.{result.verdict}', language)}, {result.extent().text(language)}"
+    paper.label((LEFT + 18, top + 5), verdict, colour=colour, size=4.8, bold=True)
     if result.preliminary:
         word = say("result.preliminary", language)
-        paper.label((LEFT + WIDTH - 4, top + 5), word, "end", AMBER, 5.5, bold=True)
+        paper.label((LEFT + WIDTH - 4, top + 5), word, "end", AMBER, 4.8, bold=True)
     for number, line in enumerate(lines):
         paper.label((LEFT + 18, top + 10.8 + 4 * number), line, size=SMALL)
     pages.y = bottom + 3

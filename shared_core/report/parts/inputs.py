@@ -21,9 +21,22 @@ _LABELLED = re.compile(r".*\.(?:openings|neighbours)\.\d+")
 
 
 def write_inputs(pages: Pages, result: Result, language: Language) -> None:
+    rows = [*input_rows(result, language), *_constructions(result, result.case.as_data(), language)]
+    if rows:
+        pages.heading(say("report.inputs", language), keep=30)
+        write_table(pages, rows, language)
+
+
+def write_table(pages: Pages, rows: list[list[Cell]], language: Language) -> None:
+    head = [Cell(say(f"report.{name}", language), bold=True) for name in ("input", "value", "origin")]
+    pages.table(head, rows, (54, 62, 59), size=2.5)
+
+
+def input_rows(result: Result, language: Language, only: tuple[str, ...] = ("",)) -> list[list[Cell]]:
+    """Of the paths that begin with one of `only`."""
     rows: list[list[Cell]] = []
     data = result.case.as_data()
-    for table, entries in _grouped(result):
+    for table, entries in _grouped(result, only):
         name = value_at(data, f"{table}.name")
         element = value_at(data, f"{table}.element")
         title = ", ".join(filter(None, (describe(table, language), name, element)))
@@ -45,11 +58,7 @@ def write_inputs(pages: Pages, result: Result, language: Language) -> None:
             rows.append(
                 [Cell(label, symbols=True), Cell("; ".join(values)), Cell("; ".join(origins), colour=colour)]
             )
-    rows += _constructions(result, data, language)
-    if rows:
-        pages.heading(say("report.inputs", language), keep=30)
-        head = [Cell(say(f"report.{name}", language), bold=True) for name in ("input", "value", "origin")]
-        pages.table(head, rows, (54, 62, 59), size=2.5)
+    return rows
 
 
 def _constructions(result: Result, data: Data, language: Language) -> Iterator[list[Cell]]:
@@ -84,11 +93,13 @@ def _row_of(path: str) -> str:
     return match[1] if (match := _IN_ONE_ROW.fullmatch(path)) else path
 
 
-def _grouped(result: Result) -> Iterator[tuple[str, list[str]]]:
+def _grouped(result: Result, only: tuple[str, ...]) -> Iterator[tuple[str, list[str]]]:
     tables: dict[str, list[str]] = {}
     used = estimated_paths(dict(leaves(result.filled.as_data())))
     for path, source in result.sources.items():
         row = _row_of(path)
+        if not path.startswith(only):
+            continue
         if source.origin == "assumed" and source.value is None and not any(is_within(path, p) for p in used):
             continue  # A default that the user stated has taken its place.
         is_named = any(key.shape == "named" for key, _ in keys_along(path))  # `_constructions` lists these.

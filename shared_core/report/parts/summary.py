@@ -10,6 +10,7 @@ from shared_core.report.canvas.drawing import MUTED
 from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages, clipped
 from shared_core.report.parts import identity
 from shared_core.report.parts.answers import Answer, answers
+from shared_core.report.parts.checklist import write_checklist, write_in_brief
 from shared_core.report.parts.identity import COLOURS, shown_date
 from shared_core.results.result import Check, Result
 from shared_core.text import Language, Message, say
@@ -26,13 +27,15 @@ class _Form:
     """Else only those that do not pass."""
     entries: int | None = None
     """The most of each list, in brief; None for all in full."""
+    findings: bool = True
+    """Whether the checklist has them."""
 
 
 _FORMS = (
     _Form(True),
-    _Form(True, 8),
     _Form(False),
-    *(_Form(False, entries) for entries in (12, 8, 5, 3, 2, 1)),
+    *(_Form(False, entries) for entries in (12, 5)),
+    *(_Form(False, entries, findings=False) for entries in (12, 8, 5, 3, 2, 1)),
 )
 
 
@@ -40,7 +43,8 @@ def first_pages(result: Result, language: Language) -> Pages:
     lists = answers(result, language)
     for form in _FORMS:
         pages = Pages()
-        is_whole = identity.write_identity(pages, result, language)
+        is_whole = identity.write_identity(pages, result, language, min(form.entries or 3, 3))
+        (write_checklist if form.findings else write_in_brief)(pages, result, language)
         has_checks = _write_checks(pages, result, form, language)
         shortened = [answer for answer in lists if not _write_answer(pages, answer, form.entries, language)]
         _write_basis(pages, result, language)
@@ -49,9 +53,12 @@ def first_pages(result: Result, language: Language) -> Pages:
     if not is_whole:
         pages.heading(say("report.project", language))
         identity.write_in_full(pages, result, language)
+    if not form.findings:
+        pages.heading(say("checklist.title", language), keep=30)
+        write_checklist(pages, result, language)
     if not has_checks:
         pages.heading(say("report.all_checks", language), keep=30)
-        _table(pages, result.checks, language)
+        _table(pages, _by_item(result), language)
     for answer in shortened:
         pages.heading(answer.title)
         _bullets(pages, answer.lines)
@@ -59,10 +66,14 @@ def first_pages(result: Result, language: Language) -> Pages:
     return pages
 
 
+def _by_item(result: Result) -> list[Check]:
+    return [check for item in result.checklist for check in item.checks]
+
+
 def _write_checks(pages: Pages, result: Result, form: _Form, language: Language) -> bool:
     """Says whether all were written."""
     if form.every_check:
-        _table(pages, result.checks, language)
+        _table(pages, _by_item(result), language)
         return True
     unmet = [check for status in ("fail", "incomplete") for check in result.checks if check.status == status]
     _table(pages, unmet[: form.entries], language, lines=2)

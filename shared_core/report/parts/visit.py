@@ -7,6 +7,7 @@ from itertools import zip_longest
 from PIL import Image
 
 from shared_core.case.paths import Data
+from shared_core.case.tables.approval import ITEMS
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import keys
 from shared_core.case.visits import Giver, covers, day_of, given_readings, has_record, visits_of
@@ -15,7 +16,7 @@ from shared_core.report.canvas.lettering import shorten
 from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
 from shared_core.report.parts.comparison import Compared, differences, mass_flow, readings
 from shared_core.report.parts.identity import device_name, shown_date, who_and_when
-from shared_core.results.result import Result
+from shared_core.results.result import Result, item_name
 from shared_core.text import Language, Message, say
 
 _PHOTO_WIDTH, _PHOTO_HEIGHT = 85.0, 70.0
@@ -46,6 +47,10 @@ def write_visits(pages: Pages, result: Result, language: Language) -> None:
         if visit.get("notes"):
             pages.subheading(say("report.notes", language), keep=6)
             pages.paragraph(Cell(visit["notes"]))
+        if seen := [item_name(id) for id in ITEMS if id in (visit.get("seen") or ())]:
+            pages.paragraph(
+                Cell(say("checklist.seen", language, names="; ".join(n.text(language) for n in seen)))
+            )
         _photos(pages, result, visit.get("photos") or [], language)
         signatures = visit.get("signatures") or []
         present = [signature for signature in signatures if covers(signature, visit, case, result.verdict)]
@@ -103,10 +108,15 @@ def _photos(pages: Pages, result: Result, photos: Sequence[Data], language: Lang
         pages.y += tallest + 1.5
         absent = say("report.no_photo", language)
         captions = [
-            Cell(f"{photo.get('caption', '')} {'' if image else absent}".strip())
+            Cell(f"{_caption(photo, language)} {'' if image else absent}".strip())
             for photo, image in zip(pair, images, strict=True)
         ]
         pages.table(None, [[*captions, Cell("")][:2]], (WIDTH / 2, WIDTH / 2), ruled=False)
+
+
+def _caption(photo: Data, language: Language) -> str:
+    item = photo.get("item") and item_name(photo["item"]).text(language)
+    return ": ".join(filter(None, (item, photo.get("caption"))))
 
 
 def _jpeg(content: bytes) -> tuple[bytes, float, float] | None:

@@ -21,10 +21,10 @@ def pages_of(content):
 
 
 @pytest.mark.parametrize(("name", "language"), [(name, LANGUAGES[n % 2]) for n, name in enumerate(CASES)])
-def test_page_one_has_every_figure_and_the_embedded_case_gives_them_again(name, language, tmp_path):
+def test_the_first_pages_have_every_figure_and_the_embedded_case_gives_them_again(name, language, tmp_path):
     result = checked(CASES[name])
     (tmp_path / "report.pdf").write_bytes(content := report_pdf([result], language))
-    first = pages_of(content)[0]
+    first = " ".join(pages_of(content)[:2])
     for entry in result.checks:
         assert all(figure in first for figure in entry.figures(language))
     (again,) = map(check, read_cases(tmp_path / "report.pdf"))
