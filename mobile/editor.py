@@ -12,10 +12,11 @@ from mobile.jobs.photos import prepared
 from mobile.jobs.store import Store, StoredJob
 from mobile.widgets.shell import Shell
 from mobile.words import words
-from shared_core import InputError
+from shared_core import InputError, Result
 from shared_core.case.merge import described
 from shared_core.case.paths import Data, join, key_at, value_at
 from shared_core.case.question import Question
+from shared_core.case.tables.approval import ItemId
 from shared_core.case.tables.table import keys
 from shared_core.case.visits import covers
 from shared_core.forms.fields import Form
@@ -36,6 +37,8 @@ class Editor:
         """The last finished check. It marks the forms meanwhile, and never gives the verdict."""
         self.questions: list[Question] = []
         """They take several checks to find, so they follow the verdict. Meanwhile the last ones stay."""
+        self.further: dict[ItemId, list[Question]] = {}
+        """Those that complete the checklist."""
         self.gaps: list[str] = []
         """The paths that the forms mark as open."""
         self._changed = changed
@@ -104,9 +107,9 @@ class Editor:
         if self.value(path) is not None and self.apply(actions.Remove(path=path)):
             self.announce(words("form.removed", name=name))
 
-    def add_photo(self, content: bytes) -> bool:
+    def add_photo(self, content: bytes, item: ItemId | None = None) -> bool:
         name, small = prepared(content)
-        return self.apply(actions.AddPhoto(name=name, content=small))
+        return self.apply(actions.AddPhoto(name=name, content=small, item=item))
 
     def undo(self) -> None:
         self.shell.screen.leave_field()
@@ -155,15 +158,16 @@ class Editor:
             self._ask_soon()
         else:
             self.questions, self.gaps = [], []
+            self.further = assessment.result.further_questions if assessment.result else {}
         self._changed()
 
     def _ask(self, *_: object) -> None:
         if result := self.assessment.result:
-            self._asker.submit(lambda: result.questions, partial(self._asked, result.missing))
+            self._asker.submit(lambda: result.questions, partial(self._asked, result))
 
-    def _asked(self, missing: list[str], questions: list[Question]) -> None:
+    def _asked(self, result: Result, questions: list[Question]) -> None:
         """A question about all sections is marked in each, and the wind pressure where it comes from."""
         asked = [question.path for question in questions if "_defaults." not in question.path]
-        self.questions = questions
+        self.questions, self.further, missing = questions, result.further_questions, result.missing
         self.gaps = list(dict.fromkeys([*(path for path in missing if path != _WIND), *asked]))
         self._changed()

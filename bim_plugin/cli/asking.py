@@ -52,6 +52,8 @@ class _Interview:
         self.job, self.language = job, job.language
         self.store: AnswerFiles | None = None
         self.asked: set[tuple[int, str, str]] = set()
+        self.goes_further = False
+        """Whether the verdict's questions are through, and those that complete the checklist follow."""
 
     def held(self) -> Outcome:
         with progress_bar(self.language) as progress:
@@ -65,13 +67,9 @@ class _Interview:
         ):
             raise refuse("cli.ask.one_input")
         with suppress(EOFError):
-            for number in count(1):
-                rounds = [position for position in range(len(subjects)) if self._unasked(project, position)]
-                if not rounds:
-                    break
-                _tell(plain(say("cli.ask.more" if number > 1 else "cli.ask.start", self.language), "dim"))
-                for position in rounds:
-                    self._round(project, position)
+            self._rounds(project, "cli.ask.start")
+            self.goes_further = True
+            self._rounds(project, "cli.ask.further")
         _tell([])
         results = inputs.checked(project.view.overlays[bool(inputs.models) :])
         outcome = handlers.judged(self.job, results, advice=self.job.advice or not self.job.as_json)
@@ -81,8 +79,18 @@ class _Interview:
         for path in self.store.paths() if self.store else ():
             yield plain(say("cli.ask.saved", self.language, file=str(path)))
 
+    def _rounds(self, project: Project, opening: str) -> None:
+        for number in count(1):
+            rounds = [n for n in range(len(project.view.entries)) if self._unasked(project, n)]
+            if not rounds:
+                break
+            _tell(plain(say("cli.ask.more" if number > 1 else opening, self.language), "dim"))
+            for position in rounds:
+                self._round(project, position)
+
     def _unasked(self, project: Project, position: int) -> list[Question]:
-        questions = project.view.result(position).questions
+        result = project.view.result(position)
+        questions = result.all_questions if self.goes_further else result.questions
         return [entry for entry in questions if (position, entry.path, entry.text.key) not in self.asked]
 
     def _round(self, project: Project, position: int) -> None:

@@ -16,7 +16,13 @@ from shared_core.text import Language, Message
 Line = list[tuple[str, str]]
 """Pieces of text, each with a Rich style or none."""
 
-STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
+STYLES = {
+    "pass": "bold green",
+    "fail": "bold red",
+    "incomplete": "bold yellow",
+    "not_checked": "yellow",
+    "not_applicable": "dim",
+}
 _SPELT = {
     "≥": ">=",
     "≤": "<=",

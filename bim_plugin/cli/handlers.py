@@ -76,7 +76,7 @@ def run_extract(job: Job) -> Outcome:
     results = [check(installation) for installation in found]
     keys = ("name", "elements", "case", "sources", "missing", "warnings", "questions")
     outcome.installations = [{key: entry[key] for key in keys} for entry in map(Result.as_json, results)]
-    outcome.summary = [(result.name, result.verdict) for result in results]
+    outcome.summary = [(result.name, result.verdict, result.extent()) for result in results]
     texts = [_commented(result, job.language) for result in results]
     if not results:
         outcome.lines = [plain(say("result.nothing_found", job.language))]
@@ -167,7 +167,8 @@ def _commented(result: Result, language: Language) -> str:
 
 def _bare(results: Sequence[Result], job: Job) -> Outcome:
     outcome = Outcome(
-        worst(result.verdict for result in results), summary=[(r.name, r.verdict) for r in results]
+        worst(result.verdict for result in results),
+        summary=[(r.name, r.verdict, r.extent()) for r in results],
     )
     if not results:
         nothing = "  " + say("result.nothing_found", job.language)

@@ -13,7 +13,7 @@ from shared_core.answers.answer import Said
 from shared_core.answers.case_codec import as_said
 from shared_core.case.paths import Data
 from shared_core.results.result import Status
-from shared_core.text import Language
+from shared_core.text import Language, Message
 
 if TYPE_CHECKING:
     from bim_plugin.ifc.model.building import Building, Progress
@@ -71,7 +71,8 @@ class Outcome:
     """They may be worked out as they are printed."""
     installations: list[Data] = field(default_factory=list)
     model: Data | None = None
-    summary: list[tuple[str, Status]] = field(default_factory=list)
+    summary: list[tuple[str, Status, Message | None]] = field(default_factory=list)
+    """Each installation's name, verdict, and how much was checked."""
     notes: list[Line] = field(default_factory=list)
     """What a user must learn even from a command that prints JSON, which then goes to standard error."""
     strays: set[str] = field(default_factory=set)

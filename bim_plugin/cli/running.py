@@ -168,9 +168,10 @@ def _summary(paths: Sequence[Path], outcomes: Sequence[Outcome | InputError], la
         if isinstance(outcome, InputError):
             table.add_row(file, "", Text(say("cli.bad_input", language), "bold red"))
             continue
-        for name, status in outcome.summary or [(say("result.none", language), "incomplete")]:
+        for name, status, extent in outcome.summary or [(say("result.none", language), "incomplete", None)]:
+            verdict = Text(say(f"result.status.{status}", language), STYLES[status])
             table.add_row(
-                file, Text(harmless(name)), Text(say(f"result.status.{status}", language), STYLES[status])
+                file, Text(harmless(name)), verdict + (f", {extent.text(language)}" if extent else "")
             )
     with printing(sys.stdout):
         Console(width=None if sys.stdout.isatty() else 200).print(table)

@@ -11,7 +11,7 @@ from shared_core.case.files.write import missing_lines, overlay_lines
 from shared_core.case.question import SET_ASIDE, Question
 from shared_core.engine.proposing import lacks_stove
 from shared_core.results.exhibits import GridChart, TableExhibit, label_text
-from shared_core.results.result import Status
+from shared_core.results.result import Check, NotChecked, Status, item_name
 from shared_core.text import Language, Message, number, say
 
 _SIGNS = {"at_least": "≥ ", "at_most": "≤ "}
@@ -60,29 +60,42 @@ def example(question: Question, language: Language) -> str:
 
 
 def _verdict(result: Result, language: Language) -> Line:
-    line = [status_word(result.verdict, language), (f"  {result.name}", "bold")]
+    word, style = status_word(result.verdict, language)
+    line = [(word, style), (f", {result.extent().text(language)}", ""), (f"  {result.name}", "bold")]
     return [*line, (f"  ({say('result.preliminary', language)})", "yellow")] if result.preliminary else line
 
 
 def _checks(result: Result, language: Language) -> Iterator[Line]:
-    rows = []
-    for check in result.checks:
-        value, limit, margin = check.figures(language)
-        limit = "" if check.relation == "yes" else _SIGNS.get(check.relation or "", "") + limit
-        rows.append(
-            (say(f"result.status.{check.status}", language), check.title(language), value, limit, margin)
-        )
-    widths = [min(60, max(map(len, column))) for column in zip(*rows, strict=True)]
-    for check, (status, title, *figures) in zip(result.checks, rows, strict=True):
-        numbers = "".join(
-            f"  {text:>{width}}" for text, width in zip(figures, widths[2:], strict=True) if width
-        )
+    """Each item of the checklist, with its checks under it."""
+    rows = {id(check): _row(check, language) for check in result.checks}
+    widths = [min(60, max(map(len, column))) for column in zip(*rows.values(), strict=True)]
+    statuses = [say(f"result.status.{item.status}", language) for item in result.checklist]
+    for item, status in zip(result.checklist, statuses, strict=True):
         yield [
-            (f"  {status:{widths[0]}}", STYLES[check.status]),
-            (f"  {title:{widths[1]}}{numbers}", ""),
-            (f"  {check.source(language)}", "dim"),
+            (f"  {status:{max(map(len, statuses))}}", STYLES[item.status]),
+            (f"  {item.name.text(language)}", "bold"),
+            (f"  {item.remark(language)}".rstrip(), "dim"),
         ]
+        for check in item.checks:
+            status, title, *figures = rows[id(check)]
+            numbers = "".join(
+                f"  {text:>{width}}" for text, width in zip(figures, widths[2:], strict=True) if width
+            )
+            yield [
+                (f"      {status:{widths[0]}}", STYLES[check.status]),
+                (f"  {title:{widths[1]}}{numbers}", ""),
+                (f"  {check.source(language)}", "dim"),
+            ]
     yield from (plain(f"  {figure.text(language)}") for figure in result.figures)
+
+
+def _row(check: Check, language: Language) -> tuple[str, ...]:
+    value, limit, margin = check.figures(language)
+    if check.compared:
+        limit = say("checklist.needed", language, needed=limit)
+    else:
+        limit = "" if check.relation == "yes" else _SIGNS.get(check.relation or "", "") + limit
+    return say(f"result.status.{check.status}", language), check.title(language), value, limit, margin
 
 
 def _details(result: Result, language: Language, advice: bool, several: bool) -> Iterator[Line]:
@@ -95,17 +108,19 @@ def _details(result: Result, language: Language, advice: bool, several: bool) ->
     yield from _listed(
         say("result.what_to_buy", language), [line.text(language) for line in purchase(result)]
     )
-    yield from _caveats(result, language)
+    yield from _caveats(result, language, result.details_left)
     yield from _questions(result, language, several)
+    yield from _further_questions(result, language)
     if lacks_stove(result):
         yield from ([], plain(say("cli.can_propose", language), "bold"))
 
 
-def _caveats(result: Result, language: Language) -> Iterator[Line]:
+def _caveats(result: Result, language: Language, left: Sequence[NotChecked] | None = None) -> Iterator[Line]:
+    """Where no checklist is shown, all is listed as not checked but its whole items."""
+    if left is None:
+        left = [entry for entry in result.not_checked if not entry.id.startswith("checklist.item.")]
     yield from _listed(say("report.warnings", language), [entry.text(language) for entry in result.warnings])
-    yield from _listed(
-        say("result.not_checked", language), [gap.text(language) for gap in result.not_checked]
-    )
+    yield from _listed(say("result.not_checked", language), [gap.text(language) for gap in left])
     yield from _listed(say("result.unused", language), result.unused_labels(language))
 
 
@@ -138,6 +153,17 @@ def _questions(result: Result, language: Language, several: bool) -> Iterator[Li
             lines += ["", f"[{table}]"]
         lines.insert(lines.index(f"[{table}]") + 1 if table else 0, f"{name} = {json.dumps(value)}")
     yield from map(plain, lines)
+
+
+def _further_questions(result: Result, language: Language) -> Iterator[Line]:
+    """Each with the key that answers it. They wait until the verdict's are answered."""
+    if result.verdict == "incomplete" or not result.further_questions:
+        return
+    yield from ([], plain(say("checklist.further", language) + ":", "bold"))
+    for id, questions in result.further_questions.items():
+        yield plain(f"  {item_name(id).text(language)}", "underline")
+        yield from ([(f"  - {q.text.text(language)}", ""), (f" ({q.path})", "dim")] for q in questions)
+    yield plain("  " + say("cli.how_to_answer", language), "dim")
 
 
 def sizing_lines(sizing: Sizing, language: Language, several: bool) -> Iterator[Line]:

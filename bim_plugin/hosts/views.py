@@ -9,7 +9,7 @@ from bim_plugin.ifc.model.building import Building
 from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
 from shared_core.forms.findings import Advice, Cure, headline, notes
-from shared_core.results.result import Status, worst
+from shared_core.results.result import Item, ItemStatus, Result, Status, worst
 from shared_core.text import Language, say
 
 Colour = tuple[float, float, float]
@@ -25,13 +25,14 @@ _NOT_SHOWN = ("IfcFeatureElement", "IfcVirtualElement", "IfcGeographicElement")
 
 
 class Line(NamedTuple):
-    """An installation (depth 0), a check or heading (1), or a cure or note (2). A click selects elements."""
+    """An installation (depth 0), an item or heading (1), a check (2), or a cure or note (3)."""
 
     depth: int
     text: str
-    status: Status | None = None
+    status: ItemStatus | None = None
     margin: str = ""
     elements: tuple[str, ...] = ()
+    """What a click selects."""
     cure: Cure | None = None
     """What `Session.apply` takes."""
 
@@ -50,19 +51,27 @@ def lines(checked: Sequence[Checked], language: Language, advice: Sequence[Advic
         found = advice[position] if advice else Advice([], [])
         whole = tuple(result.installation.elements)
         yield Line(0, f"{headline(result, language)}: {result.name}", result.verdict, "", whole)
-        for check in result.checks:
-            elements = tuple(subjects.elements_of(result, check))
-            margin = check.figures(language)[2] or say(f"result.status.{check.status}", language)
-            yield Line(1, check.title(language), check.status, margin, elements)
-            for cure in found.on(check):
-                yield Line(2, cure.text.text(language), elements=elements, cure=cure if cure.values else None)
+        for item in result.checklist:
+            yield from _item_lines(result, item, found, language)
         if found.to_buy:
             yield Line(1, say("result.what_to_buy", language), elements=whole)
-            yield from (Line(2, line.text(language)) for line in found.to_buy)
+            yield from (Line(3, line.text(language)) for line in found.to_buy)
         for group in notes(result, language):
             yield Line(1, group.heading, elements=whole)
             status: Status | None = "incomplete" if group.kind == "warnings" else None
-            yield from (Line(2, note.text, status) for note in group.entries)
+            yield from (Line(3, note.text, status) for note in group.entries)
+
+
+def _item_lines(result: Result, item: Item, advice: Advice, language: Language) -> Iterator[Line]:
+    word, whole = say(f"result.status.{item.status}", language), tuple(result.installation.elements)
+    yield Line(1, item.name.text(language), item.status, word, whole)
+    if remark := item.remark(language):
+        yield Line(3, remark)
+    for check in item.checks:
+        elements = tuple(subjects.elements_of(result, check))
+        yield Line(2, check.title(language), check.status, check.outcome(language), elements)
+        for cure in advice.on(check):
+            yield Line(3, cure.text.text(language), elements=elements, cure=cure if cure.values else None)
 
 
 def colours(checked: Sequence[Checked]) -> dict[str, Colour]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from bim_plugin.hosts.session import Session
 from shared_core.forms.fields import Field
 from shared_core.forms.wording import design_choices
+from shared_core.text import say
 
 _MOST_NAMES = 5
 
@@ -22,6 +23,8 @@ def typicals(session: Session) -> dict[str, str | None]:
 
 def hint(session: Session, field: Field) -> str:
     """Under a field: an example of an answer, or the figure that is used while it differs from the entry."""
+    if field.may_be_left:
+        return say("checklist.optional", session.language)
     if field.question and field.example:
         return session.say("for_example", example=field.with_unit(field.example))
     if field.used and field.used != field.text:

@@ -9,10 +9,11 @@ from bim_plugin.records.psets import FORMAT, Found, Property, Record
 from shared_core import Check, Result, __version__
 from shared_core.case.comparing import fingerprint
 from shared_core.case.paths import describe
+from shared_core.results.result import Item
 from shared_core.text import Language, Message, is_known, say
 
 STALE = "writeback.stale"
-_READER = 2
+_READER = 3
 """Raise it whenever a release reads more of a model, since that changes every fingerprint."""
 
 
@@ -25,6 +26,8 @@ def records(name: str, result: Result, language: Language) -> dict[str, Record]:
     head = (
         described("Verdict", result.verdict),
         described("Preliminary", result.preliminary),
+        described("ItemsChecked", result.extent().text(language)),
+        described("Complete", result.complete),
         described("InstallationName", result.name),
         Property("Installation", name),
         described("Date", datetime.date.today().isoformat()),
@@ -42,6 +45,10 @@ def records(name: str, result: Result, language: Language) -> dict[str, Record]:
     }
     whole = (
         *head,
+        *(
+            Property(f"checklist.{item.id}", item.status, "", _about(item, language))
+            for item in result.checklist
+        ),
         *(entry for check in result.checks for entry in _figures(check, language)),
         *(described(key, "\n".join(lines)) for key, lines in notes.items() if lines),
     )
@@ -79,9 +86,16 @@ def _agrees(record: Found, result: Result) -> bool:
     )
 
 
+def _about(item: Item, language: Language) -> str:
+    return ": ".join(filter(None, (item.name.text(language), item.remark(language))))
+
+
 def _figures(check: Check, language: Language) -> Iterator[Property]:
     name, title = ".".join(filter(None, check.identity)), f"{check.title(language)}, {check.source(language)}"
     yield Property(f"{name}.status", check.status, "", title)
+    if check.compared:
+        for kind, words in zip(("found", "needed"), check.figures(language), strict=False):
+            yield Property(f"{name}.{kind}", words, "", title)
     if check.relation == "yes":
         return
     figures = {"value": check.value, "limit": check.limit, "margin": check.margin}

@@ -10,7 +10,12 @@ from shared_core.answers.element_match import subjects_of
 from shared_core.case.paths import value_at
 from shared_core.results.result import Status, worst
 
-_APPLIANCE_CHECKS = ("tiled.", "boiler.", "appliance.")
+_APPLIANCE_CHECKS = (
+    "tiled.",
+    "boiler.",
+    "appliance.",
+    *(f"approval.{item}." for item in ("room_air", "extractors", "room", "hearth", "co_alarm")),
+)
 
 
 def identity(subject: Subject) -> str:

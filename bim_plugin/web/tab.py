@@ -269,7 +269,9 @@ def place_of(view: View, position: int | None, path: str) -> list[str]:
 
 def _is_offered(action: Enter | Add | Remove, state: State) -> bool:
     """Hidden keys name elements and files, and a visit's record is made on site."""
-    asked = (q.path for _, result in state.checked[action.installation or 0 :][:1] for q in result.questions)
+    asked = (
+        q.path for _, result in state.checked[action.installation or 0 :][:1] for q in result.all_questions
+    )
     if isinstance(action, Enter) and action.path in asked:
         return True
     along = keys_along(action.path)

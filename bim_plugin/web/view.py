@@ -18,6 +18,7 @@ from shared_core import InputError, Result
 from shared_core.base import limits
 from shared_core.base.errors import in_words
 from shared_core.case.paths import key_at, value_at
+from shared_core.engine.checklist import item_of
 from shared_core.forms import findings, outline
 from shared_core.forms.fields import Field, Form
 from shared_core.forms.wording import design_choices
@@ -52,6 +53,7 @@ LABELS = [
     "close",
     "apply",
     "searching",
+    "verdict_answered",
     "all_answered",
     "all_answered_more",
     "saved_in",
@@ -102,9 +104,17 @@ _SIGNS = {"at_least": "≥ ", "at_most": "≤ "}
 
 @cache
 def labels(language: Language) -> dict[str, str]:
-    statuses = {name: say(f"result.status.{name}", language) for name in get_args(Status)}
+    statuses = {
+        name: say(f"result.status.{name}", language)
+        for name in (*get_args(Status), "not_checked", "not_applicable")
+    }
     texts = {name: say(f"web.label.{name}", language) for name in LABELS}
-    return {**statuses, "what_to_buy": say("result.what_to_buy", language), **texts}
+    listed = {name: say(f"checklist.{name}", language) for name in ("further", "may_be_left")}
+    headings = {
+        "what_to_buy": say("result.what_to_buy", language),
+        "checklist": say("checklist.title", language),
+    }
+    return statuses | listed | headings | texts
 
 
 def view(tab: Tab) -> Data:
@@ -141,6 +151,10 @@ def _opened(tab: Tab, state: State) -> Data:
         "installations": [f"{one.name}: {findings.headline(one, language)}" for _, one in state.checked],
         "result": result and _result(tab, result, is_proposal=bool(proposed)),
         "questions": [field_data(tab, field, state) for field in form.questions()] if form else [],
+        "further": [
+            {"title": title, "questions": [field_data(tab, field, state) for field in fields]}
+            for title, fields in (form.further_questions() if form else {}).items()
+        ],
         "answers_file": ", ".join(sorted({PurePath(answer.file).name for answer in answers if answer.file})),
         "rows": [_row(tab, row, state) for row in outline.rows(form, tab.opened)]
         if form and tab.pane == "inputs"
@@ -183,11 +197,12 @@ def _result(tab: Tab, result: Result, is_proposal: bool) -> Data:
         checks.append(
             {
                 "key": repr(check.identity),
+                "item": item_of(check.id),
                 "title": check.title(language),
                 "status": check.status,
                 "value": value,
                 "limit": limit and _SIGNS.get(check.relation or "", "") + limit,
-                "margin": margin,
+                "margin": check.outcome(language) if check.compared else margin,
                 "source": check.source(language),
                 "elements": subjects.elements_of(result, check),
                 "cures": cures,
@@ -207,6 +222,11 @@ def _result(tab: Tab, result: Result, is_proposal: bool) -> Data:
         "name": result.name,
         "verdict": result.verdict,
         "preliminary": say("result.preliminary", language) if result.preliminary else "",
+        "extent": result.extent().text(language),
+        "items": [
+            {"id": i.id, "title": i.name.text(language), "status": i.status, "remark": i.remark(language)}
+            for i in sorted(result.checklist, key=lambda item: item.status != "fail")
+        ],
         "summary": _summary(result, language),
         "is_proposal": is_proposal,
         "checks": sorted(checks, key=lambda check: check["status"] != "fail"),

@@ -24,7 +24,8 @@ from bim_plugin.writeback.viewpoint import view_of
 from shared_core import Check, Result, advise
 from shared_core.case.paths import value_at
 from shared_core.case.question import Question
-from shared_core.results.result import Status
+from shared_core.engine.checklist import item_of
+from shared_core.results.result import Status, item_name
 from shared_core.text import Language, say
 
 _TOPIC_TYPES = {"fail": "Error", "incomplete": "Request"}
@@ -83,7 +84,9 @@ def _topics(result: Result, language: Language) -> Iterator[_Topic]:
         lines = [figures, *cures.get(check.identity, ())] if check.status == "fail" else open_questions
         if check.status != "pass":
             elements = [*subjects.elements_of(result, check), *_too_near(result, check)]
-            yield _Topic(key, check.status, check.title(language), [*lines, check.source(language)], elements)
+            item = say("checklist.in_item", language, item=item_name(item_of(check.id)))
+            lines = [*lines, item, check.source(language)]
+            yield _Topic(key, check.status, check.title(language), lines, elements)
     has_gaps = any(check.status == "incomplete" for check in result.checks)
     about_the_model = {question.path for question in result.installation.questions}
     for question in result.questions:

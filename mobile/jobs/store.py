@@ -71,6 +71,21 @@ class Listed(NamedTuple):
     verdict: Status | None
     """None unless this version of the program has checked the job as it stands."""
     preliminary: bool = False
+    checked: int | None = None
+    """How many items of the checklist."""
+
+
+def _as_note(assessment: Assessment) -> str:
+    checked = assessment.result.items_checked if assessment.result else 0
+    return f"{assessment.verdict}{_PRELIMINARY * assessment.is_preliminary} {checked}"
+
+
+def _noted(text: str | None) -> tuple[str | None, bool, int | None]:
+    """A note that does not say how much was checked is none, and the job is checked again."""
+    verdict, *rest = (text or "").split(" ")
+    if not (rest and rest[-1].isdecimal()):
+        return None, False, None
+    return verdict, len(rest) > 1, int(rest[-1])
 
 
 class Store:
@@ -102,10 +117,7 @@ class Store:
                 " FROM jobs WHERE NOT deleted ORDER BY changed DESC, id DESC",
                 (__version__,),
             )
-            return [
-                Listed._make((*row, text and text.removesuffix(_PRELIMINARY), _PRELIMINARY in (text or "")))
-                for *row, text in rows
-            ]
+            return [Listed._make((*row, *_noted(text))) for *row, text in rows]
 
     def read(self, id: int) -> tuple[Findings, int]:
         """With its revision, and without its photos."""
@@ -156,7 +168,7 @@ class Store:
         with self._writing():
             self.connection.execute(
                 "UPDATE jobs SET verdict = ?, verdict_version = ? WHERE id = ? AND revision = ?",
-                (assessment.verdict + _PRELIMINARY * assessment.is_preliminary, __version__, id, revision),
+                (_as_note(assessment), __version__, id, revision),
             )
 
     def set_deleted(self, id: int, deleted: bool) -> None:

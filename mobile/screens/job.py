@@ -14,6 +14,7 @@ from mobile.forms.fields import Field, Typing
 from mobile.forms.form import Form
 from mobile.jobs.store import Store
 from mobile.outbox import Outbox
+from mobile.screens.checklist import Round
 from mobile.screens.questions import Questions
 from mobile.screens.readings import Readings
 from mobile.screens.record import Record
@@ -34,6 +35,7 @@ from shared_core.report.canvas.drawing import MUTED, PAPER, RULE
 
 _WIDE = dp(880)
 _SIDE = dp(360)
+Page = Form | ResultPanel | Questions | Round
 
 
 class JobScreen(Screen):
@@ -56,8 +58,8 @@ class JobScreen(Screen):
         self.editor.check()
 
     @property
-    def page(self) -> Form | ResultPanel | Questions:
-        page: Form | ResultPanel | Questions = self._scroller.content
+    def page(self) -> Page:
+        page: Page = self._scroller.content
         return page
 
     @cached_property
@@ -187,7 +189,7 @@ class JobScreen(Screen):
         self._lay_out()
         self.page.refresh()
 
-    def _make_page(self) -> Form | ResultPanel | Questions:
+    def _make_page(self) -> Page:
         if self.trail:
             key = key_at(self.trail[-1])
             assert key and key.table
@@ -198,6 +200,8 @@ class JobScreen(Screen):
             return ResultPanel(self.editor, self.go_to, self.ask)
         if self.step == steps.QUESTIONS:
             return Questions(self.editor, self.go_to, self.show_step, self._focus_changed)
+        if self.step == steps.CHECKLIST:
+            return Round(self.editor, self.outbox.device, self.ask)
         if self.step == "measured":
             return Readings(self.editor, self.outbox.device, self._focus_changed)
         if self.step == "record":
@@ -274,15 +278,14 @@ class JobScreen(Screen):
         elif self.editor.questions:
             reason = words("questions.count", count=len(self.editor.questions))
         else:
-            counts = {"warned": len(result.warnings), "left_out": len(result.not_checked)} if result else {}
-            reason = " · ".join(words(f"result.{name}", count=n) for name, n in counts.items() if n)
+            reason = words("result.warned", count=len(result.warnings)) if result and result.warnings else ""
         self.mark.show("pending" if assessment.is_pending else status, PAPER)
         self.verdict.show(
             words("result.checking")
             if assessment.is_pending
             else words.status(status, assessment.is_preliminary)
         )
-        self.reason.show(reason)
+        self.reason.show(" · ".join(filter(None, (words.of(result.extent()) if result else "", reason))))
         self.banner.paint(MUTED if assessment.is_pending else STATUS_COLOURS[status], PAPER)
 
 

@@ -28,6 +28,7 @@ from shared_core.case.visits import INSPECTION, MEASURED
 from shared_core.project.site_work import new_record
 from shared_core.report.canvas.drawing import MUTED, PAPER
 from shared_core.report.parts.identity import shown_date
+from shared_core.results.result import extent_of
 
 _AT_ONCE = 40
 
@@ -113,6 +114,7 @@ class JobsScreen(Screen):
         day = shown_date(datetime.date.fromtimestamp(job.changed).isoformat(), words.language)
         colour = STATUS_COLOURS[job.verdict] if job.verdict else MUTED
         status = words.status(job.verdict, job.preliminary) if job.verdict else words("result.checking")
+        status += "" if job.checked is None else f", {words.of(extent_of(job.checked))}"
         return Row(
             Icon(job.verdict or "pending", colour),
             Column(

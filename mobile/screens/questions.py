@@ -13,14 +13,16 @@ from mobile.screens.proposal import Proposer
 from mobile.widgets.basics import Column, PushButton, Put, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.shell import Option, option_row
-from mobile.widgets.theme import LARGE, MARGIN, SMALL
+from mobile.widgets.theme import LARGE, MARGIN, SMALL, STATUS_COLOURS
 from mobile.words import words
 from shared_core.case.paths import is_within
 from shared_core.case.question import Question
 from shared_core.case.tables.table import Key
 from shared_core.forms import steps
 from shared_core.project.actions import Remove
-from shared_core.report.canvas.drawing import AMBER, MUTED, RED
+from shared_core.report.canvas.drawing import MUTED, RED
+from shared_core.results.result import item_name
+from shared_core.text import say
 
 
 class Answer(Column):
@@ -84,6 +86,8 @@ class Questions(Column):
         """Whether the next typed answer takes the focus by itself."""
         self.proposer = Proposer(editor, self)
         self._chosen: str | None = None
+        self._is_going_round = False
+        """Once a question that completes the checklist is taken up, the others follow by themselves."""
 
     def put_first(self, path: str) -> None:
         self.editor.shell.screen.leave_field()
@@ -95,8 +99,12 @@ class Questions(Column):
         self.opacity = 0.4 if editor.is_working else 1
         if editor.is_working:
             return
-        ordered = sorted(editor.questions, key=lambda question: question.path != self._chosen)
-        self.question, self.field = next(iter(ordered), None), None
+        further = [question for group in editor.further.values() for question in group]
+        chosen = [question for question in (*editor.questions, *further) if question.path == self._chosen]
+        self._is_going_round = bool(further) and (self._is_going_round or any(q in further for q in chosen))
+        asked = [*chosen, *editor.questions, *(further if self._is_going_round else ())]
+        self.question, self.field = next(iter(asked), None), None
+        rest = [question for question in editor.questions if question is not self.question]
         with self.refill() as put:
             if faults := editor.assessment.faults:
                 put(heading, words("result.wrong"))
@@ -109,17 +117,23 @@ class Questions(Column):
                 put(note_row, words("questions.none"), None)
                 put(action_row, words("questions.to_result"), "forward", self._show_result)
             self.proposer.offer(put)
-            if ordered[1:]:
-                put(heading, words("questions.further"))
-            for question in ordered[1:]:
-                text, action = words.of(question.text), partial(self.put_first, question.path)
-                put(jump_row, text, "incomplete", AMBER, action, key=(text, question.path))
+            self._list(put, words("questions.further"), rest, "incomplete")
+            for id, group in editor.further.items():
+                title = f"{say('checklist.further', words.language)}: {words.of(item_name(id))}"
+                self._list(put, title, [one for one in group if one is not self.question], "not_checked")
         if before and before is not self.field:
             before.entry.show("")
             before.entry.leave()
         if self.field and self.goes_on_typing:
             self.field.entry.begin()
         self.goes_on_typing = False
+
+    def _list(self, put: Put, title: str, questions: list[Question], status: str) -> None:
+        if questions:
+            put(heading, title)
+        for question in questions:
+            text, action = words.of(question.text), partial(self.put_first, question.path)
+            put(jump_row, text, status, STATUS_COLOURS[status], action, key=(text, question.path))
 
     def _ask(self, put: Put, question: Question) -> None:
         path, key = question.path, question.key

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 
 from kivy.metrics import dp
 
 from mobile.background import Worker
 from mobile.editor import Editor
 from mobile.forms.links import action_row, heading, jump_row, note_row
+from mobile.screens.checklist import ItemRow
 from mobile.screens.exhibits import exhibit_rows, picture_row
 from mobile.screens.proposal import Proposer
 from mobile.widgets.basics import Column, Put, Row, Text
@@ -31,7 +33,7 @@ class CheckRow(Row):
         super().__init__(
             self.icon,
             Column(Row(self.title, self.margin, spacing=0), self.figures),
-            padding=(MARGIN, dp(5)),
+            padding=(2 * MARGIN, dp(5), MARGIN, dp(5)),
             ruled=True,
         )
 
@@ -40,9 +42,9 @@ class CheckRow(Row):
         colour, status = STATUS_COLOURS[check.status], words.status(check.status)
         self.icon.show(check.status, colour)
         self.title.show(check.title(words.language))
-        line = (
-            f"{status}: {words(f'result.{check.relation}', value=value, limit=limit)}" if margin else status
-        )
+        line = f"{status}: {check.outcome(words.language)}" if check.compared else status
+        if margin:
+            line = f"{status}: {words(f'result.{check.relation}', value=value, limit=limit)}"
         self.figures.show(line if brief else f"{line} · {check.source(words.language)}")
         self.margin.show(margin, colour)
 
@@ -97,10 +99,13 @@ class ResultPanel(Column):
             self.advice_worker.submit(partial(advice, result), self._advise)
         if result.preliminary and not self.brief:
             self._put_buying(put)
-        if result.checks:
-            put(heading, words("result.checks"))
-        for position, check in enumerate(sorted(result.checks, key=lambda check: check.status != "fail")):
-            put(CheckRow, key=position).show(check, self.brief)
+        put(heading, say("checklist.title", words.language))
+        numbers = count()
+        for item in sorted(result.checklist, key=lambda item: item.status != "fail"):
+            if item.checks or not self.brief:
+                put(ItemRow, key=item.id).show(item)
+            for check in sorted(item.checks, key=lambda check: check.status != "fail"):
+                put(CheckRow, key=next(numbers)).show(check, self.brief)
         if result.verdict == "fail" and not self.brief:
             self._put_advice(put, result)
         put(heading, say("report.schematic.title", words.language))

@@ -14,7 +14,13 @@ LabelBase.register(FONT, str(font_file()))
 
 BAR, BAND, BORDER, HINT = "#17324d", "#e8edf2", "#78828f", "#646d7a"
 BLUE_WASH, RED_WASH, AMBER_WASH = "#e7f0f9", "#fdeceb", "#fff4d6"
-STATUS_COLOURS = {"pass": GREEN, "fail": RED, "incomplete": AMBER}
+STATUS_COLOURS = {
+    "pass": GREEN,
+    "fail": RED,
+    "incomplete": AMBER,
+    "not_checked": HINT,
+    "not_applicable": HINT,
+}
 PRESSED = "#8fa8c066"
 ACCENT = BLUE
 

@@ -16,7 +16,7 @@ from shared_core.case.tables.outlet import HAZARDS
 from shared_core.case.tables.table import Key, Printed
 from shared_core.forms.parser import parse
 from shared_core.forms.wording import Choices, choices, in_words, to_edit
-from shared_core.results.result import Result, citation
+from shared_core.results.result import Result, citation, item_name
 from shared_core.text import Language, Message, say
 
 _BY_USER = ("overlay", "measured", "file")
@@ -47,6 +47,8 @@ class Field(NamedTuple):
     """An answer to the question, as it would be typed or picked."""
     suggested: Any = None
     """The value that `example` stands for."""
+    may_be_left: bool = False
+    """Whether the question only completes the checklist."""
 
     def value_of(self, text: str) -> Any:
         """What a typed or picked text means; None if it is empty. The case says what is wrong with it."""
@@ -90,6 +92,16 @@ class Form:
 
     def questions(self) -> list[Field]:
         return [self.asked(question) for question in (self.result or self.installation).questions]
+
+    def further_questions(self) -> dict[str, list[Field]]:
+        """Those that would complete the checklist, by the name of their item."""
+        found = self.result.further_questions if self.result else {}
+        return {
+            item_name(id).text(self.language): [
+                self.asked(one)._replace(may_be_left=True) for one in questions
+            ]
+            for id, questions in found.items()
+        }
 
     def field(self, path: str) -> Field:
         key, language = key_at(path), self.language

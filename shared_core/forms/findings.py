@@ -46,16 +46,17 @@ class Advice(NamedTuple):
 
 
 def headline(result: Result, language: Language) -> str:
-    """The verdict in words."""
+    """The verdict in words, with how much was checked."""
     status = say(f"result.status.{result.verdict}", language)
-    return f"{status} ({say('result.preliminary', language).lower()})" if result.preliminary else status
+    status += f" ({say('result.preliminary', language).lower()})" if result.preliminary else ""
+    return f"{status}, {result.extent().text(language)}"
 
 
 def notes(result: Result, language: Language) -> list[Notes]:
     """Those groups that have entries."""
     readings = analysers.describe_case(result.case)
     warnings = [_note(warning.text(language), warning.path) for warning in result.warnings]
-    skipped = [_note(entry.text(language), entry.reason.path) for entry in result.not_checked]
+    skipped = [_note(entry.text(language), entry.reason.path) for entry in result.details_left]
     groups = (
         Notes(
             "figures", say("result.figures", language), [Note(line.text(language)) for line in result.figures]

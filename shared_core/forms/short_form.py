@@ -1,4 +1,4 @@
-"""The add-ons' form: the questions, then what is missing, assumed or was entered before."""
+"""The add-ons' form: all questions, then what is missing, assumed or was entered before."""
 
 from collections.abc import Iterator, Sequence
 
@@ -18,6 +18,8 @@ def short_form(results: Sequence[Result], language: Language) -> Iterator[Field]
         for position, result in enumerate(results)
     ]
     asked = [field for form in forms for field in form.questions()]
+    for item, fields in (entry for form in forms for entry in form.further_questions().items()):
+        asked += (field._replace(question=f"{item}: {field.question}") for field in fields)
     yield from asked
     for form, result in zip(forms, results, strict=True):
         taken = {field.path for field in asked if field.installation == form.position}
@@ -44,7 +46,7 @@ def _worth_showing(result: Result) -> Iterator[str]:
         path for path, source in result.defaults.items() if source.origin == "assumed" and path.count(".") < 3
     )
     yield from (warning.path for warning in result.installation.warnings if warning.path)
-    yield from (entry.reason.path for entry in result.not_checked if entry.reason.path)
+    yield from (entry.reason.path for entry in result.details_left if entry.reason.path)
     yield from (
         path
         for path, _ in leaves(result.case.as_data())

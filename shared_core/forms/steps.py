@@ -6,8 +6,8 @@ from shared_core.case.tables.table import Key, keys
 
 _LATER = {
     "appliance": ("appliance", "boiler"),
-    "air": ("air_supply",),
-    "flue": ("flue",),
+    "air": ("air_supply", "room", "hearth"),
+    "flue": ("flue", "cleaning"),
     "walls": ("walls", "near_parts", "wall_defaults"),
     "measured": ("measured",),
     "record": ("inspection",),
@@ -15,8 +15,8 @@ _LATER = {
 _TAKEN = {name for names in _LATER.values() for name in names}
 FORMS = {"site": tuple(name for name in keys(Case) if name not in _TAKEN), **_LATER}
 """The top-level keys of each step. A new one appears in the first."""
-QUESTIONS, RESULT = "questions", "result"
-STEPS = (QUESTIONS, *FORMS, RESULT)
+QUESTIONS, CHECKLIST, RESULT = "questions", "checklist", "result"
+STEPS = (QUESTIONS, *list(FORMS)[:-1], CHECKLIST, "record", RESULT)
 
 
 def step_of(path: str) -> str:

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from shared_core.case.tables.approval import ItemId
 from shared_core.case.tables.inspection import Role
 from shared_core.text import Language
 
@@ -118,9 +119,20 @@ class TakeReadings(Act):
 
 
 class AddPhoto(Act):
+    """One of an `item` of the checklist ticks that off."""
+
     do: Literal["add_photo"] = "add_photo"
     name: str
     content: bytes
+    item: ItemId | None = None
+
+
+class Tick(Act):
+    """Whether this item of the checklist was seen at this visit."""
+
+    do: Literal["tick"] = "tick"
+    item: ItemId
+    is_seen: bool = True
 
 
 class Sign(Act):
@@ -141,5 +153,5 @@ class Redo(Act):
 
 
 Edit = Enter | Type | Set | TakeBack | Add | Remove | Restore | Copy | Move | Mark | Attach | Detach
-SiteWork = BeginVisit | TakeReadings | AddPhoto | Sign
+SiteWork = BeginVisit | TakeReadings | AddPhoto | Tick | Sign
 Action = Annotated[Edit | SiteWork | Undo | Redo, Field(discriminator="do")]

@@ -146,8 +146,10 @@ class Project:
             case actions.TakeReadings():
                 site_work.take_readings(editor, action.readings)
             case actions.AddPhoto():
-                site_work.add_photo(editor, action.name)
+                site_work.add_photo(editor, action.name, action.item)
                 return replace(editor.job, files={**view.job.files, action.name: action.content})
+            case actions.Tick():
+                site_work.tick(editor, action.item, action.is_seen)
             case actions.Sign():
                 site_work.sign(editor, action)
             case _:
@@ -176,7 +178,7 @@ class Project:
         position = action.installation or 0
         form = Form(view.entries[position].installation, action.language)
         with suppress(InputError):
-            for question in view.result(position).questions if action.do == "enter" else ():
+            for question in view.result(position).all_questions if action.do == "enter" else ():
                 if question.path == action.path:
                     return form.asked(question).value_of(action.text)
         return form.field(action.path).value_of(action.text)

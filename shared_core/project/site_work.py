@@ -14,6 +14,7 @@ from shared_core.case.differences import differences
 from shared_core.case.installation import Installation
 from shared_core.case.merge import displaced
 from shared_core.case.paths import Data, value_at
+from shared_core.case.tables.approval import ITEMS
 from shared_core.case.tables.measured import Measured
 from shared_core.case.visits import (
     DEVICE,
@@ -84,10 +85,19 @@ def take_readings(editor: Editor, readings: Data) -> None:
     editor.record |= {"readings": [*sets, *([overruled] if overruled else []), new]}
 
 
-def add_photo(editor: Editor, name: str) -> None:
-    photos = editor.record.get("photos", [])
-    if all(photo.get("file") != name for photo in photos):
-        editor.record |= {"photos": [*photos, {"file": name}]}
+def add_photo(editor: Editor, name: str, item: str | None) -> None:
+    """One picture may show several items."""
+    photos, photo = editor.record.get("photos", []), {"file": name} | ({"item": item} if item else {})
+    if not any(photo.items() <= other.items() for other in photos):
+        editor.record |= {"photos": [*photos, photo]}
+    if item:
+        tick(editor, item, True)
+
+
+def tick(editor: Editor, item: str, is_seen: bool) -> None:
+    seen = {*editor.record.get("seen", ()), item} - (set() if is_seen else {item})
+    rest = {name: value for name, value in editor.record.items() if name != "seen"}
+    editor.record = rest | ({"seen": [id for id in ITEMS if id in seen]} if seen else {})
 
 
 def sign(editor: Editor, action: Sign) -> None:

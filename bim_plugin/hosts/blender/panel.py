@@ -12,7 +12,14 @@ from bim_plugin.hosts.blender.operators import OPERATORS, PLACES, language, twin
 from bim_plugin.hosts.blender.state import HANDLERS, session, shown
 from bim_plugin.hosts.session import SUFFIXES
 
-_ICONS = {"pass": "CHECKMARK", "fail": "CANCEL", "incomplete": "QUESTION", None: "DOT"}
+_ICONS = {
+    "not_checked": "RADIOBUT_OFF",
+    "not_applicable": "REMOVE",
+    "pass": "CHECKMARK",
+    "fail": "CANCEL",
+    "incomplete": "QUESTION",
+    None: "DOT",
+}
 _PIXELS_PER_LETTER = 6.6
 _TYPICALS: dict[str, list[tuple[str, str, str]]] = {}
 
@@ -148,7 +155,7 @@ def _draw_form(layout: Any, context: Any, questions: bool) -> None:
 
 def _draw_lines(column: Any, letters: int) -> None:
     for position, line in enumerate(session.lines):
-        if line.depth == 2:
+        if line.depth == 3:
             _paragraph(column, line.text, letters, "INFO" if line.status else "DOT")
             if line.cure and not session.designed:
                 column.operator("fluecheck.cure", text=session.say("apply")).line = position
@@ -159,6 +166,8 @@ def _draw_lines(column: Any, letters: int) -> None:
             continue
         row = column.split(factor=0.76) if line.margin else column.row()
         left = row.row()
+        if line.depth == 2:
+            left.separator()
         left.alert, left.alignment = line.status == "fail", "LEFT" if line.depth else "EXPAND"
         left.operator(
             "fluecheck.select",

@@ -10,7 +10,7 @@ from bim_plugin.hosts.session import Session
 from bim_plugin.hosts.views import Line
 from shared_core.forms.fields import Field
 
-MARKS = {"pass": "✓", "fail": "✗", "incomplete": "?", None: "•"}
+MARKS = {"not_checked": "○", "not_applicable": "–", "pass": "✓", "fail": "✗", "incomplete": "?", None: "•"}
 
 
 def label(text: str) -> Any:
@@ -45,13 +45,13 @@ def fill_list(widget: Any, lines: Sequence[Line]) -> None:
     for line in lines:
         is_heading = line.depth == 1 and line.status is None
         parts = (
-            "" if is_heading else "!" if line.depth == 2 and line.status else MARKS[line.status],
-            line.margin.replace(" ", "\u00a0"),
-            line.text,
+            "" if is_heading else "!" if line.depth == 3 and line.status else MARKS[line.status],
+            line.margin.replace(" ", "\u00a0") if line.depth != 1 else "",
+            f"{line.text}: {line.margin}" if line.depth == 1 and line.margin else line.text,
         )
-        item = QtGui.QListWidgetItem("  ".join(filter(None, parts)))
+        item = QtGui.QListWidgetItem("\u2003" * (line.depth > 1) + "  ".join(filter(None, parts)))
         font = item.font()
-        font.setBold(not line.depth or is_heading or line.status == "fail")
+        font.setBold(line.depth < 2 or line.status == "fail")
         item.setFont(font)
         widget.addItem(item)
 

@@ -95,13 +95,23 @@ export const Questions = {
         <Question v-for="field in view.questions" :key="field.path" :field="field" :handled="view.handled" action="enter" />
       </ol>
       <div v-else class="empty">
-        <h2>{{ t.all_answered }}</h2>
+        <h2>{{ view.further.length ? t.verdict_answered : t.all_answered }}</h2>
         <p>{{ t.all_answered_more }}</p>
         <div class="buttons">
           <button class="primary" @click="act('show', { pane: 'outputs' })">{{ t.outputs }}</button>
           <button @click="act('show', { pane: 'inputs' })">{{ t.inputs }}</button>
         </div>
       </div>
+      <section v-if="view.further.length" id="further">
+        <h3>{{ t.further }}</h3>
+        <p>{{ t.may_be_left }}</p>
+        <template v-for="group in view.further" :key="group.title">
+          <h4>{{ group.title }}</h4>
+          <ul>
+            <Question v-for="field in group.questions" :key="field.path" :field="field" :handled="view.handled" action="enter" />
+          </ul>
+        </template>
+      </section>
       <p v-if="view.answers_file" class="aside">{{ t.saved_in }} {{ view.answers_file }}</p>
     </div>`,
 };

@@ -3,6 +3,8 @@ const PATHS = {
   pass: "m5 12.5 4.5 4.5L19 7.5",
   fail: "m6.5 6.5 11 11m0-11-11 11",
   incomplete: "M8.5 9a3.5 3.5 0 1 1 5.2 3c-1.1.7-1.7 1.3-1.7 2.5M12 18.5v.1",
+  not_checked: "",
+  not_applicable: "M7 12h10",
   close: "m6 6 12 12M18 6 6 18",
   undo: "M9 5 4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3",
   redo: "m15 5 5 5-5 5m5-5H10a5 5 0 0 0 0 10h3",

@@ -1,4 +1,4 @@
-// The left column: the verdict, each check with its margin and cures, and the caveats.
+// The left column: the verdict, the checklist with each check, its margin and cures, and the caveats.
 import { Icon, Mark } from "/static/parts.js";
 
 export default {
@@ -7,6 +7,11 @@ export default {
   props: { view: Object, lit: String },
   emits: ["update:lit"],
   computed: { result: ({ view }) => view.result },
+  methods: {
+    checksOf(item) {
+      return this.result.checks.filter((check) => check.item === item.id);
+    },
+  },
   template: `
     <section class="findings" :aria-label="t.checks">
       <label v-if="view.installations.length > 1 && !result.is_proposal" class="stacked chooser">{{ t.installation }}
@@ -24,6 +29,7 @@ export default {
           <div>
             <h2><span id="verdict">{{ t[result.verdict] }}</span>
               <small v-if="result.preliminary">{{ result.preliminary }}</small></h2>
+            <p id="extent">{{ result.extent }}</p>
             <p class="name">{{ result.is_proposal ? t.proposal : result.name }}</p>
             <p>{{ result.summary }}</p>
           </div>
@@ -34,26 +40,30 @@ export default {
             <ul><li v-for="line in result.stove.lines">{{ line }}</li></ul>
             <button v-if="result.stove.id" class="primary" @click="act('cure', { cure: result.stove.id })">{{ t.take_stove }}</button>
           </details>
-          <h3 class="columns"><span>{{ t.checks }}</span><span>{{ t.margin }}</span></h3>
-          <ul class="checks">
-            <li v-for="check in result.checks" :key="check.key" :class="[check.status, { lit: check.key === lit }]">
-              <button class="check" :aria-expanded="check.key === lit" @click="$emit('update:lit', check.key === lit ? null : check.key)">
-                <Mark :status="check.status" /><span>{{ check.title }}</span><b>{{ check.margin }}</b>
-              </button>
-              <div v-if="check.key === lit" class="figures">
-                <dl v-if="check.value">
-                  <div><dt>{{ t.value }}</dt><dd>{{ check.value }}</dd></div>
-                  <div><dt>{{ t.limit }}</dt><dd>{{ check.limit }}</dd></div>
-                </dl>
-                {{ check.source }}
-              </div>
-              <p v-if="check.status === 'fail' && result.is_searching" class="cure busy">{{ t.searching }}</p>
-              <div v-for="cure in check.cures" class="cure">
-                <span>{{ cure.text }}</span>
-                <button v-if="cure.id" :aria-label="t.apply + ': ' + cure.text" @click="act('cure', { cure: cure.id })">{{ t.apply }}</button>
-              </div>
-            </li>
-          </ul>
+          <h3 class="columns"><span>{{ t.checklist }}</span><span>{{ t.margin }}</span></h3>
+          <section v-for="item in result.items" :key="item.id" :id="'item:' + item.id" class="item">
+            <h4 :class="item.status"><Mark :status="item.status" /><span>{{ item.title }}</span><small>{{ t[item.status] }}</small></h4>
+            <p v-if="item.remark" class="remark">{{ item.remark }}</p>
+            <ul class="checks">
+              <li v-for="check in checksOf(item)" :key="check.key" :class="[check.status, { lit: check.key === lit }]">
+                <button class="check" :aria-expanded="check.key === lit" @click="$emit('update:lit', check.key === lit ? null : check.key)">
+                  <Mark :status="check.status" /><span>{{ check.title }}</span><b>{{ check.margin }}</b>
+                </button>
+                <div v-if="check.key === lit" class="figures">
+                  <dl v-if="check.value">
+                    <div><dt>{{ t.value }}</dt><dd>{{ check.value }}</dd></div>
+                    <div><dt>{{ t.limit }}</dt><dd>{{ check.limit }}</dd></div>
+                  </dl>
+                  {{ check.source }}
+                </div>
+                <p v-if="check.status === 'fail' && result.is_searching" class="cure busy">{{ t.searching }}</p>
+                <div v-for="cure in check.cures" class="cure">
+                  <span>{{ cure.text }}</span>
+                  <button v-if="cure.id" :aria-label="t.apply + ': ' + cure.text" @click="act('cure', { cure: cure.id })">{{ t.apply }}</button>
+                </div>
+              </li>
+            </ul>
+          </section>
           <details v-if="result.to_buy.length" open>
             <summary><Icon name="fold" />{{ t.what_to_buy }}</summary>
             <ul><li v-for="line in result.to_buy">{{ line }}</li></ul>

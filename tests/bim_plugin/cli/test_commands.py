@@ -38,10 +38,11 @@ def test_the_exit_status_follows_the_verdict(tmp_path):
 
 def test_the_output_leads_with_the_verdict_and_gives_the_cures():
     lines = run("check", *FAILING).out.splitlines()
-    assert lines[0] == "FAIL  Wood stove"
+    assert lines[0] == "FAIL, 5 of 14 items checked  Wood stove"
+    assert re.match(r"  Fail +Draught, pressure and velocities", lines[1])
     assert re.match(
-        r"  Fail +Draught \(nominal load\) +-\d+\.\d Pa +≥ \d+\.\d Pa +-\d+\.\d Pa +EN 13384-1 \(1\)",
-        lines[1],
+        r" +Fail +Draught \(nominal load\) +-\d+\.\d Pa +≥ \d+\.\d Pa +-\d+\.\d Pa +EN 13384-1 \(1\)",
+        lines[2],
     )
     assert any("above the ridge" in line for line in lines)
 
@@ -65,7 +66,7 @@ def test_the_json_has_the_promised_keys_in_every_language():
         run("check", HOUSE, "--with", OVERLAY, "--json", "--lang", language) for language in ("en", "DE")
     )
     assert english.out == german.out
-    assert set(english.first) == {
+    assert set(english.first) - {"checklist", "complete"} == {
         "name",
         "elements",
         "verdict",
@@ -101,7 +102,7 @@ def test_the_language_follows_the_option_or_the_locale():
         run("--lang", "de", "check", STOVE),
         run_process("check", STOVE, LC_ALL="de_AT.UTF-8"),
     ):
-        assert re.match(r"ERFÜLLT.*\n.*\d,\d Pa", done.out)
+        assert re.match(r"ERFÜLLT.*\n.*\n.*\d,\d Pa", done.out)
 
 
 def test_the_case_in_the_json_and_the_extracted_file_give_the_same_result(tmp_path):

@@ -24,7 +24,7 @@ def test_every_verdict_is_flushed_before_advice_is_searched_for(tmp_path, monkey
     monkeypatch.setattr(wording, "advise", lambda result: printed.append(sys.stdout.buffer.getvalue()) or [])
     files = [case(tmp_path, {"name": n, "appliance.nominal.draught_min_pa": 45}, f"{n}.json") for n in "AB"]
     run("check", *files)
-    assert [line for line in printed[0].splitlines() if line.startswith(b"FAIL")] == [b"FAIL  A", b"FAIL  B"]
+    assert [line[-1:] for line in printed[0].splitlines() if line.startswith(b"FAIL, ")] == [b"A", b"B"]
 
 
 @pytest.mark.parametrize(
@@ -56,7 +56,9 @@ def test_check_and_size_show_warnings_and_what_was_not_checked_or_needed(tmp_pat
     assert entry["warnings"]
     for command in ("check", "size"):
         text = run(command, file).out
-        assert all(line in text for line in (*entry["warnings"], *(e["text"] for e in entry["not_checked"])))
+        assert all(
+            line in text for line in (*entry["warnings"], *(e["reason"] for e in entry["not_checked"]))
+        )
         assert ("not needed here" in text) == bool(entry["unused"])
         assert not any(path in text for path in entry["unused"])
 

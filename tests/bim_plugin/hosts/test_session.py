@@ -181,7 +181,7 @@ def test_questions_come_first_and_their_examples_lead_to_a_preliminary_verdict(h
     assert (first.path, first.choices[first.example]) == ("appliance.typical", "wood_stove")
     assert first.question == session.checked[0].result.questions[0].text.text("de")
     answer_all(session, house)
-    assert not any(field.question for field in session.fields)
+    assert {field.may_be_left for field in session.fields if field.question} == {True}
     assert "(vorläufig)" in session.lines[0].text
     assert "Nicht geprüft" in [line.text for line in session.lines]
     assert session.needs_advice
@@ -212,7 +212,7 @@ def test_design_here_writes_a_flue_of_its_own_and_shows_it(tmp_path):
     with pytest.raises(InputError, match="outside the building"):
         session.design(model, (40, 4, 1), None, target)
     session.design(model, (7, 4.5, 1.2), "wood_stove", target)
-    assert [line.text.partition(":")[0] for line in session.lines[:2]] == ["Pass (preliminary)", "Proposal"]
+    assert [line.text.partition(",")[0] for line in session.lines[:2]] == ["Pass (preliminary)", "Proposal"]
     assert (state(model), session.designed.paths[-1], target.exists()) == (before, target, True)
     session.check(model)
     assert (session.designed, session.checked) == (None, [])

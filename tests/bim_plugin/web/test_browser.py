@@ -1,6 +1,7 @@
 """The workspace in a real browser, used as an architect would."""
 
 import io
+import shutil
 from contextlib import contextmanager
 
 import numpy as np
@@ -19,6 +20,7 @@ from tests.bim_plugin.jobs import (
     solid_house,
 )
 from tests.bim_plugin.web.serving import LAPTOP, served
+from tests.helpers import SAMPLES
 
 MARKUP = '<img src=x onerror="window.hurt=1"> ${alert(1)} {{ 7 * 7 }} `</script>'
 IN_ONE_GO = """(texts) => {
@@ -64,7 +66,7 @@ def click_middle(page, right=0, down=0):
 
 
 def answer_by_clicks(page):
-    while (question := page.locator(".question").first).count():
+    while (question := page.locator(".questions .question").first).count():
         path = question.get_attribute("data-path")
         if path.endswith("construction"):
             question.locator("select").select_option("Unlined masonry")
@@ -192,7 +194,7 @@ def test_designing_a_flue_for_a_house_that_has_none(browser, tmp_path):
         page.wait_for_selector(".verdict.pass")
         assert share_of(page, 1) > 0.001, "The proposed flue"
         page.get_by_role("button", name="Als IFC speichern").click()
-        page.wait_for_selector("text=Keine Frage ist offen")
+        page.wait_for_selector("text=Das Ergebnis braucht keine weiteren Antworten")
     (checked,) = check_building(open_building([model, tmp_path / "house.flue.ifc"]))
     assert (checked.result.verdict, checked.result.preliminary, model.read_bytes()) == ("pass", True, before)
 
@@ -209,3 +211,16 @@ def test_a_wall_is_picked_and_sized_by_clicks(browser, tmp_path):
         answer_by_clicks(page)
         assert page.inner_text(".verdict .name") == "South wall"
         assert page.inner_text("#verdict") != "Incomplete"
+
+
+def test_the_checklist_is_completed_after_the_verdict(browser, tmp_path):
+    model = shutil.copy(SAMPLES / "house.ifc", tmp_path / "house.ifc")
+    options = ("--with", SAMPLES / "house.overlay.toml", "--lang", "en")
+    with served(model, *options) as (_, address), watched(browser, address) as page:
+        page.wait_for_selector("#extent >> text=5 of 14 items checked")
+        page.click('#further [data-path="site.rules"] >> text=Germany')
+        page.click('#further [data-path="room.extractor"] >> text=without a guard')
+        page.wait_for_selector("#verdict >> text=Fail")
+        page.click('[id="item:extractors"] .cure >> nth=0 >> text=Apply')
+        page.wait_for_selector('[id="item:extractors"] h4.pass')
+        assert page.inner_text("#verdict") == "Pass"

@@ -224,7 +224,7 @@ def test_a_flue_is_designed_for_an_appliance_that_was_marked(drive, tmp_path):
     box = draft.prism("IfcBuildingElementProxy", "Box", rectangle(4.2, 4.2, 4.7, 4.7), 0, 1.1)
     tab = drive(export(draft, tmp_path / "house.ifc"))
     tab.act("mark", elements=[box.GlobalId], role="appliance")
-    assert moved_to(tab, None)["installations"] == ["Box: Pass (preliminary)"]
+    assert moved_to(tab, None)["installations"] == ["Box: Pass (preliminary), 5 of 14 items checked"]
 
 
 def test_a_new_design_says_that_what_was_found_on_site_no_longer_counts(tab, tmp_path):

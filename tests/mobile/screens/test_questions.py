@@ -43,7 +43,7 @@ def test_a_new_wood_stove_is_asked_through_to_a_preliminary_verdict(start):
     app.tap("Show the result")
     assert app.shows("What to buy") and app.shows("a flue gas mass flow of")
     app.back()
-    assert app.shows("Pass (preliminary) · ")
+    assert app.shows("Pass (preliminary), 2 of 14 items checked · ")
 
 
 def test_a_job_is_completed_from_its_data_sheet_by_tapping_what_is_open(start):

@@ -30,7 +30,7 @@ def names(app):
 def test_jobs_are_listed_searched_duplicated_and_deleted_with_undo(start):
     app = start(STOVE)
     app.back()
-    assert app.shows("Pass · ")
+    assert app.shows("Pass, 3 of 14 items checked · ")
     app.tap("copy")
     assert names(app) == ["Wood stove 7 kW (copy)", "Wood stove 7 kW"]
     app.screen.search.text = "COPY example"
