@@ -10,6 +10,7 @@ RuleSetName = Literal["de", "fr", "ch", "england", "at", "it"]
 class ProjectInfo(Table):
     name: str | None = key()
     address: str | None = key()
+    owner: str | None = key()
     author: str | None = key()
     date: str | None = rare()
 
