@@ -1,8 +1,10 @@
 # Needs only Python 3.11 or later, and make. Everything is installed into .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+ANDROID_PYTHON ?= python3.14
+BUILDOZER := build/buildozer
 
-.PHONY: demo test lint bench generated apk
+.PHONY: demo test lint bench generated apk apk-sources
 
 demo: .venv/.product
 	$(BIN)/fluecheck check sample_models/house.ifc --with sample_models/house.overlay.toml
@@ -28,12 +30,23 @@ generated: .venv/.tools
 	$(BIN)/python -m sample_models.write_houses
 	$(BIN)/python -m docs.write_reference
 
-# Needs buildozer on Python 3.14, and its tools: see docs/android.md.
-apk:
+# Needs Python 3.14, Java 17, rustup and a compiler: see docs/android.md.
+# fontTools has no recipe, so its wheel would put libraries for this computer into the APK.
+# Buildozer installs more with pip, and looks at VIRTUAL_ENV to know where.
+apk: $(BUILDOZER)/.installed apk-sources
+	cd build/android && VIRTUAL_ENV="$(CURDIR)/$(BUILDOZER)" PATH="$(CURDIR)/$(BUILDOZER)/bin:$$PATH" \
+		PIP_NO_BINARY=fonttools FONTTOOLS_WITH_CYTHON=0 buildozer android debug
+
+apk-sources:
 	mkdir -p build/android
 	rm -rf build/android/shared_core build/android/mobile
 	cp -R shared_core mobile mobile/main.py mobile/buildozer.spec build/android/
-	cd build/android && buildozer android debug
+	cp -R sample_models/cases build/android/mobile/samples
+
+$(BUILDOZER)/.installed:
+	$(ANDROID_PYTHON) -m venv $(BUILDOZER)
+	$(BUILDOZER)/bin/python -m pip install --quiet buildozer==1.6.0 legacy-cgi setuptools
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,4 +1,5 @@
-# `make apk` copies this file, the two packages and main.py into build/android and runs buildozer there.
+# `make apk` copies this file, the two packages, the sample cases and main.py into build/android and runs
+# buildozer there. A variable such as APP_ANDROID_ARCHS overrides a setting, but only one that stands here.
 [app]
 title = fluecheck
 package.name = site
@@ -31,6 +32,9 @@ android.minapi = 24
 android.ndk_api = 24
 android.ndk = 28c
 android.archs = arm64-v8a
+
+# Whoever builds is asked. The workflow has no terminal, and overrides this.
+android.accept_sdk_license = False
 
 # Release 2026.05.09 with the later fix that links pydantic-core to Python. Buildozer must run on Python 3.14 for it.
 p4a.branch = develop
