@@ -6,6 +6,7 @@ leave. `facts` tells what the rules turn on, and a `point` writes one item. Star
 
 from collections.abc import Iterable
 
+from shared_core.case.tables.approval import ITEMS
 from shared_core.case.tables.root import Case
 from shared_core.methods.approval import (
     air,
@@ -21,6 +22,7 @@ from shared_core.methods.approval import (
     support,
 )
 from shared_core.methods.approval.facts import Facts
+from shared_core.methods.approval.point import Point
 from shared_core.results.protocol import Dimension, Ladder
 from shared_core.results.result import Check, Result
 from shared_core.results.sheet import Sheet
@@ -34,6 +36,9 @@ def run(case: Case, sheet: Sheet) -> None:
     facts = Facts(case, sheet)
     for item in (*_OF_THE_ROOM, *(_OF_THE_FLUE if facts.flue.chimney else ())) if facts.has_fuel else ():
         item.judge(facts)
+    for id in ITEMS if case.confirmed else ():
+        if vars(case.confirmed).get(id) is False:
+            Point(facts, id).confirmed()
 
 
 def cures(case: Case, result: Result, failed: Check) -> Iterable[Ladder]:

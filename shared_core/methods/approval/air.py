@@ -31,13 +31,19 @@ def judge(facts: Facts) -> None:
 def _is_judged_for_the_boiler(facts: Facts, has_rule: bool) -> bool:
     """By that method's own checks, and with nothing said that a country's rule could judge besides."""
     is_checked = any(check.id in _BY_THE_ARTICLE for check in facts.sheet.checks)
-    return is_checked and not (has_rule and (_stated_cm2(facts) is not None or facts.room.volume_m3))
+    if not (is_checked and has_rule):
+        return is_checked and not _hazard(facts)
+    by_room = facts.provisions.air.by_room
+    is_large = by_room and (facts.total_kw or 0) > by_room.up_to_kw
+    return _stated_cm2(facts) is None and not (facts.room.volume_m3 or facts.room.airtight or is_large)
 
 
 def _by_duct(point: Point, source: provisions.Source) -> None:
     loss = point.sheet.values.get("nominal", {}).get("P_B")
     steps = [] if loss is None else [Step("P_B", "", {}, loss, "Pa")]
     point.holds("duct", True, source, working=lambda: steps)
+    if point.facts.said.room.other_output_kw:
+        point.sheet.warn("approval.duct_serves_one", "room.other_output_kw")
 
 
 def _by_rule(point: Point, inlets: list[provisions.Inlet]) -> None:
@@ -87,6 +93,8 @@ def _without_a_word(point: Point, needs: list[Need], *instead: str) -> None:
     most = needs[-1].area_cm2
     if point.facts.said.room.airtight:
         point.ask("opening", needs[-1].inlet.source, OPENING, hazard("airtight", area=most), 0)
+    elif small := _smallness(point.facts):
+        point.ask("opening", needs[-1].inlet.source, OPENING, small, 0)
     else:
         decides = ["room.airtight"] if needs[0].inlet is not needs[-1].inlet else []
         point.leave(Message("approval.why.opening", area=most), OPENING, *decides, *instead)
@@ -107,6 +115,8 @@ def _by_room(point: Point, rule: provisions.ByRoom, opening: float | None, need:
         _without_a_word(point, [need], *([_FLOW] if flow is None else []))
     elif output > rule.up_to_kw or room.airtight:
         _write(point, opening, need)
+    elif small := _smallness(facts):
+        point.ask("flow", rule.flow, _FLOW, small, 0)
     else:
         point.leave(Message("approval.why.flow", flow=least, area=need.area_cm2), _FLOW)
 
@@ -170,7 +180,10 @@ def _high_vent(point: Point, rule: provisions.HighVent, opening: float | None) -
     facts, room = point.facts, point.facts.said.room
     if facts.kind == "insert":
         return
-    if facts.kind != "solid_boiler" and not facts.appliance.central_boiler and room.window is not False:
+    is_boiler = facts.kind == "solid_boiler" or (
+        facts.kind == "oil" and facts.said.appliance.central_boiler is not False
+    )
+    if not is_boiler and room.window is not False:
         if room.window is None:
             point.skip("high_vent", "taken_to_have_a_window", "room.window")
     elif room.high_vent_cm2 is None:
@@ -199,12 +212,15 @@ def _for_a_diverter(point: Point, rule: provisions.HighVent, opening: float | No
 
 
 def _hazard(facts: Facts) -> Message | None:
-    """With no rule of its own to go by, a room is small by the German one."""
     room, boiler = facts.room, facts.case.boiler
     if room.air_opening_cm2 or (boiler and boiler.air_opening_cm2) or facts.is_ducted:
         return None
-    if room.airtight:
-        return hazard("airtight_alone")
+    return hazard("airtight_alone") if room.airtight else _smallness(facts)
+
+
+def _smallness(facts: Facts) -> Message | None:
+    """Where no volume is asked for, a room is small by the German rule."""
+    room = facts.room
     yardstick = provisions_of("de").air.by_room if room.volume_m3 else None
     volume = (room.volume_m3 or 0) + (room.linked_volume_m3 or 0)
     if yardstick and facts.total_kw and volume < yardstick.m3_per_kw * facts.total_kw:

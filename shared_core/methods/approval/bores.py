@@ -1,6 +1,6 @@
 """The least bore that a country allows, and its form."""
 
-from math import sqrt
+from math import inf, sqrt
 
 from shared_core.methods.approval.point import Point, hazard
 from shared_core.methods.rules import provisions
@@ -20,8 +20,16 @@ def judge(point: Point, rule: provisions.Route) -> None:
     stack = [bore for section in long if (bore := read_bore(section, "", Sheet()))]
     if None in pipes or not stack:
         return
+    is_angular = not all(bore.is_round for bore in stack)
     for least in point.facts.serving(rule.bores):
         _judge_least(point, least, min(_as_round_mm(bore) for bore in pipes if bore))
+        side = (
+            1000 * min(min(bore.width, bore.depth) for bore in stack if not bore.is_round)
+            if is_angular
+            else inf
+        )
+        if least.if_exempt and side < NEARLY * least.if_exempt[0]:
+            point.disputed("bore", least.source, hazard("flat", side=side, least=least.least_mm))
     if rule.sides and (angular := [bore for bore in stack if not (bore.is_round or bore.is_oval)]):
         ratio = max(max(bore.width, bore.depth) / min(bore.width, bore.depth) for bore in angular)
         point.at_most("sides", round(ratio, 2), rule.sides[1], "", rule.sides[0])

@@ -1,7 +1,7 @@
 """The openings through which the flue is swept and inspected."""
 
 from shared_core.methods.approval.facts import Facts
-from shared_core.methods.approval.point import Point
+from shared_core.methods.approval.point import Point, hazard
 from shared_core.methods.approval.shape import PLAY_DEG, offset_of
 from shared_core.methods.rules import provisions
 from shared_core.text import Message
@@ -13,7 +13,7 @@ def judge(facts: Facts) -> None:
     point, said = Point(facts, "cleaning"), facts.said.cleaning
     rule = next(iter(facts.serving(facts.provisions.cleaning)), None)
     if rule is None:
-        point.unruled()
+        point.unruled(hazard("no_opening") if said.lower is False else None)
         return
     below = said.lower_below_inlet_mm if rule.below_inlet_mm else None
     has_lower = True if said.lower is None and below is not None else said.lower
@@ -43,7 +43,7 @@ def _judge_upper(point: Point, rule: provisions.Openings) -> None:
     length += (
         max(point.facts.case.cleaning.lower_below_inlet_mm or 0, 0) / 1000 if point.facts.case.cleaning else 0
     )
-    lean, bends = offset_of(flue)
+    lean, bends = offset_of(point.facts.way)
     is_gentle = rule.gentle_deg is None or lean <= rule.gentle_deg + PLAY_DEG
     if not is_gentle and said.at_bends is None:
         point.leave("cleaning", "cleaning.at_bends")

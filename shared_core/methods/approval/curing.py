@@ -37,8 +37,9 @@ _TO_THE_LIMIT = {
 }
 """By check, the input that is brought to the check's limit."""
 _ELSEWHERE = {"room.use": "living", "room.escape_route": False}
+_NO_FAN = {"room.extractor": "none", "room.extract_l_s": None, "room.spillage_test_passed": None}
 _SET: dict[str, dict[str, Any]] = {
-    "extractors.spillage": {"room.extractor": "none", "room.spillage_test_passed": None},
+    "extractors.spillage": _NO_FAN,
     "room.use": _ELSEWHERE,
     "room.escape_route": _ELSEWHERE,
     "room.boiler_room": {"room.use": "plant_room", "room.built_as_boiler_room": True},
@@ -70,7 +71,8 @@ def ladders(facts: Facts, failed: Check) -> Iterator[Ladder]:
     elif item == "hearth":
         yield [_plate(facts)]
     elif item == "extractors":
-        yield from ([_change(f"extractors.{way}", {"room.extractor": way})] for way in ("guarded", "none"))
+        yield [_change("extractors.guarded", {"room.extractor": "guarded"})]
+        yield [_change("extractors.none", _NO_FAN)]
     elif item == "route":
         yield from _of_the_route(facts, check, limit)
     if item == "room_air" and check != "confirmed":
@@ -118,18 +120,15 @@ def _of_the_route(facts: Facts, check: str, limit: float) -> Iterator[Ladder]:
 
 
 def _of_the_terminal(facts: Facts, failed: Check) -> Iterator[Ladder]:
-    """Sideways, by as much as is lacking."""
-    if failed.subject and (entry := value_at(facts.case.as_data(), failed.subject)):
-        limit = (failed.limit or 0) / 1000
-        steps = (
-            sorted({limit, *facts.provisions.terminal.distances.values()})
-            if facts.provisions.terminal
-            else []
-        )
-        yield Options(
-            _change(
-                "terminal", {f"{failed.subject}.distance_m": far}, name=failed.subject_label, limit=1000 * far
-            )
-            for far in steps
-            if far >= limit and far > entry.get("distance_m", 0)
-        )
+    """Sideways, from all of the list that are too near."""
+    rule, listed = facts.provisions.terminal, (failed.subject or "").rpartition(".")[0]
+    if not (rule and listed and (entries := value_at(facts.case.as_data(), listed))):
+        return
+    limit, changes = (failed.limit or 0) / 1000, []
+    for far in sorted({limit, *(distance for distance in rule.distances.values() if distance > limit)}):
+        near = [f"{listed}.{n}" for n, entry in enumerate(entries) if entry.get("distance_m", 0) < far]
+        for moved in ([failed.subject], near)[: 2 if near[1:] else 1] if failed.subject in near else ():
+            values = {f"{path}.distance_m": far for path in moved}
+            text = "terminal_from_all" if moved[1:] else "terminal"
+            changes.append(_change(text, values, name=failed.subject_label, limit=1000 * far))
+    yield Options(changes)

@@ -11,18 +11,23 @@ PATH, _TEST = "room.extractor", "room.spillage_test_passed"
 def judge(facts: Facts) -> None:
     point, room = Point(facts, "extractors"), facts.said.room
     rule = next(iter(facts.serving(facts.provisions.extraction)), None)
-    if facts.is_sealed:
+    if facts.room.spillage_test_passed is False:
+        point.holds("spillage", bool(room.spillage_test_passed), rule.source if rule else "Stated")
+    elif facts.is_sealed:
         point.waive("sealed")
         if facts.plant.burns_solid and (room.extractor == "unguarded" or (room.fans and not room.extractor)):
             facts.sheet.warn("approval.sealed_and_extracted", PATH)
+    elif room.extractor == "none" and room.extract_l_s:
+        shown = hazard("extracted", flow=room.extract_l_s)
+        point.ask("extractor", rule.source if rule else "Stated", PATH, shown, "unguarded")
     elif room.extractor == "none":
         _write(point, True, rule.source if rule else "Stated")
     elif rule is None:
         point.unruled(None if room.extractor == "guarded" else _hazard(facts))
     elif rule.natural_draught_only and not facts.is_natural:
         point.waive("fanned")
-    elif room.extractor is None and (shown := _hazard(facts)):
-        point.ask("extractor", rule.source, PATH, shown, "unguarded")
+    elif room.extractor is None and (fans := _hazard(facts)):
+        point.ask("extractor", rule.source, PATH, fans, "unguarded")
     elif room.extractor is None:
         point.leave("extractor", PATH)
     elif rule.admitted_by == "guard":
@@ -35,7 +40,7 @@ def judge(facts: Facts) -> None:
 
 def _hazard(facts: Facts) -> Message | None:
     room = facts.said.room
-    if room.extractor:
+    if room.extractor or room.extract_l_s:
         return hazard("extractor")
     return hazard("fans", names=tuple(room.fans[:3])) if room.fans else None
 

@@ -9,6 +9,7 @@ from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.room import Hearth, Room
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.site import Site
+from shared_core.methods.approval.shape import as_laid
 from shared_core.methods.rules import provisions, provisions_of, read_plant
 from shared_core.results.reader import unwatched
 from shared_core.results.sheet import Sheet
@@ -42,7 +43,7 @@ class Facts:
     def __init__(self, case: Case, sheet: Sheet) -> None:
         self.said, self.sheet, self.case = Said(case), sheet, unwatched(case)
         self.appliance, self.flue = self.case.appliance or _NO_APPLIANCE, self.case.flue or _NO_FLUE
-        self.room = self.case.room or _NO_ROOM
+        self.room, self.way = self.case.room or _NO_ROOM, as_laid(self.flue)
         self.rules = self.said.site.rules
         self.provisions, self.plant = provisions_of(self.rules), read_plant(self.case, sheet.values)
         self.has_fuel, self.kind = self.plant.family is not None, self._kind()
@@ -57,9 +58,14 @@ class Facts:
             return "gas" if self.plant.family == "gas" else "oil"
         if appliance.kind in ("open_fireplace", "fireplace_insert"):
             return "open_fire" if appliance.kind == "open_fireplace" else "insert"
-        if appliance.central_boiler or "boiler" in (appliance.typical or ""):
+        is_boiler = appliance.central_boiler
+        if is_boiler or "boiler" in (appliance.typical or "") or (is_boiler is None and self._in_plant_room):
             return "solid_boiler"
         return "pellet_stove" if appliance.fuel == "wood_pellets" and not appliance.other_fuels else "stove"
+
+    @property
+    def _in_plant_room(self) -> bool:
+        return self.room.use == "plant_room" and not self.appliance.is_tiled
 
     def serving(self, rules: Iterable[Rule | None]) -> list[Rule]:
         return [rule for rule in rules if rule and self.kind in rule.serves]

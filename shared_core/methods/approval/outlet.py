@@ -123,8 +123,12 @@ def _openings(outlet: Outlet, distances: Mapping[str, float] | None) -> Iterator
 
 
 def _structures(outlet: Outlet, rule: provisions.Terminal) -> Iterator[Near]:
-    """Each is given by its nearest point."""
+    """Each is given by its nearest point. A building that is as high as the terminal faces it."""
     distances = rule.distances
+    for position, building in enumerate(outlet.neighbours or ()):
+        if (gap := building.distance_m) is not None and (building.above_outlet_m or 0) >= 0:
+            name = building.name or Message("rules.numbered.neighbours", number=position + 1)
+            yield Near(f"{PATH}.neighbours.{position}", name, gap, gap, (distances["facing_surface"],) * 2)
     for position, part in enumerate(outlet.structures or ()):
         label = part.name or Message("rules.numbered.structures", number=position + 1)
         beside, below, kind = part.distance_m, part.below_outlet_m or 0, str(part.kind or "")

@@ -73,7 +73,7 @@ class Point:
     def confirmed(self) -> bool:
         """Whether the user has given a word on the item, which is then its check."""
         word = getattr(self.facts.said.confirmed, self.item)
-        if word is not None:
+        if word is not None and all(check.id != self._id("confirmed") for check in self.sheet.checks):
             self.holds("confirmed", word, CONFIRMED)
         return word is not None
 

@@ -15,18 +15,24 @@ def judge(facts: Facts) -> None:
     if rule is None:
         point.unruled(_hazard(facts))
         return
-    if use is None:
+    if use is None and not facts.room.escape_route:
         point.leave("use", USE)
         return
-    bars = [bar for bar in facts.serving(rule.bars) if use in bar.uses]
+    bars = [bar for bar in facts.serving(rule.bars) if use in bar.uses or _is_escape_route(facts, bar)]
     for bar in bars:
         _judge_bar(point, bar)
-    if facts.kind in rule.unknown.get(use, ()):
+    if facts.kind in rule.unknown.get(use or "", ()):
         point.unruled(_hazard(facts))
+    elif not bars and use is None:
+        point.leave("use", USE)
     elif not bars:
         _write(point, True, rule.bars[0].source)
     for boiler_room in facts.serving(rule.boiler_rooms):
         _judge_boiler_room(point, boiler_room)
+
+
+def _is_escape_route(facts: Facts, bar: provisions.Bar) -> bool:
+    return bar.unless == "no_escape_route" and bool(facts.room.escape_route)
 
 
 def _hazard(facts: Facts) -> Message | None:

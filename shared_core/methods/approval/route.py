@@ -28,6 +28,11 @@ _ROUGH = ("masonry", "concrete", "corrugated_metal")
 def judge(facts: Facts) -> None:
     point = Point(facts, "route")
     rule = next(iter(facts.serving([facts.provisions.route])), None)
+    is_downhill = any(
+        (s.rise_m or 0) < 0 for s in (*(facts.flue.connector or ()), *(facts.flue.chimney or ()))
+    )
+    if is_downhill and (facts.is_natural or facts.flue.operation == "wet"):
+        facts.sheet.warn("approval.downhill")
     if rule is None:
         point.unruled()
         return
@@ -52,8 +57,17 @@ def _judge_shape(point: Point, rule: provisions.Route) -> None:
     for turns in facts.serving(rule.turns) if not facts.is_sealed else ():
         _judge_turns(point, turns)
     if rule.plan_length:
-        length = sum(map(plan_m, facts.flue.connector or ()))
+        length = sum(map(plan_m, facts.way.connector or ()))
         point.at_most("length", length, rule.plan_length[1], "m", rule.plan_length[0])
+    for least in facts.serving([rule.height]):
+        _judge_height(point, least)
+
+
+def _judge_height(point: Point, rule: provisions.Height) -> None:
+    flue = point.facts.flue
+    rises = [section.rise_m for section in (*(flue.connector or ()), *(flue.chimney or ()))]
+    if None not in rises and (height := round(sum(filter(None, rises)), 2)) < rule.least_m:
+        point.disputed("height", rule.source, hazard("low", height=height, least=rule.least_m))
 
 
 def _judge_reach(point: Point, rule: provisions.Reach) -> None:
@@ -74,13 +88,20 @@ def _judge_reach(point: Point, rule: provisions.Reach) -> None:
 
 def _judge_fall(point: Point, source: provisions.Source, least: float) -> None:
     """People and models often give a pipe as level that is laid with a fall, so that is asked."""
-    said, sections = point.facts.said.flue, point.facts.flue.connector or ()
+    said, flue = point.facts.said.flue, point.facts.flue
+    sections = (*(flue.connector or ()), *(s for s in flue.chimney or () if (s.rise_m or 0) < 0))
+
+    def slope(rise: float, plan: float) -> float:
+        """A rise that is rounded to the centimetre may be the one that is asked for."""
+        is_rounded = 0 < 100 * rise < least * plan <= 100 * (rise + 0.005) and rise == round(rise, 2)
+        return least if is_rounded else 100 * rise / plan
+
     slopes = [
-        100 * section.rise_m / (plan_m(section) or 1e-9)
+        slope(section.rise_m, plan_m(section) or 1e-9)
         for section in sections
         if section.rise_m is not None and (section.length_m or 0) >= _SHORTEST_M and lean_deg(section) > 45
     ]
-    if sloping := [round(slope, 1) for slope in slopes if slope]:
+    if sloping := [round(one, 1) for one in slopes if one]:
         point.at_least("fall", min(sloping), least, "%", source)
     if 0 in slopes and said.connector_has_fall is None:
         point.ask("laid_with_fall", source, FALL, hazard("level", least=least), False)
@@ -89,7 +110,7 @@ def _judge_fall(point: Point, source: provisions.Source, least: float) -> None:
 
 
 def _judge_offsets(point: Point, rule: provisions.Offsets, counts: bool) -> None:
-    flue, sections = point.facts.flue, point.facts.flue.chimney or []
+    flue, sections = point.facts.way, point.facts.way.chimney or []
     lean, bends = offset_of(flue)
     most = rule.most_deg
     is_smooth = all(section.material not in (None, *_ROUGH) for section in sections)
@@ -112,7 +133,7 @@ def _judge_offsets(point: Point, rule: provisions.Offsets, counts: bool) -> None
 
 def _judge_level_run(point: Point, rule: provisions.LevelRun, most_deg: float) -> None:
     """A section with a sharper bend in it is an upright piece and a level one."""
-    sections, runs = point.facts.flue.connector or [], []
+    sections, runs = point.facts.way.connector or [], []
     sharp = {turn.position for turn in turns_of(sections) if turn.angle_deg > most_deg + PLAY_DEG}
     for position, section in enumerate(sections):
         length, lean = section.length_m or 0, lean_deg(section)
@@ -125,7 +146,7 @@ def _judge_level_run(point: Point, rule: provisions.LevelRun, most_deg: float) -
 
 
 def _judge_bends(point: Point, rule: provisions.Bends) -> None:
-    facts, flue = point.facts, point.facts.flue
+    facts, flue = point.facts, point.facts.way
     entry, offsets = entry_and_offsets(flue)
     turns = (*turns_of(flue.connector or ()), *entry, *offsets)
     count = sum(2 if turn.angle_deg > 45 + PLAY_DEG else 1 for turn in turns)
@@ -138,7 +159,7 @@ def _judge_bends(point: Point, rule: provisions.Bends) -> None:
 
 
 def _judge_turns(point: Point, rule: provisions.Turns) -> None:
-    flue = point.facts.flue
+    flue = point.facts.way
     turns = list(turns_of(flue.connector or ()))
     bends = sum(turn.angle_deg for turn in turns if not turn.is_tee)
     tees = sum(turn.angle_deg for turn in (*(t for t in turns if t.is_tee), *entry_and_offsets(flue)[0]))

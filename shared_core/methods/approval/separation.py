@@ -22,6 +22,9 @@ def judge(facts: Facts) -> None:
     point, flue = Point(facts, "fire_separation"), facts.said.flue
     sections = _between_storeys(facts)
     bridges = True if flue.bridges_storeys is None and flue.crosses_dwellings else flue.bridges_storeys
+    if bridges is False and flue.crosses_dwellings:
+        point.ask("rating", "Stated", BRIDGES, hazard("other_dwelling"), True)
+        return
     if bridges is False or (not sections and not bridges):
         point.waive("no_storey")
         return
@@ -41,11 +44,19 @@ def judge(facts: Facts) -> None:
 
 
 def _between_storeys(facts: Facts) -> list[Section]:
-    """Indoors, and without a short bare pipe that leads from the appliance up into a shaft."""
+    """Indoors. A short bare pipe may lead from the appliance up into a shaft, and on through a cold loft."""
     indoors = [s for s in facts.flue.chimney or () if any(zone != "outdoor" for zone, _ in s.stretches())]
     housed = list(dropwhile(lambda section: make_of(section) != "masonry", indoors))
-    below = sum(section.rise_m or 0 for section in indoors[: len(indoors) - len(housed)])
-    return housed if housed and below <= _OWN_ROOM_M else indoors
+    bare = (*(facts.flue.connector or ()), *indoors[: len(indoors) - len(housed)])
+    if not housed or (len(housed) < len(indoors) and sum(s.rise_m or 0 for s in bare) > _OWN_ROOM_M):
+        return indoors
+    while not _is_cold(housed[0]) and _is_cold(housed[-1]) and make_of(housed[-1]) != "masonry":
+        housed.pop()
+    return housed
+
+
+def _is_cold(section: Section) -> bool:
+    return all(zone in ("unheated", "outdoor") for zone, _ in section.stretches())
 
 
 def _rating(facts: Facts, sections: list[Section]) -> float | None:

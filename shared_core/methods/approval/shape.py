@@ -1,7 +1,8 @@
 """A flue's shape and make in the terms that rules use."""
 
 from collections.abc import Iterator, Sequence
-from math import acos, degrees, radians, sqrt
+from itertools import takewhile
+from math import acos, cos, degrees, radians, sqrt
 from typing import Literal, NamedTuple
 
 from shared_core import materials
@@ -13,6 +14,7 @@ from shared_core.physics.ducts.fittings import TURNS
 PLAY_DEG = 0.6
 """Lengths and rises are typed to the centimetre."""
 _SLIGHT_DEG = 5.0
+_LEVEL_DEG = 60.0
 _ARC_SHARE = 1.2
 Make = Literal["masonry", "metal", "plastic"]
 
@@ -33,6 +35,16 @@ def turns_of(sections: Sequence[Section]) -> Iterator[Turn]:
                 yield from [Turn(position, angle, fitting.kind == "tee")] * (fitting.count or 1)
 
 
+def as_laid(flue: Flue) -> Flue:
+    """A level passage through the wall is connector, even if it is given as the chimney's foot."""
+    sections = flue.chimney or []
+    level = len(list(takewhile(lambda section: lean_deg(section) > _LEVEL_DEG, sections)))
+    if not 0 < level < len(sections):
+        return flue
+    parts = {"connector": [*(flue.connector or ()), *sections[:level]], "chimney": sections[level:]}
+    return flue.model_copy(update=parts)
+
+
 def entry_and_offsets(flue: Flue) -> tuple[list[Turn], list[Turn]]:
     """The chimney's turns: where the connector enters it, and those above."""
     turns = list(turns_of(flue.chimney or ()))
@@ -47,11 +59,19 @@ def entry_and_offsets(flue: Flue) -> tuple[list[Turn], list[Turn]]:
 
 
 def lean_deg(section: Section) -> float:
-    """From the vertical. A section that is only a bend has no lean of its own."""
+    """From the vertical. A section that is only a bend has no lean of its own.
+
+    One that fits its bend's angle as nearly as its figures are rounded has that angle.
+    """
     length, rise = section.length_m, section.rise_m
     arcs = (f.radius_mm / 1000 * radians(f.angle_deg or 90) for f in section.fittings or () if f.radius_mm)
     if not length or rise is None or length <= _ARC_SHARE * sum(arcs):
         return 0.0
+    is_rough = all(abs(10 * figure - round(10 * figure)) < 1e-6 for figure in (length, rise))
+    for turn in turns_of([section]) if rise < length else ():
+        gap = abs(rise - length * cos(radians(turn.angle_deg)))
+        if turn.angle_deg <= _LEVEL_DEG and gap <= (0.05 if is_rough else 0.01):
+            return turn.angle_deg
     return degrees(acos(max(-1.0, min(1.0, rise / length))))
 
 

@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
+from shared_core.case.tables.flue import SHARED_WITH
 from shared_core.methods.approval.facts import Facts
-from shared_core.methods.approval.point import Point
+from shared_core.methods.approval.point import Point, hazard
 
 _STOREY_M = 2.0
 """Inlets that lie further apart are on different storeys."""
@@ -11,6 +12,8 @@ _STOREY_M = 2.0
 
 def judge(facts: Facts) -> None:
     others = facts.flue.shared_with
+    if others is None and facts.flue.shared_inlets_m:
+        Point(facts, "flow").ask("sharers", "Stated", SHARED_WITH, hazard("inlets"), ["?"])
     if not others:
         return
     point, inlets = Point(facts, "flow"), sorted([0.0, *(facts.said.flue.shared_inlets_m or ())])

@@ -1,5 +1,6 @@
 """How far the chimney may stand free above its last fixing."""
 
+from shared_core import materials
 from shared_core.case.tables.section import Section
 from shared_core.methods.approval.facts import Facts
 from shared_core.methods.approval.point import MAKER, Point, hazard
@@ -29,7 +30,7 @@ def judge(facts: Facts) -> None:
         _judge(point, height, stated, rule.masonry[1] * width, rule.masonry[0])
     elif limit is not None:
         _judge(point, height, stated, limit, source)
-    elif rule.steel and not is_masonry and (stated or 0) <= rule.steel[1]:
+    elif rule.steel and not is_masonry:
         _judge(point, height, stated, rule.steel[1], rule.steel[0])
     else:
         tall = hazard("tall", height=height) if (height or 0) > TALL_M else None
@@ -59,6 +60,8 @@ def _is_masonry(facts: Facts) -> bool:
 def _least_width_m(facts: Facts) -> float | None:
     """Of the stack's outside, if its wall is known."""
     top = next(section for section in reversed(facts.flue.chimney or ()) if make_of(section) == "masonry")
-    duct = top.shaft or top
+    duct = top.shaft or top.air_duct or top
+    if top.ventilated_shaft and not top.shaft and not any(map(materials.is_masonry, duct.layers or ())):
+        return None
     bore, wall = read_bore(duct, "", Sheet()), wall_m(duct)
     return min(bore.width, bore.depth) + 2 * wall if bore and wall else None

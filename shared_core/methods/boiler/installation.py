@@ -50,7 +50,7 @@ def check_arrangement(case: Case, sheet: Sheet) -> None:
     if room or boiler.pressure_tight_connector is not None:
         sheet.cite("boiler.edition")
     # Only a condensing boiler wets a chimney and pushes its gas through the connector.
-    condensing = not (case.appliance and case.appliance.condensing is False)
+    condensing = _may_condense(case)
     pressure = sheet.need("flue.pressure", flue.pressure) if room else flue.pressure
     if room and condensing and pressure == "negative":
         _yes("boiler.wet_chimney", "flue.operation", flue.operation and flue.operation == "wet", sheet)
@@ -73,6 +73,14 @@ def check_arrangement(case: Case, sheet: Sheet) -> None:
         _check_shaft(flue, room is not None, sheet)
 
 
+def _may_condense(case: Case) -> bool:
+    """Where that is not said, the table `boiler` or the flue's kind tells of it."""
+    if case.appliance and case.appliance.condensing is not None:
+        return case.appliance.condensing
+    flue = vars(case.flue or Flue())
+    return case.boiler is not None or flue["pressure"] == "positive" or flue["operation"] == "wet"
+
+
 def _with_the_rooms_keys(case: Case, sheet: Sheet) -> Boiler:
     """The room's opening and use are the boiler's. A country's own rule goes before the article's."""
     boiler, room = case.boiler or Boiler(), case.room
@@ -92,7 +100,7 @@ def _with_the_rooms_keys(case: Case, sheet: Sheet) -> Boiler:
         sheet.ask(
             "boiler.room", "boiler.two_rooms", "living" if use in _LIVED_IN else "other", ("living", "other")
         )
-    elif use == "living" and not (case.appliance and case.appliance.condensing is False):
+    elif use == "living" and _may_condense(case):
         taken["room"] = room.use
     return boiler.model_copy(update=taken)
 

@@ -164,6 +164,14 @@ class Bore(NamedTuple):
     """Whether it may never be narrower than the appliance's outlet."""
 
 
+class Height(NamedTuple):
+    """From the appliance to the outlet. A lower flue that passes the calculation is asked about."""
+
+    source: Source
+    serves: Kinds
+    least_m: float
+
+
 class Reach(NamedTuple):
     source: Source
     serves: Kinds
@@ -183,6 +191,7 @@ class Route(NamedTuple):
     """Of a wet connector towards its boiler, in per cent."""
     plan_length: tuple[Source, float] | None = None
     """The connector's greatest length in plan."""
+    height: Height | None = None
     bores: Sequence[Bore] = ()
     sides: tuple[Source, float] | None = None
     """The greatest ratio of a bore's sides."""

@@ -53,6 +53,7 @@ PROVISIONS = rule.Provisions(
         offsets=rule.Offsets(_adj("1.48"), rule.EVERY, 45, 4),
         level_run=rule.LevelRun(_adj("diagram 15"), 150),
         bends=rule.Bends(_adj("1.49"), 4, 2),
+        height=rule.Height(_NHBC, rule.SOLID - {"pellet_stove"}, 4.5),
         bores=[
             rule.Bore(_adj("Table 2"), rule.SOLID - {"pellet_stove"}, 150, 30, (125, 20), spigot=True),
             rule.Bore(_adj("Table 2"), frozenset({"pellet_stove"}), 0, spigot=True),

@@ -218,7 +218,7 @@ EXAMPLES = {
         ("de", STOVE, {}, OK),
         ("de", STOVE, {"flue.free_height_m": 2, "flue.free_height_max_m": 1.5}, NO),
         ("de", STOVE, {"flue.outlet.above_ridge_m": 3.5, "flue.chimney.2": stack(4, "outdoor")}, OPEN),
-        ("de", STOVE, {"flue.free_height_m": 3.5}, OPEN),
+        ("de", STOVE, {"flue.free_height_m": 3.5}, NO),
         ("fr", STOVE, {"flue.free_height_m": 3.5, "flue.free_height_max_m": 4}, OK),
         ("fr", STOVE, {"confirmed.support": False}, NO),
         # 150 mm and two walls of 115 mm make 380 mm, and 4.5 times that is 1.71 m.
