@@ -146,6 +146,10 @@ class NotChecked:
         remedy = [say("result.switch_on", language, path=self.reason.path)] if self.reason.path else []
         return " ".join([f"{say(self.id, language)}:", self.reason.text(language), *remedy])
 
+    def statement(self, language: Language) -> str:
+        """Name and reason, for a reader of paper."""
+        return f"{say(self.id, language)}: {self.reason.statement(language)}"
+
     def as_json(self) -> Data:
         return {"id": self.id, "reason": self.reason.text(), "input": self.reason.path, "text": self.text()}
 

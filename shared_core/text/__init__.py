@@ -5,11 +5,15 @@ A key such as `flue.draught` names the entry `draught` of `catalogue/flue.toml`,
 
 Users never read a key of the case file: `{path}`, `{keys}` and any `{name:field}` are spelt as the fields'
 labels, and `{value}` as its label if it is one of the choices of `path`.
+
+A reader of paper can neither answer nor type, so gets a message's `statement`. That leaves out what stands
+in `<hint>…</hint>`, and all from the first question on. Only the statement has `<paper>…</paper>`.
 """
 
 import locale
 import math
 import os
+import re
 import string
 import tomllib
 from collections.abc import Mapping, Sequence
@@ -20,6 +24,7 @@ from typing import Any, Literal, Protocol
 
 Language = Literal["en", "de"]
 LANGUAGES: tuple[Language, ...] = ("en", "de")
+_SPAN = re.compile(r"<(hint|paper)>(.*?)</\1>")
 
 
 class Fields(Protocol):
@@ -56,14 +61,18 @@ class Message:
     def text(self, language: Language = "en") -> str:
         return say(self.key, language, path=self.path, **self.args)
 
+    def statement(self, language: Language = "en") -> str:
+        """Only what it says of the installation, which may be nothing.
+
+        >>> Message("flue.ask.not_sealed").statement()
+        'A balanced flue needs a room-sealed appliance, and this one is said not to be.'
+        """
+        return _spell(self.key, language, {"path": self.path, **self.args}, on_paper=True).strip()
+
 
 def say(key: str, language: Language, /, **args: object) -> str:
     """The entry's text. Numbers get the language's decimal sign; messages and lists are spelt out."""
-    entry = _entry(key)
-    if entry is None:
-        raise KeyError(key)
-    text = entry[language]
-    return _Formatter(language).vformat(text, (), args) if "{" in text or "}" in text else text
+    return _spell(key, language, args, on_paper=False)
 
 
 def is_known(key: str) -> bool:
@@ -92,13 +101,30 @@ def system_language() -> Language:
     return "de" if name.lower().startswith(("de", "german")) else "en"
 
 
+def _spell(key: str, language: Language, args: Mapping[str, object], on_paper: bool) -> str:
+    text = _template(key, language, on_paper)
+    return _Formatter(language, on_paper).vformat(text, (), args) if "{" in text or "}" in text else text
+
+
+@cache
+def _template(key: str, language: Language, on_paper: bool) -> str:
+    entry = _entry(key)
+    if entry is None:
+        raise KeyError(key)
+    text = _SPAN.sub(lambda span: span[2] if (span[1] == "paper") == on_paper else "", entry[language])
+    if on_paper and "?" in text:
+        return text[: text.rfind(". ", 0, text.index("?")) + 1]
+    return text
+
+
 def _decimal_sign(text: str, language: Language) -> str:
     return text.replace(".", ",") if language == "de" else text
 
 
 class _Formatter(string.Formatter):
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, on_paper: bool) -> None:
         self.language: Language = language
+        self.on_paper = on_paper
 
     def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
         value, path = super().get_value(key, args, kwargs), kwargs.get("path")
@@ -110,7 +136,7 @@ class _Formatter(string.Formatter):
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Message):
-            return value.text(self.language)
+            return value.statement(self.language) if self.on_paper else value.text(self.language)
         if isinstance(value, list | tuple):
             return ", ".join(self.format_field(item, format_spec) for item in value)
         if format_spec == "field":
