@@ -4,8 +4,10 @@ import datetime
 import io
 import logging
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from fpdf import FPDF
 
@@ -22,54 +24,125 @@ from shared_core.report.canvas.lettering import printable, shorten
 from shared_core.report.canvas.pages import BOTTOM, LEFT, SMALL, WIDTH, Cell, Page, Pages
 from shared_core.report.parts import details, inputs, summary, visit
 from shared_core.report.parts.air_proof import air_proof_pages
+from shared_core.report.parts.identity import COLOURS
 from shared_core.report.parts.leaflet import leaflet_pages
+from shared_core.report.parts.letterhead import Letterhead
 from shared_core.report.parts.letters import letter_warnings
+from shared_core.report.parts.photos import Copies, fit_photos, is_reduced
+from shared_core.report.parts.plate import plate_page
 from shared_core.results.result import Result
 from shared_core.text import Language, say
 
-__all__ = ["leaflet_pdf", "letter_warnings", "report_pdf"]
+__all__ = ["FORMS", "Letterhead", "leaflet_pdf", "letter_warnings", "plate_pdf", "report_pdf"]
 
+MAIL_BYTES = 15_000_000
+_FILE_BYTES, _PAGE_BYTES = 300_000, 20_000
+"""Bounds on what a file takes for fonts and colour profile, and a page for all but its pictures."""
 _POINTS_PER_MM = 72 / 25.4
 _FAMILY = "report"
+_PHOTO = "image/jpeg"
 
 
-def report_pdf(results: Sequence[Result], language: Language = "en") -> bytes:
-    """One report for these installations, each beginning on a new page."""
-    pages: list[tuple[Result | None, Page]] = [(r, page) for r in results for page in _pages(r, language)]
-    return _pdf(pages or [(None, page) for page in _nothing_found(language)], results, language)
+class _File(NamedTuple):
+    content: bytes
+    media_type: str
+    relationship: str = "Supplement"
 
 
-def leaflet_pdf(results: Sequence[Result], language: Language = "en") -> bytes:
+def report_pdf(
+    results: Sequence[Result],
+    language: Language = "en",
+    *,
+    firm: Letterhead | None = None,
+    short: bool = False,
+) -> bytes:
+    """One report for these installations, each beginning on a new page. A `short` one has two for each."""
+    pages: list[tuple[Result | None, Page]] = [
+        (result, page)
+        for result in results
+        for page in (
+            summary.first_pages(result, language, firm, True).pages
+            if short
+            else _pages(result, language, firm)
+        )
+    ]
+    files = _cases(results, language) | ({} if short else _photos(results))
+    return _pdf(pages or [(None, page) for page in _nothing_found(language)], results, language, files)
+
+
+def leaflet_pdf(
+    results: Sequence[Result], language: Language = "en", *, firm: Letterhead | None = None
+) -> bytes:
     """Only the pages for the client, with which the report ends."""
-    pages = [(result, page) for result in results for page in leaflet_pages(result, language)]
+    pages = [(result, page) for result in results for page in leaflet_pages(result, language, firm)]
     if not pages:
         raise refuse("report.no_leaflet")
-    return _pdf(pages, results, language)
+    return _pdf(pages, results, language, _cases(results, language) | _photos(results))
 
 
-def _pdf(pages: Sequence[tuple[Result | None, Page]], results: Sequence[Result], language: Language) -> bytes:
+def plate_pdf(
+    results: Sequence[Result], language: Language = "en", *, firm: Letterhead | None = None
+) -> bytes:
+    """A page with the plate of each installation that has a chimney."""
+    with_flue = [result for result in results if result.filled.flue and result.filled.flue.chimney]
+    if not with_flue:
+        raise refuse("report.no_plate")
+    pages = [(result, plate_page(result, language, firm)) for result in with_flue]
+    return _pdf(pages, with_flue, language, {})
+
+
+FORMS: dict[str, Callable[..., bytes]] = {
+    "report": report_pdf,
+    "short": partial(report_pdf, short=True),
+    "client": leaflet_pdf,
+    "plate": plate_pdf,
+}
+"""Each takes the results, the language and `firm`."""
+
+
+def _pdf(
+    pages: Sequence[tuple[Result | None, Page]],
+    results: Sequence[Result],
+    language: Language,
+    files: Mapping[str, _File],
+) -> bytes:
+    copies = _fit(files, [page for _, page in pages])
     for number, (result, page) in enumerate(pages, 1):
         _margins(page, result, say("report.page", language, page=number, pages=len(pages)), language)
+        if any(is_reduced(copies[p.content].embedded) for p in page.photos if not p.is_logo):
+            note = say("report.photos_reduced", language)
+            page.drawing.label((LEFT + WIDTH / 2, BOTTOM + 7), note, "middle", MUTED)
     # Pruning the font's tables is routine, but fontTools logs every step.
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     with tempfile.TemporaryDirectory(prefix="fluecheck-", ignore_cleanup_errors=True) as folder:
         pdf = _document(results, language)
         _add_fonts(pdf, [page for _, page in pages], Path(folder))
         for _, page in pages:
-            _paint(pdf, page)
-        _embed(pdf, results, language)
+            _paint(pdf, page, copies)
+        _embed(pdf, files, copies)
         return bytes(pdf.output())
 
 
-def _pages(result: Result, language: Language) -> list[Page]:
-    pages = summary.first_pages(result, language)
+def _fit(files: Mapping[str, _File], pages: Sequence[Page]) -> dict[bytes, Copies]:
+    """The photos get the bytes that all else leaves."""
+    photos = [file.content for file in files.values() if file.media_type == _PHOTO]
+    photos += [photo.content for page in pages for photo in page.photos if not photo.is_logo]
+    others = [file.content for file in files.values() if file.media_type != _PHOTO]
+    logos = {photo.content for page in pages for photo in page.photos if photo.is_logo}
+    rest = _FILE_BYTES + _PAGE_BYTES * len(pages) + sum(map(len, (*others, *logos)))
+    return fit_photos(photos, MAIL_BYTES - rest)
+
+
+def _pages(result: Result, language: Language, firm: Letterhead | None = None) -> list[Page]:
+    pages = summary.first_pages(result, language, firm)
+    visit.write_visits(pages, result, language)
+    summary.write_remarks(pages, result, language)
     exhibits = [*kept_maps(result.installation), *result.exhibits()]
     details.write_exhibits(pages, result, exhibits, language)
     details.write_working(pages, result, exhibits, language)
     inputs.write_inputs(pages, result, language)
     details.write_sources(pages, result, language)
-    visit.write_visits(pages, result, language)
-    return pages.pages + air_proof_pages(result, language) + leaflet_pages(result, language)
+    return pages.pages + air_proof_pages(result, language) + leaflet_pages(result, language, firm)
 
 
 def _nothing_found(language: Language) -> list[Page]:
@@ -93,7 +166,7 @@ def _margins(page: Page, result: Result | None, number: str, language: Language)
         (right, 14),
         status,
         "end",
-        AMBER if verdict == "incomplete" else summary.COLOURS[verdict],
+        AMBER if verdict == "incomplete" else COLOURS[verdict],
         3.1,
         bold=True,
     )
@@ -129,14 +202,15 @@ def _add_fonts(pdf: FPDF, pages: Sequence[Page], folder: Path) -> None:
         pdf.add_font(_FAMILY, "B" if bold else "", path)
 
 
-def _paint(pdf: FPDF, page: Page) -> None:
+def _paint(pdf: FPDF, page: Page, copies: Mapping[bytes, Copies]) -> None:
     pdf.add_page()
     for title in page.bookmarks:
         pdf.start_section(printable(title)[:100])
     for shape in page.drawing.shapes:
         _paint_shape(pdf, shape)
     for photo in page.photos:
-        pdf.image(io.BytesIO(photo.content), photo.x, photo.y, photo.width, photo.height)
+        content = photo.content if photo.is_logo else copies[photo.content].drawn
+        pdf.image(io.BytesIO(content), photo.x, photo.y, photo.width, photo.height)
 
 
 def _paint_shape(pdf: FPDF, shape: Shape) -> None:
@@ -154,22 +228,30 @@ def _paint_shape(pdf: FPDF, shape: Shape) -> None:
         pdf.text(shape.x, shape.y, shape.text)
 
 
-def _embed(pdf: FPDF, results: Sequence[Result], language: Language) -> None:
+def _cases(results: Sequence[Result], language: Language) -> dict[str, _File]:
     files = {}
     for position, result in enumerate(results):
         content = case_toml(result.installation, language, result.missing, name=result.name).encode()
-        files[embedded_case_name(position)] = content, "application/toml", "Source"
+        files[embedded_case_name(position)] = _File(content, "application/toml", "Source")
         if roof_map := result.installation.attachments.get(name := map_name(result.installation)):
-            files[name] = roof_map, "application/json", "Supplement"
-        for photo in (
-            p for record in visits_of(result.installation.plain) for p in record.get("photos") or ()
-        ):
-            if picture := result.installation.attachments.get(photo.get("file")):
-                files.setdefault(photo["file"], (picture, "image/jpeg", "Supplement"))
+            files[name] = _File(roof_map, "application/json")
+    return files
+
+
+def _photos(results: Sequence[Result]) -> dict[str, _File]:
+    files: dict[str, _File] = {}
+    for found in (result.installation for result in results):
+        for photo in (photo for record in visits_of(found.plain) for photo in record.get("photos") or ()):
+            if content := found.attachments.get(photo.get("file")):
+                files.setdefault(photo["file"], _File(content, _PHOTO))
+    return files
+
+
+def _embed(pdf: FPDF, files: Mapping[str, _File], copies: Mapping[bytes, Copies]) -> None:
     for name, (content, media_type, relationship) in files.items():
         pdf.embed_file(
             basename=name,
-            bytes=content,
+            bytes=copies[content].embedded if content in copies else content,
             mime_type=media_type,
             modification_date=datetime.datetime.now(datetime.UTC),
             associated_file_relationship=relationship,

@@ -32,6 +32,7 @@ class Photo(NamedTuple):
     y: float
     width: float
     height: float
+    is_logo: bool = False
 
 
 @dataclass
@@ -42,7 +43,9 @@ class Page:
 
 
 class Pages:
-    def __init__(self) -> None:
+    def __init__(self, width: float = WIDTH, spacing: float = 0.6) -> None:
+        """A narrower `width` makes a column, to be inserted in a page. `spacing` is around a table's rows."""
+        self.width, self.spacing = width, spacing
         self.pages = [Page()]
         self.y = TOP
 
@@ -54,9 +57,12 @@ class Pages:
         """Begin a new page unless this much fits. Says whether it did."""
         if self.y + height <= BOTTOM or self.y == TOP:
             return False
+        self.turn()
+        return True
+
+    def turn(self) -> None:
         self.pages.append(Page())
         self.y = TOP
-        return True
 
     def heading(self, text: str, keep: float = 18) -> None:
         """`keep` is how much of what follows must fit on the same page."""
@@ -64,7 +70,7 @@ class Pages:
         self.y += 4 if self.y > TOP else 0
         self.pages[-1].bookmarks.append(text)
         self.paragraph(Cell(text, colour=BLUE, bold=True), size=4.0)
-        self.paper.line((LEFT, self.y - 0.6), (LEFT + WIDTH, self.y - 0.6), colour=BLUE, width=0.3)
+        self.paper.line((LEFT, self.y - 0.6), (LEFT + self.width, self.y - 0.6), colour=BLUE, width=0.3)
         self.y += 1.2
 
     def subheading(self, text: str, keep: float = 12, colour: str = INK) -> None:
@@ -74,11 +80,11 @@ class Pages:
 
     def paragraph(self, cell: Cell, size: float = NORMAL, bullet: str = "") -> None:
         indent = 4 if bullet else 0
-        for number, line in enumerate(_lines(cell, WIDTH - indent, size)):
+        for number, line in enumerate(_lines(cell, self.width - indent, size)):
             self.need(size * _LEADING)
             if bullet and not number:
                 self._write(Cell(bullet), bullet, LEFT, self.y, size)
-            self._write(cell, line, LEFT + indent, self.y, size)
+            self._write(cell, line, LEFT + (self.width if cell.align == "end" else indent), self.y, size)
             self.y += size * _LEADING
         self.y += 0.9
 
@@ -103,11 +109,13 @@ class Pages:
             spans = widths if len(row) > 1 else [sum(widths)]
             texts = [_lines(cell, width - 2 * _PADDING, size) for cell, width in zip(row, spans, strict=True)]
             count = max(map(len, texts))
-            if self.need(min(count, 12) * step + 1.2 + keep) and head and row is not head:
+            if self.need(min(count, 12) * step + 2 * self.spacing + keep) and head and row is not head:
                 write(head, TINT)
             if fill:
-                self.paper.box((LEFT, self.y), (LEFT + sum(spans), self.y + count * step + 1.2), fill)
-            self.y += 0.6
+                self.paper.box(
+                    (LEFT, self.y), (LEFT + sum(spans), self.y + count * step + 2 * self.spacing), fill
+                )
+            self.y += self.spacing
             for number in range(count):
                 self.need(step)
                 x = LEFT
@@ -122,7 +130,7 @@ class Pages:
                         )
                     x += width
                 self.y += step
-            self.y += 0.6
+            self.y += self.spacing
             if ruled:
                 self.paper.line((LEFT, self.y), (LEFT + sum(spans), self.y), colour=RULE, width=0.1)
 

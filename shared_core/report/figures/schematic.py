@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from shared_core.case.paths import key_at
+from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.section import Duct
 from shared_core.case.tables.table import shown_value
 from shared_core.physics.ducts.shaft import housing_of, wall_m
@@ -60,16 +61,46 @@ def schematic(
     scene = elevation(result.filled)
     if scene is None:
         return None
-    building = house(scene)
-    marks = levels(building, scene, language) if building else []
-    (x0, z0), (x1, z1) = _bounds(scene, building)
     right = width - _DIMENSIONS_WIDTH - LEADER - min(42, 0.34 * width)
+    view, building, scale = _draw_scene(scene, language, width, height - 10, right)
+    notes = _appliance(view, result)
+    _pipes(view, scene.flue, GAS)
+    notes += _regulator(view) + _outlet(view) + _dimensions(view)
+    room = int(max(view.drawing.height, height - 20) / (3 * ROW + GAP)) - len(notes) + 1
+    on_the_right(view.drawing, notes + _section_notes(view, room), view.right + _DIMENSIONS_WIDTH)
+    _scale_bar(view, scale, building)
+    draw_shafts(view.drawing, scene.flue, language)
+    return view.drawing
+
+
+def small_schematic(result: Result, language: Language, width: float, height: float) -> Drawing | None:
+    """For a page that has the flue in words: nothing is lettered but the scale."""
+    scene = elevation(result.filled)
+    if scene is None:
+        return None
+    view, _, scale = _draw_scene(scene, language, width, height - ROW, width, has_levels=False)
+    _appliance(view, result)
+    _pipes(view, scene.flue, GAS)
+    _regulator(view)
+    drawing, note = view.drawing, view.say("small_scale", scale=scale)
+    drawing.label((width / 2, drawing.height + ROW - 0.5), note, "middle", MUTED, SIZE)
+    drawing.height += ROW + 1
+    return drawing
+
+
+def _draw_scene(
+    scene: Elevation, language: Language, width: float, height: float, right: float, has_levels: bool = True
+) -> tuple[_View, House | None, int]:
+    """The building and the air duct, up to `right` on the paper. The scale comes last."""
+    building = house(scene)
+    marks = levels(building, scene, language) if building and has_levels else []
+    (x0, z0), (x1, z1) = _bounds(scene, building)
     widest = max((width_of(mark.lines[0], SIZE) + LEADER for mark in marks), default=0)
-    left = min(widest, max(0.17 * width, 13))
-    needed = 1000 * max((x1 - x0) / (right - left - 2 * _MARGIN), (z1 - z0) / (height - 10 - 2 * _MARGIN))
+    left, margin = min(widest, max(0.17 * width, 13)), _MARGIN if has_levels else 1
+    needed = 1000 * max((x1 - x0) / (right - left - 2 * margin), (z1 - z0) / (height - 2 * margin))
     scale = next((scale for scale in _SCALES if scale >= needed), math.ceil(needed / 500) * 500)
     mm_per_m = 1000 / scale
-    tall = max((z1 - z0) * mm_per_m, 36) + 2 * _MARGIN
+    tall = max((z1 - z0) * mm_per_m, 36) + 2 * margin
     origin = ((left + right - (x0 + x1) * mm_per_m) / 2, (tall + (z0 + z1) * mm_per_m) / 2)
     drawing = Drawing(say("report.schematic.title", language), width, tall)
     view = _View(drawing, scene, language, mm_per_m, origin, right)
@@ -77,14 +108,7 @@ def schematic(
         draw_building(drawing, building, scene, view.at, (left, right))
     on_the_left(drawing, [replace(mark, at=view.at(mark.at)) for mark in marks], left)
     _pipes(view, scene.air, AIR)
-    notes = _appliance(view, result)
-    _pipes(view, scene.flue, GAS)
-    notes += _regulator(view) + _outlet(view) + _dimensions(view)
-    room = int(max(tall, height - 20) / (3 * ROW + GAP)) - len(notes) + 1
-    on_the_right(drawing, notes + _section_notes(view, room), right + _DIMENSIONS_WIDTH)
-    _scale_bar(view, scale, building)
-    draw_shafts(drawing, scene.flue, language)
-    return drawing
+    return view, building, scale
 
 
 def _bounds(scene: Elevation, building: House | None) -> Box:
@@ -197,21 +221,27 @@ def _regulator(view: _View) -> list[Callout]:
 
 def _outlet(view: _View) -> list[Callout]:
     flue, legs = view.scene.case.flue, view.scene.flue
-    outlet = outlet_now(flue) if flue else None
-    if not (outlet and legs):
+    lines = outlet_lines(flue, view.language) if flue and legs else []
+    return [Callout(view.at(legs[-1].end), [_name("flue.outlet", view.language), *lines])] if lines else []
+
+
+def outlet_lines(flue: Flue, language: Language) -> list[str]:
+    """Where the flue ends, as far as that is known."""
+    outlet = outlet_now(flue)
+    if not outlet:
         return []
-    lines = [_name("flue.outlet", view.language)]
     pitch, above, over = roof_pitch(outlet), above_ridge(outlet), above_roof(outlet)
     has_ridge = outlet.roof_form != "flat" and pitch != 0
+    lines: dict[str, dict[str, float]] = {}
     if above is not None and has_ridge:
-        lines.append(view.say("above_ridge" if above >= 0 else "below_ridge", height=abs(above)))
+        lines["above_ridge" if above >= 0 else "below_ridge"] = {"height": abs(above)}
     if outlet.ridge_distance_m is not None and has_ridge:
-        lines.append(view.say("beside_ridge", distance=outlet.ridge_distance_m))
+        lines["beside_ridge"] = {"distance": outlet.ridge_distance_m}
     if over is not None:
-        lines.append(view.say("above_roof" if over >= 0 else "below_roof", height=abs(over)))
+        lines["above_roof" if over >= 0 else "below_roof"] = {"height": abs(over)}
     if pitch and has_ridge:
-        lines.append(view.say("pitch", pitch=pitch))
-    return [Callout(view.at(legs[-1].end), lines)] if len(lines) > 1 else []
+        lines["pitch"] = {"pitch": pitch}
+    return [say(f"report.schematic.{key}", language, **figures) for key, figures in lines.items()]
 
 
 def _dimensions(view: _View) -> list[Callout]:
@@ -235,8 +265,10 @@ def _section_notes(view: _View, room: int) -> list[Callout]:
     """A note for each section, or for each row of like ones, or for each part, as room allows."""
     legs = [*view.scene.air, *view.scene.flue]
     likenesses: list[Callable[[Leg], object]] = [
-        lambda leg: leg.path if leg.part == "flue.chimney" else (leg.part, _size(view, leg.section)),
-        lambda leg: (leg.part, leg.section.zone, _size(view, leg.section)),
+        lambda leg: (
+            leg.path if leg.part == "flue.chimney" else (leg.part, size_text(leg.section, view.language))
+        ),
+        lambda leg: (leg.part, leg.section.zone, size_text(leg.section, view.language)),
         lambda leg: leg.part,
     ]
     groupings = [[list(group) for _, group in groupby(legs, likeness)] for likeness in likenesses]
@@ -253,24 +285,26 @@ def _section_note(view: _View, legs: Sequence[Leg], in_part: int) -> Callout:
         )
     lengths = [leg.section.length_m for leg in legs]
     length = "?" if None in lengths else number(sum(filter(None, lengths)), view.language, 2)
-    sizes = dict.fromkeys(_size(view, leg.section) for leg in legs)
+    sizes = dict.fromkeys(size_text(leg.section, view.language) for leg in legs)
     zones = dict.fromkeys(leg.section.zone for leg in legs if leg.section.zone)
     lines = [
         name,
         ", ".join([f"L\u00a0{length}\u00a0m", *sizes]),
         ", ".join(_word("flue.chimney.0.zone", zone, view.language) for zone in zones),
         *dict.fromkeys(
-            view.say("in_shaft", size=_size(view, one)) for leg in legs if (one := leg.section.shaft)
+            view.say("in_shaft", size=size_text(one, view.language))
+            for leg in legs
+            if (one := leg.section.shaft)
         ),
     ]
     longest = max(legs, key=lambda leg: math.dist(leg.start, leg.end))
     return Callout(view.at(longest.along(0.5)), lines)
 
 
-def _size(view: _View, duct: Duct) -> str:
+def size_text(duct: Duct, language: Language) -> str:
     def bare(duct: Duct) -> str:
         sides = [duct.diameter_mm] if duct.diameter_mm else [duct.width_mm, duct.depth_mm]
-        return "×".join(number(side, view.language, 0) if side else "?" for side in sides)
+        return "×".join(number(side, language, 0) if side else "?" for side in sides)
 
     if not bore_m(duct):
         return "Ø\u00a0?"

@@ -3,6 +3,7 @@
 from shared_core.report.canvas.drawing import MUTED
 from shared_core.report.canvas.pages import LEFT, SMALL, Cell, Page, Pages
 from shared_core.report.parts import details, identity, inputs
+from shared_core.report.parts.checklist import remark_on
 from shared_core.results.result import Result
 from shared_core.text import Language, say
 
@@ -30,7 +31,7 @@ def air_proof_pages(result: Result, language: Language) -> list[Page]:
     identity.write_in_full(pages, result, language)
     status = f"{item.name.text(language)}: {say(f'result.status.{item.status}', language)}"
     pages.subheading(status, colour=identity.COLOURS[item.status])
-    if remark := item.remark(language):
+    if remark := remark_on(item, language):
         pages.paragraph(Cell(remark), SMALL)
     inputs.write_table(pages, inputs.input_rows(result, language, _INPUTS), language)
     pages.subheading(say("report.working", language))

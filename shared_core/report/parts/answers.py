@@ -1,11 +1,12 @@
-"""The lists of the first page: what is preliminary, open, not checked, and different on site."""
+"""The lists of page two: what is open, not checked, assumed, and different on site."""
 
 from dataclasses import dataclass, field
 
-from shared_core.case.question import Question
+from shared_core.case.question import SET_ASIDE
 from shared_core.case.visits import given_readings, visits_of
 from shared_core.engine.buying import what_to_buy
 from shared_core.report.canvas.drawing import AMBER, INK
+from shared_core.report.parts.checklist import remark_on
 from shared_core.report.parts.comparison import differences, mass_flow, readings
 from shared_core.report.parts.letters import letter_warnings
 from shared_core.results.result import Result
@@ -25,17 +26,20 @@ class Answer:
 
 def answers(result: Result, language: Language) -> list[Answer]:
     visited = result.case.inspection or result.case.measured
+    items = [item for item in result.checklist if item.status == "not_checked"]
+    names = [item.name.text(language) for item in items]
+    left = [f"{name} – {remark_on(item, language)}" for name, item in zip(names, items, strict=True)]
     found = [
-        Answer(say("result.preliminary", language), _why_preliminary(result, language), colour=AMBER),
         Answer(say("result.what_to_buy", language), [line.text(language) for line in what_to_buy(result)]),
-        Answer(
-            say("result.questions", language), [_asked(q, language) for q in result.questions], colour=AMBER
-        ),
+        Answer(say("result.questions", language), open_points(result, language), colour=AMBER),
         Answer(
             say("result.not_checked", language),
-            [entry.text(language) for entry in result.details_left],
+            left + [entry.statement(language) for entry in result.details_left],
             say("report.nothing_skipped", language) if result.complete else "",
-            list(dict.fromkeys(say(entry.id, language) for entry in result.details_left)),
+            names + [say(entry.id, language) for entry in result.details_left],
+        ),
+        Answer(
+            say("report.warnings", language), [warning.statement(language) for warning in result.warnings]
         ),
         Answer(
             say("report.differences", language),
@@ -51,7 +55,21 @@ def answers(result: Result, language: Language) -> list[Answer]:
     return [answer for answer in found if answer.lines or answer.if_none]
 
 
-def _why_preliminary(result: Result, language: Language) -> list[str]:
+def open_points(result: Result, language: Language) -> list[str]:
+    """What is in doubt or not known, as facts. A gap that a question stands for is not named again."""
+    lines = []
+    for question in result.questions:
+        doubt = question.text.statement(language)
+        is_input = question.key and question.key.level != "hidden" and question.path != SET_ASIDE
+        key = "report.unsettled" if doubt else "report.unknown"
+        name = say(key, language, path=question.path) if is_input or not doubt else ""
+        lines.append(f"{doubt} {name}".strip())
+    asked = {question.path.rpartition(".")[2] for question in result.questions}
+    gaps = [path for path in result.missing if path.rpartition(".")[2] not in asked]
+    return list(dict.fromkeys(lines + [say("report.unknown", language, path=path) for path in gaps]))
+
+
+def why_preliminary(result: Result, language: Language) -> list[str]:
     if not result.preliminary:
         return []
     flue, appliance = result.filled.flue, result.filled.appliance
@@ -61,13 +79,6 @@ def _why_preliminary(result: Result, language: Language) -> list[str]:
     elif not reasons or any(warning.key == "typical.guessed" for warning in result.warnings):
         reasons.append(say("report.guessed", language))
     return reasons
-
-
-def _asked(question: Question, language: Language) -> str:
-    text = question.text.text(language)
-    if not 1 < len(question.choices) <= 6:
-        return text
-    return f"{text} ({' / '.join(words for words, _ in question.options(language))})"
 
 
 def _on_site(result: Result, language: Language) -> list[str]:

@@ -1,6 +1,6 @@
-"""The checklist, which leads the report."""
+"""The checklist: in brief on page one, and with its findings."""
 
-from shared_core.report.canvas.drawing import AMBER, MUTED
+from shared_core.report.canvas.drawing import AMBER, BLUE, MUTED
 from shared_core.report.canvas.pages import SMALL, Cell, Pages
 from shared_core.report.parts.identity import COLOURS
 from shared_core.results.result import Item, Result
@@ -23,8 +23,14 @@ def write_in_brief(pages: Pages, result: Result, language: Language) -> None:
     """In two columns, without the findings."""
     cells, half = [_name_and_status(item, language) for item in result.checklist], len(result.checklist) // 2
     rows = [[*left, *right] for left, right in zip(cells[:half], cells[half:], strict=True)]
+    pages.subheading(say("checklist.title", language), keep=0, colour=BLUE)
     pages.table(None, rows, (58, 24, 71, 22), size=_SIZE)
+    pages.y -= 1.2
     _say_if_open(pages, result, language)
+
+
+def remark_on(item: Item, language: Language) -> str:
+    return " ".join(remark.statement(language) for remark in item.remarks)
 
 
 def _name_and_status(item: Item, language: Language) -> list[Cell]:
@@ -45,4 +51,4 @@ def _finding(item: Item, language: Language) -> str:
         return "; ".join(dict.fromkeys(check.title(language) for check in unmet))
     if item.status == "incomplete":
         return say("checklist.see_questions", language)
-    return item.remark(language) or say("checklist.holding", language, count=len(item.checks))
+    return remark_on(item, language) or say("checklist.holding", language, count=len(item.checks))

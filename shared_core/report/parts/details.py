@@ -31,7 +31,7 @@ def write_exhibits(pages: Pages, result: Result, exhibits: Sequence[Exhibit], la
     if lacks_stove(result) and (proposal := sizing.proposal):
         pages.heading(say("tiled.proposal.taken", language))
         for sentence in proposal.sentences:
-            pages.paragraph(Cell(sentence.text(language)), SMALL, "•")
+            pages.paragraph(Cell(sentence.statement(language)), SMALL, "•")
         _write_each(pages, proposal.exhibits(), language)
 
 
@@ -66,7 +66,7 @@ def _table(pages: Pages, table: TableExhibit, language: Language) -> None:
         [[cell(*parts) for parts in zip(row, table.columns, is_numeric, strict=True)] for row in table.rows],
     )
     if table.note:
-        pages.note(table.note.text(language))
+        pages.note(table.note.statement(language))
 
 
 def write_working(pages: Pages, result: Result, exhibits: Sequence[Exhibit], language: Language) -> None:
@@ -126,5 +126,5 @@ def write_sources(pages: Pages, result: Result, language: Language) -> None:
     if result.departures:
         pages.subheading(say("report.departures", language), keep=8)
     for departure in result.departures:
-        pages.paragraph(Cell(departure.text(language), symbols=True), SMALL, "•")
+        pages.paragraph(Cell(departure.statement(language), symbols=True), SMALL, "•")
     pages.note(say("report.embedded", language))

@@ -9,7 +9,8 @@ from shared_core.case.tables.site import ProjectInfo
 from shared_core.case.tables.table import shown_value
 from shared_core.case.visits import day_in_words, given_readings, has_record, visits_of
 from shared_core.report.canvas.drawing import AMBER, GREEN, MUTED, RED, Drawing, Point
-from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, WIDTH, Cell, Pages, clipped
+from shared_core.report.canvas.pages import LEFT, NORMAL, SMALL, TOP, WIDTH, Cell, Pages, clipped
+from shared_core.report.parts.letterhead import LETTERHEAD_WIDTH, Letterhead, draw_letterhead
 from shared_core.results.result import ItemStatus, Result, Status
 from shared_core.text import Language, say
 
@@ -21,20 +22,26 @@ COLOURS: dict[ItemStatus, str] = {
     "not_applicable": MUTED,
 }
 _LABEL, _FACT = 24.0, 63.5
-_NAME_SIZE = 5.5
+_NAME_SIZE = 5.0
 
 
-def write_identity(pages: Pages, result: Result, language: Language, lines: int) -> bool:
-    """With so many lines for each fact. Says whether every name had room."""
+def write_identity(
+    pages: Pages, result: Result, language: Language, firm: Letterhead | None, lines: int
+) -> list[list[Cell]]:
+    """With so many lines for each fact. Gives the rows that were shortened."""
     pages.pages[-1].bookmarks.append(result.name or say("report.title", language))
+    head = draw_letterhead(pages.pages[-1], firm) if firm else 0
+    pages.width = WIDTH - LETTERHEAD_WIDTH - 3 if head else WIDTH
     pages.paragraph(Cell(say("report.title", language), colour=MUTED), NORMAL)
     name, facts = Cell(result.name, bold=True), _facts(result, language)
-    pages.paragraph(title := clipped(name, WIDTH, _NAME_SIZE, min(lines, 2)), _NAME_SIZE)
+    pages.paragraph(title := clipped(name, pages.width, _NAME_SIZE, min(lines, 2)), _NAME_SIZE)
+    pages.width, pages.y = WIDTH, max(pages.y, TOP + head + 1)
     brief = [clipped(cell, _FACT - 3, SMALL, lines) for cell in facts]
     rows = [[*brief, Cell(""), Cell("")][start : start + 4] for start in range(0, len(brief), 4)]
     pages.table(None, rows, (_LABEL, _FACT, _LABEL, _FACT), ruled=False)
     _verdict(pages, result, language)
-    return title == name and brief == facts
+    shortened = [facts[n : n + 2] for n in range(0, len(facts), 2) if facts[n + 1] != brief[n + 1]]
+    return [[Cell(""), name]] * (title != name) + shortened
 
 
 def write_in_full(pages: Pages, result: Result, language: Language) -> None:
@@ -85,8 +92,9 @@ def _facts(result: Result, language: Language) -> list[Cell]:
 
     facts = {
         "project": fact(project.name),
-        "author": fact(project.author),
+        "owner": fact(project.owner),
         "address": fact(project.address),
+        "author": fact(project.author),
         "date": fact(shown_date(project.date or datetime.date.today().isoformat(), language)),
     }
     if record or measured:
@@ -113,11 +121,10 @@ def _verdict(pages: Pages, result: Result, language: Language) -> None:
     count = say(
         "report.count", language, passed=counts["pass"], failed=counts["fail"], open=counts["incomplete"]
     )
-    others = {"questions": len(result.questions), "warnings": len(result.warnings)}
-    further = " ".join(say(f"report.count_{name}", language, count=n) for name, n in others.items() if n)
-    lines = [count, *filter(None, [further])]
+    if result.warnings:
+        count += " " + say("report.count_warnings", language, count=len(result.warnings))
     paper, top, colour = pages.paper, pages.y, COLOURS[result.verdict]
-    bottom = top + 10.5 + 4 * len(lines)
+    bottom = top + 13.5
     corners = ((LEFT, top), (LEFT + WIDTH, top), (LEFT + WIDTH, bottom), (LEFT, bottom))
     paper.line(*corners, corners[0], colour=colour, width=0.6)
     _mark(paper, (LEFT + 9, (top + bottom) / 2), result.verdict)
@@ -126,9 +133,8 @@ def _verdict(pages: Pages, result: Result, language: Language) -> None:
     if result.preliminary:
         word = say("result.preliminary", language)
         paper.label((LEFT + WIDTH - 4, top + 5), word, "end", AMBER, 4.8, bold=True)
-    for number, line in enumerate(lines):
-        paper.label((LEFT + 18, top + 10.8 + 4 * number), line, size=SMALL)
-    pages.y = bottom + 3
+    paper.label((LEFT + 18, top + 10.4), count, size=SMALL)
+    pages.y = bottom + 1.5
 
 
 def _mark(paper: Drawing, centre: Point, status: Status) -> None:

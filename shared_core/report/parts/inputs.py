@@ -114,7 +114,7 @@ def _grouped(result: Result, only: tuple[str, ...]) -> Iterator[tuple[str, list[
 
 def _origin(source: Source, table_element: str | None, language: Language) -> str:
     """An assumption's reason stands among the warnings."""
-    how = source.how.text(language) if isinstance(source.how, Message) else source.how
+    how = source.how.statement(language) if isinstance(source.how, Message) else source.how
     how = how and citation(how, language)
     is_reason = source.origin == "assumed" and source.value is not None
     details = [None if is_reason else how, None if source.element == table_element else source.element]

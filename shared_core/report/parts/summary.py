@@ -1,68 +1,70 @@
-"""The report's first page, which answers a chimney sweep's questions however long the result is.
+"""Page two: the checks with their margins, and all that qualifies the verdict.
 
-It is laid out in ever shorter forms until it fits. What a short form leaves out follows in full.
+It is laid out in ever shorter forms until it fits. The full report then has in full what was left out.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from typing import NamedTuple
 
+from shared_core.case.visits import visits_of
 from shared_core.engine.advice import advise
 from shared_core.report.canvas.drawing import MUTED
 from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages, clipped
-from shared_core.report.parts import identity
 from shared_core.report.parts.answers import Answer, answers
-from shared_core.report.parts.checklist import write_checklist, write_in_brief
-from shared_core.report.parts.identity import COLOURS, shown_date
-from shared_core.results.result import Check, Result
+from shared_core.report.parts.checklist import write_checklist
+from shared_core.report.parts.cover import cover
+from shared_core.report.parts.identity import COLOURS
+from shared_core.report.parts.letterhead import Letterhead
+from shared_core.results.result import Check, Result, Status
 from shared_core.text import Language, Message, say
 
-__all__ = ["COLOURS", "first_pages", "shown_date"]
-
+_URGENCY: tuple[Status, ...] = ("fail", "incomplete", "pass")
+_MOST_CHECKS = 40
 _SIGNS = {"at_least": "≥", "at_most": "≤"}
 _LAST_WORD = Message("rules.last_word")
 
 
-@dataclass(frozen=True)
-class _Form:
-    every_check: bool
-    """Else only those that do not pass."""
-    entries: int | None = None
+class _Form(NamedTuple):
+    checks: int
+    """How many are shown, those that do not pass first."""
+    entries: int | None
     """The most of each list, in brief; None for all in full."""
-    findings: bool = True
-    """Whether the checklist has them."""
 
 
-_FORMS = (
-    _Form(True),
-    _Form(False),
-    *(_Form(False, entries) for entries in (12, 5)),
-    *(_Form(False, entries, findings=False) for entries in (12, 8, 5, 3, 2, 1)),
-)
+def _forms(checks: int) -> Iterator[_Form]:
+    """Lists give way first, then checks, and then both."""
+    yield from (_Form(checks, entries) for entries in (None, 12, 5, 3))
+    yield from (_Form(shown, 3) for shown in range(min(checks - 1, _MOST_CHECKS), 9, -2))
+    yield from (_Form(shown, entries) for shown, entries in ((10, 2), (6, 2), (6, 1), (2, 1)))
 
 
-def first_pages(result: Result, language: Language) -> Pages:
-    lists = answers(result, language)
-    for form in _FORMS:
-        pages = Pages()
-        is_whole = identity.write_identity(pages, result, language, min(form.entries or 3, 3))
-        (write_checklist if form.findings else write_in_brief)(pages, result, language)
+def first_pages(
+    result: Result, language: Language, firm: Letterhead | None = None, short: bool = False
+) -> Pages:
+    """Pages one and two. Unless `short`, what they shorten follows on a new page."""
+    first, lists = cover(result, language, firm), answers(result, language)
+    for form in _forms(len(result.checks)):
+        pages = Pages(spacing=0.4)
         has_checks = _write_checks(pages, result, form, language)
         shortened = [answer for answer in lists if not _write_answer(pages, answer, form.entries, language)]
         _write_basis(pages, result, language)
+        if short:
+            _write_what_is_left_out(pages, result, bool(first.shortened), language)
         if len(pages.pages) == 1:
             break
-    if not is_whole:
-        pages.heading(say("report.project", language))
-        identity.write_in_full(pages, result, language)
-    if not form.findings:
-        pages.heading(say("checklist.title", language), keep=30)
-        write_checklist(pages, result, language)
+    pages.pages.insert(0, first.page)
+    if short:
+        return pages
+    pages.turn()
+    if first.shortened:
+        pages.heading(say("report.in_full", language))
+        pages.table(None, first.shortened, (40, WIDTH - 40), ruled=False)
     if not has_checks:
         pages.heading(say("report.all_checks", language), keep=30)
         _table(pages, _by_item(result), language)
     for answer in shortened:
         pages.heading(answer.title)
         _bullets(pages, answer.lines)
-    _write_remarks(pages, result, language)
     return pages
 
 
@@ -72,12 +74,17 @@ def _by_item(result: Result) -> list[Check]:
 
 def _write_checks(pages: Pages, result: Result, form: _Form, language: Language) -> bool:
     """Says whether all were written."""
-    if form.every_check:
+    if result.checks:
+        pages.heading(say("report.checks", language))
+    if form.checks >= len(result.checks):
         _table(pages, _by_item(result), language)
         return True
-    unmet = [check for status in ("fail", "incomplete") for check in result.checks if check.status == status]
-    _table(pages, unmet[: form.entries], language, lines=2)
-    pages.note(say("report.checks_follow", language, count=len(result.checks)))
+    ranked = sorted(_by_item(result), key=lambda check: _URGENCY.index(check.status))
+    _table(pages, ranked[: form.checks], language, lines=2)
+    if rest := [check.status for check in ranked[form.checks :]]:
+        failed, lacking, passed = map(rest.count, _URGENCY)
+        note = say("report.checks_follow", language, failed=failed, open=lacking, passed=passed)
+        pages.paragraph(Cell(note, colour=COLOURS[rest[0]] if failed or lacking else MUTED), SMALL)
     return False
 
 
@@ -93,10 +100,10 @@ def _table(pages: Pages, checks: list[Check], language: Language, lines: int = 1
         limit = f"{_SIGNS.get(check.relation or '', '')} {limit}".strip()
         status = Cell(say(f"result.status.{check.status}", language), colour=COLOURS[check.status], bold=True)
         figures = (Cell(text, "end") for text in (value, limit, margin))
-        title = clipped(Cell(check.title(language)), 54, SMALL, lines)
+        title = clipped(Cell(check.title(language)), 59, SMALL, lines)
         rows.append([title, Cell(check.source(language), colour=MUTED), *figures, status])
     if rows:
-        pages.table(head, rows, (57, 37, 19, 21, 20, 21), size=2.6)
+        pages.table(head, rows, (62, 35, 18, 21, 18, 21), size=2.6)
 
 
 def _write_answer(pages: Pages, answer: Answer, most: int | None, language: Language) -> bool:
@@ -108,16 +115,26 @@ def _write_answer(pages: Pages, answer: Answer, most: int | None, language: Lang
     if most is None:
         _bullets(pages, answer.lines)
         return True
-    if answer.names:
-        brief = [clipped(Cell("; ".join(answer.names) + "."), WIDTH - 4, SMALL, most + 3).text]
+    if answer.names and len(answer.lines) > most:
+        brief = [clipped(Cell("; ".join(dict.fromkeys(answer.names)) + "."), WIDTH - 4, SMALL, most + 3).text]
         more = say("report.reasons_follow", language, count=len(answer.lines))
     else:
         brief = [clipped(Cell(line), WIDTH - 4, SMALL, 2).text for line in answer.lines[:most]]
-        more = say("report.list_follows", language, count=len(answer.lines))
+        rest = len(answer.lines) - len(brief)
+        more = say("report.list_follows" if rest else "report.words_follow", language, count=rest)
     _bullets(pages, brief)
     if brief != answer.lines:
         pages.note(more)
     return brief == answer.lines
+
+
+def _write_what_is_left_out(pages: Pages, result: Result, is_shortened: bool, language: Language) -> None:
+    visits = visits_of(result.installation.plain)
+    photos = sum(len(visit.get("photos") or ()) for visit in visits)
+    texts = [say("report.short.form", language)]
+    texts += [say("report.short.visits", language, visits=len(visits), photos=photos)] * bool(visits)
+    texts += [say("report.short.names", language)] * is_shortened
+    pages.note(" ".join([*texts, say("report.embedded", language)]))
 
 
 def _write_basis(pages: Pages, result: Result, language: Language) -> None:
@@ -135,20 +152,18 @@ def _write_basis(pages: Pages, result: Result, language: Language) -> None:
     pages.paragraph(Cell(" ".join(limits)), SMALL)
 
 
-def _write_remarks(pages: Pages, result: Result, language: Language) -> None:
+def write_remarks(pages: Pages, result: Result, language: Language) -> None:
+    """The checklist with its findings, the cures, and what no check needed."""
+    pages.heading(say("checklist.title", language), keep=60)
+    write_checklist(pages, result, language)
     if advice := advise(result):
         pages.heading(say("report.advice", language))
     for entry in advice:
         pages.subheading(entry.check.title(language), keep=6)
         _bullets(pages, entry.lines(language))
-    lists = {
-        "report.warnings": [warning.text(language) for warning in result.warnings],
-        "result.unused": result.unused_labels(language),
-    }
-    for heading, lines in lists.items():
-        if lines:
-            pages.heading(say(heading, language), keep=8)
-            _bullets(pages, lines)
+    if unused := result.unused_labels(language):
+        pages.heading(say("result.unused", language), keep=8)
+        _bullets(pages, unused)
 
 
 def _bullets(pages: Pages, lines: list[str]) -> None:

@@ -1,32 +1,28 @@
-"""The report's record of each visit to the site, and its lines for signatures."""
+"""The report's record of each visit to the site."""
 
-import io
 from collections.abc import Iterable, Sequence
-from itertools import zip_longest
 
-from PIL import Image
-
+from shared_core.base.errors import InputError
+from shared_core.base.pictures import picture
 from shared_core.case.paths import Data
 from shared_core.case.tables.approval import ITEMS
 from shared_core.case.tables.measured import Measured
 from shared_core.case.tables.table import keys
-from shared_core.case.visits import Giver, covers, day_of, given_readings, has_record, visits_of
-from shared_core.report.canvas.drawing import AMBER, BLUE, MUTED, Drawing
-from shared_core.report.canvas.lettering import shorten
-from shared_core.report.canvas.pages import LEFT, SMALL, WIDTH, Cell, Pages, Photo
+from shared_core.case.visits import Giver, day_of, given_readings, has_record, visits_of
+from shared_core.report.canvas.drawing import AMBER
+from shared_core.report.canvas.pages import LEFT, WIDTH, Cell, Pages, Photo
 from shared_core.report.parts.comparison import Compared, differences, mass_flow, readings
 from shared_core.report.parts.identity import device_name, shown_date, who_and_when
+from shared_core.report.parts.signatures import write_signatures
 from shared_core.results.result import Result, item_name
-from shared_core.text import Language, Message, say
+from shared_core.text import Language, say
 
 _PHOTO_WIDTH, _PHOTO_HEIGHT = 85.0, 70.0
-_PHOTO_PIXELS = 1400
-_SIGNATURE_WIDTH = 52.0
-_LINES = ("installer", "owner", "sweep")
+_PIXELS_FOR_SHAPE = 200
 
 
 def write_visits(pages: Pages, result: Result, language: Language) -> None:
-    """The report ends with a line for each role, signed or blank."""
+    """The last one has a line for each role, signed or blank."""
     case = result.installation.plain
     visits, givers = visits_of(case), list(given_readings(case))
     # The mass flow stands with the last readings.
@@ -52,12 +48,7 @@ def write_visits(pages: Pages, result: Result, language: Language) -> None:
                 Cell(say("checklist.seen", language, names="; ".join(n.text(language) for n in seen)))
             )
         _photos(pages, result, visit.get("photos") or [], language)
-        signatures = visit.get("signatures") or []
-        present = [signature for signature in signatures if covers(signature, visit, case, result.verdict)]
-        _other_signatures(pages, [one for one in signatures if one not in present], language)
-        _signature_lines(pages, result, present, visit is visits[-1], language)
-    if not visits:
-        _signature_lines(pages, result, [], True, language)
+        write_signatures(pages, result, visit, visit is visits[-1], language)
 
 
 def _readings(result: Result, given: Giver, language: Language) -> list[list[Cell]]:
@@ -97,7 +88,7 @@ def _table(pages: Pages, rows: list[list[Cell]], before: str, language: Language
 def _photos(pages: Pages, result: Result, photos: Sequence[Data], language: Language) -> None:
     for start in range(0, len(photos), 2):
         pair = photos[start : start + 2]
-        images = [_jpeg(result.installation.attachments.get(photo.get("file", ""), b"")) for photo in pair]
+        images = [_sized(result.installation.attachments.get(photo.get("file", ""), b"")) for photo in pair]
         tallest = max((height for _, _, height in filter(None, images)), default=0)
         pages.need(tallest + 10)
         for column, image in enumerate(images):
@@ -119,60 +110,11 @@ def _caption(photo: Data, language: Language) -> str:
     return ": ".join(filter(None, (item, photo.get("caption"))))
 
 
-def _jpeg(content: bytes) -> tuple[bytes, float, float] | None:
-    """With its size on paper. PDF/A wants one colour space, so every photo becomes RGB."""
+def _sized(content: bytes) -> tuple[bytes, float, float] | None:
+    """With its size on paper."""
     try:
-        image = Image.open(io.BytesIO(content), formats=("JPEG", "PNG"))
-        image.thumbnail((_PHOTO_PIXELS, _PHOTO_PIXELS))
-        stream = io.BytesIO()
-        image.convert("RGB").save(stream, "JPEG", quality=85, icc_profile=None)
-    except Exception:  # Pillow's decoders raise errors of nearly any class.
+        image = picture(content, _PIXELS_FOR_SHAPE)
+    except InputError:
         return None
     scale = min(_PHOTO_WIDTH / image.width, _PHOTO_HEIGHT / image.height)
-    return stream.getvalue(), image.width * scale, image.height * scale
-
-
-def _other_signatures(pages: Pages, signatures: Sequence[Data], language: Language) -> None:
-    """Small, grey and on no line, so that nobody takes them for consent to the present verdict."""
-    if signatures:
-        pages.subheading(say("report.sign.others", language), keep=25, colour=AMBER)
-    for signature in signatures:
-        verdict = signature.get("checksum") and signature.get("verdict")
-        key = "report.sign.earlier" if verdict else "report.sign.unrecorded"
-        state = say(key, language, verdict=Message(f"result.status.{verdict}"))
-        pages.need(25)
-        pages.paragraph(Cell(". ".join(filter(None, (who_and_when(signature, language), state)))), SMALL)
-        pages.y += 15
-        _trace(pages.paper, signature, LEFT, pages.y - 1, 30, MUTED)
-
-
-def _signature_lines(
-    pages: Pages, result: Result, signatures: Sequence[Data], has_blanks: bool, language: Language
-) -> None:
-    columns = ([one for one in signatures if one.get("role", _LINES[0]) == role] for role in _LINES)
-    for number, row in enumerate(list(zip_longest(*columns)) or [(None,) * len(_LINES)] * has_blanks):
-        if not number:
-            verdict = Message(f"result.status.{result.verdict}")
-            pages.subheading(say("report.sign.present", language, verdict=verdict), keep=35)
-        pages.need(35)
-        paper, base = pages.paper, pages.y + 24
-        for column, (role, signature) in enumerate(zip(_LINES, row, strict=True)):
-            x = LEFT + column * (WIDTH - _SIGNATURE_WIDTH) / 2
-            if signature or (has_blanks and not number):
-                paper.line((x, base), (x + _SIGNATURE_WIDTH, base))
-                paper.label((x, base + 3), say(f"report.sign.{role}", language), colour=MUTED, size=SMALL)
-            if signature:
-                _trace(paper, signature, x, base + 2, _SIGNATURE_WIDTH, BLUE)
-                name = shorten(signature.get("name", ""), _SIGNATURE_WIDTH, SMALL)
-                day = shorten(shown_date(signature.get("date", ""), language), _SIGNATURE_WIDTH, SMALL)
-                paper.label((x, base + 6.5), name, size=SMALL, symbols=False)
-                paper.label((x, base + 10), day, size=SMALL, symbols=False)
-        pages.y = base + 12
-
-
-def _trace(paper: Drawing, signature: Data, left: float, bottom: float, width: float, colour: str) -> None:
-    for stroke in signature.get("strokes") or ():
-        values = [min(max(value, 0.0), 1.0) * width for value in stroke.get("points") or ()]
-        points = [(left + x, bottom - y) for x, y in zip(values[::2], values[1::2], strict=False)]
-        if len(points) > 1:
-            paper.line(*points, colour=colour, width=0.35)
+    return content, image.width * scale, image.height * scale

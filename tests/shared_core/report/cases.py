@@ -1,7 +1,10 @@
 """Results of every kind for the report's tests, each checked once."""
 
+import io
 from functools import cache
 from unittest.mock import patch
+
+from PIL import Image
 
 from shared_core import Installation, advise, check, size
 from shared_core.case.differences import differences
@@ -142,3 +145,9 @@ def _searched(search, name):
 
 def text_of(page):
     return " ".join(shape.text for shape in page.drawing.shapes if isinstance(shape, Text))
+
+
+def picture(mode, format):
+    stream = io.BytesIO()
+    Image.new(mode, (40, 30)).save(stream, format)
+    return stream.getvalue()

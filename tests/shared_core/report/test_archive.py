@@ -1,6 +1,5 @@
 """veraPDF, the reference validator, on reports of each kind that changes the file's make-up."""
 
-import io
 import os
 import shutil
 import subprocess
@@ -8,19 +7,12 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from PIL import Image
 
 from shared_core import Installation, check
-from shared_core.report.pdf import report_pdf
+from shared_core.report.pdf import Letterhead, plate_pdf, report_pdf
 from tests.helpers import changed
-from tests.shared_core.report.cases import STOVE, result_of
+from tests.shared_core.report.cases import STOVE, picture, result_of
 from tests.shared_core.report.test_visits import RELEASED, over_house
-
-
-def picture(mode, format):
-    stream = io.BytesIO()
-    Image.new(mode, (40, 30)).save(stream, format)
-    return stream.getvalue()
 
 
 def test_reports_are_pdf_a_3b(tmp_path):
@@ -40,6 +32,9 @@ def test_reports_are_pdf_a_3b(tmp_path):
         "signed": report_pdf([over_house(RELEASED / "signed.inspection.zip")]),
         "visited": report_pdf([visited], "de"),
         "several": report_pdf([result_of("preliminary"), result_of("incomplete")]),
+        "short": report_pdf([visited], firm=Letterhead("Firm", logo=photos["c.png"]), short=True),
+        "cmyk logo": report_pdf([visited], firm=Letterhead(logo=photos["b.jpg"]), short=True),
+        "plate": plate_pdf([visited], "de", firm=Letterhead("Firm", "Street 1")),
         "nothing": report_pdf([]),
     }
     for name, content in reports.items():

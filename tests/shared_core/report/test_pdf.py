@@ -118,5 +118,9 @@ def test_an_inspection_shows_design_against_readings_with_notes_and_photos(tmp_p
 def test_the_report_has_the_questions_what_was_not_checked_and_the_analyser():
     result = checked(STOVE, {"measured": {"draught_pa": -14, "device": "Gauge 330"}})
     text = " ".join(pages_of(report_pdf([result])))
-    for part in ("With which sign does the gauge show suction?", "No country is chosen.", "Gauge 330"):
+    for part in (
+        "may be suction or gas that is pushed back. Not settled:",
+        "No country is chosen.",
+        "Gauge 330",
+    ):
         assert part in text

@@ -37,15 +37,15 @@ def record(result):
     write_visits(pages := Pages(), result, "en")
     signed = set()
     for shapes in (page.drawing.shapes for page in pages.pages):
-        texts = [shape for shape in shapes if isinstance(shape, Text)]
+        texts = [shape for shape in shapes if isinstance(shape, Text) and not shape.text[0].isdigit()]
         for stroke in (s for s in shapes if isinstance(s, Line) and (s.colour, s.width) == (BLUE, 0.35)):
             x, y = min(stroke.points, key=lambda point: -point[1])
             signed.add(tuple(t.text for t in texts if 0 <= x - t.x < 52 and 0 < t.y - y < 22)[:2])
     return " ".join(map(text_of, pages.pages)), signed
 
 
-def first_page(result):
-    return text_of(first_pages(result, "en").pages[0])
+def summary(result):
+    return " ".join(map(text_of, first_pages(result, "en").pages[:2]))
 
 
 def visit(path, day, inspector, *actions):
@@ -114,9 +114,7 @@ def test_january_is_signed_and_march_is_not(tmp_path, is_changed):
     has(second, "Inspected by: Mar", "Date, installer Date, owner Date, chimney sweep")
     assert not [part for part in ("Jan", "Door loose", "Example sweep", "800") if part in second]
     assert (not signed, "earlier state" in first, "9 Pa, overruled" in first) == (is_changed,) * 3
-    has(
-        first_page(result), "Inspected by Mar", "Readings by Jan, 2026-01-12", "On site: 1.1 m. Design: 1.2 m"
-    )
+    has(summary(result), "Inspected by Mar", "Readings by Jan, 2026-01-12", "On site: 1.1 m. Design: 1.2 m")
     (tmp_path / "r.pdf").write_bytes(report_pdf([result]))
     assert set(read_cases(tmp_path / "r.pdf")[0].attachments) == {"a.jpg", "b.jpg"}
 
@@ -128,8 +126,8 @@ def test_an_inspections_readings_are_not_credited_to_the_analyser_before_it():
     has(analyser, "Readings: testo 300, serial number 4711", "280 °C, overruled", "640 ppm")
     has(inspection, "Readings: Example sweep", "265 °C")
     assert "265" not in analyser and "testo" not in inspection
-    has(first_page(result), "Readings by testo 300", "Flue gas temperature (Example sweep, 2026-12-25)")
-    assert "Analyser testo" not in first_page(result)
+    has(summary(result), "Readings by testo 300", "Flue gas temperature (Example sweep, 2026-12-25)")
+    assert "Analyser testo" not in summary(result)
     lines = [note.text for group in notes(result, "en") if group.kind == "readings" for note in group.entries]
     assert "Flue gas temperature: 280 °C (testo 300 4711, 2026-03-04), overruled" in lines
     has(run("check", SAMPLES / "house.ifc", *(f"--with={file}" for file in (SHEET, *files))).out, *lines)
@@ -139,4 +137,14 @@ def test_a_reading_that_was_typed_later_is_not_the_analysers(tmp_path):
     (tmp_path / "typed.toml").write_text("[measured]\nroom_underpressure_pa = 2")
     result = over_house(ANALYSER, tmp_path / "typed.toml")
     has(record(result)[0], "Readings: entered apart from a visit Room underpressure")
-    assert "Analyser testo" not in first_page(result)
+    assert "Analyser testo" not in summary(result)
+
+
+def test_page_one_has_only_the_signatures_that_hold(tmp_path):
+    signers = [("Owner A", "owner"), ("Owner B", "owner")]
+    signatures = [Sign(name=name, role=role, strokes=[[0.1, 0.05, 0.4, 0.9]]) for name, role in signers]
+    signed = visit(tmp_path / "a.zip", "2026-01-12", "Installer A", *signatures)
+    has(text_of(first_pages(over_house(signed), "en").pages[0]), "Date, owner Owner B", "Further ones: 1.")
+    later = visit(tmp_path / "b.zip", "2026-03-09", "Mar", {"measured.draught_pa": 15})
+    text = text_of(first_pages(over_house(signed, later), "en").pages[0])
+    assert "Owner B" not in text and "no longer hold: 2." in text
