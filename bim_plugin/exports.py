@@ -14,9 +14,10 @@ from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.files import file_stems
 from shared_core.base.outputs import Outputs
 from shared_core.case.files.write import case_toml
+from shared_core.project.firm import own_letterhead
 from shared_core.text import Language, Message
 
-Kind = Literal["report", "client", "model", "topics", "job", "handover"]
+Kind = Literal["report", "short", "client", "plate", "model", "topics", "job", "handover"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
@@ -58,16 +59,14 @@ def export(
             from bim_plugin.writeback.bcf import bcf_bytes
 
             outputs.add(target, bcf_bytes(building, checked, language), "topics")
-        elif kind == "client":
-            from shared_core.report.pdf import leaflet_pdf
-
-            outputs.add(target, leaflet_pdf([entry.result for entry in checked], language), "report")
-        elif kind == "report":
+        elif kind in ("report", "short", "client", "plate"):
             from bim_plugin.design import with_roof_map
-            from shared_core.report.pdf import letter_warnings, report_pdf
+            from shared_core.report.pdf import FORMS, letter_warnings
 
-            results = [with_roof_map(building, entry) for entry in checked]
-            outputs.add(target, report_pdf(results, language), "report")
+            results = [
+                with_roof_map(building, entry) if kind == "report" else entry.result for entry in checked
+            ]
+            outputs.add(target, FORMS[kind](results, language, firm=own_letterhead()), "report")
             outputs.notes += letter_warnings(results)
         else:
             for path, (_, result) in zip(_case_paths(target, checked), checked, strict=True):

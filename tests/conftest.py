@@ -25,5 +25,6 @@ def pytest_collection_finish():
 def plain_reports(monkeypatch):
     """Handovers with a stand-in for each PDF, for tests that never read one."""
     monkeypatch.setattr(
-        "bim_plugin.handover.folder.report_pdf", lambda results, *_: b"%PDF " + repr(results[0].case).encode()
+        "bim_plugin.handover.folder.report_pdf",
+        lambda results, *_, **__: b"%PDF " + repr(results[0].case).encode(),
     )

@@ -186,14 +186,19 @@ def report(
     inputs: Inputs,
     output: Annotated[Path, _output("FILE.pdf", "The report.")],
     overlays: Overlays = None,
+    short: Annotated[bool, typer.Option("--short", help="The short form of two pages.")] = False,
     client: Annotated[bool, typer.Option("--client", help="Only the page for the client.")] = False,
+    plate: Annotated[bool, typer.Option("--plate", help="Only the chimney's plate.")] = False,
     as_json: Json = False,
     each: Each = False,
     lang: Speaking = None,
 ) -> None:
     """Write the calculation report."""
     job = Job(inputs, overlays or [], _language(context, lang), as_json, output=output)
-    raise typer.Exit(run(partial(handlers.run_report, client), job, each, ".pdf"))
+    forms = [name for name, given in (("short", short), ("client", client), ("plate", plate)) if given]
+    if len(forms) > 1:
+        raise typer.Exit(complain(refuse("cli.report.one_form"), job.language))
+    raise typer.Exit(run(partial(handlers.run_report, forms[0] if forms else "report"), job, each, ".pdf"))
 
 
 @app.command()

@@ -54,14 +54,15 @@ def run_size(job: Job) -> Outcome:
     return write(outputs, outcome, job)
 
 
-def run_report(for_client: bool, job: Job) -> Outcome:
-    from shared_core.report.pdf import leaflet_pdf, letter_warnings, report_pdf
+def run_report(form: str, job: Job) -> Outcome:
+    from shared_core.project.firm import own_letterhead
+    from shared_core.report.pdf import FORMS, letter_warnings
 
     assert job.output
     outputs = job.outputs()
     outputs.require(job.output, "report")
-    results = job.results(with_maps=not for_client)
-    outputs.add(job.output, (leaflet_pdf if for_client else report_pdf)(results, job.language), "report")
+    results = job.results(with_maps=form == "report")
+    outputs.add(job.output, FORMS[form](results, job.language, firm=own_letterhead()), "report")
     outputs.notes += letter_warnings(results)
     return write(outputs, judged(job, results), job)
 

@@ -20,6 +20,7 @@ from shared_core.base.files import file_stems, locked, read_bytes
 from shared_core.base.outputs import HANDOVER_TOPICS, Outputs, Replaces
 from shared_core.case.files.bundle import INSPECTION_SUFFIX
 from shared_core.case.files.write import case_toml
+from shared_core.project.firm import own_letterhead
 from shared_core.report.pdf import letter_warnings, report_pdf
 from shared_core.text import Language, Message, say
 
@@ -100,7 +101,7 @@ def _add_revision(history: History, entry: Checked, stem: str, language: Languag
     if not standing >= {"report", "case"}:
         revision = history.next_revision(name, stem)
         parts += [
-            ("report", ".pdf", report_pdf([result], language)),
+            ("report", ".pdf", report_pdf([result], language, firm=own_letterhead())),
             ("case", ".toml", case_toml(result.installation, language, result.missing).encode()),
         ]
     known = {old.checksum for old in issued}

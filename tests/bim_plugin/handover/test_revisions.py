@@ -33,7 +33,7 @@ def out(issued, tmp_path, monkeypatch):
     """A first handover in `out`. Later reports are cheap, and no two are alike."""
     monkeypatch.chdir(tmp_path)
     serials = iter(range(99))
-    monkeypatch.setattr(handing, "report_pdf", lambda *_: b"%%PDF %d" % next(serials))
+    monkeypatch.setattr(handing, "report_pdf", lambda *_, **__: b"%%PDF %d" % next(serials))
     Path("higher.toml").write_text("[site]\naltitude_m = 500\n")
     return Path(shutil.copytree(issued, "out"))
 
