@@ -1,8 +1,10 @@
 """The checklist: each item of an approval with what the methods found, also where none of them looked."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 
+from shared_core.case.question import SAME_AS, SET_ASIDE, Question
 from shared_core.case.tables.approval import ITEMS, ItemId
 from shared_core.case.tables.root import Case
 from shared_core.results.result import Check, Item, ItemStatus, NotChecked, item_name
@@ -18,11 +20,20 @@ _OF_CHECKS: dict[ItemId, tuple[str, ...]] = {
     "outlet": ("rules.outlet", "flue.through_roof"),
 }
 """How their ids begin, in order. `approval.<item>.…` names its own, and the rest is `flow`."""
-_OF_INPUTS: dict[ItemId, tuple[str, ...]] = {
-    "designation": ("designation",),
-    "clearances": ("walls", "wall_defaults", "near_parts", "combustible", "clearance"),
+_OF_INPUTS: dict[ItemId, str] = {
+    "extractors": r"^room\.(extract|fans|spillage_|whole_house_)",
+    "hearth": r"^(hearth\b|room\.floor|appliance\.(hearth_|cool_hearth))",
+    "co_alarm": r"^room\.co_alarm",
+    "room": r"^room\.(use|escape_route|built_as_boiler_room)$",
+    "room_air": r"^(room\b|site\.air_proof)",
+    "cleaning": r"^cleaning\b",
+    "fire_separation": r"_resistance_min$|^flue\.(bridges_|cross|sleeved)|^site\.building_class",
+    "route": r"^flue\.(connector_reaches|connector_has_fall|shared_inlets_m)",
+    "support": r"^flue\.free_height",
+    "designation": r"designation",
+    "clearances": r"walls|wall_defaults|near_parts|combustible|clearance",
 }
-"""By a word in their paths."""
+"""Patterns for their paths, in order. `confirmed.<item>` names its own, and the rest is `flow`."""
 _NEED_A_FLUE: tuple[ItemId, ...] = (
     "flow", "condensation", "designation", "route", "fire_separation", "cleaning", "support", "outlet",
 )  # fmt: skip
@@ -96,6 +107,20 @@ def _asked_about(sheet: Sheet) -> Iterator[ItemId]:
     """The items of the gaps and doubts that bar a pass. The approval's own come with an incomplete check."""
     is_ruled = any(item_of(check.id) == "outlet" and check.status == "incomplete" for check in sheet.checks)
     doubts = (question for question in sheet.questions if question.text.key != "approval.ask")
-    for path in (*sheet.missing, *(question.path for question in doubts)):
-        named = (item for item, words in _OF_INPUTS.items() if any(word in path for word in words))
-        yield "outlet" if is_ruled and path.startswith("flue.outlet") else next(named, "flow")
+    for path in (*sheet.missing, *(path for question in doubts for path in _inputs_of(question))):
+        yield "outlet" if is_ruled and path.startswith("flue.outlet") else _item_of_input(path)
+
+
+def _item_of_input(path: str) -> ItemId:
+    own = (item for item in ITEMS if path == f"confirmed.{item}")
+    others = (item for item, pattern in _OF_INPUTS.items() if re.search(pattern, path))
+    return next(own, None) or next(others, "flow")
+
+
+def _inputs_of(question: Question) -> list[str]:
+    """A question about what is to be left out is about each of those inputs."""
+    if question.path == SAME_AS:
+        return []
+    what = question.text.args.get("what") if question.path == SET_ASIDE else None
+    entries = what if isinstance(what, tuple) else ()
+    return [entry.path or "" for entry in entries if isinstance(entry, Message)] or [question.path]
