@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
+from shared_core.answers.circumstances import KEYS, cautious_answer, circumstances, what_changed
 from shared_core.base.errors import InputError
 from shared_core.case.comparing import comparable_value
 from shared_core.case.installation import Installation
@@ -34,7 +35,10 @@ def is_chain(key: Key) -> bool:
 
 
 def replaced_values(model: Data, path: str) -> Data | None:
-    """The model's values that an answer at `path` puts out of use, by key; None if it can hide none."""
+    """The model's values that an answer at `path` puts out of use, by key; None if it can hide none.
+
+    Its circumstances come with them.
+    """
     along = keys_along(path)
     parent, _, name = path.rpartition(".")
     if not along or name in (*NOTES, "name", "element", SET_ASIDE, _TOTAL_RISE):
@@ -61,7 +65,7 @@ def replaced_values(model: Data, path: str) -> Data | None:
         # Where the model knows no roof, only the chimney's own height shows that the outlet has moved.
         rises = (value_at(section, "rise_m") for section in value_at(model, "flue.chimney") or ())
         values[_TOTAL_RISE] = sum(rise for rise in rises if isinstance(rise, int | float))
-    return values
+    return values | circumstances(model, path)
 
 
 def is_overtaken(model: Data, path: str, value: Any, replaced: Data) -> bool:
@@ -71,8 +75,13 @@ def is_overtaken(model: Data, path: str, value: Any, replaced: Data) -> bool:
         return bool(replaced.get("estimates")) and any(
             {one, _without_thickness(one)}.isdisjoint(replaced["estimates"]) for one in now["estimates"]
         )
-    is_changed = comparable_value(_as_released(now)) != comparable_value(_as_released(replaced))
+    is_changed = _differ(now, replaced) or what_changed(model, path, value, replaced) is not None
     return is_changed and ("entries" in now or not is_same(path, value_at(model, path), value))
+
+
+def _differ(now: Data, replaced: Data) -> bool:
+    one, other = (comparable_value(_as_released(values)) for values in (now, replaced))
+    return any(one.get(name) != other.get(name) for name in {*one, *other}.difference(KEYS))
 
 
 def _without_thickness(estimate: str) -> str:
@@ -112,6 +121,12 @@ def ask_which_holds(model: Data, final: Installation, conflicts: Mapping[str, Da
         now, given = modelled(path), value_at(final.data, path)
         key, place = keys_along(path)[-1][0], path
         words = {"given": in_words(path, given), "now": in_words(path, now)}
+        change = None if given is None or key.table else what_changed(model, path, given, old)
+        if change and (now is None or is_same(path, now, old.get(name))):
+            options = (True, False) if key.kind == "flag" else key.choices
+            example = next(one for one in (now, cautious_answer(path), given) if one is not None)
+            yield Question(path, Message("model.changed.ask", path, change=change, **words), example, options)
+            continue
         if now is None or given is None or key.table:
             text = Message("answers.changed_there", path=path)
         elif old == UNSURE:
