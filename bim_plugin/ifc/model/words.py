@@ -25,6 +25,28 @@ def _any(*patterns: str) -> re.Pattern[str]:
     return re.compile(re.sub(r"(?<!\(\?)[<>]", lambda sign: edges[sign[0]], "|".join(patterns)))
 
 
+def says_only(text: str, pattern: re.Pattern[str]) -> bool:
+    """Whether nothing but numbers and short marks is left beside the matches.
+
+    >>> [says_only(name, EMPTY_SPACE) for name in ("cold roof space 2a", "loft conversion")]
+    [True, False]
+    """
+    return not re.search(r"[^\W\d]{3}", pattern.sub(" ", text))
+
+
+def main_part(name: str) -> str:
+    """Of a room's name, without what the room only has.
+
+    >>> main_part("zimmer mit balkon | 1.02"), main_part("balcony bedroom"), main_part("bedroom balcony")
+    ('zimmer | 1.02', 'bedroom', 'bedroom balcony')
+    """
+    return _ATTRIBUTE.sub("", name)
+
+
+_ATTRIBUTE = _any(
+    r"<(with|mit|avec|con|met|inkl|incl)>[^|]*",
+    r"<(balcony|terrace|garden|patio) (?=\w*room>)|<balkon(?=zimmer)",
+)
 _LAS = r"<las>(?! (?!schacht|schornstein|system|rohr|kamin|leitung|abgas)[a-z]{3})"
 """German for a concentric flue, unless it is the Spanish article."""
 
@@ -135,10 +157,19 @@ _LOFT = _any(
     r"<grenier|<sottotetto|<soffitta|zolder|<puda>|<strych|<чердак",
 )
 SHAFT = _any(r"<shafts?>|<voids?>|schacht|luftraum|<gaine|<cavedio|<plenum")
+STORE = _any(r"<stor(es?|eroom|age)>|\w*lager(raum)?|abstell\w*|<unheated|unbeheizt")
+EMPTY_SPACE = _any(
+    _LOFT.pattern,
+    SHAFT.pattern,
+    r"<\w+schacht",
+    STORE.pattern,
+    r"<(space|area|cold|main|upper|service|flue|chimney|kalt|raum|perdus?|technique)>",
+)
+"""All that the name of a loft or a void may say of one that nobody lives in."""
 USES = {
-    "garage": _any(r"garage|<garaz|<autorimessa|<box auto|<гараж|<car ?park|<parking"),
+    "garage": _any(r"garage|<gara[zj]|<autorimessa|<box auto|<гараж|<car ?park|<parking"),
     "stairwell": _any(
-        r"<stair(s|well|case|way)?>|treppe(n(haus|raum))?>|<escaliers?>|<scal[ae]>|<trappenhuis"
+        r"<stair(s|well|case|way)?>|treppe(n\w*)?>|stiege|<escaliers?>|<scal[ae]>|<trappenhuis"
     ),
     "bedroom": _any(
         r"<bed(room)?s?>|<schlaf|kinderzimmer|<kind>|<chambre|<camera>|slaapkamer|<loznice|<sypialnia|<спальн"
@@ -147,30 +178,40 @@ USES = {
         r"<bath|<shower|<en.?suite|<wc>|<toilet|bad>|<badezimmer|dusch|<salle d.?(e bains?|eau)",
         r"<bagno|badkamer",
     ),
-    "plant_room": PLANT_ROOM,
-    "living": _any(
-        r"<living|<lounge|<sitting|<dining|<family|<office|<study>|<wohn|<ess(en|bereich|platz|zimmer)",
-        r"bue?ro|<arbeit|stube>|<sejour|<salon|<salle a manger|<soggiorno|woonkamer|<obyva|<гостин",
-    ),
-    "kitchen": _any(r"<kitchen|kue?che|<kochen>|<cuisine|<cucina|keuken|<kuchy|<kuchnia|<кухн"),
     "corridor": _any(
         r"<corridor|<hall(way)?>|<lobby|<foyer>|flur>|diele>|<gang>|<couloir|<degagement|<corridoio|<коридор"
     ),
+    "plant_room": PLANT_ROOM,
+    "living": _any(
+        r"<living|<lounge|<sitting|<dining|<family|<office|<study>|<ess(en|bereich|platz|zimmer)",
+        r"<wohn(?!ung|haus|heim|geb|einheit|anlage)",
+        r"bue?ro|<arbeit|stube>|<sejour|<salon|<salle a manger|<soggiorno|woonkamer|<obyva|<гостин",
+    ),
+    "kitchen": _any(r"<kitchen|kue?che|<kochen>|<cuisine|<cucina|keuken|<kuchy|<kuchnia|<кухн"),
     "loft": _LOFT,
 }
-"""The choices of `room.use`; the first that matches holds."""
+"""The choices of `room.use`. The first that matches holds, so those that may be barred come first."""
 DWELLING = _any(
     r"<(apartment|flat|dwelling|unit|maisonette)s?>|wohnung|<we>|nutzungseinheit|<logement|<appartem|<alloggio"
 )
 EXTRACTOR = _any(
-    r"<(cooker|range|kitchen|extract\w*|exhaust|island|vent\w*) ?hood|^hood>",
-    r"<(extract\w*|exhaust|bath\w*) ?fan",
-    r"<extractor>|<dryer>|dunst|abzugshaube|<abluft|trockner>|<lufter>|<hotte|<vmc>|<cappa>|afzuig|<digestor",
-    r"<okap|<вытяжк|<(extract|exhaust) (air|valve|grille|terminal)",
+    r"<(cooker|range)?hoods?>|<(extract\w*|exhaust|bath\w*)?fans?>|<extractor|<dr[yi]ers?>|<downdraft",
+    r"dunst|haube>|abzug>|<abluft|trockner>|lufter>|ventilator>|<hotte|<vmc>|<cappa>|<campana|afzuig",
+    r"<digestor|<okap|<вытяжк|<(extract|exhaust) (air|valve|grille|terminal)",
 )
 NO_EXTRACTOR = _any(
-    r"<recircul|umluft|<recyclage|<ceiling fan|deckenventilator|<hair|<hand ?dry|<towel|<kondens"
+    r"<recircul|umluft|<recyclage|<(ceiling|desk|table|pedestal|stove) fan",
+    r"<fan.?(coil|heater|convector|oven)",
+    r"(decken|tisch|stand|ofen)ventilator|(heiz|ent|rohrbe)lufter|<(rain|fire ?place) hood|rauchabzug",
+    r"(kamin|regen|abdeck|schutz)haube|<hair|<haar|<hand ?dry|<hande|<towel|handtuch|<[ck]ondens",
+    r"<heat.?pump|warmepumpe",
 )
+"""Named like one, but it takes no air out of the building."""
+EXTRACTED_AIR = _any(
+    r"(?<!ohne )abluft|fortluft|(?<!non.)<(ducted|vented)>|<(exhaust|extract)( ?air|$)|<air extrait",
+    r"<(not|non|nicht|keine?) (recircul|umluft)",
+)
+"""It overrules `NO_EXTRACTOR`."""
 CO_ALARM = _any(
     r"<co[ -]?(alarm|detect|sensor|melder|warn)|<carbon monoxide|kohlenmonoxid|<monoxyde|<monossido"
 )
@@ -180,13 +221,30 @@ CLEANING_DOOR = _any(
     r"(putz|kehr|russ|kamin)tue?r|<trappe de ramonage|<sportello (di )?(pulizia|ispezione)|veegluik",
 )
 SOFT_FLOOR = _any(
-    r"<parquet|parkett|<carpet|teppich|<rugs?>|<vinyl|<laminat|<linoleum|<cork>|<kork|<pvc>|<floor ?boards?>",
+    r"<parquet|parkett|<carpet|teppich|<rugs?>|<vinyl|<laminat(?!ed glass)|<linoleum|<cork>",
+    r"<kork|<pvc>|<floor ?boards?>",
     r"dielen|<(hard)?wood(en)? ?floor|<floor\w* \W*wood|holzboden|<moquette|<plancher bois|<tapijt|<parket",
+    r"<lvt>|<felt>|filz|<stratifie|<паркет|<ламинат",
 )
 HARD_FLOOR = _any(
     r"<tiles?>|<tiling|fliese|<(natural )?stone>(?! wool)|naturstein|<marble|marmor|<granit|terrazzo|<slate",
     r"steinzeug|<carrelage|<piastrell|<tegel|<ceramic|<keramik|<porcelain",
 )
+NO_FINISH = _any(
+    INSULATION.pattern,
+    r"membran|folie|<foil|<barrier|<damp|<dp[mc]>|abdicht|sperre|bahn>|bitum|<[ex]ps>|<underlay|<joist|balken",
+    r"<ceiling|<soffit|<decken|<plafond|<crushed|<gravel|<hardcore|schotter|kies>",
+)
+"""Layers that lie within or under a floor."""
+IN_A_WALL = (
+    (
+        _any(r"<air ?(brick|inlet|intake|vent)|<vents?>|<louv(re|er)|luft(ungs)?(gitter|durchlass)"),
+        "air_inlet",
+    ),
+    (_any(r"<windows?>(?! (sill|board))|<glazing|fenster>|verglasung|<fenetre|<finestra|<raam>"), "window"),
+    (_any(r"<doors?>|tue?r>|<port[ea]>|deur>"), "door"),
+)
+"""Kinds of `flue.outlet.openings`, for what has no class that tells."""
 AT_A_WALL = (
     (_any(r"<gutter|rinne>|<gouttiere|<grondaia"), "gutter"),
     (_any(r"<(down|drain|soil) ?(pipe|spout)|<rainwater|fallrohr|<descente|<pluviale"), "drainpipe"),

@@ -6,15 +6,19 @@ import numpy as np
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Box, order_of
-from bim_plugin.ifc.geometry.mesh import centre_of, unit
+from bim_plugin.ifc.geometry.mesh import centre_of, joined, mitred, polygons, unit
+from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
-from bim_plugin.ifc.rooms.finding import Room, Rooms
+from bim_plugin.ifc.rooms.finding import THICKEST_WALL_M, Room, Rooms
 
 _IN_ITS_WALL_M = 0.5
 _BEYOND_M = 0.6
 _TOUCH_M = 0.03
 _PASSAGE_M = 0.5
+_ARCH_M = 1.3
+"""A narrower hole in a wall may be for a door that is not drawn."""
+_SHUTTING = ("IfcDoor", "IfcWindow", "IfcCurtainWall", "IfcPlate", "IfcBuildingElementProxy")
 _MOST_ROOMS = 12
 
 
@@ -43,14 +47,23 @@ def has_window(rooms: Rooms, room: Room) -> bool | None:
     return None if may_lead_out or not scene.building.by_type("IfcWindow") else False
 
 
-def open_to(rooms: Rooms, room: Room) -> list[Room]:
-    """The spaces that are one room with it, as an open kitchen is."""
+def open_to(rooms: Rooms, room: Room, in_doubt: bool = False) -> list[Room]:
+    """The rooms that are one with it, as an open kitchen is. `in_doubt` adds those that may be."""
     found = [room]
     for known in found:
-        for other in rooms.spaces(known.box.grown(_TOUCH_M, -0.5, -0.5)) if known.space else ():
-            if other not in found and len(found) < _MOST_ROOMS and _is_open(rooms, known, other):
+        spaces = rooms.spaces(known.box.grown(THICKEST_WALL_M, -0.5, -0.5))
+        for other in (*spaces,) if known.space else (*spaces, *_beyond_holes(rooms, known)):
+            if other not in found and len(found) < _MOST_ROOMS and _is_open(rooms, known, other, in_doubt):
                 found.append(other)
-    return sorted(found[1:], key=lambda other: order_of(other.space))
+    return sorted(found[1:], key=lambda other: (other.name or "", round(other.volume_m3, 3)))
+
+
+def holes_in(scene: Scene, wall: Entity) -> Iterator[tuple[Entity, Box]]:
+    """Its openings, with or without something in them."""
+    for link in (link for twin in scene.twins(wall) for link in getattr(twin, "HasOpenings", None) or ()):
+        hole = link.RelatedOpeningElement
+        if hole and getattr(hole, "PredefinedType", None) != "RECESS" and (box := scene.box(hole)):
+            yield hole, box
 
 
 def behind_doors(rooms: Rooms, room: Room) -> list[Room]:
@@ -82,17 +95,43 @@ def _beyond(rooms: Rooms, room: Room, box: Box, walled: bool = True) -> Room | N
     return None if is_around else other
 
 
-def _is_open(rooms: Rooms, room: Room, other: Room) -> bool:
-    """Some programs draw spaces to the middles of their walls, so the walls are looked for."""
-    if abs(room.floor - other.floor) > 1 or room.plan.distance(other.plan) > _TOUCH_M:
+def _beyond_holes(rooms: Rooms, room: Room) -> Iterator[Room]:
+    for wall, _ in rooms.scene.near(room.box.grown(_IN_ITS_WALL_M, -0.5, -0.5), "IfcWall"):
+        for hole, box in holes_in(rooms.scene, wall):
+            is_passage = box.low[2] < room.floor + 1 < box.high[2] and not getattr(hole, "HasFillings", None)
+            is_its_own = is_passage and room.plan.distance(box.plan.centroid) <= _IN_ITS_WALL_M
+            if is_its_own and (other := _beyond(rooms, room, box)):
+                yield other
+
+
+def _is_open(rooms: Rooms, room: Room, other: Room, in_doubt: bool) -> bool:
+    """Spaces end at the faces or the middles of their walls, also where there is an arch or no wall."""
+    gap = float(room.plan.distance(other.plan))
+    if abs(room.floor - other.floor) > 1 or gap > THICKEST_WALL_M:
         return False
     if room.plan.intersection(other.plan).area > 0.2 * min(room.plan.area, other.plan.area):
         return False
-    edge = room.plan.boundary.intersection(other.plan.buffer(_TOUCH_M))
-    if edge.length < _PASSAGE_M:
+    both = joined((room.plan, other.plan), gap / 2 + _TOUCH_M)
+    seam = mitred(room.plan, gap + 2 * _TOUCH_M).intersection(mitred(other.plan, gap + 2 * _TOUCH_M))
+    if seam.is_empty or both.geom_type != "Polygon":
         return False
-    (x0, y0, x1, y1), level = edge.bounds, room.floor + 1
-    walls = rooms.walls_at(
-        Box(np.array((x0, y0, level)), np.array((x1, y1, level))).grown(0.1, 0, 0), "IfcWall"
-    )
-    return bool(edge.difference(walls.buffer(2 * _TOUCH_M)).length > _PASSAGE_M)
+    (x0, y0, x1, y1), level = seam.bounds, max(room.floor, other.floor) + 1.2
+    region = Box(np.array((x0, y0, level)), np.array((x1, y1, level)))
+    is_apart = gap > _TOUCH_M and not in_doubt
+    if is_apart and not any(rooms.scene.near(region.grown(_TOUCH_M, 0, 0), "IfcWall")):
+        return False  # The model may have no walls at all.
+    free = both.difference(joined(_in_the_way(rooms.scene, region), _TOUCH_M))
+    ways = polygons(mitred(free, -(_ARCH_M if is_apart else _PASSAGE_M) / 2))
+    return any(all(way.intersection(one.plan).area > 0.01 for one in (room, other)) for way in ways)
+
+
+def _in_the_way(scene: Scene, level: Box) -> Iterator[shapely.Geometry]:
+    """In plan. Only a wall that is no plain slab, or has a hole with nothing in it, is meshed."""
+    z = float(level.low[2])
+    for wall, box in scene.near(level, "IfcWall"):
+        holes = [(hole, one) for hole, one in holes_in(scene, wall) if one.low[2] < z < one.high[2]]
+        filled = [one.plan for hole, one in holes if getattr(hole, "HasFillings", None)]
+        is_plain = box.sides[1] < THICKEST_WALL_M and len(filled) == len(holes)
+        mesh = None if is_plain else scene.mesh(wall, openings=True)
+        yield from (mesh.section(z), *filled) if mesh else (box.plan,)
+    yield from (box.plan for _, box in scene.near(level, *_SHUTTING))

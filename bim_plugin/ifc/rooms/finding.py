@@ -1,7 +1,7 @@
 """The room at a point."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,10 +14,13 @@ from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.routing.finding import space_label
 
+STOREY_M = 1.9
+"""A floor this far above another is another storey's, and so much room above it can be lived in."""
+_THICKEST_FLOOR_M, _LEAST_FLOOR_M2 = 0.7, 6.0
 _SEARCHED_M = 15.0
 _GAP_M = 0.04
 """Walls that are drawn this far apart still meet."""
-_THICKEST_WALL_M = 0.8
+THICKEST_WALL_M = 0.8
 _LEAST_M2 = 2.0
 _LOWEST_M, _HIGHEST_M = 1.5, 8.0
 _SPOTS = [(u, v) for u in (1 / 6, 1 / 2, 5 / 6) for v in (1 / 6, 1 / 2, 5 / 6)]
@@ -80,22 +83,51 @@ class Rooms:
         for space, _ in self.scene.near(region, "IfcSpace"):
             if (key := self.scene.key(space)) not in self._spaces:
                 mesh = None if self._is_outdoors(space) else self.scene.mesh(space)
-                self._spaces[key] = _of_space(space, mesh) if mesh else None
-            if room := self._spaces[key]:
+                room = _of_space(space, mesh) if mesh else None
+                self._spaces[key] = room and self._under_its_ceiling(room)
+            if (room := self._spaces[key]) and room.top >= region.low[2]:
                 yield room
+
+    def floors(self, region: Box) -> Iterator[tuple[Entity, Box]]:
+        """Level slabs, and proxies of their shape."""
+        for element, box in self.scene.near(region, "IfcSlab", "IfcBuildingElementProxy"):
+            if box.size[2] < 1 if element.is_a("IfcSlab") else _is_like_a_floor(box):
+                yield element, box
 
     def walls_at(self, region: Box, *classes: str) -> shapely.Geometry:
         """In plan, with their doors shut. Only a wall that is no plain slab is meshed."""
         plans = []
         for element, box in self.scene.near(region, *classes):
-            is_plain = box.sides[1] < _THICKEST_WALL_M
+            is_plain = box.sides[1] < THICKEST_WALL_M
             mesh = None if is_plain else self.scene.mesh(element)
             plans.append(mesh.footprint if mesh else box.plan)
         return joined(plans, _GAP_M / 2)
 
     def _is_outdoors(self, space: Entity) -> bool:
+        """A name that also speaks of a room may be that room's."""
         stated = (getattr(space, name, None) for name in ("PredefinedType", "InteriorOrExteriorSpace"))
-        return "EXTERNAL" in stated or bool(words.OUTDOOR_SPACE.search(space_label(space)))
+        if "EXTERNAL" in stated:
+            return True
+        if not words.OUTDOOR_SPACE.search(text := words.main_part(space_label(space))):
+            return False
+        return not words.HEATED_SPACE.search(text) or self.scene.value(space, ("IsExternal",)) is True
+
+    def _under_its_ceiling(self, room: Room) -> Room:
+        """A space that is drawn through a floor ends under it. A gallery covers less than half of it."""
+        region = room.box.grown(0, -STOREY_M, -_GAP_M)
+        over = [
+            (e, box) for e, box in self.floors(region) if room.floor + STOREY_M < box.low[2] < region.high[2]
+        ]
+        covered = shapely.Polygon()
+        for element, box in sorted(over, key=lambda entry: entry[1].low[2]):
+            if box.plan.intersects(room.plan) and (mesh := self.scene.mesh(element, openings=True)):
+                covered = covered.union(mesh.footprint.intersection(room.plan))
+            if covered.area > room.plan.area / 2:
+                top = float(box.low[2])
+                return replace(
+                    room, top=top, volume_m3=min(room.volume_m3, room.plan.area * (top - room.floor))
+                )
+        return room
 
     def _within_walls(self, point: Array, reach: float) -> Room | None:
         spot = shapely.Point(point[:2])
@@ -125,17 +157,19 @@ class Rooms:
         ]
         x0, y0, x1, y1 = plan.bounds
         region = Box(np.array((x0, y0, z - _HIGHEST_M / 2)), np.array((x1, y1, z + _HIGHEST_M)))
-        meshes = [
-            m
-            for e, _ in self.scene.near(region, "IfcSlab", "IfcRoof", "IfcCovering")
-            if (m := self.scene.mesh(e))
-        ]
+        near = self.scene.near(region, "IfcSlab", "IfcRoof", "IfcCovering", "IfcBuildingElementProxy")
+        level = (e for e, box in near if not e.is_a("IfcBuildingElementProxy") or _is_like_a_floor(box))
+        meshes = [mesh for element in level if (mesh := self.scene.mesh(element))]
         columns = [[h for mesh in meshes for h in mesh.crossings(*spot)[0].tolist()] for spot in spots]
         floors = [max(below) for column in columns if (below := [h for h in column if h <= z])]
         ceilings = [min(above) for column in columns if (above := [h for h in column if h > z])]
         if not (floors and ceilings) or max(ceilings) - (floor := float(np.median(floors))) < _LOWEST_M:
             return None
         return floor, ceilings
+
+
+def _is_like_a_floor(box: Box) -> bool:
+    return bool(box.size[2] < _THICKEST_FLOOR_M and box.plan.area > _LEAST_FLOOR_M2)
 
 
 def _of_space(space: Entity, mesh: Mesh) -> Room | None:

@@ -7,7 +7,6 @@ from bim_plugin.ifc.geometry.scene import name_of
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.routing.finding import Found, label
 from bim_plugin.ifc.routing.legs import Leg
-from bim_plugin.ifc.to_case.approval.crossing import rating_of
 from bim_plugin.ifc.to_case.layers import Layer, Materials, disagree
 from bim_plugin.ifc.to_case.notes import Notes
 from shared_core.materials.estimates import estimate
@@ -65,8 +64,6 @@ class DuctWriter:
         assert stack.element is not None
         self.notes.put(f"{path}.element", stack.element.GlobalId, stack.element, "name")
         self.write(stack, path)
-        rating = rating_of(self.materials.scene, stack.element)
-        self.notes.put(f"{path}.fire_resistance_min", rating, stack.element, "property")
         if carries_air:
             self.is_balanced = True
             self.notes.put(f"{path}.gap", "air_supply", stack.element, "concentric")

@@ -21,7 +21,8 @@ from bim_plugin.ifc.to_case.appliance import note_appliance, note_size
 from bim_plugin.ifc.to_case.approval.cleaning import note_cleaning_doors
 from bim_plugin.ifc.to_case.approval.crossing import note_crossing, note_inlets
 from bim_plugin.ifc.to_case.approval.floor import note_floor
-from bim_plugin.ifc.to_case.approval.room import note_room, room_of
+from bim_plugin.ifc.to_case.approval.rating import note_ratings
+from bim_plugin.ifc.to_case.approval.room import note_fans_around, note_room, room_of
 from bim_plugin.ifc.to_case.approval.terminal import note_terminal
 from bim_plugin.ifc.to_case.designations import note_designations
 from bim_plugin.ifc.to_case.layers import Materials
@@ -234,6 +235,8 @@ def _read(
         note_surroundings(materials, route.appliance, ignores, notes)
         if room:
             note_room(rooms, room, route.appliance, ignores, notes)
+        else:
+            note_fans_around(rooms, route.appliance, ignores, notes)
         note_floor(materials, route.appliance, room, ignores, notes)
     if route.legs:
         outlet = route.legs[-1].b
@@ -252,7 +255,8 @@ def _read(
             not spot or "wall_terminal" in notes.data["flue"]["outlet"]
         ):
             note_terminal(rooms, route.legs[-1], flue_ids, notes)
-        note_crossing(rooms, room, route, writer.written, notes)
+        crossed = note_crossing(rooms, room, route, writer.written, notes)
+        note_ratings(rooms, room, route, writer.written, crossed, notes)
         note_cleaning_doors(scene, route.legs[route.first_chimney_leg :], notes)
         devices = ask_about_devices(scene, found, writer.written, notes)
         note_designations(scene, writer.written, notes)

@@ -43,9 +43,10 @@ class Finding:
     is_certain: bool = False
 
 
-def is_heated(scene: Scene, space: Entity) -> bool:
-    """By the temperature that it is given."""
-    return (_celsius(scene, space) or 0) >= _HEATED_C
+def is_heated(scene: Scene, space: Entity) -> bool | None:
+    """By the temperature that it is given, if any."""
+    celsius = _celsius(scene, space)
+    return None if celsius is None else celsius >= _HEATED_C
 
 
 def _celsius(scene: Scene, space: Entity) -> float | None:
@@ -190,7 +191,7 @@ class Zoning:
             warm: Zone = "plant_room" if celsius < 18 else "heated"
             return Finding(warm if celsius >= _HEATED_C else "unheated", space, "space", True)
         names: tuple[tuple[object, Zone], ...] = (
-            (words.OUTDOOR_SPACE.search(text), "outdoor"),
+            (words.OUTDOOR_SPACE.search(words.main_part(text)), "outdoor"),
             (words.PLANT_ROOM.search(text), "plant_room"),
             (words.UNHEATED_SPACE.search(text), "unheated"),
             (words.HEATED_SPACE.search(text) or mesh.box.distance_to(self.start) <= 0.3, "heated"),

@@ -8,14 +8,11 @@ import shapely
 
 from bim_plugin.ifc.geometry.boxes import Array, Box, order_of
 from bim_plugin.ifc.geometry.mesh import centre_of, mitred, unit
-from bim_plugin.ifc.geometry.scene import name_of
-from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.rooms.finding import Room
-from bim_plugin.ifc.routing.finding import label
+from bim_plugin.ifc.to_case.approval.finishes import LARGEST_PLATE_M2, finish_burns, surface_of
 from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.notes import Notes
-from shared_core.materials.burning import burning
 
 _CLASSES = (
     "IfcCovering",
@@ -26,8 +23,9 @@ _CLASSES = (
     "IfcDiscreteAccessory",
 )
 _AROUND_M = 1.0
-_BELOW_M, _ABOVE_M = 0.35, 0.04
-_LARGEST_PLATE_M2 = 8.0
+_BELOW_M, _ABOVE_M = 0.35, 0.25
+"""An appliance may be drawn on the raw slab, under the floor's build-up."""
+_LEVEL_M, _THICKEST_RUG_M, _NARROWEST_M = 0.04, 0.1, 0.2
 _BACKED_M = 0.7
 """A face with a wall this near may be the rear."""
 _ENOUGH_MM = {"front": 500, "side": 300}
@@ -41,7 +39,7 @@ class Cover(NamedTuple):
     plan: shapely.Geometry
     top: float
     burns: bool | None
-    """None for a bare slab, which may yet get any covering."""
+    """None for one that may."""
     material: str
 
 
@@ -61,18 +59,21 @@ def note_floor(
     covers = [c for c in _covers(materials, body.box, ignores) if c.plan.intersection(zone).area > 0.01]
     soft = [cover for cover in covers if cover.burns]
     stated = room and room.space and scene.value(room.space, _FINISHES)
-    if not soft and room and isinstance(stated, str) and (burns := _by_name(words.plain(stated))) is not None:
+    if not soft and room and isinstance(stated, str) and (burns := finish_burns(stated)) is not None:
+        covers = [c for c in covers if not (burns and c.plan.area >= LARGEST_PLATE_M2)]
         level = min((cover.top for cover in covers), default=room.floor)
         covers.append(Cover(room.space, zone, level - 2 * _FLUSH_M, burns, stated[:100]))
         soft = covers[-1:] * burns
     hard = [cover for cover in covers if cover.burns is False]
+    doubtful = shapely.union_all([_lying_on(cover, hard) for cover in covers if cover.burns is None])
     if not soft:
-        if hard and shapely.union_all([cover.plan for cover in hard]).buffer(0.4).covers(zone):
+        is_covered = hard and shapely.union_all([cover.plan for cover in hard]).buffer(0.4).covers(zone)
+        if is_covered and doubtful.intersection(zone).area < 0.01:
             notes.put("room.floor_combustible", False, hard[0].element, "material")
         return
     notes.put("room.floor_combustible", True, soft[0].element, "material")
     notes.put("room.floor", soft[0].material, soft[0].element, "material")
-    bare = shapely.union_all([_uncovered(cover, hard) for cover in soft]).intersection(zone)
+    bare = shapely.union_all([doubtful, *(_uncovered(cover, hard) for cover in soft)]).intersection(zone)
     under = next((cover for cover in hard if cover.plan.intersects(body.hull.centroid)), None)
     if under and bare.intersection(body.hull).area < 1e-4:
         notes.put("hearth.element", under.element.GlobalId, under.element, "name")
@@ -88,32 +89,24 @@ def _covers(materials: Materials, body: Box, ignores: Callable[[Entity], bool]) 
     region = Box(body.low, np.append(body.high[:2], foot)).grown(_AROUND_M, _BELOW_M, _ABOVE_M)
     flat = [(e, box) for e, box in scene.near(region, *_CLASSES) if box.high[2] <= foot + _ABOVE_M]
     for element, box in sorted(flat, key=lambda entry: (-round(entry[1].high[2], 4), order_of(entry[0]))):
-        burns, material = _surface(materials, element, box)
-        mesh = None if burns is None or ignores(element) else scene.mesh(element, openings=True)
-        if mesh:
+        is_raised, is_built = (
+            box.high[2] > foot + _LEVEL_M,
+            element.is_a("IfcCovering") or element.is_a("IfcSlab"),
+        )
+        if (is_raised and not is_built and box.size[2] > _THICKEST_RUG_M) or ignores(element):
+            continue
+        burns, material = surface_of(materials, element, box)
+        if burns is None and (len(flat) == 1 or materials.burning(element) == "non_combustible"):
+            continue
+        mesh = scene.mesh(element, openings=True)
+        if mesh and not (is_raised and mitred(mesh.footprint, -_NARROWEST_M / 2).is_empty):  # A skirting.
             yield Cover(element, mesh.footprint, float(box.high[2]), burns, material)
 
 
-def _surface(materials: Materials, element: Entity, box: Box) -> tuple[bool | None, str]:
-    """Exporters disagree on which layer of a floor is its top, so both outer ones are looked at."""
-    layers = materials.build_up(element).layers
-    names = [layer.material or "" for layer in (layers[0], layers[-1])] if layers else []
-    found = {_by_name(words.plain(name)): name for name in reversed(names)}
-    for burns in (True, False):
-        if burns in found:
-            return burns, found[burns]
-    whole = materials.burning(element)
-    if whole == "non_combustible" and box.plan.area < _LARGEST_PLATE_M2:
-        return False, name_of(element)
-    if names and all(burning(name) == "combustible" for name in names):
-        return True, names[0]
-    is_finish = not element.is_a("IfcSlab") or box.size[2] < 0.06
-    return (True if is_finish and whole == "combustible" else _by_name(label(element))), name_of(element)
-
-
-def _by_name(name: str) -> bool | None:
-    """Carpet and vinyl come as tiles too."""
-    return True if words.SOFT_FLOOR.search(name) else False if words.HARD_FLOOR.search(name) else None
+def _lying_on(cover: Cover, hard: list[Cover]) -> shapely.Geometry:
+    """The part of it that hides what does not burn."""
+    under = shapely.union_all([c.plan for c in hard if c.top <= cover.top - _FLUSH_M])
+    return _uncovered(cover, hard).intersection(under)
 
 
 def _uncovered(cover: Cover, hard: list[Cover]) -> shapely.Geometry:

@@ -14,6 +14,8 @@ from bim_plugin.ifc.routing.finding import kind_of, label
 from bim_plugin.ifc.to_case.notes import Notes
 
 _CUT_OUT_M = 0.6
+_CEILING_VOID_M = 1.0
+_WITHOUT_ROOM_M, _USUAL_HEIGHT_M = 8.0, 2.5
 _USUAL_ALARM_M = 2.0
 _MOST_NAMES = 10
 _HARMLESS = ("living", "kitchen", "plant_room")
@@ -24,6 +26,7 @@ _CLASSES = (
     "IfcFurnishingElement",
     "IfcDiscreteAccessory",
 )
+_TERMINALS = ("IfcAirTerminal", "IfcFlowTerminal", "IfcBuildingElementProxy")
 _NO_AIR = ("garage", "stairwell")
 
 
@@ -55,16 +58,35 @@ def note_room(
         notes.put("room.behind_doors", names[:_MOST_NAMES], space, how)
         notes.put("room.behind_doors_m3", round(sum(other.volume_m3 for other in airy), 1), space, how)
     things = [(e, box) for e, box in _things_in(rooms, (room, *joined)) if not ignores(e)]
-    if fans := [element for element, _ in things if _extracts(element)]:
-        notes.put("room.fans", list(dict.fromkeys(map(name_of, fans)))[:_MOST_NAMES], fans[0], "name")
+    further = [one for one in open_to(rooms, room, in_doubt=True) if one not in joined]
+    _note_fans([e for e, _ in (*things, *_things_in(rooms, further)) if not ignores(e)], notes)
     _note_alarm([(e, box) for e, box in things if _is_alarm(e)], rooms.scene.box(appliance), notes)
 
 
+def note_fans_around(
+    rooms: Rooms, appliance: Entity, ignores: Callable[[Entity], bool], notes: Notes
+) -> None:
+    """Where its room is not found, any on its floor nearby may be in it."""
+    if body := rooms.scene.box(appliance):
+        floor = float(body.low[2])
+        around = Room(None, body.plan.buffer(_WITHOUT_ROOM_M), floor, floor + _USUAL_HEIGHT_M, 0)
+        _note_fans([e for e, _ in _things_in(rooms, [around]) if not ignores(e)], notes)
+
+
+def _note_fans(things: list[Entity], notes: Notes) -> None:
+    if fans := list(filter(_extracts, things)):
+        notes.put("room.fans", list(dict.fromkeys(map(name_of, fans)))[:_MOST_NAMES], fans[0], "name")
+
+
 def _things_in(rooms: Rooms, around: Sequence[Room]) -> Iterator[tuple[Entity, Box]]:
-    """Hoods and alarms, also those that are let into its walls or its ceiling."""
+    """Hoods and alarms, also those that are let into its walls or hang between it and the floor above."""
     scene = rooms.scene
     for room in around:
-        region = room.box.grown(0.1, -0.1, 0.1)
+        void = room.box.grown(0, room.floor - room.top, _CEILING_VOID_M)
+        up = min(
+            (box.high[2] - room.top - 0.05 for _, box in rooms.floors(void)), default=_CEILING_VOID_M / 2
+        )
+        region = room.box.grown(0.1, -0.1, max(up, 0.1))
         named = (e for e in scene.roughly_near(region, *_CLASSES) if _extracts(e) or _is_alarm(e))
         for element in sorted(named, key=order_of):
             if (box := scene.box(element)) and box.gap(region) == 0 and room.plan.distance(box.plan) < 0.05:
@@ -73,8 +95,23 @@ def _things_in(rooms: Rooms, around: Sequence[Room]) -> Iterator[tuple[Entity, B
 
 def _extracts(element: Entity) -> bool:
     text = label(element)
+    if kind_of(element) in _TERMINALS and any(map(_is_exhaust, _systems_of(element))):
+        return True
     is_named = kind_of(element) == "IfcFan" or words.EXTRACTOR.search(text)
-    return bool(is_named) and not words.NO_EXTRACTOR.search(text)
+    return bool(is_named and (not words.NO_EXTRACTOR.search(text) or words.EXTRACTED_AIR.search(text)))
+
+
+def _systems_of(element: Entity) -> Iterator[Entity]:
+    links = (link for link in element.HasAssignments or () if link.is_a("IfcRelAssignsToGroup"))
+    return (link.RelatingGroup for link in links if link.RelatingGroup)
+
+
+def _is_exhaust(system: Entity) -> bool:
+    names = [words.plain(name) for name in (system.Name, system.ObjectType)]
+    is_typed = getattr(system, "PredefinedType", None) == "EXHAUST"
+    return (is_typed or any(map(words.EXTRACTED_AIR.search, names))) and not any(
+        map(words.FLUE.search, names)
+    )
 
 
 def _is_alarm(element: Entity) -> bool:
