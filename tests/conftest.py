@@ -1,5 +1,6 @@
 import gc
 import os
+import tempfile
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -8,7 +9,9 @@ from tests.shared_work import shared_work
 
 __all__ = ["shared_work"]
 
-os.environ.update(LC_ALL="C.UTF-8", FLUECHECK_DEBUG="1")
+_NOBODYS = tempfile.TemporaryDirectory(prefix="fluecheck-")
+"""No test sees the firm of whoever runs it."""
+os.environ.update(LC_ALL="C.UTF-8", FLUECHECK_DEBUG="1", FLUECHECK_DATA=_NOBODYS.name)
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )

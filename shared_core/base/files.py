@@ -13,10 +13,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from shared_core.base.errors import InputError
 from shared_core.base.limits import MEGABYTE
 from shared_core.text import Message
+
+if TYPE_CHECKING:
+    from zipfile import ZipInfo
 
 _DEVICE_NAMES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 _locks: set[tuple[int, str]] = set()
@@ -152,12 +156,29 @@ def write_bytes(target: Path, content: bytes) -> None:
         draft.write_bytes(content)
 
 
+def zip_entry(name: str, is_packed: bool) -> "ZipInfo":
+    """Dated now, as far as the format can say that: a device's clock may stand at 1970."""
+    import zipfile
+
+    now = min(max(time.localtime()[:6], (1980, 1, 1, 0, 0, 0)), (2107, 12, 31, 0, 0, 0))
+    entry = zipfile.ZipInfo(name, now)
+    entry.compress_type = zipfile.ZIP_DEFLATED if is_packed else zipfile.ZIP_STORED
+    entry.external_attr = 0o40755 << 16 | 0x10 if entry.is_dir() else 0o644 << 16
+    return entry
+
+
 def stamp_of(path: Path) -> tuple[int, int] | None:
     """It changes when the file is written. None if there is no file."""
     with suppress(OSError):
         status = path.stat()
         return status.st_mtime_ns, status.st_size
     return None
+
+
+def free_path(folder: Path, stem: str, suffix: str) -> Path:
+    """The first of `STEM`, `STEM-2` and so on that is free."""
+    names = (f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
+    return next(path for name in names if not (path := folder / name).exists())
 
 
 def backup_path(path: Path) -> Path:
