@@ -15,12 +15,13 @@ from kivy.utils import platform
 from mobile.background import Queue
 from mobile.device import Device
 from mobile.jobs.backup import Restored, drop_unsaved, is_backup, restore
-from mobile.jobs.exchange import Imported, read_jobs
-from mobile.jobs.store import Store, set_aside
-from mobile.jobs.templates import from_template
+from mobile.jobs.exchange import Imported, read_jobs, twin_of
+from mobile.jobs.first_visit import of_kind
+from mobile.jobs.store import NewJob, Store, set_aside
 from mobile.outbox import Outbox
+from mobile.screens.firm import FirmScreen
 from mobile.screens.job import JobScreen
-from mobile.screens.jobs import JobsScreen
+from mobile.screens.jobs import JobsScreen, title_of
 from mobile.screens.readings import confirm, take_over
 from mobile.widgets.basics import Column, PushButton, Text
 from mobile.widgets.shell import Option, Screen, Shell
@@ -29,6 +30,7 @@ from mobile.words import words
 from shared_core import InputError
 from shared_core.base.errors import refuse
 from shared_core.case.paths import Data
+from shared_core.project.firm import FirmFile
 from shared_core.report.canvas.drawing import PAPER
 from shared_core.text import Language, system_language
 
@@ -72,10 +74,21 @@ class SiteApp(App):
 
     def show_jobs(self) -> None:
         screen = JobsScreen(
-            self.store, self.shell, self.outbox, self.open_job, self.import_file, self._switch_language
+            self.store,
+            self.shell,
+            self.outbox,
+            self.open_job,
+            self.import_file,
+            self._switch_language,
+            self.show_firm,
         )
         self.shell.show(screen)
         screen.refresh()
+
+    def show_firm(self) -> FirmScreen:
+        screen = FirmScreen(FirmFile(self.store.path.parent), self.shell, self.outbox, self.show_jobs)
+        self.shell.show(screen)
+        return screen
 
     def open_job(self, id: int) -> JobScreen:
         screen = JobScreen(id, self.store, self.shell, self.outbox, self.show_jobs)
@@ -83,8 +96,10 @@ class SiteApp(App):
         return screen
 
     def import_file(self, path: Path) -> None:
-        """A case file, a report, an inspection file, an analyser's file or a backup."""
-        if is_backup(path):
+        """A case file, a report, an inspection file, an analyser's file, a backup or the firm's table."""
+        if path.suffix.lower() == ".csv":
+            self.importer.submit(lambda: path, lambda table: self.show_firm().read(table))
+        elif is_backup(path):
             self.shell.tell(words("backup.restoring"))
             self.importer.submit(partial(restore, path, self.store.path.parent), self._restored)
         else:
@@ -102,7 +117,7 @@ class SiteApp(App):
         if not self._language and (remembered := self.store.setting("language")):
             words.language = "de" if remembered == "de" else "en"
         with suppress(InputError):  # On a full disk the jobs must still open.
-            self.store.empty_bin()
+            self.store.drop_unfinished()
         drop_unsaved(folder)
         self.outbox = Outbox(self.shell, self.device)
         self.show_jobs()
@@ -145,6 +160,20 @@ class SiteApp(App):
         if imported.reading:
             confirm(self.shell, imported.reading, self._place_readings)
             return
+        twins = [twin_of(job, self.store) for job in imported.jobs]
+        if (twin := next(filter(None, twins), None)) is None:
+            self._add(imported)
+            return
+        new = imported._replace(jobs=[job for job, id in zip(imported.jobs, twins, strict=True) if not id])
+        first = (
+            Option(words("twin.only_new"), partial(self._add, new), icon="add")
+            if new.jobs
+            else Option(words("twin.open"), partial(self.open_job, twin), words("twin.open_note"), "file")
+        )
+        again = Option(words("twin.add"), partial(self._add, imported), words("twin.add_note"), "copy")
+        self.shell.choose(words("twin.title"), [first, again])
+
+    def _add(self, imported: Imported) -> None:
         jobs = self.store.add(imported.jobs)
         if len(jobs) == 1:
             self.open_job(jobs[0])
@@ -161,15 +190,14 @@ class SiteApp(App):
             take_over(screen.editor, readings)
 
         def into(id: int | None) -> None:
-            new = from_template("empty", words.language)
+            new = NewJob(of_kind("empty", words.language))
             take(self.open_job(self.store.add([new])[0] if id is None else id))
 
         if isinstance(self.shell.screen, JobScreen):
             take(self.shell.screen)
             return
         options = [
-            Option(job.name or words("jobs.unnamed"), partial(into, job.id), job.place, "file")
-            for job in self.store.jobs()
+            Option(title_of(job), partial(into, job.id), job.place, "file") for job in self.store.jobs()
         ]
         options.insert(0, Option(words("jobs.new"), partial(into, None), icon="add"))
         self.shell.choose(words("analyser.which_job"), options)

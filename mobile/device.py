@@ -3,16 +3,15 @@
 import os
 from collections.abc import Callable
 from functools import partial
-from itertools import count
 from pathlib import Path
 
 from mobile.jobs.exchange import Document
 from mobile.widgets.shell import Option, Shell
 from mobile.words import words
 from shared_core.base import limits
-from shared_core.base.files import read_bytes, replacing
+from shared_core.base.files import free_path, read_bytes, replacing
 
-_JOB_SUFFIXES = (".toml", ".json", ".tjf", ".pdf", ".zip", ".sqlite")
+_JOB_SUFFIXES = (".toml", ".json", ".tjf", ".pdf", ".zip", ".sqlite", ".csv")
 _PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")
 
 
@@ -39,8 +38,7 @@ class Device:
 
     def share(self, document: Document) -> None:
         """An earlier file of the same name stays."""
-        names = (f"{document.stem}{f'-{n}' if n > 1 else ''}{document.suffix}" for n in count(1))
-        target = next(path for name in names if not (path := self.folder / name).exists())
+        target = free_path(self.folder, document.stem, document.suffix)
         try:
             with replacing(target) as draft, draft.open("wb") as stream:
                 document.write_to(stream)

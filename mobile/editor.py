@@ -19,18 +19,23 @@ from shared_core.case.question import Question
 from shared_core.case.tables.approval import ItemId
 from shared_core.case.tables.table import keys
 from shared_core.case.visits import covers
+from shared_core.forms import chimney, steps
 from shared_core.forms.fields import Form
 from shared_core.project import actions, editing, site_work
+from shared_core.project.firm import FirmFile
 from shared_core.project.project import Project
+from shared_core.text import say
 
 _PATIENCE_S = 0.06
 """A check that takes longer is shown as running, and the screen goes on."""
+_OF_VERDICT: dict[str, steps.State] = {"pass": "done", "fail": "wrong", "incomplete": "open"}
 _WIND = "site.wind_pressure_pa"
 
 
 class Editor:
     def __init__(self, id: int, store: Store, shell: Shell, changed: Callable[[], None]) -> None:
         self.id, self.store, self.shell = id, store, shell
+        self.firm = FirmFile(store.path.parent)
         self.project = Project(StoredJob(store, id), on_site=True)
         self.assessment = Assessment()
         self.settled = Assessment()
@@ -101,7 +106,31 @@ class Editor:
         return self._give(path, actions.Set(values={**{join(table, n): None for n in data}, path: value}))
 
     def type(self, path: str, text: str) -> bool:
-        return self._give(path, actions.Type(path=path, text=text, language=words.language))
+        is_taken = self._give(path, actions.Type(path=path, text=text, language=words.language))
+        if is_taken and chimney.moves_the_top(path) and self.today.typed_outlet():
+            self.shell.tell(say("forms.outlet_stays", words.language))
+        return is_taken
+
+    def states(self, step: str) -> dict[str, steps.State]:
+        """Of the steps that this job needs, and of the one that is open."""
+        case, settled = self.form.stated, self.settled
+        result, faults = settled.result, [fault.path or "" for fault in settled.faults]
+        gaps = [question.path for question in self.questions] or self.gaps
+        further = [question.path for group in self.further.values() for question in group]
+        is_signed = any(self.holds(one, v) for v in self.visits[-1:] for one in v.get("signatures") or ())
+        own: dict[str, steps.State] = {
+            steps.QUESTIONS: "wrong" if faults else "open" if gaps else "done",
+            steps.CHECKLIST: "done" if result and result.complete else "optional",
+            steps.RESULT: _OF_VERDICT[settled.verdict],
+        }
+        if "record" not in map(steps.step_of, faults):
+            own["record"] = "done" if is_signed else "optional"
+        shown = {*steps.needed(case, [*faults, *gaps]), step}
+        return {
+            name: own.get(name) or steps.state_of(name, case, faults, gaps, further)
+            for name in steps.STEPS
+            if name in shown
+        }
 
     def remove(self, path: str, name: str) -> None:
         if self.value(path) is not None and self.apply(actions.Remove(path=path)):

@@ -75,7 +75,7 @@ class Camera:
         if not content:
             self._drop(entry)
             if went_through:
-                raise refuse("app.error.no_photo")
+                raise refuse("firm.no_picture")
             return
         try:
             is_settled = done(content)

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
 from functools import partial
 from typing import Any, Protocol
 
 from kivy.metrics import dp
 
 from mobile.editor import Editor
-from mobile.widgets.basics import Action, Column, Row, Text
+from mobile.widgets.basics import Action, Column, Pair, Row, Text
+from mobile.widgets.calendar import pick_day
 from mobile.widgets.entry import Entry
 from mobile.widgets.icons import Icon
 from mobile.widgets.shell import Option
@@ -18,11 +21,12 @@ from shared_core.answers.conflicts import is_same
 from shared_core.case.outlet import moves_with_outlet
 from shared_core.case.paths import is_within
 from shared_core.case.tables.table import Key
-from shared_core.case.visits import INSPECTION, MEASURED, Giver, giver_of, visits_of
-from shared_core.forms import fields
+from shared_core.case.visits import INSPECTION, MEASURED, Giver, day_of, giver_of, visits_of
+from shared_core.forms import fields, rows
 from shared_core.forms.wording import to_edit, with_unit
 from shared_core.project.actions import TakeBack
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, PAPER, RED
+from shared_core.report.parts.identity import shown_date
 from shared_core.text import say
 
 _HAS_UNIT = re.compile(r"[^\d\s.,;eE+-]")
@@ -48,13 +52,25 @@ class Page(Protocol):
     def go_on_from(self, field: "TypedField") -> None: ...
 
 
-class Field(Row):
+class Field(Pair):
     def __init__(self, form: Page, path: str, key: Key) -> None:
         self.form, self.editor, self.path, self.key = form, form.editor, path, key
         self._described = self.editor.form, self.editor.form.field(path)
         self.note = Text("", SMALL, MUTED)
-        label = Column(Text(plain_label(key)), self.note)
-        super().__init__(label, least=TOUCH + dp(10), padding=(MARGIN, dp(5)), ruled=True)
+        self.label, self._hint, self._is_asked = Text(plain_label(key)), Text("", SMALL, HINT), False
+        texts = Column(self.label, self._hint, self.note)
+        super().__init__(texts, least=TOUCH + dp(10), padding=(MARGIN, dp(5)), ruled=True)
+
+    def stand_for(self, row: rows.Row) -> None:
+        """On a page that words and describes it in its own way."""
+        assert row.field
+        self._described, self._is_asked = (self.editor.form, row.field), row.has_gap
+        self.label.show(row.label)
+        self._hint.show(row.hint)
+
+    @property
+    def has_gap(self) -> bool:
+        return self._is_asked or self.path in self.editor.gaps
 
     @property
     def described(self) -> fields.Field:
@@ -94,9 +110,7 @@ class Field(Row):
         editor, path = self.editor, self.path
         fault = next((fault for fault in editor.settled.faults if is_within(fault.path or "", path)), None)
         state = f"{plain_label(self.key)} {words.fault(fault, named=False)}" if fault else self._state()
-        colour, fill = (
-            (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if path in editor.gaps else (MUTED, None)
-        )
+        colour, fill = (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if self.has_gap else (MUTED, None)
         self.note.show(" ".join(filter(None, (state, self.planned_note()))), colour)
         self.paint(fill)
 
@@ -107,7 +121,7 @@ class Field(Row):
         """What is open about the value, else where it comes from."""
         editor, path, origin = self.editor, self.path, self.described.origin
         is_given = self.described.value is not None
-        if path in editor.gaps:
+        if self.has_gap:
             doubts = (words.of(question.text) for question in editor.questions if question.path == path)
             return next(doubts, "") if is_given else words("form.missing")
         if (giver := self.giver) and (self.key.traits.role == "reading" or self.is_earlier_reading):
@@ -148,9 +162,9 @@ class TypedField(Field):
         self.entry = Entry(self._typed, numeric, 4 if key.name == "notes" else 1, **frame)
         self.entry.finished = partial(form.go_on_from, self)
         self.entry.bind(focus=self._focused)
-        self.add_widget(self.entry.frame)
+        self.controls.add_widget(self.entry.frame)
         if narrow:
-            self.add_widget(Text(key.unit, SMALL, size_hint_x=None, width=dp(66)))
+            self.controls.add_widget(Text(key.unit, SMALL, size_hint_x=None, width=dp(66)))
 
     def planned_note(self) -> str:
         """With what a figure in another unit comes to."""
@@ -195,10 +209,10 @@ class TypedField(Field):
 class PickedField(Field):
     def __init__(self, form: Page, path: str, key: Key) -> None:
         super().__init__(form, path, key)
-        self.value = Text("", max_lines=2)
+        self.value = Text("")
         self.button = Row(
             self.value,
-            Icon("open", ACCENT),
+            Icon("calendar" if self.described.is_date else "open", ACCENT),
             action=self._choose,
             least=TOUCH,
             padding=(dp(10), 0),
@@ -206,7 +220,7 @@ class PickedField(Field):
             size_hint_x=1.1,
         )
         self.button.paint(PAPER, BORDER)
-        self.add_widget(self.button)
+        self.controls.add_widget(self.button)
 
     def refresh(self) -> None:
         super().refresh()
@@ -237,9 +251,26 @@ class PickedField(Field):
         ):
             options.insert(0, Option(as_planned, self.restore, icon="undo"))
         self.editor.shell.choose(
-            plain_label(self.key),
+            self.label.text,
             [*options, Option(words("form.not_given"), partial(enter, None), icon="close")],
         )
+
+
+class DateField(PickedField):
+    def refresh(self) -> None:
+        super().refresh()
+        self.value.show(shown_date(str(self.described.value or ""), words.language), INK)
+
+    def _choose(self) -> None:
+        chosen = None
+        with suppress(ValueError):
+            chosen = date.fromisoformat(day_of({"date": self.described.value}))
+        enter = partial(self.editor.enter, self.path)
+        pick_day(self.editor.shell, self.label.text, chosen, lambda day: enter(day and day.isoformat()))
+
+
+def kind_of(field: fields.Field) -> type[Field]:
+    return DateField if field.is_date else PickedField if field.choices else TypedField
 
 
 def _origin(origin: str) -> str:

@@ -8,7 +8,7 @@ from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
 from mobile.editor import Editor
-from mobile.forms.fields import Field, PickedField, TypedField, Typing, plain_label
+from mobile.forms.fields import Field, TypedField, Typing, kind_of, plain_label
 from mobile.forms.links import Link, ListEntry, action_row, heading
 from mobile.widgets.basics import Column, Put
 from mobile.words import words
@@ -16,7 +16,7 @@ from shared_core.case.paths import is_within, join, value_at
 from shared_core.case.tables.table import Key, keys
 from shared_core.forms.layout import lay_out
 from shared_core.forms.steps import is_inline
-from shared_core.forms.wording import choices, summary
+from shared_core.forms.wording import summary
 from shared_core.project.actions import Add, Restore
 
 
@@ -42,7 +42,7 @@ class Form(Column):
         self.rows = {}
         with self.refill() as put:
             self.add_first(put)
-            self._table(put, self.path, self.page_keys)
+            self.add_keys(put)
             self.add_rest(put)
         for row in self.rows.values():
             if isinstance(row, Field | Link):
@@ -50,6 +50,9 @@ class Form(Column):
 
     def add_first(self, put: Put) -> None:
         """What stands before the keys."""
+
+    def add_keys(self, put: Put) -> None:
+        self._table(put, self.path, self.page_keys)
 
     def add_rest(self, put: Put) -> None:
         """What follows the keys."""
@@ -61,10 +64,11 @@ class Form(Column):
         return self.rows.get(path)
 
     def go_on_from(self, field: TypedField) -> None:
+        """To the next field that is asked for, else to the very next."""
         typed = [row for row in self.rows.values() if isinstance(row, TypedField)]
         following = typed[typed.index(field) + 1 :] if field in typed else []
         if following:
-            following[0].begin()
+            next((row for row in following if row.has_gap), following[0]).begin()
         else:
             field.entry.leave()
 
@@ -93,8 +97,7 @@ class Form(Column):
     def _key(self, put: Put, path: str, key: Key) -> None:
         case = self.editor.form.stated
         if key.table is None:
-            kind = PickedField if choices(key, words.language, case) else TypedField
-            self.rows[path] = put(kind, self, path, key, key=path)
+            self.rows[path] = put(kind_of(self.editor.form.field(path)), self, path, key, key=path)
         elif key.shape == "list":
             self._list(put, path, key)
         elif not is_inline(key):

@@ -5,9 +5,9 @@ from functools import partial
 from kivy.metrics import dp
 
 from mobile.forms.fields import Page, plain_label
-from mobile.widgets.basics import Action, Column, PushButton, Row, Text
+from mobile.widgets.basics import Action, Column, Pair, PushButton, Row, Text
 from mobile.widgets.icons import Icon
-from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, RED_WASH, SMALL, TOUCH
+from mobile.widgets.theme import ACCENT, AMBER_WASH, BAND, MARGIN, NARROW, RED_WASH, SMALL, TOUCH
 from mobile.words import words
 from shared_core.case.paths import is_within
 from shared_core.case.tables.table import Key
@@ -48,7 +48,7 @@ def note_row(text: str, icon: str | None) -> Row:
     return Row(*([Icon(icon, AMBER)] if icon else []), Text(text), padding=(MARGIN, dp(6)))
 
 
-class Link(Row):
+class Link(Pair):
     def __init__(self, form: Page, path: str, key: Key) -> None:
         self.editor, self.path, self.key = form.editor, path, key
         self.title, self.values, self.state = Text(""), Text("", SMALL, MUTED, max_lines=2), Text("", SMALL)
@@ -60,10 +60,11 @@ class Link(Row):
             least=TOUCH + dp(10),
             padding=(MARGIN, dp(5), dp(4), dp(5)),
             ruled=True,
-            spacing=0,
+            below=NARROW if isinstance(self, ListEntry) else 0,
         )
+        self.controls.spacing = 0
         self.add_controls()
-        self.add_widget(Icon("forward", ACCENT))
+        self.controls.add_widget(Icon("forward", ACCENT))
 
     def add_controls(self) -> None:
         pass
@@ -98,7 +99,7 @@ class ListEntry(Link):
             PushButton("", partial(editor.apply, Copy(path=path)), "flat", "copy"),
             PushButton("", lambda: editor.remove(path, self.title.text), "flat", "remove"),
         ):
-            self.add_widget(button)
+            self.controls.add_widget(button)
 
     def refresh(self) -> None:
         super().refresh()

@@ -1,6 +1,7 @@
 """All jobs as one file, and back. Both ways open the store themselves, so any thread may take them.
 
-The file is a ZIP archive, whose checksums show damage: `jobs.json`, then each photo under its SHA-256.
+The file is a ZIP archive, whose checksums show damage: `jobs.json`, each photo under its SHA-256, and the
+firm.
 """
 
 import hashlib
@@ -26,7 +27,10 @@ from shared_core.answers.answer import dump_answers, load_answers
 from shared_core.answers.inspection_codec import Findings
 from shared_core.base import limits
 from shared_core.base.errors import refuse
+from shared_core.base.files import zip_entry
 from shared_core.case.comparing import digest
+from shared_core.project.firm import FILE_NAME as FIRM_FILE
+from shared_core.project.firm import FirmFile, firm_in
 from shared_core.text import Message
 
 SUFFIX = ".jobs.zip"
@@ -98,10 +102,19 @@ def restore(path: Path, folder: Path) -> Restored:
         with closing(Store(folder)) as store:
             if head(path).startswith(_DATABASE):
                 return _add_new(store, _from_database(path, folder))
-            return _add_new(store, _from_archive(path))
+            restored = _add_new(store, _from_archive(path))
+        _restore_firm(path, folder)
+        return restored
     except InputError as error:
         error.file = path.name
         raise
+
+
+def _restore_firm(path: Path, folder: Path) -> None:
+    """What the firm here lacks. The jobs are back by now, whatever is wrong with this."""
+    with suppress(KeyError, InputError, zipfile.BadZipFile, zlib.error), zipfile.ZipFile(path) as archive:
+        saved = firm_in(archive.read(FIRM_FILE))
+        FirmFile(folder).change(lambda firm: firm.completed_by(saved))
 
 
 def _pack(archive: zipfile.ZipFile, store: Store, jobs: list[tuple[Listed, Findings]]) -> None:
@@ -111,12 +124,14 @@ def _pack(archive: zipfile.ZipFile, store: Store, jobs: list[tuple[Listed, Findi
         for name, content in store.photos(listed.id).items():
             places[name] = place = f"photos/{hashlib.sha256(content).hexdigest()}.jpg"
             if place not in written:
-                archive.writestr(place, content)
+                archive.writestr(zip_entry(place, False), content)
                 written.add(place)
         index.append(
             {"changed": listed.changed, "design": design, "answers": dump_answers(answers), "photos": places}
         )
-    archive.writestr(_INDEX, json.dumps({"format": FORMAT, "jobs": index}), zipfile.ZIP_DEFLATED)
+    archive.writestr(zip_entry(_INDEX, True), json.dumps({"format": FORMAT, "jobs": index}))
+    if (firm := store.path.with_name(FIRM_FILE)).is_file():
+        archive.writestr(zip_entry(FIRM_FILE, True), firm.read_bytes())
 
 
 def _add_new(store: Store, jobs: Iterable[NewJob]) -> Restored:

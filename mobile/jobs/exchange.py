@@ -2,20 +2,23 @@
 
 import shutil
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from mobile.jobs.first_visit import has_shape
 from mobile.jobs.photos import is_prepared, prepared
-from mobile.jobs.store import NewJob
+from mobile.jobs.store import NewJob, Store
 from shared_core import Case, InputError, Installation, check, read_cases
 from shared_core.answers.element_match import subject_of
 from shared_core.answers.inspection_codec import Findings, findings_in, pack_inspection, visit_answers
 from shared_core.base.errors import refuse
 from shared_core.base.files import file_stems
+from shared_core.case.comparing import digest
 from shared_core.case.files.bundle import INSPECTION_SUFFIX
 from shared_core.case.visits import is_reading
+from shared_core.project.firm import Firm
 from shared_core.project.job import Job, View
 from shared_core.project.site_work import as_inspected, new_record, photos_in
 from shared_core.text import Language, Message
@@ -79,22 +82,33 @@ def inspection_file(view: View) -> Document:
     return Document(_stem(found), INSPECTION_SUFFIX, "application/zip", content)
 
 
-def report(view: View, language: Language) -> Document:
-    from shared_core.report.parts.letters import letter_warnings
-    from shared_core.report.pdf import report_pdf
+def printed(view: View, form: str, language: Language, firm: Firm) -> Document:
+    """`form` is the report, its short form, the client's page or the plate."""
+    from shared_core.report.pdf import FORMS, letter_warnings
 
     result = check(found := as_inspected(view)[1])
-    content = report_pdf([result], language)
-    return Document(_stem(found), ".pdf", "application/pdf", content, letter_warnings([result]))
+    content = FORMS[form]([result], language, firm=firm.letterhead())
+    stem = _stem(found) if form == "report" else f"{_stem(found)}-{form}"
+    return Document(stem, ".pdf", "application/pdf", content, letter_warnings([result]))
 
 
-def leaflet(view: View, language: Language) -> Document:
-    from shared_core.report.pdf import leaflet_pdf
+def twin_of(job: NewJob, store: Store) -> int | None:
+    """The job that came from the same file, or that has the same first visit."""
 
-    found = as_inspected(view)[1]
-    return Document(
-        f"{_stem(found)}-client", ".pdf", "application/pdf", leaflet_pdf([check(found)], language)
-    )
+    def marks(findings: Findings) -> set[str]:
+        visit = next((answer.visit for answer in findings.answers if answer.visit), None)
+        is_copy = any(answer.path == "name" for answer in findings.answers)
+        return {
+            *filter(None, [visit]),
+            *([digest(findings.design)] if findings.design and not is_copy else ()),
+        }
+
+    own = marks(job.findings)
+    for listed in store.jobs():
+        with suppress(InputError):
+            if own & marks(store.read(listed.id)[0]):
+                return listed.id
+    return None
 
 
 def view_of(findings: Findings) -> View:

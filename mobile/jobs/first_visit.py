@@ -1,4 +1,4 @@
-"""A whole case as a job of one visit: for a template, a copy, and a job of the database's format 1."""
+"""A whole case as a job of one visit: for a kind of job, a copy, and a job of the database's format 1."""
 
 from dataclasses import replace
 from typing import Any
@@ -7,13 +7,16 @@ from shared_core import Case, Installation
 from shared_core.answers.answer import Anchor
 from shared_core.answers.inspection_codec import Findings, findings_over, sealed
 from shared_core.case.comparing import digest
+from shared_core.case.merge import merge
 from shared_core.case.origins import entry_ids
 from shared_core.case.paths import Data, join, value_at
 from shared_core.case.question import SET_ASIDE
 from shared_core.case.tables.root import ORIGINS
 from shared_core.case.tables.table import Table, keys
 from shared_core.case.visits import INSPECTION, MEASURED, VISITS, valid_readings, visits_of
+from shared_core.forms.kinds import kinds, title
 from shared_core.project.site_work import new_record
+from shared_core.text import Language
 
 _PLANNED = "_planned"
 """In a list's entry of format 1, its position in the planned list."""
@@ -23,6 +26,12 @@ def unvisited(design: Data, found: Installation, name: str) -> Findings:
     """With all in which `found` differs from the design, but with no readings and an empty record."""
     found = replace(found, data={**_without_visits(found.data), "name": name})
     return _one_visit(design, found, new_record())
+
+
+def of_kind(kind: str, language: Language, rules: str | None = None) -> Findings:
+    """A job that starts without a design, under the firm's usual rules."""
+    case = merge(kinds()[kind], {"site": {"rules": rules}} if rules else {})[0]
+    return unvisited({}, Installation(case), title(kind, language))
 
 
 def from_format_1(planned: Data, entries: Data) -> Findings:

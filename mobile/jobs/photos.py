@@ -1,29 +1,13 @@
-"""Photos, made upright and small enough to store and to send."""
+"""Photos as a job keeps them."""
 
 import hashlib
 import io
-import warnings
+import re
 
-from PIL import Image, ImageOps
-
-from shared_core.base.errors import refuse
+from shared_core.base.pictures import picture
+from shared_core.report.parts.photos import is_reduced
 
 LONGEST_SIDE = 1600
-
-
-def picture(content: bytes, longest_side: int) -> Image.Image:
-    """Upright, in RGB, and without the camera's notes on time and place."""
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", Image.DecompressionBombWarning)
-            image = Image.open(io.BytesIO(content), formats=("JPEG", "PNG", "WEBP", "BMP", "TIFF"))
-        image.thumbnail((longest_side, longest_side))
-        upright = ImageOps.exif_transpose(image).convert("RGBA")
-    except Exception as error:  # Pillow's decoders raise errors of nearly any class.
-        raise refuse("app.error.no_photo") from error
-    paper = Image.new("RGB", upright.size, "white")
-    paper.paste(upright, mask=upright)
-    return paper
 
 
 def prepared(content: bytes) -> tuple[str, bytes]:
@@ -35,6 +19,9 @@ def prepared(content: bytes) -> tuple[str, bytes]:
 
 
 def is_prepared(name: str, content: bytes) -> bool:
+    """A large report holds smaller copies, under the names that were signed."""
+    if re.fullmatch(r"photo-[0-9a-f]{12}\.jpg", name) and is_reduced(content):
+        return bool(picture(content, LONGEST_SIDE))
     return name == _name_of(content)
 
 

@@ -1,4 +1,4 @@
-"""The jobs on this device, in one SQLite file. Each call is one transaction, on disk when it returns."""
+"""The jobs on this device, in one SQLite file. Each call is done whole, and on disk when it returns."""
 
 import json
 import logging
@@ -26,6 +26,9 @@ from shared_core.text import Message
 FORMAT = 2
 FILE_NAME = "jobs.sqlite"
 _PRELIMINARY = " preliminary"
+_IN_USE, _IN_THE_BIN, _ARRIVING = range(3)
+"""What the column `deleted` holds."""
+_BATCH_JOBS, _BATCH_BYTES = 40, 4_000_000
 
 _SCHEMA = (
     """CREATE TABLE jobs (
@@ -73,6 +76,8 @@ class Listed(NamedTuple):
     preliminary: bool = False
     checked: int | None = None
     """How many items of the checklist."""
+    number: int = 0
+    """Among jobs of one name and place, the first being 1. It is 0 for one that has no such twin."""
 
 
 def _as_note(assessment: Assessment) -> str:
@@ -95,7 +100,7 @@ class Store:
         self.path = folder / FILE_NAME
         with self._explaining():
             folder.mkdir(parents=True, exist_ok=True)
-            self.connection = sqlite3.connect(self.path, isolation_level=None, timeout=2)
+            self.connection = sqlite3.connect(self.path, isolation_level=None, timeout=5)
         try:
             self._prepare()
         except InputError:
@@ -109,15 +114,17 @@ class Store:
         with self._explaining():
             return bool(self.connection.execute("PRAGMA integrity_check").fetchone() == ("ok",))
 
-    def jobs(self) -> list[Listed]:
+    def jobs(self, in_the_bin: bool = False) -> list[Listed]:
         """The one changed last comes first."""
         with self._explaining():
             rows = self.connection.execute(
-                "SELECT id, name, place, changed, CASE verdict_version WHEN ? THEN verdict END"
-                " FROM jobs WHERE NOT deleted ORDER BY changed DESC, id DESC",
-                (__version__,),
+                "SELECT id, name, place, changed, CASE verdict_version WHEN ? THEN verdict END,"
+                " (count(*) OVER twins > 1) * row_number() OVER (twins ORDER BY id)"
+                " FROM jobs WHERE deleted = ? WINDOW twins AS (PARTITION BY name, place)"
+                " ORDER BY changed DESC, id DESC",
+                (__version__, _IN_THE_BIN if in_the_bin else _IN_USE),
             )
-            return [Listed._make((*row, *_noted(text))) for *row, text in rows]
+            return [Listed._make((*row, *_noted(text), number)) for *row, text, number in rows]
 
     def read(self, id: int) -> tuple[Findings, int]:
         """With its revision, and without its photos."""
@@ -137,26 +144,47 @@ class Store:
             return dict(self.connection.execute("SELECT name, content FROM photos WHERE job = ?", (id,)))
 
     def add(self, jobs: Iterable[NewJob]) -> list[int]:
-        """Their ids. Either all are stored, or none."""
-        ids = []
-        with self._writing():
-            for (design, answers), photos, changed in jobs:
-                row = *_columns(design, answers), json.dumps(design), changed or time.time()
-                cursor = self.connection.execute(
-                    "INSERT INTO jobs (name, place, answers, design, changed) VALUES (?, ?, ?, ?, ?)", row
-                )
-                assert cursor.lastrowid
-                ids.append(cursor.lastrowid)
-                self._keep_photos(ids[-1], answers, photos)
+        """Their ids. Either all are stored, or none.
+
+        Many are written a few at a time, and show only at the end, so that typing need not wait for them.
+        """
+        ids: list[int] = []
+        try:
+            for batch in _batches(jobs):
+                with self._writing():
+                    written = [self._insert(job) for job in batch]
+                ids += written
+            with self._writing():
+                query = "UPDATE jobs SET deleted = ? WHERE id = ?"
+                if self.connection.executemany(query, ((_IN_USE, id) for id in ids)).rowcount < len(ids):
+                    raise refuse("app.error.job_gone")
+        except BaseException:
+            with suppress(InputError), self._writing():
+                self.connection.executemany("DELETE FROM jobs WHERE id = ?", ((id,) for id in ids))
+            raise
         return ids
+
+    def drop_unfinished(self) -> None:
+        """What `add` left behind when the app was ended meanwhile."""
+        with self._writing():
+            self.connection.execute("DELETE FROM jobs WHERE deleted = ?", (_ARRIVING,))
+
+    def _insert(self, job: NewJob) -> int:
+        design, answers = job.findings
+        row = *_columns(design, answers), json.dumps(design), job.changed or time.time(), _ARRIVING
+        query = "INSERT INTO jobs (name, place, answers, design, changed, deleted) VALUES (?, ?, ?, ?, ?, ?)"
+        id = self.connection.execute(query, row).lastrowid
+        assert id
+        self._keep_photos(id, answers, job.photos)
+        return id
 
     def save(self, id: int, job: Job) -> None:
         """Raises `Stale` unless it has the stored revision. The verdict is unknown until `note_verdict`."""
         answers = [*job.lost, *job.answers]
         with self._writing():
             cursor = self.connection.execute(
-                "UPDATE jobs SET name = ?, place = ?, answers = ?, changed = ?, deleted = 0, verdict = NULL,"
-                " revision = revision + 1 WHERE id = ? AND revision = ?",
+                "UPDATE jobs SET name = ?, place = ?, answers = ?, changed = max(changed, ?), deleted = 0,"
+                " verdict = NULL, revision = revision + 1 WHERE id = ? AND revision = ?",
                 (*_columns(job.models[0].data, answers), time.time(), id, job.revision),
             )
             if not cursor.rowcount:
@@ -178,7 +206,7 @@ class Store:
 
     def empty_bin(self) -> None:
         with self._writing():
-            self.connection.execute("DELETE FROM jobs WHERE deleted")
+            self.connection.execute("DELETE FROM jobs WHERE deleted = ?", (_IN_THE_BIN,))
 
     def setting(self, name: str) -> str | None:
         with self._explaining():
@@ -248,6 +276,18 @@ class Store:
             if code == sqlite3.SQLITE_FULL:
                 raise InputError(Message("app.error.disk_full")) from error
             raise InputError(Message("app.error.store", cause=str(error)), file=str(self.path)) from error
+
+
+def _batches(jobs: Iterable[NewJob]) -> Iterator[list[NewJob]]:
+    batch, size = [], 0
+    for job in jobs:
+        batch.append(job)
+        size += sum(map(len, job.photos.values()))
+        if len(batch) >= _BATCH_JOBS or size >= _BATCH_BYTES:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 class StoredJob(NamedTuple):

@@ -8,7 +8,7 @@ from kivy.metrics import dp
 from mobile.device import Device
 from mobile.editor import Editor
 from mobile.forms.links import jump_row, note_row
-from mobile.widgets.basics import Column, PushButton, Row, Text
+from mobile.widgets.basics import Column, Pair, PushButton, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.theme import MARGIN, SMALL, STATUS_COLOURS
 from mobile.words import words
@@ -17,10 +17,12 @@ from shared_core.report.canvas.drawing import INK, MUTED
 from shared_core.results.result import Item
 
 
-class ItemRow(Row):
+class ItemRow(Pair):
     def __init__(self) -> None:
         self.icon, self.title, self.finding = Icon(None, INK), Text("", bold=True), Text("", SMALL, MUTED)
-        super().__init__(self.icon, Column(self.title, self.finding), padding=(MARGIN, dp(5)), ruled=True)
+        super().__init__(
+            Row(self.icon, Column(self.title, self.finding)), padding=(MARGIN, dp(5)), ruled=True
+        )
 
     def show(self, item: Item, note: str = "") -> None:
         self.icon.show(item.status, STATUS_COLOURS[item.status])
@@ -55,6 +57,8 @@ class Round(Column):
         tick = partial(editor.apply, Tick(item=item.id, is_seen=not is_seen))
         photograph = partial(self.device.take_photo, partial(editor.add_photo, item=item.id), editor.id)
         icon = "pass" if is_seen else "not_checked"
-        row.add_widget(PushButton(words("checklist.seen"), tick, "primary" if is_seen else "plain", icon))
-        row.add_widget(PushButton("", photograph, "flat", "camera"))
+        row.controls.add_widget(
+            PushButton(words("checklist.seen"), tick, "primary" if is_seen else "plain", icon)
+        )
+        row.controls.add_widget(PushButton("", photograph, "flat", "camera"))
         return row

@@ -6,7 +6,6 @@ from functools import cached_property, partial
 
 from kivy.clock import Clock
 from kivy.metrics import dp
-from kivy.uix.gridlayout import GridLayout
 from kivy.uix.widget import Widget
 
 from mobile.editor import Editor
@@ -15,27 +14,33 @@ from mobile.forms.form import Form
 from mobile.jobs.store import Store
 from mobile.outbox import Outbox
 from mobile.screens.checklist import Round
+from mobile.screens.pages import Answers, StepPage
 from mobile.screens.questions import Questions
 from mobile.screens.readings import Readings
 from mobile.screens.record import Record
 from mobile.screens.result import ResultPanel
-from mobile.widgets.basics import Box, PushButton, Row, Text
+from mobile.screens.step_bar import StepBar
+from mobile.screens.variants import Variants
+from mobile.widgets.basics import Box, Column, PushButton, Row, Text
+from mobile.widgets.drawing import Picture
 from mobile.widgets.entry import NumberPad
 from mobile.widgets.icons import Icon
 from mobile.widgets.scroller import Scroller
 from mobile.widgets.shell import Screen, Shell
-from mobile.widgets.theme import BAND, BAR, LARGE, SMALL, STATUS_COLOURS, TOUCH
+from mobile.widgets.theme import BAR, GAP, LARGE, NARROW, SMALL, STATUS_COLOURS, TOUCH
 from mobile.words import words
-from shared_core import Case, InputError
+from shared_core import InputError
 from shared_core.case.paths import key_at
 from shared_core.case.tables.table import Key, keys
-from shared_core.forms import steps
+from shared_core.case.tables.variant import VARIANTS
+from shared_core.forms import step_pages, steps
 from shared_core.forms.parser import takes_range, takes_sides
 from shared_core.report.canvas.drawing import MUTED, PAPER, RULE
+from shared_core.report.figures.schematic import schematic
 
 _WIDE = dp(880)
-_SIDE = dp(360)
-Page = Form | ResultPanel | Questions | Round
+_SIDE, _SKETCH = dp(360), dp(230)
+Page = Form | ResultPanel | Questions | Round | Variants
 
 
 class JobScreen(Screen):
@@ -62,6 +67,10 @@ class JobScreen(Screen):
         page: Page = self._scroller.content
         return page
 
+    @property
+    def _has_brief(self) -> bool:
+        return bool(self._side.parent and self._brief_scroller.parent)
+
     @cached_property
     def pad(self) -> NumberPad:
         return NumberPad()
@@ -70,8 +79,12 @@ class JobScreen(Screen):
         """Show the field of this key, ready for an entry."""
         self.leave_field()
         self._is_opening = False
-        self.step, self.trail = steps.step_of(path), steps.pages_to(path, self.editor.form.stated)
+        self.step, self.trail, case = steps.step_of(path), [], self.editor.form.stated
         self._open()
+        if not (isinstance(self.page, Form) and path in self.page.rows):
+            own = steps.FORMS[self.step][:1] if step_pages.has_page(self.step, case) else ()
+            self.trail = steps.pages_to(path, case, own)
+            self._open()
         if isinstance(self.page, Form) and (row := self.page.row_for(path)):
             self._scroller.reveal(row)
             if isinstance(row, Field):
@@ -132,14 +145,7 @@ class JobScreen(Screen):
             fill=BAR,
             padding=dp(4),
         )
-        self.tabs = {
-            step: PushButton(words(f"step.{step}"), partial(self.show_step, step), "flat", stretch=True)
-            for step in steps.STEPS
-        }
-        self._tab_grid = GridLayout(cols=4, size_hint_y=None, spacing=dp(2), padding=dp(2))
-        self._tab_grid.bind(minimum_height=self._tab_grid.setter("height"))
-        for tab in self.tabs.values():
-            self._tab_grid.add_widget(tab)
+        self.bar, self.steps = bar, StepBar(self.editor.shell, self.show_step)
         self.place = Text("", bold=True, max_lines=2)
         self._discard = PushButton("", self._discard_page, "flat", "remove")
         self._crumbs = Row(
@@ -149,15 +155,17 @@ class JobScreen(Screen):
             padding=(0, 0, dp(4), 0),
             ruled=True,
         )
-        self.brief = ResultPanel(self.editor, self.go_to, self.ask, brief=True)
+        self.brief = ResultPanel(self.editor, self.go_to, self.ask, self.show_step, brief=True)
         self._brief_scroller = Scroller(self.brief)
+        self.sketch = Picture()
+        self._sketch_scroller = Scroller(Column(self.sketch, padding=dp(4)))
         self._main, self._side = (
             Box(orientation="vertical"),
             Box(orientation="vertical", size_hint_x=None, width=_SIDE, padding=(dp(1), 0, 0, 0)),
         )
         self._side.paint(PAPER, RULE)
         self._body = Box()
-        for part in (bar, Row(self._tab_grid, fill=BAND), self._body):
+        for part in (bar, self.steps, self._body):
             self.add_widget(part)
 
     def _go_back(self) -> None:
@@ -181,10 +189,10 @@ class JobScreen(Screen):
             self._pages[name] = Scroller(self._make_page())
         self._scroller = self._pages[name]
         self.brief.asks = self.step != steps.QUESTIONS
-        if self._side.parent:
+        if self._has_brief:
             self.brief.refresh()
-        for step, tab in self.tabs.items():
-            tab.restyle("primary" if step == self.step else "flat")
+        self._show_steps()
+        self._discard.opacity, self._discard.disabled = (1, False) if "." in name else (0, True)
         self.place.show(words.place(self.trail[-1]) if self.trail else "")
         self._lay_out()
         self.page.refresh()
@@ -197,7 +205,7 @@ class JobScreen(Screen):
                 self.editor, self.trail[-1], keys(key.table).values(), self._open_page, self._focus_changed
             )
         if self.step == steps.RESULT:
-            return ResultPanel(self.editor, self.go_to, self.ask)
+            return ResultPanel(self.editor, self.go_to, self.ask, self.show_step)
         if self.step == steps.QUESTIONS:
             return Questions(self.editor, self.go_to, self.show_step, self._focus_changed)
         if self.step == steps.CHECKLIST:
@@ -206,19 +214,39 @@ class JobScreen(Screen):
             return Readings(self.editor, self.outbox.device, self._focus_changed)
         if self.step == "record":
             return Record(self.editor, self.outbox, self._focus_changed)
-        top = [keys(Case)[name] for name in steps.FORMS[self.step]]
-        return Form(self.editor, "", top, self._open_page, self._focus_changed)
+        if self.step == steps.ANSWERS:
+            return Answers(self.editor, self._focus_changed)
+        if self.step == VARIANTS:
+            return Variants(self.editor, self._open_page)
+        return StepPage(self.editor, self.step, self._open_page, self._focus_changed)
+
+    def _show_steps(self) -> None:
+        editor, states = self.editor, self.editor.states(self.step)
+        others = [step for step in steps.offered(editor.form.stated, ()) if step not in states]
+        self.steps.show(self.step, states, others)
+        if self.step == "flue" and (result := editor.settled.result):
+            self.sketch.show(lambda width: schematic(result, words.language, width, 110), at_rest=True)
 
     def _lay_out(self, *_: object) -> None:
-        """Lying down, the result and the number pad stand beside the form; upright, the pad is below it."""
-        wide, has_side = self.width >= _WIDE, self._side.parent is not None
+        """Lying down, the result and the number pad stand beside the form; upright, the pad is below it.
+
+        The chimney has its drawing beside it, and on a phone below it.
+        """
+        wide, had_brief = self.width >= _WIDE, self._has_brief
         pad = [self.pad] if self.field and self.field.entry.numeric else []
         crumbs = [self._crumbs] if self.trail else []
-        self._tab_grid.cols = len(self.tabs) if wide else (len(self.tabs) + 1) // 2
+        is_drawn, is_phone = self.step == "flue", self.width < NARROW
+        has_room = self.step != steps.RESULT if wide else is_drawn and not is_phone
+        self._side.width = _SIDE if wide else _SKETCH
+        if isinstance(self.page, StepPage) and self.page.has_drawing != (is_drawn and is_phone):
+            self.page.has_drawing = is_drawn and is_phone
+            self.page.refresh()
+        self.title.size_hint_x, self.title.width, self.title.opacity = (None, 0, 0) if is_phone else (1, 1, 1)
+        self.bar.spacing = 0 if is_phone else GAP
         wanted: dict[Box, list[Widget]] = {
-            self._body: [self._main, *([self._side] if wide and self.step != steps.RESULT else [])],
+            self._body: [self._main, *([self._side] if has_room else [])],
             self._main: [*crumbs, self._scroller, self.notices, *([] if wide else pad)],
-            self._side: [self._brief_scroller, *(pad if wide else [])],
+            self._side: [self._sketch_scroller if is_drawn else self._brief_scroller, *(pad if wide else [])],
         }
         for box, parts in wanted.items():
             for child in [child for child in box.children if child not in parts]:
@@ -227,7 +255,7 @@ class JobScreen(Screen):
             for position, part in enumerate(reversed(parts)):
                 if part.parent is not box:
                     box.add_widget(part, position)
-        if self._side.parent and not has_side:
+        if self._has_brief and not had_brief:
             self.brief.refresh()
 
     def _focus_changed(self, field: Typing, focus: bool) -> None:
@@ -263,8 +291,9 @@ class JobScreen(Screen):
         self.title.show(editor.value("name") or "")
         self.undo.enable(bool(editor.project.done))
         self._show_verdict()
+        self._show_steps()
         self.page.refresh()
-        if self._side.parent:
+        if self._has_brief:
             self.brief.refresh()
 
     def _show_verdict(self) -> None:

@@ -12,11 +12,11 @@ from mobile.forms.links import action_row
 from mobile.jobs.assessment import Assessment, assess
 from mobile.jobs.backup import backup_file
 from mobile.jobs.exchange import view_of
-from mobile.jobs.first_visit import unvisited
+from mobile.jobs.first_visit import of_kind, unvisited
 from mobile.jobs.store import Listed, NewJob, Store
-from mobile.jobs.templates import from_template, templates, what_it_sets
 from mobile.outbox import Outbox
-from mobile.widgets.basics import Column, PushButton, Row, Text
+from mobile.screens.self_test import show_self_test
+from mobile.widgets.basics import Column, Pair, PushButton, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.icons import Icon
 from mobile.widgets.scroller import Scroller
@@ -25,10 +25,13 @@ from mobile.widgets.theme import BAND, BAR, GAP, LARGE, MARGIN, SMALL, STATUS_CO
 from mobile.words import words
 from shared_core import InputError
 from shared_core.case.visits import INSPECTION, MEASURED
+from shared_core.forms import kinds
+from shared_core.project.firm import FirmFile
 from shared_core.project.site_work import new_record
 from shared_core.report.canvas.drawing import MUTED, PAPER
 from shared_core.report.parts.identity import shown_date
 from shared_core.results.result import extent_of
+from shared_core.text import say
 
 _AT_ONCE = 40
 
@@ -42,6 +45,7 @@ class JobsScreen(Screen):
         open_job: Callable[[int], object],
         import_file: Callable[..., None],
         switch_language: Callable[[], None],
+        show_firm: Callable[[], object],
     ) -> None:
         self.store, self.shell, self.outbox, self.open_job = store, shell, outbox, open_job
         self._pick_file = partial(outbox.device.pick_file, import_file)
@@ -51,21 +55,23 @@ class JobsScreen(Screen):
         self.search = Entry(self._search)
         self.search.hint_text = words("jobs.search")
         self.list = Column(padding=(0, 0, 0, dp(80)))
-        bar = Row(
-            Text(words("jobs.title"), LARGE, PAPER, bold=True),
-            PushButton(words("backup.title"), self._choose_backup, "bar"),
-            PushButton(words("jobs.other_language"), switch_language, "bar"),
-            fill=BAR,
-            padding=(MARGIN, dp(4), dp(4), dp(4)),
-        )
-        tools = Row(
+        self._menu = [
+            Option(say("firm.title", words.language), show_firm, icon="pen"),
+            Option(words("backup.title"), self._choose_backup, icon="share"),
+            Option(words("jobs.other_language"), switch_language, icon="forward"),
+            Option(words("self_test.title"), partial(show_self_test, shell, store.path.parent), icon="pass"),
+        ]
+        self._bar = Row(fill=BAR, padding=(MARGIN, dp(4), dp(4), dp(4)))
+        tools = Pair(
             self.search.frame,
             PushButton(words("jobs.open"), self._pick_file, icon="folder"),
-            PushButton(words("jobs.new"), self._choose_template, "primary", "add"),
+            PushButton(words("jobs.new"), self._choose_kind, "primary", "add"),
+            below=dp(560),
             fill=BAND,
             padding=GAP,
         )
-        super().__init__(bar, tools, Scroller(self.list), orientation="vertical", fill=PAPER)
+        super().__init__(self._bar, tools, Scroller(self.list), orientation="vertical", fill=PAPER)
+        self.fbind("width", self._fill_bar)
         self.add_widget(self.notices)
 
     def refresh(self) -> None:
@@ -82,6 +88,8 @@ class JobsScreen(Screen):
                 put(action_row, words("jobs.more"), "open", self._show_more)
             if not found:
                 put(_hint, words("jobs.none_found" if jobs else "jobs.none_yet"))
+            if count := len(self.store.jobs(in_the_bin=True)):
+                put(action_row, words("bin.open", count=count), "remove", self._show_bin)
         unchecked = next(
             (job for job in found[: self._most] if job.verdict is None and job.id not in self._tried), None
         )
@@ -105,21 +113,32 @@ class JobsScreen(Screen):
     def close(self) -> None:
         self.worker.cancel()
 
+    def _fill_bar(self, *_: object) -> None:
+        """What has no room is in the menu."""
+        shown = 0 if self.width < dp(560) else 3
+        menu = partial(self.shell.choose, words("jobs.menu"), self._menu[shown:])
+        self._bar.clear_widgets()
+        for part in (
+            Text(words("jobs.title"), LARGE, PAPER, bold=True),
+            *(PushButton(option.text, option.action, "bar") for option in self._menu[:shown]),
+            PushButton("", menu, "bar", "more"),
+        ):
+            self._bar.add_widget(part)
+
     def _checked(self, id: int, revision: int, assessment: Assessment) -> None:
         with suppress(InputError):
             self.store.note_verdict(id, revision, assessment)
         self.refresh()
 
     def _row(self, job: Listed) -> Row:
-        day = shown_date(datetime.date.fromtimestamp(job.changed).isoformat(), words.language)
         colour = STATUS_COLOURS[job.verdict] if job.verdict else MUTED
         status = words.status(job.verdict, job.preliminary) if job.verdict else words("result.checking")
         status += "" if job.checked is None else f", {words.of(extent_of(job.checked))}"
         return Row(
             Icon(job.verdict or "pending", colour),
             Column(
-                Text(job.name or words("jobs.unnamed"), bold=True, one_line=True),
-                Text(" · ".join(filter(None, (status, day, job.place))), SMALL, MUTED, one_line=True),
+                Text(title_of(job), bold=True, one_line=True),
+                Text(" · ".join(filter(None, (status, _changed(job), job.place))), SMALL, MUTED, max_lines=3),
             ),
             PushButton("", partial(self._duplicate, job), "flat", "copy"),
             PushButton("", partial(self._delete, job), "flat", "remove"),
@@ -137,19 +156,44 @@ class JobsScreen(Screen):
         self._most += _AT_ONCE
         self.refresh()
 
-    def _choose_template(self) -> None:
-        def start(name: str) -> None:
-            self.open_job(self.store.add([from_template(name, words.language)])[0])
+    def _choose_kind(self, first: int = 0) -> None:
+        def start(kind: str) -> None:
+            rules = None
+            with suppress(InputError):  # The firm's page says what is wrong with its file.
+                rules = FirmFile(self.store.path.parent).load().rules
+            self.open_job(self.store.add([NewJob(of_kind(kind, words.language, rules))])[0])
 
-        self.shell.choose(
-            words("jobs.new"),
-            [
-                Option(
-                    words(f"template.{name}"), partial(start, name), what_it_sets(name, words.language), "add"
-                )
-                for name in templates()
-            ],
-        )
+        options = [
+            Option(
+                kinds.title(kind, words.language),
+                partial(start, kind),
+                kinds.what_it_sets(kind, words.language),
+                "add",
+            )
+            for kind in kinds.kinds()
+        ]
+        others = Option(words("jobs.other_kinds"), partial(self._choose_kind, kinds.FIRST), icon="open")
+        self.shell.choose(words("jobs.new"), options[first:] if first else [*options[: kinds.FIRST], others])
+
+    def _show_bin(self) -> None:
+        jobs = self.store.jobs(in_the_bin=True)
+        text = words("bin.sure", count=len(jobs))
+        empty = partial(self.shell.confirm, words("bin.empty"), text, words("bin.delete"), self._empty_bin)
+        options = [
+            Option(
+                title_of(job),
+                partial(self._set_deleted, job, False),
+                words("bin.bring_back", day=_changed(job)),
+                "undo",
+            )
+            for job in jobs
+        ]
+        self.shell.choose(words("bin.title"), [*options, Option(words("bin.empty"), empty, icon="remove")])
+
+    def _empty_bin(self) -> None:
+        self.store.empty_bin()
+        self.shell.hush()
+        self.refresh()
 
     def _duplicate(self, listed: Listed) -> None:
         findings, _ = self.store.read(listed.id)
@@ -172,12 +216,25 @@ class JobsScreen(Screen):
     def _delete(self, job: Listed) -> None:
         self._set_deleted(job, True)
         self.shell.tell(
-            words("form.removed", name=job.name), (words("undo"), partial(self._set_deleted, job, False))
+            words("bin.moved", name=job.name), (words("undo"), partial(self._set_deleted, job, False))
         )
 
     def _set_deleted(self, job: Listed, deleted: bool) -> None:
         self.store.set_deleted(job.id, deleted)
         self.refresh()
+
+
+def title_of(job: Listed) -> str:
+    """The number comes first, since a long name is cut off."""
+    return " ".join(filter(None, (f"({job.number})" * bool(job.number), job.name or words("jobs.unnamed"))))
+
+
+def _changed(job: Listed) -> str:
+    """Twins are told apart by the time too."""
+    moment = datetime.datetime.fromtimestamp(job.changed)
+    return shown_date(
+        moment.isoformat(timespec="seconds") if job.number else moment.date().isoformat(), words.language
+    )
 
 
 def _hint(text: str) -> Row:

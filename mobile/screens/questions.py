@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from kivy.metrics import dp
+from kivy.metrics import dp, sp
 
 from mobile.editor import Editor
 from mobile.forms.fields import Typing
@@ -13,7 +13,7 @@ from mobile.screens.proposal import Proposer
 from mobile.widgets.basics import Column, PushButton, Put, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.shell import Option, option_row
-from mobile.widgets.theme import LARGE, MARGIN, SMALL, STATUS_COLOURS
+from mobile.widgets.theme import LARGE, MARGIN, NORMAL, SMALL, STATUS_COLOURS
 from mobile.words import words
 from shared_core.case.paths import is_within
 from shared_core.case.question import Question
@@ -21,6 +21,7 @@ from shared_core.case.tables.table import Key
 from shared_core.forms import steps
 from shared_core.project.actions import Remove
 from shared_core.report.canvas.drawing import MUTED, RED
+from shared_core.report.canvas.fonts import text_width
 from shared_core.results.result import item_name
 from shared_core.text import say
 
@@ -35,7 +36,7 @@ class Answer(Column):
         self.entry.finished = self._finish
         self.entry.bind(focus=self._focused)
         self.note = Text("", SMALL, RED)
-        unit = Text(key.unit, size_hint_x=None, width=dp(84))
+        unit = Text(key.unit, size_hint_x=None, width=text_width(key.unit, sp(NORMAL)) + dp(6))
         row = Row(self.entry.frame, unit, PushButton(words("next"), self._finish, "primary"))
         super().__init__(row, self.note, padding=(MARGIN, dp(4), MARGIN, dp(12)), spacing=dp(4))
 
@@ -118,6 +119,7 @@ class Questions(Column):
                 put(action_row, words("questions.to_result"), "forward", self._show_result)
             self.proposer.offer(put)
             self._list(put, words("questions.further"), rest, "incomplete")
+            put(action_row, words("questions.answers"), "file", self._show_answers)
             for id, group in editor.further.items():
                 title = f"{say('checklist.further', words.language)}: {words.of(item_name(id))}"
                 self._list(put, title, [one for one in group if one is not self.question], "not_checked")
@@ -148,11 +150,14 @@ class Questions(Column):
             self.field = put(Answer, self, path, key, key=path)
             self.field.asked = asked
         entry = path.rpartition(".")[0]
-        if entry.startswith("flue.connector.") and self.editor.value(entry) == {}:
+        if entry.startswith("flue.connector.") and not (self.editor.value(entry) or {}).keys() - {"zone"}:
             drop = partial(self.editor.apply, Remove(path=entry))
             put(action_row, words("questions.no_connector"), "close", drop, key=entry)
         if key and key.level != "hidden":
             put(action_row, words("questions.in_form"), "file", partial(self.go_to, path), key=path)
+
+    def _show_answers(self) -> None:
+        self.show_step(steps.ANSWERS)
 
     def _show_result(self) -> None:
         self.show_step(steps.RESULT)

@@ -15,19 +15,21 @@ from mobile.editor import Editor
 from mobile.forms.fields import TypedField, Typing
 from mobile.forms.form import Form
 from mobile.forms.links import action_row, heading, note_row
-from mobile.jobs import exchange, photos
+from mobile.jobs import exchange
 from mobile.outbox import Outbox
-from mobile.widgets.basics import Box, Column, PushButton, Put, Row, Text
+from mobile.widgets.basics import Box, Column, Pair, PushButton, Put, Row, Text
 from mobile.widgets.entry import Entry
 from mobile.widgets.shell import Dialog
 from mobile.widgets.signature import Signature
-from mobile.widgets.theme import GAP, MARGIN, SMALL
+from mobile.widgets.theme import GAP, MARGIN, NARROW, SMALL
 from mobile.words import words
 from shared_core import InputError
+from shared_core.base.pictures import picture
 from shared_core.case.paths import Data
 from shared_core.case.tables.inspection import Photo, Visit
 from shared_core.case.tables.table import keys
 from shared_core.project.actions import BeginVisit, Sign
+from shared_core.project.site_work import latest_day
 from shared_core.report.canvas.drawing import AMBER, MUTED
 from shared_core.report.parts.identity import shown_date
 
@@ -65,16 +67,15 @@ class Record(Form):
             self._put_signatures(put, before, None)
         put(action_row, words("record.new_visit"), "add", self._begin_visit)
         put(heading, words("record.files"))
-        put(action_row, words("record.report"), "file", self.make_report)
-        if (result := self.editor.settled.result) and result.leaflet_makers:
-            put(action_row, words("record.leaflet"), "file", self.make_leaflet, key="leaflet")
+        result = self.editor.settled.result
+        offered = {"plate": result and result.case.flue, "client": result and result.leaflet_makers}
+        for form in ("report", "short", *(form for form, is_there in offered.items() if is_there)):
+            put(action_row, words(f"record.{form}"), "file", partial(self._print, form), key=form)
         put(action_row, words("record.export"), "share", self.export)
 
-    def make_report(self) -> None:
-        self._hand_out(partial(exchange.report, language=words.language), "record.making_report")
-
-    def make_leaflet(self) -> None:
-        self._hand_out(partial(exchange.leaflet, language=words.language), "record.making_leaflet")
+    def _print(self, form: str) -> None:
+        make = partial(exchange.printed, form=form, language=words.language, firm=self.editor.firm.load())
+        self._hand_out(make, f"record.making_{form}")
 
     def export(self) -> None:
         self._hand_out(exchange.inspection_file, "record.making_export")
@@ -94,7 +95,7 @@ class Record(Form):
         image = Image(size_hint_y=None, height=dp(140), fit_mode="contain", opacity=0)
         if content := self.editor.project.job.files.get(name):
             stream = io.BytesIO()
-            photos.picture(content, _THUMBNAIL_PIXELS).save(stream, "PNG")
+            picture(content, _THUMBNAIL_PIXELS).save(stream, "PNG")
             image.texture, image.opacity = Picture(io.BytesIO(stream.getvalue()), ext="png").texture, 1
         return Row(
             image,
@@ -118,9 +119,21 @@ class Record(Form):
         texts = Column(Text(_about("", signature, "name")), note)
         remove = partial(self.editor.remove, path or "", words("record.signature"))
         buttons = [PushButton("", remove, "flat", "remove")] if path else []
-        return Row(picture, texts, *buttons, padding=(MARGIN, dp(4)), ruled=True)
+        return Pair(texts, picture, *buttons, padding=(MARGIN, dp(4)), ruled=True)
 
     def _sign(self) -> None:
+        editor, today = self.editor, date.today().isoformat()
+        changed = (
+            date.fromtimestamp(job.changed).isoformat() for job in editor.store.jobs() if job.id == editor.id
+        )
+        if today < (last := max(latest_day(editor.project.view), *changed, today)):
+            days = {"today": shown_date(today, words.language), "last": shown_date(last, words.language)}
+            text = words("record.clock_behind", **days)
+            editor.shell.confirm(words("record.clock"), text, words("record.sign"), self._open_pad)
+        else:
+            self._open_pad()
+
+    def _open_pad(self) -> None:
         editor, pad, signer = self.editor, Signature(writable=True), Entry(lambda _: None)
         signer.hint_text = words("record.signer")
         role: Any = editor.value("inspection.role") or editor.store.setting("role") or _ROLE.choices[0]
@@ -148,7 +161,13 @@ class Record(Form):
             for name in _ROLE.choices
         }
         choose(role)
-        head = Column(Row(*roles.values()), signer.frame, padding=(MARGIN, GAP), spacing=GAP)
+        buttons_of_roles = list(roles.values())
+        lines = (
+            [buttons_of_roles[::2], buttons_of_roles[1:2]]
+            if editor.shell.width < NARROW
+            else [buttons_of_roles]
+        )
+        head = Column(*(Row(*line) for line in lines), signer.frame, padding=(MARGIN, GAP), spacing=GAP)
         body = Box(head, pad, orientation="vertical")
         buttons = (
             PushButton(words("record.clear"), lambda: pad.show([])),

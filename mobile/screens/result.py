@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import count
 
-from kivy.metrics import dp
+from kivy.metrics import dp, sp
 
 from mobile.background import Worker
 from mobile.editor import Editor
@@ -15,11 +15,14 @@ from mobile.screens.proposal import Proposer
 from mobile.widgets.basics import Column, Put, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.shell import Dialog
-from mobile.widgets.theme import MARGIN, SMALL, STATUS_COLOURS
+from mobile.widgets.theme import GAP, MARGIN, NORMAL, SMALL, STATUS_COLOURS
 from mobile.words import words
 from shared_core import Check, Result, Sizing, size
+from shared_core.case.tables.variant import VARIANTS
+from shared_core.engine.variants import can_vary
 from shared_core.forms.findings import Advice, advice, notes
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, RED
+from shared_core.report.canvas.fonts import text_width
 from shared_core.report.figures.schematic import schematic
 from shared_core.text import say
 
@@ -33,7 +36,7 @@ class CheckRow(Row):
         super().__init__(
             self.icon,
             Column(Row(self.title, self.margin, spacing=0), self.figures),
-            padding=(2 * MARGIN, dp(5), MARGIN, dp(5)),
+            padding=(1.5 * MARGIN, dp(5), GAP, dp(5)),
             ruled=True,
         )
 
@@ -47,16 +50,23 @@ class CheckRow(Row):
             line = f"{status}: {words(f'result.{check.relation}', value=value, limit=limit)}"
         self.figures.show(line if brief else f"{line} · {check.source(words.language)}")
         self.margin.show(margin, colour)
+        self.margin.width = text_width(margin, sp(NORMAL), bold=True) + dp(6) * bool(margin)
 
 
 class ResultPanel(Column):
     """In `brief`, beside a form, it leaves out what takes long to read."""
 
     def __init__(
-        self, editor: Editor, go_to: Callable[[str], None], ask: Callable[[str], None], brief: bool = False
+        self,
+        editor: Editor,
+        go_to: Callable[[str], None],
+        ask: Callable[[str], None],
+        show_step: Callable[[str], None],
+        brief: bool = False,
     ) -> None:
         super().__init__(padding=(0, 0, 0, 0 if brief else dp(80)))
         self.editor, self.go_to, self.ask, self.brief = editor, go_to, ask, brief
+        self._show_variants = partial(show_step, VARIANTS)
         self.asks = True
         """Whether it lists the open questions."""
         self.advice_worker, self.sizing_worker = Worker(editor.shell.complain), Worker(editor.shell.complain)
@@ -99,6 +109,8 @@ class ResultPanel(Column):
             self.advice_worker.submit(partial(advice, result), self._advise)
         if result.preliminary and not self.brief:
             self._put_buying(put)
+        if not self.brief and can_vary(result):
+            put(action_row, words("result.variants"), "copy", self._show_variants)
         put(heading, say("checklist.title", words.language))
         numbers = count()
         for item in sorted(result.checklist, key=lambda item: item.status != "fail"):

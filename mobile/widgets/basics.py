@@ -13,7 +13,19 @@ from kivy.uix.widget import Widget
 from kivy.utils import escape_markup
 
 from mobile.widgets.icons import Icon
-from mobile.widgets.theme import ACCENT, BAND, BORDER, FONT, GAP, NORMAL, PRESSED, SUBSCRIPT, TOUCH, rgba
+from mobile.widgets.theme import (
+    ACCENT,
+    BAND,
+    BORDER,
+    FONT,
+    GAP,
+    NARROW,
+    NORMAL,
+    PRESSED,
+    SUBSCRIPT,
+    TOUCH,
+    rgba,
+)
 from shared_core.report.canvas.drawing import INK, MUTED, PAPER, RULE
 from shared_core.report.canvas.fonts import text_width
 from shared_core.report.canvas.lettering import Span, printable, spans
@@ -176,6 +188,25 @@ class Row(Box):
 
     def _grow(self, *_: object) -> None:
         self.height = max(self.minimum_height, self._least)
+
+
+class Pair(Row):
+    """A text with its controls: beside it, or below it where the two would not fit side by side."""
+
+    def __init__(self, text: Widget, *controls: Widget, below: float = NARROW, **options: Any) -> None:
+        self.controls, self._below = Row(*controls), below
+        super().__init__(text, self.controls, **options)
+        self.controls.fbind("minimum_width", self._arrange)
+        self.fbind("width", self._arrange)
+
+    def _arrange(self, *_: object) -> None:
+        is_stacked, parts = self.width < self._below, self.controls.children
+        share = sum(part.size_hint_x or 0 for part in parts)
+        self.orientation, self.spacing = ("vertical", dp(2)) if is_stacked else ("horizontal", GAP)
+        self.controls.size_hint_x = (1 if is_stacked else share) if share else None
+        self.controls.pos_hint = {"right": 1} if is_stacked else MIDDLE
+        if not share:
+            self.controls.width = self.controls.minimum_width
 
 
 class Put(Protocol):

@@ -9,10 +9,10 @@ from kivy.metrics import dp
 from kivy.uix.floatlayout import FloatLayout
 from kivy.uix.widget import Widget
 
-from mobile.widgets.basics import Action, Box, Column, PushButton, Row, Text
+from mobile.widgets.basics import Action, Box, Column, Pair, PushButton, Row, Text
 from mobile.widgets.icons import Icon
 from mobile.widgets.scroller import Scroller
-from mobile.widgets.theme import ACCENT, BLUE_WASH, GAP, LARGE, MARGIN, SMALL, TOUCH
+from mobile.widgets.theme import ACCENT, BLUE_WASH, GAP, LARGE, MARGIN, NARROW, NORMAL, SMALL, TOUCH
 from mobile.words import words
 from shared_core import InputError
 from shared_core.report.canvas.drawing import INK, MUTED, PAPER
@@ -50,8 +50,15 @@ class Dialog(FloatLayout):
     """A card above a dimmed screen. A tap beside it closes it, unless it holds work."""
 
     def __init__(
-        self, title: str, body: Widget, *buttons: PushButton, width: float = 520, holds_work: bool = False
+        self,
+        title: str,
+        body: Widget,
+        *buttons: PushButton,
+        width: float = 520,
+        holds_work: bool = False,
+        at_the_top: bool = False,
     ) -> None:
+        """One `at_the_top` stays clear of the keyboard, and does not move as its list gets shorter."""
         super().__init__()
         self.body = body
         self.closed: Action | None = None
@@ -73,7 +80,7 @@ class Dialog(FloatLayout):
             fill=PAPER,
             radius=dp(10),
             size_hint=(None, None),
-            pos_hint={"center_x": 0.5, "center_y": 0.5},
+            pos_hint={"center_x": 0.5, **({"top": 0.98} if at_the_top else {"center_y": 0.5})},
         )
         self.add_widget(Box(fill="#0b1520b0"))
         self.add_widget(self.card)
@@ -96,7 +103,9 @@ class Dialog(FloatLayout):
         return True
 
     def _fit(self, *_: object) -> None:
-        self.card.width = min(self._width, max(self.width - 2 * MARGIN, dp(200)))
+        self.card.width = min(
+            self._width, max(self.width - (GAP if self.width < NARROW else 2 * MARGIN), dp(200))
+        )
         body = (
             self.body.height
             if self._inner is not self.body
@@ -154,6 +163,15 @@ class Shell(FloatLayout):
         dialog = Dialog(title, body, PushButton(words("ok"), lambda: dialog.close(), "primary"))
         self.open(dialog)
 
+    def confirm(self, title: str, text: str, verb: str, action: Action) -> None:
+        def accept() -> None:
+            if dialog.parent:
+                dialog.close()
+                action()
+
+        buttons = PushButton(words("cancel"), lambda: dialog.close()), PushButton(verb, accept, "primary")
+        dialog = self.open(Dialog(title, Column(Text(text), padding=MARGIN), *buttons))
+
     def complain(self, error: InputError, title: str | None = None) -> None:
         self.inform(title or words("error.title"), words.error(error))
 
@@ -172,10 +190,11 @@ class Shell(FloatLayout):
             action()
 
         buttons = [PushButton(offer[0], partial(accept, offer[1]))] if offer else []
-        notice = Row(
-            Text(text, colour=PAPER, max_lines=4),
+        notice = Pair(
+            Text(text, SMALL if self.width < NARROW else NORMAL, PAPER),
             *buttons,
             PushButton("", remove, "bar", "close"),
+            below=NARROW if offer else 0,
             padding=(MARGIN, dp(4), dp(4), dp(4)),
         )
         for oldest in notices.children[_MOST_NOTICES - 1 :]:

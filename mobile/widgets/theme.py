@@ -28,6 +28,8 @@ TOUCH = dp(48)
 """The least side of whatever can be tapped."""
 GAP = dp(8)
 MARGIN = dp(16)
+NARROW = dp(480)
+"""Less is a phone's width."""
 SUBSCRIPT, SMALL, NORMAL, LARGE = 12, 14, 17, 20
 
 

@@ -23,6 +23,7 @@ from shared_core.answers.element_match import subject_of
 from shared_core.answers.placement import path_in, place_answers
 from shared_core.answers.recording import record_answers, with_outlet
 from shared_core.base.errors import InputError, refuse
+from shared_core.base.files import zip_entry
 from shared_core.base.version import FORMAT
 from shared_core.case.differences import design_of
 from shared_core.case.files.bundle import WHOLE_CASE
@@ -54,11 +55,11 @@ class Findings(NamedTuple):
 def pack_inspection(findings: Findings, found: Installation, photos: Mapping[str, bytes]) -> bytes:
     """The inspection file: the whole case as `found`, what turns the design into it, and the photos."""
     stream, stored = io.BytesIO(), {"design": findings.design, "answers": dump_answers(findings.answers)}
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(stream, "w") as archive:
         for name, data in ((WHOLE_CASE, {"format": FORMAT, **found.portable()}), (_FINDINGS, stored)):
-            archive.writestr(name, json.dumps(data, ensure_ascii=False, indent=1))
+            archive.writestr(zip_entry(name, True), json.dumps(data, ensure_ascii=False, indent=1))
         for name, content in photos.items():
-            archive.writestr(name, content, zipfile.ZIP_STORED)
+            archive.writestr(zip_entry(name, False), content)
     return stream.getvalue()
 
 

@@ -12,7 +12,7 @@ from shared_core.case.tables.root import ORIGINS
 from shared_core.case.validate import validate
 from shared_core.case.visits import RECORDS, visits_of
 
-_NO_FINDINGS = (*RECORDS, "project", "format", "name", "elements")
+_NO_FINDINGS = (*RECORDS, "project", "format", "name", "elements", "variants")
 
 
 def differences(before: Data, after: Data) -> list[Data]:

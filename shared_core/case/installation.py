@@ -10,7 +10,7 @@ from shared_core.base.errors import InputError
 from shared_core.case.losses import Loss, ask_about, is_about_losses, listed
 from shared_core.case.merge import merge
 from shared_core.case.origins import Known, Origins, doubt_record, is_answered, loss_record, modelled_path
-from shared_core.case.outlet import OUTLET, TAKEN_AT, as_used, followed, settled
+from shared_core.case.outlet import OUTLET, TAKEN_AT, as_used, followed, moves_with_outlet, settled
 from shared_core.case.paths import Data, is_within, join, leaves, value_at
 from shared_core.case.question import SET_ASIDE, Question
 from shared_core.case.tables.root import ORIGINS, Case
@@ -68,6 +68,8 @@ class Installation:
     orders: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """For each list that answers have touched, which entries it holds; see `origins.entry_ids`."""
     lost: Sequence[Loss] = ()
+    as_given: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    """The outlet's figures before they followed the chimney."""
     replaces: Sequence[str] = ()
     """Of a proposed flue, the model's elements whose place it takes."""
 
@@ -187,6 +189,9 @@ class Installation:
             if "printed" in path.split("."):
                 continue
             source = self.source_of(path)
+            was = self.as_given.get(path, value_at(self.data, path)) if moves_with_outlet(path) else None
+            if isinstance(was, float | int) and was != values[path] and source.origin != "model":
+                source = replace(source, how=Message("forms.moved", was=was))
             if is_within(path, MEASURED):
                 giver = giver_of(visits, data[MEASURED], path.rpartition(".")[2])
                 source = Source("measured", how=giver and giver.label)
@@ -220,6 +225,7 @@ class Installation:
 
         questions = [entry for entry in self.questions if not is_answered(entry.path, entry.example, changed)]
         sources = {path: old for path, old in self.sources.items() if kept(path)}
+        outlet = (pair for pair in leaves(value_at(self.data, OUTLET), OUTLET) if moves_with_outlet(pair[0]))
         return replace(
             self,
             data=data,
@@ -229,6 +235,7 @@ class Installation:
             questions=(*questions, *overlay.questions),
             replaced=_in_question(self.replaced, questions),
             orders={path: ids for path, ids in self.orders.items() if kept(path)},
+            as_given={path: self.as_given.get(path, figure) for path, figure in outlet if kept(path)},
         )
 
     @contextmanager

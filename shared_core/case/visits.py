@@ -24,7 +24,7 @@ DRAUGHT, SIGN, _GAUGE = "draught_pa", "draught_sign", "draught_gauge"
 _FIGURES = tuple(name for name, key in keys(Measured).items() if key.traits.role == "reading")
 _NOT_SIGNED = frozenset({
     "format", "name", "element", "elements", "assumed", "project", "storeys", "set_aside", "same_as", "file",
-    "chimney_rise_m", "leading_file", INSPECTION, VISITS, _GAUGE, *DEVICE,
+    "chimney_rise_m", "leading_file", "variants", "heated_m", INSPECTION, VISITS, _GAUGE, *DEVICE,
 })  # fmt: skip
 """What a new export or another copy of the same case may have otherwise."""
 _LABELS = ("label", "weakest_label", "connector_weakest_label")

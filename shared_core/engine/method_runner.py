@@ -53,10 +53,19 @@ def work_out(installation: Installation) -> Worked:
     corner = worst_of(corners)
     if rests_on_class := typical.rests_on_class(corner.stand_in):
         typical.qualify(corner.case, corner.sheet)
+    if corner.case.is_only_inspected:
+        corner.sheet.missing += _lacking_for_readings(corner.case, corner.sheet)
     if not corner.sheet.checks and not corner.sheet.missing:
         corner.sheet.missing += ["appliance.fuel", "flue.chimney"]
     never_read = [entry for entry in unread[0] if all(entry in others for others in unread[1:])]
     return Worked(installation, corner.case, corner.sheet, never_read, rests_on_class)
+
+
+def _lacking_for_readings(case: Case, sheet: Sheet) -> list[str]:
+    if not (case.appliance and case.appliance.fuel):
+        return ["appliance.fuel"]
+    is_judged = any(check.load == "measured" for check in sheet.checks)
+    return [] if is_judged else ["measured.draught_pa"]
 
 
 def _corners(installation: Installation) -> Iterator[tuple[Corner, list[Unread]]]:

@@ -49,8 +49,12 @@ _METHODS: dict[str, Callable[[Case], object]] = {
 }
 
 
+_OF_A_FLUE = ("en13384", "tiled", "air_supply")
+
+
 def methods_for(case: Case) -> list[Method]:
-    return [_method(name) for name, applies in _METHODS.items() if applies(case)]
+    left_out = _OF_A_FLUE if case.is_only_inspected else ()
+    return [_method(name) for name, applies in _METHODS.items() if name not in left_out and applies(case)]
 
 
 @cache

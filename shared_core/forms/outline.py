@@ -1,34 +1,22 @@
 """The full form, from the case's tables: one row for each table, entry and value that is unfolded."""
 
-from collections.abc import Iterator, Set
-from typing import Literal, NamedTuple
+from collections.abc import Collection, Iterator, Set
+from typing import Literal
 
 from shared_core.case.paths import is_within, join, leaves, value_at, with_parents
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import Key, Table, keys
-from shared_core.forms.fields import Field, Form
+from shared_core.forms.fields import Form
 from shared_core.forms.layout import lay_out
+from shared_core.forms.rows import Row
 
 _ON_SITE = "inspection"
 """The record of a visit is made on the tablet, and signed there."""
 
 
-class Row(NamedTuple):
-    kind: Literal["table", "entry", "field", "more", "add"]
-    path: str
-    """Of `more`, that of its table with a `+`."""
-    depth: int
-    label: str = ""
-    field: Field | None = None
-    is_open: bool = False
-    number: int = 0
-    """The values within a table, or the keys behind `more`."""
-    has_gap: bool = False
-
-
-def rows(form: Form, opened: Set[str]) -> list[Row]:
-    """`opened` holds the paths of the rows that the user has unfolded."""
-    return list(_Outline(form, opened).table(Case, "", 0))
+def rows(form: Form, opened: Set[str], only: Collection[str] | None = None) -> list[Row]:
+    """Of the whole case, or `only` of these keys of it. `opened` holds the paths that are unfolded."""
+    return list(_Outline(form, opened).table(Case, "", 0, only))
 
 
 def way_to(path: str) -> set[str]:
@@ -42,9 +30,14 @@ class _Outline:
         self.form, self.opened = form, opened
         self.gaps = [question.path for question in (form.result or form.installation).questions]
 
-    def table(self, table: type[Table], path: str, depth: int) -> Iterator[Row]:
-        offered = (key for key in keys(table).values() if key.name != _ON_SITE)
-        shown, folded, _ = lay_out(self.form.stated, path, offered, self.gaps)
+    def table(
+        self, table: type[Table], path: str, depth: int, only: Collection[str] | None = None
+    ) -> Iterator[Row]:
+        offered = [
+            key for key in keys(table).values() if key.name != _ON_SITE and key.name in (only or [key.name])
+        ]
+        marked = [*self.gaps, *(key.name for key in offered if len(offered) == 1)]
+        shown, folded, _ = lay_out(self.form.stated, path, offered, marked)
         for key in shown:
             yield from self._key(key, join(path, key.name), depth)
         if folded:

@@ -75,6 +75,19 @@ def other_liners(case: Case, only_rigid: bool = False) -> Iterator[Ladder]:
         yield _liners(case, [name for name in names if not (only_rigid and LINERS[name].is_flexible)], None)
 
 
+def lined_with(flue: Flue, name: str, diameter_mm: float | None) -> dict[str, Any] | None:
+    """This liner in an old chimney, or in place of the one that is there. None if it does not go in."""
+    own = generic_constructions()[name].diameter_mm
+    size = diameter_mm or own or reshape.present_diameter_mm(flue.connector or flue.chimney or [])
+    gap: Gap = "ventilated" if flue.pressure == "positive" else "closed"
+    change = _lined(flue, name, (size, size), gap if is_old_chimney(flue) else None) if size else None
+    if change is None:
+        return None
+    # Nobody is told how slim its sockets must be, so the check estimates them, and asks if that decides.
+    values = {path: None if path.endswith(".socket_mm") else value for path, value in change.values.items()}
+    return values | ({"flue.designation": None} if flue.designation else {})
+
+
 def with_gap(flue: Flue, positions: Sequence[int], gap: Gap) -> dict[str, Any]:
     """These sections of the chimney with such a gap. A default that none would take goes along."""
     sections = flue.chimney or []

@@ -82,6 +82,18 @@ class Move(Act):
     by: int
 
 
+class Start(Act):
+    """Give the installation what this kind of job has and it lacks."""
+
+    do: Literal["start"] = "start"
+    kind: str
+
+
+class AdoptVariant(Act):
+    do: Literal["adopt_variant"] = "adopt_variant"
+    position: int = Field(ge=0)
+
+
 class Mark(Act):
     """Elements are a flue, a further `part` of this installation's flue, an appliance, or a wall to size.
 
@@ -152,6 +164,7 @@ class Redo(Act):
     do: Literal["redo"] = "redo"
 
 
-Edit = Enter | Type | Set | TakeBack | Add | Remove | Restore | Copy | Move | Mark | Attach | Detach
+Values = Set | Start | AdoptVariant
+Edit = Enter | Type | Values | TakeBack | Add | Remove | Restore | Copy | Move | Mark | Attach | Detach
 SiteWork = BeginVisit | TakeReadings | AddPhoto | Tick | Sign
 Action = Annotated[Edit | SiteWork | Undo | Redo, Field(discriminator="do")]

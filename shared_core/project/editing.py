@@ -80,6 +80,19 @@ class Editor:
         emptied = {path.partition(".")[0] for path, value in plain.items() if value is None}
         self.answers = [a for a in self.answers if not (a.path in emptied and a.value == {})]
 
+    def correct(self, values: Mapping[str, Any]) -> None:
+        """As `set`, for what is typed. A figure of the outlet that was typed too stays as it is."""
+        is_of_height = any(is_within(path, CHIMNEY) and path.endswith(".rise_m") for path in values)
+        typed = self.typed_outlet() if is_of_height else {}
+        self.set(values)
+        if typed:
+            self.set(typed)
+
+    def typed_outlet(self) -> Data:
+        """Those of its figures that would follow the chimney."""
+        figures = (a.path for a in self.answers if moves_with_outlet(a.path) and a.value is not None)
+        return {path: value_at(self.entry.laid.plain, path) for path in figures}
+
     def take_back(self, path: str) -> Job:
         """The answer that is in use there, with any other way of saying it. Earlier ones count again."""
         wholes = (answer.path for answer in self.answers if answer.value and not answer.is_about_entry)

@@ -22,6 +22,8 @@ from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import file_stems, name_parts
 from shared_core.case.paths import is_within, keys_along
 from shared_core.case.visits import INSPECTION, MEASURED
+from shared_core.engine import variants
+from shared_core.forms import chimney, kinds
 from shared_core.forms.fields import Form
 from shared_core.project import actions, site_work
 from shared_core.project.actions import Action, Edit, SiteWork
@@ -121,12 +123,12 @@ class Project:
         values: Mapping[str, Any] = {}
         match action:
             case actions.Enter() | actions.Type():
-                values = {path: self._value_of(view, action)}
-                if values[path] is None and action.do == "enter":
+                values = chimney.meant(editor.entry.laid.plain, path, self._value_of(view, action))
+                if values[path] is None and action.do == "enter" and not any(values.values()):
                     return editor.take_back(path)
-                editor.set(values)
-            case actions.Set():
-                editor.set(values := action.values)
+                editor.correct(values)
+            case actions.Set() | actions.Start() | actions.AdoptVariant():
+                editor.set(values := _values_of(view, action))
             case actions.TakeBack():
                 return editor.take_back(path)
             case actions.Add():
@@ -207,6 +209,20 @@ class Project:
         return view
 
 
+def _values_of(view: View, action: actions.Values) -> Mapping[str, Any]:
+    position = action.installation or 0
+    if isinstance(action, actions.Set):
+        return action.values
+    if isinstance(action, actions.Start):
+        case = view.entries[position].installation.plain
+        values = kinds.starting_values(action.kind, case) if action.kind in kinds.kinds() else None
+    else:
+        values = variants.adopted(view.result(position), action.position)
+    if values is None:
+        raise refuse("forms.kind_unsuited" if action.do == "start" else "forms.variant.impossible")
+    return values
+
+
 def _marks(job: Job) -> list[str]:
     return sorted(repr(answer.value) for answer in (*job.answers, *job.lost) if answer.path in READING)
 
@@ -256,6 +272,10 @@ def _without_file(view: View, name: str) -> Job:
 def _name_of(action: Edit | SiteWork) -> Message:
     if isinstance(action, actions.Attach | actions.Detach):
         return Message("project.step.file", file=PurePosixPath(action.name).name)
+    if isinstance(action, actions.Start | actions.AdoptVariant):
+        return Message(
+            f"forms.kind.{action.kind}" if isinstance(action, actions.Start) else "forms.step.variants"
+        )
     if isinstance(action, actions.Mark):
         return Message(f"web.label.mark_{action.role}")
     return Message(

@@ -68,6 +68,13 @@ def dated(record: Data, view: View) -> Data:
     return new_record() | record | {"date": day}
 
 
+def latest_day(view: View) -> str:
+    """Of the job's visits and signatures."""
+    visits = records(view)
+    signatures = (signature for visit in visits for signature in visit.get("signatures") or ())
+    return max(map(day_of, (*visits, *signatures)), default="")
+
+
 def require_in_order(editor: Editor) -> None:
     earlier = [day_of(record) for record in records(editor.view) if record["id"] != editor.visit]
     if (day := day_of(editor.record)) and day < max(earlier, default=day):

@@ -78,7 +78,8 @@ class Check(BaseModel):
 
     @property
     def name(self) -> Message:
-        load = Message(f"result.load.{self.load}") if self.load else None
+        is_reading = self.load == "measured" and self.id.startswith("rules.")
+        load = Message(f"result.load.{'readings' if is_reading else self.load}") if self.load else None
         details = [detail for detail in (self.subject_label, load) if detail]
         return (
             Message("result.qualified", name=Message(self.id), details=details)

@@ -29,17 +29,20 @@ from mobile.widgets.basics import Box, PushButton, Text  # noqa: E402
 from mobile.widgets.entry import Entry  # noqa: E402
 from mobile.widgets.scroller import Scroller  # noqa: E402
 from mobile.widgets.signature import Signature  # noqa: E402
+from mobile.words import words  # noqa: E402
 from shared_core import InputError  # noqa: E402
+from shared_core.forms import kinds, steps  # noqa: E402
 from tests.helpers import SAMPLES  # noqa: E402
 
 LANDSCAPE, PORTRAIT = (1024, 600), (600, 1024)
 """A 7 inch tablet, in dp."""
+PHONE = (360, 640)
 STOVE = SAMPLES / "cases" / "wood-stove.toml"
 
 
 class Driver:
     def __init__(self, file=None, language="en", size=PORTRAIT, paints=False):
-        self.paints = paints
+        self.paints, self.taps = paints, 0
         Clock._max_fps = 0
         EventLoop.ensure_window()
         self.app = SiteApp(file, language)
@@ -115,10 +118,40 @@ class Driver:
         for scroller in (parent for parent in _parents(target) if isinstance(parent, Scroller)):
             scroller.reveal(target)
             self.frames()
+        self.taps += 1
         touch = UnitTestTouch(*target.to_window(*target.center))
         touch.touch_down()
         touch.touch_up()
         self.settle() if wait else self.frames()
+
+    def step(self, name):
+        """By its tab; else by the arrow or the list."""
+        bar, order = self.screen.steps, list(self.editor.states(self.screen.step))
+        if bar.tabs[name].get_root_window():
+            self.tap(bar.tabs[name])
+        elif bar.next.get_root_window() and order[order.index(self.screen.step) + 1 :][:1] == [name]:
+            self.tap(bar.next)
+        else:
+            self.tap(bar.chooser if bar.chooser.get_root_window() else bar.more)
+            self.tap(steps.title(name, words.language))
+
+    def new_job(self, kind):
+        self.tap(words("jobs.new"))
+        if list(kinds.kinds()).index(kind) >= kinds.FIRST:
+            self.tap(words("jobs.other_kinds"))
+        self.tap(kinds.title(kind, words.language))
+
+    def figure(self, path, text):
+        """On the number pad, and then Next. It counts as one; reaching its field may cost a tap more."""
+        entry = self.screen.page.rows[path].entry
+        if not entry.focus:
+            self.tap(entry)
+        taps = self.taps
+        for sign in text.replace(" ", ""):
+            self.tap(sign, within=self.screen.pad, wait=False)
+        self.settle()
+        self.tap(words("next"), within=self.screen.pad)
+        self.taps = taps + 1
 
     def enter(self, path, text):
         """Tap the field, and type on the keyboard in place of what it holds."""

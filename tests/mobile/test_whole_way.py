@@ -17,7 +17,7 @@ def test_from_the_model_to_the_site_and_back(start, tmp_path, monkeypatch):
     app = start(tmp_path / "Wood-stove.toml", size=LANDSCAPE)
     assert app.screen.verdict.text == "Pass"
 
-    app.tap("Flue")
+    app.step("flue")
     app.tap("Chimney 3")
     app.enter("flue.chimney.2.rise_m", "0,3")
     app.enter("flue.chimney.2.length_m", "0.3")

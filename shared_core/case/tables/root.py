@@ -16,6 +16,7 @@ from shared_core.case.tables.room import Hearth, Room
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.site import ProjectInfo, Site
 from shared_core.case.tables.table import Table, hidden, key, rare
+from shared_core.case.tables.variant import Variant
 from shared_core.case.tables.wall import Wall
 
 ORIGINS = "origins"
@@ -31,6 +32,8 @@ class Case(Table):
     leading_file: str | None = rare(role="note")
     with_attached: bool | None = rare(role="note")
     """Whether the pipes and the appliance that touch a model's chimney belong to it, whatever their names."""
+    readings_only: bool | None = rare(role="note")
+    """With no flue given, none is asked for: the readings are judged, and the flue stays unchecked."""
     set_aside: list[str] | None = hidden(role="note")
     same_as: list[str] | None = hidden(role="note")
     site_files: list[str] | None = hidden()
@@ -50,8 +53,13 @@ class Case(Table):
     measured: Measured | None = key(scope="route", about="visit")
     inspection: Visit | None = key(scope="route", about="visit", role="note")
     visits: list[Visit] | None = hidden(scope="route", about="visit", role="note")
+    variants: list[Variant] | None = hidden(most=6, role="note", about="chimney")
     constructions: dict[str, Section] | None = hidden()
     products: dict[str, Appliance] | None = hidden()
+
+    @property
+    def is_only_inspected(self) -> bool:
+        return bool(self.readings_only) and self.flue is None
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:

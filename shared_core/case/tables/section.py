@@ -132,6 +132,8 @@ class _Stretch(Table):
 class Section(Duct, _Stretch):
     unheated_m: float | None = rare(0, limits.FLUE_LENGTH_M, scope="part")
     outdoor_m: float | None = rare(0, limits.FLUE_LENGTH_M, scope="part")
+    heated_m: float | None = hidden(0, limits.FLUE_LENGTH_M, scope="part", role="note")
+    """As it was typed on the chimney's page. While it fits, the whole is the sum of the three."""
     oval: bool | None = rare(unread="list")
     socket_mm: float | None = rare(20, 5000, unread="list")
     shaft: Shaft | None = rare()

@@ -50,7 +50,11 @@ def questions_on_gaps(worked: Worked) -> list[Question]:
         return []
     data, stated = worked.case.as_data(), worked.installation.case.as_data()
     gaps = list(dict.fromkeys(_where_stated(gap, stated) for gap in (*worked.sheet.missing, *worked.guesses)))
-    classes = [] if worked.case.boiler else _classes(worked.case.appliance or Appliance(), gaps)
+    classes = (
+        []
+        if worked.case.boiler or worked.case.is_only_inspected
+        else _classes(worked.case.appliance or Appliance(), gaps)
+    )
     paths = (path for gap in gaps for path in _settled_by(gap, gaps, bool(classes), data))
     return [question_on(path, data, classes) for path in dict.fromkeys(paths)]
 

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from mobile.widgets.basics import Text
+from shared_core.forms import steps
 from shared_core.project.actions import Remove, Restore, Set, TakeBack
 from tests.helpers import SAMPLES
 from tests.mobile.driver import STOVE
@@ -58,7 +59,7 @@ def test_typing_and_deleting_leaves_nothing(start):
 def test_reordering_sections_leaves_the_outlet(start):
     app = start(STOVE)
     planned = app.editor.value(RIDGE)
-    app.tap("Flue")
+    app.step("flue")
     app.tap("up", within=app.screen.page.rows["flue.chimney.2"])
     assert (app.editor.value("flue.chimney.1.rise_m"), app.editor.value(RIDGE)) == (1.2, planned)
 
@@ -97,7 +98,7 @@ def test_the_pad_types_units_and_ranges_as_a_data_sheet_prints_them(start):
 def test_no_screen_names_a_key_or_a_raw_value(start, case, language):
     app = start(SAMPLES / "cases" / f"{case}.toml", language)
     app.editor.enter("appliance.heating_period_h", 12)
-    for step in app.screen.tabs:
+    for step in sorted(steps.STEPS, key=steps.RESULT.__eq__):
         app.screen.show_step(step)
         app.settle()
         assert [text for text in app.texts() if "_" in text] == []

@@ -1,9 +1,10 @@
 import pytest
 
 from bim_plugin import read_models
-from mobile.jobs.exchange import inspection_file, read_jobs, report, view_of
+from mobile.jobs.exchange import inspection_file, printed, read_jobs, view_of
 from shared_core import check, read_overlays
 from shared_core.project.actions import Add, Copy, Move, Remove
+from shared_core.project.firm import Firm
 from tests.helpers import SAMPLES
 from tests.visits import on_site
 
@@ -28,7 +29,7 @@ def in_house(*files):
 )
 def test_a_job_that_goes_on_from_its_report_tells_the_office_what_the_app_shows(actions, tmp_path):
     view = on_site(in_house(), *actions).view
-    (tmp_path / "visit.pdf").write_bytes(report(view, "en").content)
+    (tmp_path / "visit.pdf").write_bytes(printed(view, "report", "en", Firm()).content)
     (job,) = read_jobs(tmp_path / "visit.pdf").jobs
     (visit := tmp_path / "visit.inspection.zip").write_bytes(inspection_file(view_of(job.findings)).content)
     shown, in_office = view.result(), check(in_house(visit))

@@ -1,4 +1,4 @@
-from mobile.jobs.templates import templates
+from shared_core.forms.kinds import kinds
 from tests.helpers import asked, checked
 
 WANTED = {
@@ -8,14 +8,13 @@ WANTED = {
 
 
 def test_the_examples_lead_from_the_template_to_a_saving():
-    job = templates()["boiler_replacement"]
+    job = kinds()["boiler_replacement"]
     assert checked(job, asked(checked(job))).values["boiler"]["co2_saved_kg"] > 0
 
 
 def test_a_new_job_asks_for_reading_circuit_and_use(start):
     app = start()
-    app.tap("New job")
-    app.tap("Replacing a gas boiler")
+    app.new_job("boiler_replacement")
     seen = set()
     while (question := app.screen.page.question) and question.path not in seen:
         seen.add(question.path)

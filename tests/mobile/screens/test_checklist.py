@@ -6,6 +6,7 @@ from pypdf import PdfReader
 
 from mobile.jobs import exchange
 from mobile.screens.checklist import ItemRow
+from shared_core.project.firm import Firm
 from tests.mobile.driver import STOVE
 from tests.mobile.jobs.stored import photo
 
@@ -34,6 +35,6 @@ def test_items_are_answered_ticked_off_and_photographed(start):
     (visit,) = app.editor.visits
     assert (visit["seen"], visit["photos"][0]["item"]) == (["hearth", "outlet"], "hearth")
     report = io.BytesIO()
-    exchange.report(app.editor.project.view, "en").write_to(report)
+    exchange.printed(app.editor.project.view, "report", "en", Firm()).write_to(report)
     text = " ".join(page.extract_text() for page in PdfReader(report).pages)
     assert "Seen on site: Floor and hearth; Outlet." in text

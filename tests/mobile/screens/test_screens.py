@@ -5,7 +5,6 @@ import pytest
 from mobile.forms.fields import Field
 from mobile.jobs.first_visit import unvisited
 from mobile.jobs.store import NewJob
-from mobile.jobs.templates import templates
 from mobile.widgets.basics import Box
 from mobile.widgets.drawing import Picture
 from mobile.widgets.entry import Entry
@@ -14,8 +13,8 @@ from shared_core import Case, Installation
 from shared_core.case.paths import join, overlay_of
 from shared_core.case.tables.table import keys
 from shared_core.forms import steps
+from shared_core.forms.kinds import kinds
 from shared_core.results.exhibits import RoofSection
-from shared_core.text import say
 from tests.helpers import SAMPLES
 from tests.mobile.driver import LANDSCAPE, PORTRAIT, STOVE
 from tests.mobile.jobs.stored import stored_value
@@ -44,9 +43,8 @@ def test_jobs_are_listed_searched_duplicated_and_deleted_with_undo(start):
 
 def test_each_template_opens_and_says_what_is_missing(start):
     app = start()
-    for name in templates():
-        app.tap("New job")
-        app.tap(say(f"app.template.{name}", "en"))
+    for name in kinds():
+        app.new_job(name)
         assert (app.screen.verdict.text, bool(app.result.missing)) == ("Incomplete", True)
         app.back()
 
@@ -72,7 +70,7 @@ def test_sections_are_added_reordered_removed_and_put_back(start):
         return [section.get("length_m") for section in app.editor.value("flue.chimney")]
 
     app = start(STOVE)
-    app.tap("Flue")
+    app.step("flue")
     rows = app.screen.page
     app.tap("down", within=rows.rows["flue.chimney.0"])
     assert (lengths(), app.editor.today.planned("flue.chimney.0.length_m")) == ([1.6, 3.4, 1.2], 1.6)
@@ -84,7 +82,7 @@ def test_sections_are_added_reordered_removed_and_put_back(start):
 
 def test_the_back_button_leaves_field_dialog_page_and_job_in_turn(start):
     app = start(STOVE)
-    app.tap("Flue")
+    app.step("flue")
     app.tap("Chimney 1")
     app.tap(app.screen.page.rows["flue.chimney.0.zone"].button)
     app.back()
@@ -130,7 +128,8 @@ def with_lists(data):
 def test_every_step_fits_with_targets_of_48_dp(start, size, language):
     app = start(SAMPLES / "cases" / "tiled-stove.toml", language, size)
     for step in steps.STEPS:
-        app.tap(app.screen.tabs[step])
+        app.screen.show_step(step)
+        app.settle()
         targets = [box for box in app.widgets(Box) if box.action] + [
             entry.frame for entry in app.widgets(Entry)
         ]

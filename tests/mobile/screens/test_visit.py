@@ -8,6 +8,7 @@ import pytest
 from mobile.jobs import exchange
 from mobile.jobs.store import FILE_NAME, Store, StoredJob
 from shared_core import check, read_cases
+from shared_core.forms import steps
 from shared_core.project import site_work
 from shared_core.project.actions import AddPhoto, Set, TakeReadings
 from shared_core.project.project import Project
@@ -30,11 +31,11 @@ def exports(tmp_path):
 def test_an_export_during_the_report_loses_neither(start, exports, monkeypatch):
     go_on = threading.Event()
 
-    def slow_report(*_, language):
+    def slow_report(*_, **__):
         assert go_on.wait(60)
         return exchange.Document("report", ".pdf", "application/pdf", b"%PDF")
 
-    monkeypatch.setattr(exchange, "report", slow_report)
+    monkeypatch.setattr(exchange, "printed", slow_report)
     app = start(STOVE, size=LANDSCAPE)
     app.tap("Record")
     for row in ("Make the report", "Make the report", "Export the inspection"):
@@ -56,7 +57,7 @@ def test_the_job_of_release_1_opens_whole_and_its_copy_starts_without_the_visit(
     (job,) = store.jobs()
     before = store.read(job.id)
     app.tap(job.name)
-    for step in app.screen.tabs:
+    for step in steps.STEPS:
         app.screen.show_step(step)
     app.back()
     assert store.photos(job.id) and stored_value(store, job.id, "inspection.signature")
@@ -162,6 +163,7 @@ def test_an_export_opens_as_the_same_job_and_holds_no_removed_photo(start, expor
     )
     assert len(photos) == 1 and [n for n in zipfile.ZipFile(file).namelist() if ".jpg" in n] == [*photos]
     app = start(file)
+    app.tap("Add it as a further job")
     app.tap("Record")
     assert app.shows("Visit 2") and app.shows("as it stands: Pass")
     assert (app.app.store.photos(app.editor.id), app.result.as_json()["checks"]) == (photos, checks)

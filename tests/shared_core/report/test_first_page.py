@@ -94,7 +94,7 @@ def assert_fits(pages):
 
 def test_it_has_the_visit_the_analyser_and_the_differences_in_words():
     has(
-        " ".join(map(text_of, pages_of("inspected", "de")[:2])),
+        " ".join(map(text_of, pages_of("inspected", "de")[:3])),
         "Anschrift 1 Example Road",
         "Geprüft von A. Signer (Schornsteinfeger) Geprüft am 02.03.2026",
         "Messgerät Gauge 330, Seriennummer 0815 Messung vom 01.03.2026 09:30",

@@ -1,12 +1,11 @@
 """A wall that does not burn, substitutes with no hot face, and sizes that have no figure."""
 
-import tomllib
-
 import pytest
 
 from shared_core import advise, size
+from shared_core.forms.kinds import kinds
 from shared_core.results.exhibits import TableExhibit
-from tests.helpers import ROOT, asked, changed, checked, find
+from tests.helpers import asked, changed, checked, find
 from tests.shared_core.methods.wall.test_protection import EXAMPLE
 
 THIN = changed(EXAMPLE, {"walls.0.insulation.thickness_mm": 40})
@@ -98,7 +97,7 @@ def test_a_size_without_a_figure_says_why(changes, english, german):
 
 
 def test_the_apps_insert_is_answered_question_by_question():
-    case = tomllib.loads((ROOT / "mobile/jobs/templates.toml").read_text(encoding="utf-8"))["insert"]
+    case = kinds()["insert"]
     for _ in range(40):
         if not (questions := (result := checked(case)).questions):
             break
