@@ -122,7 +122,7 @@ class ModelFiles:
         if not (state and state.checked):
             raise refuse("hosts.nothing_found")
         names = {"report": f"{self.stem}.pdf", "topics": f"{self.stem}.bcf", "handover": "handover"}
-        names["client"] = f"{self.stem}-client.pdf"
+        names |= {form: f"{self.stem}-{form}.pdf" for form in ("short", "client", "plate")}
         target = self.folder / names.get(kind, "")
         try:
             return exports.export(

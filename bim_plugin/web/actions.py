@@ -5,7 +5,21 @@ from typing import Annotated, Literal
 from pydantic import Field, FiniteFloat, TypeAdapter
 
 from bim_plugin.exports import Kind
-from shared_core.project.actions import Act, Add, Detach, Enter, Mark, Redo, Remove, Undo
+from shared_core.base import limits
+from shared_core.project.actions import (
+    Act,
+    Add,
+    AdoptVariant,
+    Detach,
+    Enter,
+    Mark,
+    Redo,
+    Remove,
+    Start,
+    TakeBack,
+    Undo,
+)
+from shared_core.project.firm import Detail, Shelf
 from shared_core.text import Language
 
 Pane = Literal["questions", "inputs", "design", "outputs"]
@@ -17,6 +31,9 @@ class Show(Act):
     do: Literal["show"]
     language: Language | None = None
     pane: Pane | None = None
+    step: str | None = None
+    search: str | None = Field(default=None, max_length=limits.NAME_CHARACTERS)
+    """Among the firm's appliances and chimney systems."""
     drawings: bool | None = None
     temperature: bool | None = None
     map: bool | None = None
@@ -41,6 +58,35 @@ class Cure(Act):
     do: Literal["cure"]
     cure: int
     """The id of one that is on screen."""
+
+
+class Choose(Act):
+    """One of the options of a row that is on screen."""
+
+    do: Literal["choose"]
+    row: str
+    option: str
+
+
+class Shelve(Act):
+    """Take one of the firm's into the job, keep the job's under this name, or remove one."""
+
+    do: Literal["pick", "keep", "forget"]
+    shelf: Shelf
+    name: str = Field(max_length=limits.NAME_CHARACTERS)
+
+
+class DescribeFirm(Act):
+    """Only an empty text can be given for the logo."""
+
+    do: Literal["firm"]
+    detail: Detail | Literal["logo"]
+    text: str = Field(max_length=limits.TEXT_CHARACTERS)
+
+
+class ExportShelves(Act):
+    do: Literal["export_shelves"]
+    kind: Literal["csv", "toml"]
 
 
 class Export(Act):
@@ -73,8 +119,10 @@ class Adopt(Act):
     do: Literal["adopt"]
 
 
-Change = Enter | Add | Remove | Mark | Detach | Undo | Redo | Cure
-Work = Change | Export | DrawMap | Place | Plan | Adopt
+AtAPath = Enter | Add | Remove | TakeBack
+Change = AtAPath | Mark | Detach | Undo | Redo
+OfTheFirm = Shelve | DescribeFirm | ExportShelves
+Work = Change | Cure | Choose | Start | AdoptVariant | OfTheFirm | Export | DrawMap | Place | Plan | Adopt
 ACTIONS: TypeAdapter[Work | Show | TooLarge] = TypeAdapter(
     Annotated[Work | Show | TooLarge, Field(discriminator="do")]
 )

@@ -131,14 +131,14 @@ def _routes(workspace: Workspace, tabs: dict[str, Tab]) -> FastAPI:
         return FileResponse(path, filename=path.name, headers={"cache-control": "no-store"})
 
     @app.put("/drop/{tab}")
-    async def drop(tab: str, name: str, request: Request) -> Response:
+    async def drop(tab: str, name: str, request: Request, firm: bool = False) -> Response:
         if tab not in tabs:
             raise HTTPException(404)
         with tempfile.TemporaryDirectory(prefix="fluecheck-") as folder:
             if not await _received(request, upload := Path(folder, "upload")):
                 tabs[tab].act({"do": "too_large", "name": name})
                 raise HTTPException(413)
-            is_taken = await asyncio.wrap_future(tabs[tab].drop(name, upload))
+            is_taken = await asyncio.wrap_future(tabs[tab].drop(name, upload, firm))
         return JSONResponse({"taken": is_taken}, 200 if is_taken else 422)
 
     return app

@@ -13,7 +13,7 @@ from pydantic import ValidationError
 from bim_plugin.exports import Made
 from bim_plugin.installations import Checked
 from bim_plugin.stores.model_files import State
-from bim_plugin.web import actions
+from bim_plugin.web import actions, firm, inputs
 from bim_plugin.web.planning import Planning
 from bim_plugin.web.workspace import Notice, Workspace
 from shared_core import InputError
@@ -24,9 +24,26 @@ from shared_core.base import limits
 from shared_core.base.errors import as_input_error, refuse
 from shared_core.base.files import is_model, read_bytes
 from shared_core.case.paths import key_at, keys_along, value_at
+from shared_core.case.tables.variant import VARIANTS
 from shared_core.case.visits import INSPECTION
-from shared_core.forms import findings, outline
-from shared_core.project.actions import Action, Add, Attach, Detach, Enter, Mark, Redo, Remove, Set, Undo
+from shared_core.forms import chimney, findings, outline, steps
+from shared_core.forms.fields import Form
+from shared_core.forms.rows import Option
+from shared_core.project.actions import (
+    Action,
+    Add,
+    AdoptVariant,
+    Attach,
+    Detach,
+    Enter,
+    Mark,
+    Redo,
+    Remove,
+    Set,
+    Start,
+    TakeBack,
+    Undo,
+)
 from shared_core.project.job import Stale, View
 from shared_core.text import Language, Message
 
@@ -47,7 +64,10 @@ class Tab:
         self.language: Language = language
         self.pane: actions.Pane = "questions"
         self.shows_drawings = self.shows_temperature = False
-        self.opened = {"appliance", "appliance.nominal"}
+        self.step, self.search = "appliance", ""
+        self.opened = {"site", "room", "appliance.nominal"}
+        self.variants: list[Option] = []
+        """Those that are offered on screen."""
         self.sought: tuple[int, str] = 0, ""
         """How often the user was led to a field, and the last one's path."""
         self.faults: dict[str, Fault] = {}
@@ -92,7 +112,7 @@ class Tab:
         self.workspace.notify()
         return None
 
-    def drop(self, name: str, upload: Path) -> "Future[bool]":
+    def drop(self, name: str, upload: Path, is_the_firms: bool = False) -> "Future[bool]":
         name = name.replace("\\", "/").rpartition("/")[2][: limits.NAME_CHARACTERS]
 
         def work(state: State) -> None:
@@ -100,6 +120,9 @@ class Tab:
                 if is_model(upload):
                     raise refuse("web.no_models")
                 content = read_bytes(upload, limits.BUNDLE_BYTES)
+                if is_the_firms or name.lower().endswith(".csv"):
+                    self.notice = Notice("info", firm.take_file(name, content))
+                    return
                 with self.workspace.working(Message("model.stage.open", file=name)):
                     self._apply(Attach(installation=self.position(state), name=name, content=content))
             except InputError as error:
@@ -128,6 +151,10 @@ class Tab:
     def _show(self, action: actions.Show) -> None:
         self.language = action.language or self.language
         self.pane = action.pane or self.pane
+        self.search = self.search if action.search is None else action.search
+        if action.step in inputs.STEPS:
+            self.step, self.search = action.step, ""
+            self.shows_drawings = self.shows_drawings or self.step == "flue"
         if action.drawings is not None or action.pane == "design":
             self.shows_drawings = bool(action.drawings)
         if action.temperature is not None:
@@ -140,8 +167,7 @@ class Tab:
         if action.fold is not None:
             self.opened = self.opened ^ {action.fold}
         if action.field and key_at(action.field):
-            self.pane, self.opened = "inputs", self.opened | outline.way_to(action.field)
-            self.sought = self.sought[0] + 1, action.field
+            self._go_to(action.field)
         if action.details and self.workspace.scenery:
             self.workspace.scenery.want_details()
         if action.dismiss == "news":
@@ -149,16 +175,30 @@ class Tab:
         elif action.dismiss:
             self.notice = None
 
+    def _go_to(self, path: str) -> None:
+        step, entry = steps.step_of(path), self.files.state and self.current(self.files.state)
+        self.pane, self.step = "inputs", step if step in inputs.STEPS else self.step
+        page = inputs.page_rows(self.step, Form.of(entry.result, self.language)) if entry else []
+        if all(row.path != path for row in page):
+            self.opened = self.opened | outline.way_to(path)
+        self.sought = self.sought[0] + 1, path
+
     def _do(self, action: actions.Work, state: State) -> None:
         match action:
             case Enter():
                 with self._at_field(action.path, action.text):
                     self._apply(self._admitted(action, state).model_copy(update={"language": self.language}))
+                    position = action.installation or 0
+                    if (
+                        chimney.moves_the_top(action.path)
+                        and self.files.project.editor(position).typed_outlet()
+                    ):
+                        self.notice = Notice("info", Message("forms.outlet_stays"))
             case Add():
                 after = self._apply(self._admitted(action, state)).entries[action.installation or 0]
                 last = len(value_at(after.installation.data, action.path)) - 1
                 self.opened = self.opened | {f"{action.path}.{last}"}
-            case Remove() | Detach() | Undo() | Redo():
+            case Remove() | TakeBack() | Detach() | Undo() | Redo():
                 self._apply(self._admitted(action, state))
                 self.faults = {}
             case Mark():
@@ -174,6 +214,13 @@ class Tab:
                 if cure is None or action.revision != state.view.revision:
                     raise refuse("project.overtaken")
                 self._apply(Set(installation=action.installation, values=dict(cure.values)), cure.text)
+            case Start() | AdoptVariant():
+                self._apply(action)
+                self.faults = {}
+            case actions.Choose():
+                self._choose_option(action, state)
+            case actions.Shelve() | actions.DescribeFirm() | actions.ExportShelves():
+                self._for_the_firm(action, state)
             case actions.Export():
                 self.workspace.follow()
                 if self.workspace.trouble:
@@ -200,19 +247,56 @@ class Tab:
             case _:
                 assert_never(action)
 
-    def _admitted(self, action: Enter | Add | Remove | Mark | Detach | Undo | Redo, state: State) -> Action:
+    def _choose_option(self, action: actions.Choose, state: State) -> None:
+        """An option's values are made for the job as it is now, but a variant's for what was on screen."""
+        entry, is_variant = self.current(state), action.row == VARIANTS
+        rows = inputs.page_rows(self.step, Form.of(entry.result, self.language)) if entry else []
+        offered = (
+            self.variants
+            if is_variant
+            else [o for row in rows if row.path == action.row for o in row.options]
+        )
+        option = next((option for option in offered if option.text == action.option), None)
+        if option is None or action.installation != self.position(state):
+            raise refuse("project.overtaken")
+        revision = action.revision if is_variant else None
+        self._apply(Set(installation=action.installation, revision=revision, values=dict(option.values)))
+        if is_variant and not (listed := option.values[VARIANTS])[-1]:
+            self.opened = self.opened | {f"{VARIANTS}.{len(listed) - 1}"}
+
+    def _for_the_firm(self, action: actions.OfTheFirm, state: State) -> None:
+        entry = self.current(state)
+        if isinstance(action, actions.DescribeFirm):
+            firm.describe(action)
+        elif isinstance(action, actions.ExportShelves):
+            self._keep("shelves", firm.export(action.kind, self.files.folder, self.language))
+        elif action.do == "forget":
+            firm.forget(action)
+        elif entry is None or action.installation != self.position(state):
+            raise refuse("project.overtaken")
+        elif action.do == "keep":
+            self.notice = Notice("info", firm.keep(action, entry.result.installation))
+        else:
+            values, what = (
+                firm.values_to_take(action, entry.result.installation),
+                Message("firm.taken", name=action.name),
+            )
+            self._apply(Set(installation=action.installation, values=values), what)
+            self.notice, self.faults = Notice("info", what), {}
+
+    def _admitted(self, action: actions.Change, state: State) -> Action:
         """The action, for the view as it is now.
 
         Nobody need wait for their last actions to show, unless those have put another entry at this path.
         """
-        now, path = state.view, action.path if isinstance(action, Enter | Add | Remove) else ""
+        now, path = state.view, action.path if isinstance(action, actions.AtAPath) else ""
         views = self._trail if self._trail and self._trail[-1] is now else [now]
         seen = next((view for view in views if view.revision == action.revision), None)
         position = None if isinstance(action, Detach | Undo | Redo) else action.installation
         meant = place_of(seen, position, path) if seen else None
         if meant is None or meant != place_of(now, position, path)[: len(meant)]:
             raise refuse("project.overtaken")
-        if isinstance(action, Enter | Add | Remove) and not _is_offered(action, state):
+        if isinstance(action, actions.AtAPath) and not _is_offered(action, state):
             raise refuse("input.no_such_key", path[: limits.NAME_CHARACTERS])
         return action.model_copy(update={"revision": now.revision})
 
@@ -267,7 +351,7 @@ def place_of(view: View, position: int | None, path: str) -> list[str]:
     return [entry.subject.id, *anchors, *counts]
 
 
-def _is_offered(action: Enter | Add | Remove, state: State) -> bool:
+def _is_offered(action: actions.AtAPath, state: State) -> bool:
     """Hidden keys name elements and files, and a visit's record is made on site."""
     asked = (
         q.path for _, result in state.checked[action.installation or 0 :][:1] for q in result.all_questions
@@ -275,9 +359,12 @@ def _is_offered(action: Enter | Add | Remove, state: State) -> bool:
     if isinstance(action, Enter) and action.path in asked:
         return True
     along = keys_along(action.path)
-    if not along or along[0][0].name == INSPECTION or any(key.level == "hidden" for key, _ in along):
+    is_hidden = any(key.level == "hidden" and key.name not in (VARIANTS, "heated_m") for key, _ in along)
+    if not along or along[0][0].name == INSPECTION or is_hidden:
         return False
     key, entry = along[-1]
+    if isinstance(action, TakeBack):
+        return entry is None
     if isinstance(action, Enter):
         return not key.table and entry is None
     return bool(key.table) and key.shape == "list" and (entry is None) == isinstance(action, Add)

@@ -10,7 +10,8 @@ from bim_plugin import exports
 from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
 from bim_plugin.stores.model_files import State
-from bim_plugin.web import drawing
+from bim_plugin.web import drawing, inputs
+from bim_plugin.web.firm import firm_data
 from bim_plugin.web.planning import CHOSEN
 from bim_plugin.web.tab import Tab, place_of
 from bim_plugin.web.workspace import Notice
@@ -18,10 +19,15 @@ from shared_core import InputError, Result
 from shared_core.base import limits
 from shared_core.base.errors import in_words
 from shared_core.case.paths import key_at, value_at
+from shared_core.case.tables.variant import VARIANTS
 from shared_core.engine.checklist import item_of
-from shared_core.forms import findings, outline
+from shared_core.engine.variants import can_vary
+from shared_core.forms import findings
 from shared_core.forms.fields import Field, Form
+from shared_core.forms.rows import Row
+from shared_core.forms.variants import Comparison, compare, letter_of
 from shared_core.forms.wording import design_choices
+from shared_core.project.picking import name_in, shelf_of
 from shared_core.report.figures.roof_map import legend
 from shared_core.results.result import Status
 from shared_core.text import Language, number, say
@@ -99,6 +105,16 @@ LABELS = [
     "stove",
     "take_stove",
 ]
+_SHARED_LABELS = (
+    *(
+        f"forms.{name}"
+        for name in ("start", "more_steps", "take_back", "no_answers", "variant.adopt", "variant.add")
+    ),
+    *(f"firm.{name}" for name in ("title", "about", "pick", "keep", "search", "logo", "pick_logo", "import")),
+    "firm.export_csv",
+    "firm.export_toml",
+    "firm.name",
+)
 _SIGNS = {"at_least": "≥ ", "at_most": "≤ "}
 
 
@@ -114,6 +130,7 @@ def labels(language: Language) -> dict[str, str]:
         "what_to_buy": say("result.what_to_buy", language),
         "checklist": say("checklist.title", language),
     }
+    headings |= {key.replace(".", "_"): say(key, language) for key in _SHARED_LABELS}
     return statuses | listed | headings | texts
 
 
@@ -156,9 +173,8 @@ def _opened(tab: Tab, state: State) -> Data:
             for title, fields in (form.further_questions() if form else {}).items()
         ],
         "answers_file": ", ".join(sorted({PurePath(answer.file).name for answer in answers if answer.file})),
-        "rows": [_row(tab, row, state) for row in outline.rows(form, tab.opened)]
-        if form and tab.pane == "inputs"
-        else [],
+        **(_inputs(tab, form, state) if form and tab.pane == "inputs" else {"rows": []}),
+        "firm": firm_data(tab.search, language) if tab.pane in ("inputs", "outputs") else None,
         "sought": tab.sought,
         "outputs": list(_outputs(tab, state)),
         "folder": str(tab.files.folder),
@@ -259,6 +275,7 @@ def field_data(tab: Tab, field: Field, state: State | None = None) -> Data:
     data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "value": None, "fault": ""}
     key = key_at(field.path)
     data["place"] = " ".join(place_of(state.view, field.installation, field.path)) if state else ""
+    data["is_date"] = field.is_date and bool(re.fullmatch(r"(\d{4}-\d\d-\d\d)?", field.text))
     data["is_table"] = bool(key and key.table)
     data["is_list"] = bool(key and key.shape == "list" and key.level != "hidden")
     data["is_long"] = bool(key and (key.kind == "text" or key.shape == "list"))
@@ -276,14 +293,52 @@ def _faults(error: InputError, path: str, language: Language) -> Iterator[str]:
             yield InputError(problem, file=None if problem.path else error.file).in_words(language)
 
 
-def _row(tab: Tab, row: outline.Row, state: State) -> Data:
-    return {**row._asdict(), "field": row.field and field_data(tab, row.field, state)}
+def _inputs(tab: Tab, form: Form, state: State) -> Data:
+    result, language, shelf = form.result, tab.language, shelf_of(tab.step)
+    assert result
+    given = [overlay.file for overlay in state.view.job.given]
+    return {
+        "step": tab.step,
+        "steps": inputs.step_list(result, tab.step, language),
+        "kinds": inputs.kind_list(result, language),
+        "shelf": shelf and {"name": shelf, "kept_as": name_in(shelf, form.stated)},
+        "rows": [_row(tab, row, state) for row in inputs.rows(tab.step, form, tab.opened, given)],
+        "variants": _variants(tab, result) if tab.step == VARIANTS else None,
+    }
+
+
+def _row(tab: Tab, row: Row, state: State) -> Data:
+    options = [{"text": option.text, "is_chosen": option.is_chosen} for option in row.options]
+    return {**row._asdict(), "field": row.field and field_data(tab, row.field, state), "options": options}
+
+
+def _variants(tab: Tab, result: Result) -> Data:
+    language, tab.variants = tab.language, []
+    if not can_vary(result):
+        return {"note": say("forms.variant.no_chimney", language)}
+    wish, kind = (tab.id, VARIANTS), (VARIANTS, language)
+    found = tab.workspace.drawings.get(wish, result, kind, lambda: compare(result, language))
+    if not isinstance(found, Comparison):
+        return {"note": found.in_words(language) if found else say("web.label.searching", language)}
+    tab.variants = found.further
+    columns = zip(found.names, found.verdicts, found.can_adopt, strict=True)
+    return {
+        "columns": [
+            {"letter": letter_of(n), "name": name, **verdict._asdict(), "can_adopt": can_adopt}
+            for n, (name, verdict, can_adopt) in enumerate(columns)
+        ],
+        "margins": [
+            {"title": title, "figures": [f._asdict() for f in figures]} for title, figures in found.margins
+        ],
+        "further": [option.text for option in found.further],
+        "note": say("forms.variant.about", language),
+    }
 
 
 def _outputs(tab: Tab, state: State) -> Iterator[Data]:
     has_leaflet = any(result.leaflet_makers for _, result in state.checked)
     kinds = [kind for kind in exports.KINDS if kind != "client" or has_leaflet]
-    for kind in (*kinds, *(["design"] if "design" in tab.made else [])):
+    for kind in (*kinds, *(kind for kind in ("design", "shelves") if kind in tab.made)):
         turn, made = tab.made.get(kind, (0, exports.Made([], [])))
         yield {
             "kind": kind,

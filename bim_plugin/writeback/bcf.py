@@ -22,6 +22,7 @@ from bim_plugin.records.psets import NAMESPACE
 from bim_plugin.writeback.snapshot import FIELD_OF_VIEW_DEG, Camera, Colour, captioned
 from bim_plugin.writeback.viewpoint import view_of
 from shared_core import Check, Result, advise
+from shared_core.base.files import zip_entry
 from shared_core.case.paths import value_at
 from shared_core.case.question import Question
 from shared_core.engine.checklist import item_of
@@ -51,9 +52,10 @@ def bcf_bytes(building: Building, checked: Sequence[Checked], language: Language
     names = [subjects.identity(entry.extracted.subject) for entry in checked]
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(
-            "bcf.version", serialize(bcf_model.Version(version_id="2.1", detailed_version="2.1"))
+            zip_entry("bcf.version", True),
+            serialize(bcf_model.Version(version_id="2.1", detailed_version="2.1")),
         )
-        archive.writestr("project.bcfp", serialize(_project(building)))
+        archive.writestr(zip_entry("project.bcfp", True), serialize(_project(building)))
         for name, entry in zip(names, checked, strict=True):
             view = cache(partial(view_of, scene, entry))
             for topic in _topics(entry.result, language):
@@ -66,11 +68,15 @@ def bcf_bytes(building: Building, checked: Sequence[Checked], language: Language
                 title = say(
                     "writeback.bcf.title", language, status=status, check=topic.title, name=entry.result.name
                 )
-                archive.writestr(f"{guid}/", b"", zipfile.ZIP_STORED)
-                archive.writestr(f"{guid}/markup.bcf", serialize(_markup(guid, title, topic, building)))
-                archive.writestr(f"{guid}/{_VIEWPOINT}", serialize(_viewpoint(guid, elements, camera)))
+                archive.writestr(zip_entry(f"{guid}/", False), b"")
+                archive.writestr(
+                    zip_entry(f"{guid}/markup.bcf", True), serialize(_markup(guid, title, topic, building))
+                )
+                archive.writestr(
+                    zip_entry(f"{guid}/{_VIEWPOINT}", True), serialize(_viewpoint(guid, elements, camera))
+                )
                 caption = [title, topic.lines[0]] if topic.status == "fail" else [title]
-                archive.writestr(f"{guid}/{_SNAPSHOT}", captioned(image, caption), zipfile.ZIP_STORED)
+                archive.writestr(zip_entry(f"{guid}/{_SNAPSHOT}", False), captioned(image, caption))
     return stream.getvalue()
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from bim_plugin.ifc.model.building import Building, File
 from shared_core import InputError
-from shared_core.base.files import name_parts
+from shared_core.base.files import name_parts, zip_entry
 from shared_core.base.outputs import Outputs
 from shared_core.text import Message
 
@@ -47,7 +47,7 @@ def model_bytes(file: File, target: Path) -> bytes:
         return content
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(f"{name_parts(target)[0]}.ifc", content)
+        archive.writestr(zip_entry(f"{name_parts(target)[0]}.ifc", True), content)
     return stream.getvalue()
 
 

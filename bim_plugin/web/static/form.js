@@ -1,4 +1,4 @@
-// Questions and the full form. What is being typed stays, whatever the server sends meanwhile.
+// A field, and the questions. What is being typed stays, whatever the server sends meanwhile.
 import { Icon, Mark } from "/static/parts.js";
 
 const MOST_BUTTONS = 6;
@@ -43,8 +43,9 @@ export const Entry = {
       <option v-for="choice in options" :value="choice">{{ choice }}</option>
     </select>
     <span v-else :class="['entry', { wrong: field.fault }]">
-      <input v-bind="shared" :value="draft ?? field.text" :placeholder="field.question ? '' : field.used" autocomplete="off"
-        spellcheck="false" :data-edited="draft !== null" @input="type" @keydown.enter="send" @blur="send" @keydown.esc="draft = null">
+      <input v-bind="shared" :type="field.is_date ? 'date' : 'text'" :value="draft ?? field.text" :placeholder="field.question ? '' : field.used" autocomplete="off"
+        spellcheck="false" :data-edited="draft !== null" @input="type" @change="field.is_date && !byKey && send()"
+        @keydown="byKey = true" @pointerdown="byKey = false" @keydown.enter="send" @blur="send" @keydown.esc="draft = null">
       <span v-if="field.unit" class="unit">{{ field.unit }}</span>
     </span>`,
 };
@@ -113,57 +114,5 @@ export const Questions = {
         </template>
       </section>
       <p v-if="view.answers_file" class="aside">{{ t.saved_in }} {{ view.answers_file }}</p>
-    </div>`,
-};
-
-export const Inputs = {
-  components: { Entry, Icon },
-  inject: ["act", "t"],
-  props: { view: Object },
-  mounted() {
-    this.seek();
-  },
-  updated() {
-    this.seek();
-  },
-  methods: {
-    seek() {
-      const [number, path] = this.view.sought;
-      if (number === (Inputs.found ?? 0)) return;
-      Inputs.found = number;
-      const target = document.getElementById(`field:${path}`);
-      target?.scrollIntoView({ block: "center" });
-      target?.focus();
-    },
-  },
-  template: `<div class="form">
-      <div v-for="row in view.rows" :key="row.kind + row.path" :class="['line', 'is-' + row.kind, 'depth-' + row.depth, { gap: row.has_gap }]"
-        :style="{ '--depth': row.depth }">
-        <template v-if="row.field">
-          <div class="about">
-            <label :for="'field:' + row.path">{{ row.label }}</label>
-            <small v-if="!row.field.fault" :id="'field:' + row.path + ':about'" :class="row.field.origin" :title="row.field.source">
-              {{ row.has_gap ? t.open_question : row.field.source }}
-            </small>
-          </div>
-          <div :class="['control', { long: row.field.is_long || row.field.choices.length }]">
-            <Entry :field="row.field" :id="'field:' + row.path" :handled="view.handled" eager
-              @enter="(text) => act('enter', { path: row.path, text })" />
-          </div>
-          <p v-if="row.field.fault" :id="'field:' + row.path + ':about'" class="fault" role="alert"><Icon name="error" />{{ row.field.fault }}</p>
-        </template>
-        <button v-else-if="row.kind === 'add'" class="link" @click="act('add', { path: row.path })"><Icon name="add" />{{ t.add }}: {{ row.label }}</button>
-        <button v-else-if="row.kind === 'more'" class="link" :aria-expanded="row.is_open" @click="act('show', { fold: row.path })">
-          {{ row.is_open ? t.fewer : t.more + " (" + row.number + ")" }}
-        </button>
-        <template v-else>
-          <button :id="'field:' + row.path" class="heading" :aria-expanded="row.is_open" @click="act('show', { fold: row.path })">
-            <Icon name="fold" /><span>{{ row.label }}</span><small v-if="row.has_gap">{{ t.open_question }}</small>
-          </button>
-          <button v-if="row.kind === 'entry'" class="quiet" :aria-label="t.remove + ': ' + row.label" :title="t.remove"
-            @click="act('remove', { path: row.path })"><Icon name="remove" /></button>
-        </template>
-      </div>
-      <p class="aside">{{ t.take_back }}</p>
     </div>`,
 };

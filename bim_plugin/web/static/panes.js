@@ -1,9 +1,10 @@
 // The panes for outputs and for designing a flue.
+import { Firm } from "/static/firm.js";
 import { Entry, Question } from "/static/form.js";
 import { Icon } from "/static/parts.js";
 
 export const Outputs = {
-  components: { Icon },
+  components: { Firm, Icon },
   inject: ["act", "t", "upload"],
   props: { view: Object },
   watch: {
@@ -22,7 +23,7 @@ export const Outputs = {
   template: `<div class="outputs">
       <div v-for="(output, position) in view.outputs" :key="output.kind" class="output" :data-kind="output.kind">
         <div><h3>{{ output.title }}</h3><p>{{ output.about }}</p></div>
-        <button v-if="output.kind !== 'design'" :class="{ primary: !position }" :aria-label="t.make + ': ' + output.title"
+        <button v-if="!['design', 'shelves'].includes(output.kind)" :class="{ primary: !position }" :aria-label="t.make + ': ' + output.title"
           @click="act('export', { kind: output.kind })">{{ t.make }}</button>
         <ul v-if="output.files.length">
           <li v-for="file in output.files"><a :href="'/file/' + file.number" download :title="t.download"><Icon name="download" />{{ file.name }}</a></li>
@@ -40,6 +41,7 @@ export const Outputs = {
         <span>{{ file.title }} <b v-if="file.is_missing" class="missing">{{ t.missing }}</b></span>
         <button class="quiet" :aria-label="t.remove + ': ' + file.title" :title="t.remove" @click="act('detach', { name: file.name })"><Icon name="remove" /></button>
       </div>
+      <Firm :firm="view.firm" />
     </div>`,
 };
 

@@ -29,8 +29,8 @@ export const Icon = {
 export const Mark = {
   components: { Icon },
   inject: ["t"],
-  props: { status: String },
-  template: `<span :class="['mark', status]" role="img" :aria-label="t[status]" :title="t[status]"><Icon :name="status" /></span>`,
+  props: { status: String, label: String },
+  template: `<span :class="['mark', status]" role="img" :aria-label="label ?? t[status]" :title="label ?? t[status]"><Icon :name="status" /></span>`,
 };
 
 export const Tabs = {

@@ -1,7 +1,8 @@
 // The page. It draws the view that the server sends, and sends back what the user does.
 // Every text is set as text; only the server's own SVG goes through setHTML, which sanitises it.
 import { Icon, Tabs } from "/static/parts.js";
-import { Inputs, Questions } from "/static/form.js";
+import { Questions } from "/static/form.js";
+import { Inputs } from "/static/inputs.js";
 import { Design, Outputs } from "/static/panes.js";
 import Stage from "/static/stage.js";
 import Verdict from "/static/verdict.js";
@@ -53,10 +54,10 @@ export default {
     act(name, details = {}) {
       this.$emit("act", { do: name, revision: this.view.revision, installation: this.view.position, ...details });
     },
-    async upload(files) {
+    async upload(files, firm = false) {
       for (const file of files) {
         if (file.size > this.view.most_bytes) this.act("too_large", { name: file.name });
-        else await fetch(`/drop/${this.view.tab}?name=${encodeURIComponent(file.name)}`, { method: "PUT", body: file });
+        else await fetch(`/drop/${this.view.tab}?name=${encodeURIComponent(file.name)}&firm=${firm}`, { method: "PUT", body: file });
       }
     },
     shortcut(event) {

@@ -164,7 +164,7 @@ def test_a_double_click_or_a_held_enter_acts_once_and_quick_work_is_all_taken(br
     ):
         undo, top = page.get_by_role("button", name="Undo"), '[id="field:flue.chimney.2"]'
         page.get_by_role("tab", name="Inputs").click()
-        page.click('[id="field:flue"]'), page.click('[id="field:flue.chimney"]')
+        page.click('[id="step:flue"]'), page.click('[id="field:flue.chimney"]')
         page.wait_for_selector(top)
         slow_double_click(".is-entry .quiet", top)
         undo_once(top)

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from bim_plugin.records.results import STALE
+from bim_plugin.web import inputs
 from bim_plugin.web import view as module
 from bim_plugin.web.view import labels
 from sample_models.draft import rectangle
@@ -51,10 +52,8 @@ def test_the_page_has_every_text_that_it_uses_and_none_of_its_own():
 
 def test_every_value_shows_its_origin_and_the_figure_that_is_used(tab):
     tab.act("enter", path="appliance.nominal.draught_min_pa", text="0,1 mbar")
-    for path in ("flue.chimney.0.length_m", "site.altitude_m", "flue.safety_factor"):
-        shown = tab.show(field=path)
     figures = {
-        path: [field(shown, path)[name] for name in ("text", "used", "origin")]
+        path: [field(shown := tab.show(field=path), path)[name] for name in ("text", "used", "origin")]
         for path in (GAS, "site.altitude_m", "flue.safety_factor", "appliance.nominal.draught_min_pa")
     }
     assert list(figures.values()) == [
@@ -68,16 +67,19 @@ def test_every_value_shows_its_origin_and_the_figure_that_is_used(tab):
 
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_the_whole_form_unfolds_without_a_key_in_its_texts(tab, language):
-    shown = tab.show(pane="inputs") and tab.show(language=language)
-    while (
-        closed := {row["path"] for row in shown["rows"] if row["kind"] in ("table", "entry", "more")}
-        - tab.tab.opened
-    ):
-        tab.tab.opened |= closed
-        shown = tab.shown
+    rows = []
+    for step in inputs.STEPS:
+        shown = tab.show(pane="inputs", language=language, step=step)
+        while (
+            closed := {row["path"] for row in shown["rows"] if row["kind"] in ("table", "entry", "more")}
+            - tab.tab.opened
+        ):
+            tab.tab.opened |= closed
+            shown = tab.shown
+        rows += shown["rows"]
     tops = {name for name, key in keys(Case).items() if key.level != "hidden"} - {"inspection"}
-    assert tops <= {row["path"] for row in shown["rows"]}
-    fields = [row["field"] for row in shown["rows"] if row["field"]]
+    assert tops <= {row["path"] for row in rows}
+    fields = [row["field"] for row in rows if row["field"]]
     texts = [text for one in fields for text in (one["label"], one["used"], *one["choices"])]
     assert [text for text in texts if re.search("[a-z]{2}_[a-z]{2}", text)] == []
 
@@ -355,7 +357,7 @@ def test_a_folder_of_the_last_release_opens_as_on_the_command_line(drive, tmp_pa
 
 def test_an_annotated_model_can_be_annotated_and_answered_again(drive, tmp_path):
     tab = drive(shutil.copyfile(RELEASED / "annotated.ifc", tmp_path / "house.ifc"))
-    assert tab.act("export", kind="model")["outputs"][1]["files"]
+    assert tab.act("export", kind="model")["outputs"][3]["files"]
     tab.enter(GAS, 280)
     assert (tab.used(GAS), tab.results[0].warnings[0].key) == (280, STALE)
 
