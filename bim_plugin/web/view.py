@@ -296,7 +296,7 @@ def _faults(error: InputError, path: str, language: Language) -> Iterator[str]:
 def _inputs(tab: Tab, form: Form, state: State) -> Data:
     result, language, shelf = form.result, tab.language, shelf_of(tab.step)
     assert result
-    given = [overlay.file for overlay in state.view.job.given]
+    given = [overlay.file for overlay in state.view.job.given if overlay.file]
     return {
         "step": tab.step,
         "steps": inputs.step_list(result, tab.step, language),

@@ -38,7 +38,7 @@ def suggested(result: Result) -> list[Variant]:
     if not (flue and flue.chimney and can_vary(result)):
         return []
     bore = reshape.present_diameter_mm(flue.chimney) or 0
-    if relining.is_old_chimney(flue):
+    if relining.is_old_chimney(flue) and all(one.material != "ceramic" for one in flue.chimney):
         sizes = [size for size in (130, 150, 180) if size < bore - 5][-2:] or [120]
         found = [Variant(construction="steel_liner", diameter_mm=size) for size in sizes]
         found.append(found[-1].model_copy(update={"insulated": True}))

@@ -23,7 +23,7 @@ class Comparison(NamedTuple):
     names: list[str]
     verdicts: list[Figure]
     margins: list[tuple[str, list[Figure]]]
-    """Of the checks that fail somewhere, or in which the columns differ."""
+    """Of the checks that do not pass somewhere, or in which the columns differ."""
     can_adopt: list[bool]
     further: list[Option]
     """Variants to add."""
@@ -37,8 +37,8 @@ def compare(result: Result, language: Language) -> Comparison:
     margins = []
     for identity, check in {identity: check for one in found for identity, check in one.items()}.items():
         figures = [_figure(one.get(identity), language) for one in found]
-        built = {figure for figure, one in zip(figures, results, strict=True) if one}
-        if len(built) > 1 or any(figure.status == "fail" for figure in built) or check.id == "flue.draught":
+        built = {figure for figure in figures if figure.status}
+        if len(built) > 1 or any(figure.status != "pass" for figure in built) or check.id == "flue.draught":
             margins.append((check.title(language), figures))
     listed = [one.variant.as_data() for one in tried]
     further = [(name_of(one, language), one.as_data()) for one in suggested(result)]
