@@ -13,6 +13,7 @@ from bim_plugin.design.layout import (
     WIDEST_OFFSET_M,
     Layout,
     Piece,
+    aslant,
     bodies_of,
     plan_of,
     rising,
@@ -131,7 +132,7 @@ class Placer:
         highest = self._ceiling([spigot[:2], axis], build.connector_distance_m)
         if not stands:
             return rising(spigot, axis, build.connector, highest)
-        pieces = sideways(spigot, axis, build, highest)
+        pieces = (aslant if self.market.bars_level_runs else sideways)(spigot, axis, build, highest)
         return pieces if pieces and pieces[-1].b[2] - build.connector.width_m / 2 > self.stand.top else None
 
     def _ceiling(self, points: list[Array], distance_m: float) -> float:

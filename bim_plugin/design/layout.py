@@ -90,6 +90,18 @@ def sideways(spigot: Array, axis: Array, build: Build, highest: float) -> list[P
     return _Way(spigot).straight(rise).bend(unit(across), radius).straight(level).pieces
 
 
+def aslant(spigot: Array, axis: Array, build: Build, highest: float) -> list[Piece] | None:
+    """Up, and then at 45° into the side of the chimney's bore."""
+    across, radius, turn = np.append(axis - spigot[:2], 0.0), _radius(build.connector), radians(45)
+    slant = (hypot(*across) - build.chimney.bore_mm / 2000 - radius * (1 - cos(turn))) / sin(turn)
+    if slant < _SHORTEST_M:
+        return None
+    way = (
+        _Way(spigot).straight(_LEAD_M).bend(UP * cos(turn) + unit(across) * sin(turn), radius).straight(slant)
+    )
+    return way.pieces if way.end[2] + build.connector.width_m / 2 <= highest else None
+
+
 def bodies_of(pieces: list[Piece], pipe: Pipe) -> list[Prism]:
     circle = shapely.Point(0, 0).buffer(pipe.width_m / 2)
     lines = (piece.points() for piece in pieces)
@@ -121,7 +133,7 @@ class Layout:
 
     @property
     def is_entered_from_the_side(self) -> bool:
-        return bool(self.pieces[-1].out[2] < 0.5)
+        return bool(self.pieces[-1].out[2] < 0.9)
 
     @property
     def plan(self) -> shapely.Polygon:
@@ -146,7 +158,9 @@ class Layout:
             if (rise := round(min(high, top_m) - low, 4)) > 0:
                 chimney.append({"length_m": rise, "rise_m": rise, "zone": zone})
         if self.is_entered_from_the_side:
-            chimney[0]["fittings"] = [{"kind": "tee", "angle_deg": 90.0}]
+            chimney[0]["fittings"] = [
+                {"kind": "tee", "angle_deg": float(round(angle_deg(self.pieces[-1].out, UP)))}
+            ]
         return connector, chimney
 
     @cached_property

@@ -7,14 +7,14 @@ from typing import Any
 from shared_core.case.fill import MINERALS, filled, generic_constructions
 from shared_core.case.installation import Installation
 from shared_core.case.merge import merge
-from shared_core.case.paths import Data, overlay_of
+from shared_core.case.paths import Data, overlay_of, value_at
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.section import Duct, Section
 from shared_core.engine import typical
 from shared_core.engine.checking import check
 from shared_core.methods.designation import line_for
-from shared_core.methods.rules import practice
+from shared_core.methods.rules import practice, provisions_of
 from shared_core.physics.buildable import NEARLY, is_sooty
 from shared_core.physics.designation import Designation, read_label
 from shared_core.physics.reshape import TRADE_SIZES_MM
@@ -158,6 +158,11 @@ class Market:
         }
         self.probe = tried(without_rules(brief) | {"flue": without_outlet}, plain, [], [section], IN_THE_OPEN)
         """Any flue on this appliance, which shows the classes that it needs."""
+
+    @property
+    def bars_level_runs(self) -> bool:
+        route = provisions_of(value_at(self.brief, "site.rules")).route
+        return bool(route and route.level_run)
 
     def rows(self, standing: bool = False) -> Iterator[list[Build]]:
         """Builds that differ only in diameter, the plainest first. `standing` puts blocks before steel."""

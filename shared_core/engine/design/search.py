@@ -145,7 +145,10 @@ def _least(brief: Data, way: Way, outlets: Outlets, suit: Suiting | None) -> tup
 
 
 def _is_too_low(found: Design) -> bool:
-    return any(c.id in _CURED_BY_HEIGHT or c.id.startswith("rules.outlet") for c in found.in_the_way)
+    is_doubted = any(check.id == "approval.route.height" for check in found.result.checks)
+    return is_doubted or any(
+        c.id in _CURED_BY_HEIGHT or c.id.startswith("rules.outlet") for c in found.in_the_way
+    )
 
 
 def _regulated(brief: Data, failures: list[Design]) -> Design | None:

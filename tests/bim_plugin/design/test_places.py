@@ -146,6 +146,17 @@ def test_a_solid_chimney_gives_way_to_blocks_on_its_axis():
     assert proposal.route[-1] == pytest.approx((5, 4.5, 24 * 0.33), abs=1e-3)
 
 
+def test_in_england_the_connector_enters_blocks_at_45_degrees():
+    draft = Draft("Solid", altitude=300)
+    shell(draft, (5, 4.5), 0.5)
+    draft.prism("IfcChimney", "Chimney", rectangle(4.8, 4.3, 5.2, 4.7), 0, 9)
+    proposal = designed(draft, at=None, values={"site.rules": "england"})
+    back = read_back(draft, proposal)
+    assert (back.verdict, figures(back)) == ("pass", figures(proposal.result))
+    last = back.case.flue.connector[-1]
+    assert last.rise_m == pytest.approx(last.length_m / 2**0.5, abs=1e-3)
+
+
 def test_a_trimmer_that_is_named_after_the_old_chimney_is_kept_clear_of():
     draft = stove_house(Draft("Stove", altitude=300))
     plan = rectangle(5.17, 4.0, 5.27, 5.0)
