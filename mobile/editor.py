@@ -19,7 +19,7 @@ from shared_core.case.question import Question
 from shared_core.case.tables.approval import ItemId
 from shared_core.case.tables.table import keys
 from shared_core.case.visits import covers
-from shared_core.forms import chimney, steps
+from shared_core.forms import entries, steps
 from shared_core.forms.fields import Form
 from shared_core.project import actions, editing, site_work
 from shared_core.project.firm import FirmFile
@@ -103,11 +103,14 @@ class Editor:
         """A construction that is picked again puts its layers back."""
         key, (table, _, name) = key_at(path), path.rpartition(".")
         data = described(key.owner)[name] if key and name == "construction" and value is not None else ()
-        return self._give(path, actions.Set(values={**{join(table, n): None for n in data}, path: value}))
+        values = {**{join(table, n): None for n in data}, **entries.meant(self.form.stated, path, value)}
+        return self._give(path, actions.Set(values=values))
 
     def type(self, path: str, text: str) -> bool:
+        step = next(reversed(self.project.done), None)
         is_taken = self._give(path, actions.Type(path=path, text=text, language=words.language))
-        if is_taken and chimney.moves_the_top(path) and self.today.typed_outlet():
+        is_begun = next(reversed(self.project.done), None) is not step
+        if is_begun and entries.moves_the_top(path) and self.today.typed_outlet():
             self.shell.tell(say("forms.outlet_stays", words.language))
         return is_taken
 
@@ -174,8 +177,11 @@ class Editor:
             other.label
             for other in (keys(key.owner).values() if key else ())
             if other is not key and other.level != "hidden" and other.name != "chimney_rise_m"
+            if not {key and key.name, other.name}.issubset(entries.SIDES)
             if value_at(before, place := join(table, other.name)) is not None and self.value(place) is None
         ]
+        labels = entries.labels_ended_by(before, self.value(path)) if path.endswith(".construction") else {}
+        dropped += [other.label for place in labels if self.value(place) is None and (other := key_at(place))]
         if key and dropped and self.value(path) is not None:
             new = key.in_words(self.value(path), words.language) if key.name == "construction" else key.label
             self.announce(words("form.dropped", dropped=dropped, key=new))

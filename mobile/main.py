@@ -84,6 +84,7 @@ def configure_kivy() -> None:
     logging.getLogger("kivy").addFilter(lambda record: "utbuffer" not in str(record.msg))
     Config.set("kivy", "exit_on_escape", "0")
     Config.set("input", "mouse", "mouse,disable_multitouch")
+    Config.set("postproc", "double_tap_time", "500")
     Config.set("graphics", "width", "1024")
     Config.set("graphics", "height", "700")
 

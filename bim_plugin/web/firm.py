@@ -10,6 +10,7 @@ from shared_core import InputError, Installation
 from shared_core.base.errors import refuse
 from shared_core.base.files import free_path
 from shared_core.base.outputs import Outputs
+from shared_core.case.merge import is_same_name
 from shared_core.project import catalogue_files, picking
 from shared_core.project.firm import DETAILS, SHELVES, Firm, FirmFile, Shelf, own_folder
 from shared_core.text import Language, Message, say
@@ -39,8 +40,9 @@ def keep(action: actions.Shelve, installation: Installation) -> Message:
     if not (name := action.name.strip()):
         raise refuse("firm.no_name")
     entry = picking.to_keep(action.shelf, installation)
+    is_known = any(is_same_name(name, other) for other in stored().load().shelf(action.shelf))
     stored().change(lambda firm: firm.keeping(action.shelf, {name: entry}))
-    return Message("firm.kept", name=name)
+    return Message("firm.kept_again" if is_known else "firm.kept", name=name)
 
 
 def forget(action: actions.Shelve) -> None:

@@ -26,7 +26,7 @@ from shared_core.base.files import is_model, read_bytes
 from shared_core.case.paths import key_at, keys_along, value_at
 from shared_core.case.tables.variant import VARIANTS
 from shared_core.case.visits import INSPECTION
-from shared_core.forms import chimney, findings, outline, steps
+from shared_core.forms import entries, findings, outline, steps
 from shared_core.forms.fields import Form
 from shared_core.forms.rows import Option
 from shared_core.project.actions import (
@@ -190,7 +190,7 @@ class Tab:
                     self._apply(self._admitted(action, state).model_copy(update={"language": self.language}))
                     position = action.installation or 0
                     if (
-                        chimney.moves_the_top(action.path)
+                        entries.moves_the_top(action.path)
                         and self.files.project.editor(position).typed_outlet()
                     ):
                         self.notice = Notice("info", Message("forms.outlet_stays"))
@@ -217,6 +217,9 @@ class Tab:
             case Start() | AdoptVariant():
                 self._apply(action)
                 self.faults = {}
+                self.notice = (
+                    Notice("info", Message("forms.variant.adopted")) if action.do != "start" else None
+                )
             case actions.Choose():
                 self._choose_option(action, state)
             case actions.Shelve() | actions.DescribeFirm() | actions.ExportShelves():

@@ -23,6 +23,8 @@ from shared_core.case.paths import is_within
 from shared_core.case.tables.table import Key
 from shared_core.case.visits import INSPECTION, MEASURED, Giver, day_of, giver_of, visits_of
 from shared_core.forms import fields, rows
+from shared_core.forms.entries import SIDES
+from shared_core.forms.parser import takes_sides
 from shared_core.forms.wording import to_edit, with_unit
 from shared_core.project.actions import TakeBack
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, PAPER, RED
@@ -108,7 +110,11 @@ class Field(Pair):
     def refresh(self) -> None:
         """Say in words what the colour says."""
         editor, path = self.editor, self.path
-        fault = next((fault for fault in editor.settled.faults if is_within(fault.path or "", path)), None)
+        table, has_sides = path.rpartition(".")[0], "×" in self.described.text and takes_sides(self.key)
+        own = [f"{table}.{side}" for side in SIDES] if has_sides else [path]
+        fault = next(
+            (f for f in editor.settled.faults if any(is_within(f.path or "", one) for one in own)), None
+        )
         state = f"{plain_label(self.key)} {words.fault(fault, named=False)}" if fault else self._state()
         colour, fill = (RED, RED_WASH) if fault else (AMBER, AMBER_WASH) if self.has_gap else (MUTED, None)
         self.note.show(" ".join(filter(None, (state, self.planned_note()))), colour)

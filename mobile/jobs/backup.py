@@ -64,7 +64,7 @@ def backup_file(folder: Path) -> Document:
                     jobs.append((listed, store.read(listed.id)[0]))
                 except InputError:
                     left_out.append(listed.name)
-            if not jobs:
+            if not (jobs or (folder / FIRM_FILE).is_file()):
                 raise refuse("app.error.no_jobs")
             with zipfile.ZipFile(stream, "w") as archive:
                 _pack(archive, store, jobs)

@@ -36,7 +36,7 @@ from shared_core.case.tables.variant import VARIANTS
 from shared_core.forms import step_pages, steps
 from shared_core.forms.parser import takes_range, takes_sides
 from shared_core.report.canvas.drawing import MUTED, PAPER, RULE
-from shared_core.report.figures.schematic import schematic
+from shared_core.report.figures.schematic import small_schematic
 
 _WIDE = dp(880)
 _SIDE, _SKETCH = dp(360), dp(230)
@@ -127,7 +127,8 @@ class JobScreen(Screen):
         self.undo = PushButton("", self.editor.undo, "bar", "undo")
         self.mark, self.verdict = Icon(None, PAPER), Text("", colour=PAPER, bold=True, one_line=True)
         self.reason = Text("", SMALL, PAPER, one_line=True)
-        words_of_verdict = Box(self.verdict, self.reason, orientation="vertical", padding=(0, dp(3)))
+        self.further_reason = Text("", SMALL, PAPER, one_line=True)
+        words_of_verdict = Column(self.verdict, self.reason, self.further_reason, padding=(0, dp(3)))
         self.banner = Row(
             self.mark,
             words_of_verdict,
@@ -225,7 +226,7 @@ class JobScreen(Screen):
         others = [step for step in steps.offered(editor.form.stated, ()) if step not in states]
         self.steps.show(self.step, states, others)
         if self.step == "flue" and (result := editor.settled.result):
-            self.sketch.show(lambda width: schematic(result, words.language, width, 110), at_rest=True)
+            self.sketch.show(lambda width: small_schematic(result, words.language, width, 95), at_rest=True)
 
     def _lay_out(self, *_: object) -> None:
         """Lying down, the result and the number pad stand beside the form; upright, the pad is below it.
@@ -243,6 +244,7 @@ class JobScreen(Screen):
             self.page.refresh()
         self.title.size_hint_x, self.title.width, self.title.opacity = (None, 0, 0) if is_phone else (1, 1, 1)
         self.bar.spacing = 0 if is_phone else GAP
+        self._show_verdict()
         wanted: dict[Box, list[Widget]] = {
             self._body: [self._main, *([self._side] if has_room else [])],
             self._main: [*crumbs, self._scroller, self.notices, *([] if wide else pad)],
@@ -314,7 +316,9 @@ class JobScreen(Screen):
             if assessment.is_pending
             else words.status(status, assessment.is_preliminary)
         )
-        self.reason.show(" · ".join(filter(None, (words.of(result.extent()) if result else "", reason))))
+        extent, is_phone = words.of(result.extent()) if result else "", self.width < NARROW
+        self.reason.show((extent or " ") if is_phone else " · ".join(filter(None, (extent, reason))))
+        self.further_reason.show((reason or " ") if is_phone else "")
         self.banner.paint(MUTED if assessment.is_pending else STATUS_COLOURS[status], PAPER)
 
 

@@ -37,7 +37,6 @@ class StepPage(Form):
         top = [key for name in steps.FORMS[step] if (key := key_at(name))]
         super().__init__(editor, "", top, open_page, focus_changed)
         self.step, self.has_drawing = step, False
-        self._in_view: dict[str, None] = {}
 
     def add_first(self, put: Put) -> None:
         if shelf := shelf_of(self.step):
@@ -46,17 +45,13 @@ class StepPage(Form):
     def add_keys(self, put: Put) -> None:
         editor, (table, *others) = self.editor, self.page_keys
         asked = [question.path for question in editor.questions]
-        typed_in = [
-            row.path for row in self._made.values() if isinstance(row, TypedField) and row.entry.focus
-        ]
-        in_view = [path for path in self._in_view if path in typed_in or editor.value(path) is not None]
+        in_view = [row.path for row in self._made.values() if isinstance(row, TypedField) and row.entry.focus]
         listed = step_pages.rows(self.step, editor.form, asked, in_view)
         if not listed:
             super().add_keys(put)
             return
         for row in listed:
             self.rows[row.path] = put_row(self, put, row)
-        self._in_view |= {row.path: None for row in listed if row.has_gap and row.field}
         faults = [fault.path or "" for fault in editor.settled.faults]
         is_wrong = any(is_within(path, table.name) and path not in self.rows for path in faults)
         lists = [
@@ -109,7 +104,10 @@ class Options(Pair):
 
     def _choose(self, position: int) -> None:
         self.editor.shell.screen.leave_field()
-        self.editor.apply(Set(values=dict(self.row.options[position].values)))
+        values = dict(self.row.options[position].values)
+        emptied = [path for path, value in values.items() if value == [] and self.editor.value(path)]
+        if self.editor.apply(Set(values=values)) and emptied and self.row.path == "has_connector":
+            self.editor.announce(words("form.removed", name=words.place(emptied[0])))
 
 
 def put_row(form: Form, put: Put, row: rows.Row) -> Widget:

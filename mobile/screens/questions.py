@@ -150,7 +150,10 @@ class Questions(Column):
             self.field = put(Answer, self, path, key, key=path)
             self.field.asked = asked
         entry = path.rpartition(".")[0]
-        if entry.startswith("flue.connector.") and not (self.editor.value(entry) or {}).keys() - {"zone"}:
+        if entry.startswith("flue.connector.") and not (self.editor.value(entry) or {}).keys() - {
+            "zone",
+            "fittings",
+        }:
             drop = partial(self.editor.apply, Remove(path=entry))
             put(action_row, words("questions.no_connector"), "close", drop, key=entry)
         if key and key.level != "hidden":

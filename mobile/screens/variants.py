@@ -77,6 +77,7 @@ class Variants(Column):
         texts = Column(Text(f"{letter_of(position)}  {name}", bold=True), Text(verdict.text, SMALL, colour))
         adopt = PushButton(_said("adopt"), partial(self._adopt, position - 1))
         adopt.enable(can_adopt)
+        adopt.acts_once = True
         edit = PushButton("", partial(self.open_page, f"{VARIANTS}.{position - 1}"), "flat", "pen")
         remove = PushButton("", partial(self._remove, position - 1, name), "flat", "remove")
         buttons = (adopt, edit, remove) if position else ()

@@ -104,6 +104,8 @@ class Box(BoxLayout):
         fill, border, ruled = (options.pop(name, None) for name in ("fill", "border", "ruled"))
         super().__init__(**options)
         self.action = action
+        self.acts_once = False
+        """Whether a second tap is ignored, since another row may have taken its place by then."""
         self._edge = 0.0
         self._painted: tuple[str | None, str | None, float] | None = None
         self._shapes: list[Any] = []
@@ -130,6 +132,8 @@ class Box(BoxLayout):
             return True
         if self.action is None or self.disabled or touch.is_mouse_scrolling:
             return False
+        if self.acts_once and touch.is_double_tap:
+            return True
         self._tint(PRESSED)
         if touch.ud.get(LIFTED):
             # The scroller would hold back the rest of the tap for a fifth of a second.
@@ -258,7 +262,7 @@ class PushButton(Box):
         super().__init__(
             action=action, radius=dp(6), size_hint=(1 if stretch else None, None), pos_hint=MIDDLE
         )
-        self.name, self._look = icon, look
+        self.name, self._look, self.acts_once = icon, look, icon in ("remove", "close")
         self.icon = Icon(icon, ink) if icon else None
         width = text_width(text, sp(NORMAL)) + dp(4)
         self.label = Text(text, colour=ink, halign="center", size_hint_x=None, width=width) if text else None

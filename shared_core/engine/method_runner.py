@@ -19,6 +19,9 @@ from shared_core.results.reader import watched
 from shared_core.results.result import Status, worst
 from shared_core.results.sheet import NoConvergence, Sheet
 
+_OF_THE_FLUE_GAS = ("rules.draught", "rules.overpressure", "rules.co", "rules.flue_loss")
+"""An inspection with none of these readings has not looked at the fire."""
+
 
 @dataclass(frozen=True)
 class Worked:
@@ -64,7 +67,7 @@ def work_out(installation: Installation) -> Worked:
 def _lacking_for_readings(case: Case, sheet: Sheet) -> list[str]:
     if not (case.appliance and case.appliance.fuel):
         return ["appliance.fuel"]
-    is_judged = any(check.load == "measured" for check in sheet.checks)
+    is_judged = any(check.id.startswith(_OF_THE_FLUE_GAS) for check in sheet.checks)
     return [] if is_judged else ["measured.draught_pa"]
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from shared_core.case.fill import generic_constructions
 from shared_core.case.paths import Data, leaves
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.variant import VARIANTS, Variant
 from shared_core.engine.advice import check_changed
-from shared_core.physics import relining, reshape
+from shared_core.physics import girth, relining, reshape
 from shared_core.physics.ducts.liners import LINERS, PLASTIC
 from shared_core.physics.ducts.shaft import housing_of
 from shared_core.results.result import Result
@@ -88,7 +89,17 @@ def _tried(result: Result, variant: Variant) -> Tried:
         if step:
             values = _after(values, step)
             now = check_changed(result, values)
-    return Tried(variant, values, now)
+    before, after = result.filled.flue, now and now.filled.flue
+    if not (before and after):
+        return Tried(variant, {}, None)
+    growth = girth.growth_mm(before.chimney or (), after.chimney or ())
+    if not girth.has_room(before, "chimney", growth):
+        return Tried(variant, {}, None)
+    # The distances follow from the whole change, and also grow.
+    of_steps = girth.nearer(before, "chimney", 1)
+    values = {path: value for path, value in values.items() if path not in of_steps}
+    values |= girth.nearer(before, "chimney", growth)
+    return Tried(variant, values, check_changed(result, values) if of_steps else now)
 
 
 def _after(values: Data, step: Data) -> Data:
@@ -109,9 +120,9 @@ def _with_make(flue: Flue, variant: Variant) -> Data | None:
         return {}
     if name in LINERS and (relining.is_old_chimney(flue) or any(s.shaft for s in flue.chimney or ())):
         return relining.lined_with(flue, name, variant.diameter_mm)
-    values: Data = dict.fromkeys(
-        ["flue.designation"] if flue.designation else []
-    )  # It was another product's.
+    values: Data = {"flue.designation": None} if flue.designation else {}  # It was another product's.
+    own = generic_constructions().get(name)
+    values |= reshape.with_diameter(flue, own.diameter_mm) if own and own.diameter_mm else {}
     return values | {f"{path}.construction": name for path, _ in _sections(flue)}
 
 

@@ -4,7 +4,9 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from shared_core.case.paths import Data, key_at, value_at
+from shared_core.case.tables.outlet import HAZARDS
 from shared_core.engine.asking.gaps import question_on
+from shared_core.forms.entries import HEATED, LENGTH, METRES, RISE, SIDES, STACK, figure, is_sum
 from shared_core.forms.fields import Field, Form
 from shared_core.forms.page import Page
 from shared_core.forms.rows import Option, Row
@@ -12,12 +14,9 @@ from shared_core.forms.wording import to_edit
 from shared_core.physics.ducts.fittings import TURNS
 from shared_core.text import number, say
 
-STACK, PIPE = "flue.chimney.0", "flue.connector.0"
-HEATED = f"{STACK}.heated_m"
-_METRES = (HEATED, f"{STACK}.unheated_m", f"{STACK}.outdoor_m")
-_LENGTH, _RISE = f"{STACK}.length_m", f"{STACK}.rise_m"
-_SIDES = ("diameter_mm", "width_mm", "depth_mm")
+PIPE = "flue.connector.0"
 _DEFAULTS = {STACK: "flue.section_defaults", PIPE: "flue.connector_defaults"}
+_OF_THE_ROOF = ("ridge_distance_m", "roof_pitch_deg", "eaves_distance_m")
 _MOST_BENDS, _SHARP_DEG = 3, 60
 
 
@@ -40,13 +39,13 @@ def rows(form: Form, asked: Collection[str], in_view: Collection[str] = ()) -> l
     if is_housed:
         _bore(page, STACK, "shaft.", "shaft_bore")
     page.group("metres")
-    page.field(HEATED, "heated_m", field=_heated(form), also=(_LENGTH, _RISE))
-    for path in _METRES[1:]:
+    page.field(HEATED, "heated_m", field=_heated(form), also=(LENGTH, RISE))
+    for path in METRES[1:]:
         page.field(path, path.rpartition(".")[2])
-    if value_at(case, _RISE) is not None or value_at(case, _LENGTH) is not None:
-        page.field(_LENGTH, "length_m", "length_m")
+    if value_at(case, RISE) is not None or value_at(case, LENGTH) is not None:
+        page.field(LENGTH, "length_m", "length_m")
     if not value_at(case, "flue.outlet.wall_terminal"):
-        page.field("flue.outlet.above_ridge_m")
+        _outlet(page)
     _connector(page)
     page.group("label")
     page.field("flue.designation")
@@ -61,49 +60,17 @@ def where(case: Data, section: str, name: str) -> str:
     return f"{section if is_own else _DEFAULTS[section]}.{name}"
 
 
-def meant(case: Data, path: str, value: Any) -> Data:
-    """All that an entry changes. The three heights give the whole, once the first of them has been typed."""
-    table, _, name = path.rpartition(".")
-    if name == _SIDES[0] and value is None:
-        return {path: None} | {
-            f"{table}.{side}": None for side in _SIDES[1:] if value_at(case, f"{table}.{side}")
-        }
-    if path not in _METRES or not (path == HEATED or _is_sum(case)):
-        return {path: value}
-    parts = [_figure(value if one == path else value_at(case, one)) for one in _METRES]
-    if (path == HEATED and value is None) or (value is not None and _figure(value) is None):
-        return {path: value}
-    rise, old_rise, old_length = (
-        round(sum(filter(None, parts)), 6),
-        *(_figure(value_at(case, one)) for one in (_RISE, _LENGTH)),
-    )
-    slope = max(0.0, old_length - old_rise) if old_length and old_rise else 0.0
-    return {path: value, _RISE: rise or None, _LENGTH: round(rise + slope, 6) if rise else None}
-
-
-def moves_the_top(path: str) -> bool:
-    return path in _METRES or (path.startswith("flue.chimney.") and path.endswith(".rise_m"))
-
-
-def _is_sum(case: Data) -> bool:
-    heated, *others = (_figure(value_at(case, path)) for path in _METRES)
-    rise = _figure(value_at(case, _RISE)) or 0
-    return heated is not None and abs(heated + sum(filter(None, others)) - rise) < 1e-6
-
-
-def _figure(value: Any) -> float | None:
-    return float(value) if isinstance(value, int | float) and not isinstance(value, bool) else None
-
-
 def _heated(form: Form) -> Field:
     """Where the whole was given instead, it is what the other two leave."""
     field, case = form.field(HEATED), form.stated
-    if _is_sum(case) or isinstance(field.value, str):
+    if is_sum(case) or isinstance(field.value, str):
         return field
-    whole = _figure(value_at(case, _RISE))
-    rest = whole and whole - sum(_figure(value_at(case, path)) or 0 for path in _METRES[1:])
+    whole = figure(value_at(case, RISE))
+    rest = whole and whole - sum(figure(value_at(case, path)) or 0 for path in METRES[1:])
     used, source = (
-        ("", "") if rest is None else (number(rest, form.language), say("forms.follows", form.language))
+        ("", "")
+        if rest is None or rest < 0
+        else (number(rest, form.language), say("forms.follows", form.language))
     )
     return field._replace(text="", value=None, used=used, origin="", source=source)
 
@@ -135,18 +102,30 @@ def _as_one_section(case: Data) -> Data:
 def _bore(page: Page, section: str, within: str, label: str) -> None:
     """One field takes a diameter or both sides."""
     form, case = page.form, page.form.stated
-    is_own = any(value_at(case, f"{section}.{within}{name}") is not None for name in _SIDES)
-    round_, *sides = (form.field(f"{section if is_own else _DEFAULTS[section]}.{within}{n}") for n in _SIDES)
+    is_own = any(value_at(case, f"{section}.{within}{name}") is not None for name in SIDES)
+    round_, *sides = (form.field(f"{section if is_own else _DEFAULTS[section]}.{within}{n}") for n in SIDES)
     is_half = sum(side.value is None for side in sides) == 1
     if not is_half and sides[0].value is not None and (key := key_at(round_.path)):
         text = " × ".join(to_edit(key, side.value, form.language) for side in sides)
         round_ = sides[0]._replace(path=round_.path, text=text, value=text, used=text, printed=None)
     elif round_.value is None:
-        round_ = round_._replace(used=form.field(f"{section}.{within}{_SIDES[0]}").used)
-    also = _either(section, *(within + name for name in (_SIDES[:1] if is_half else _SIDES)))
+        round_ = round_._replace(used=form.field(f"{section}.{within}{SIDES[0]}").used)
+    also = _either(section, *(within + name for name in (SIDES[:1] if is_half else SIDES)))
     page.field(round_.path, label, "bore" if section == STACK else "", round_, also)
     for side in sides if is_half else ():
         page.field(side.path)
+
+
+def _outlet(page: Page) -> None:
+    """A country's rules ask for more of the roof, and what stands near."""
+    case, none = page.form.stated, say("result.none", page.language)
+    page.field("flue.outlet.above_ridge_m")
+    for name in _OF_THE_ROOF if value_at(case, "site.rules") else ():
+        page.field(f"flue.outlet.{name}")
+    for name in HAZARDS:
+        listed = value_at(case, path := f"flue.outlet.{name}")
+        if listed == [] or (path in page.asked and not listed):
+            page.options(name, [Option(none, {path: []}, listed == [])], [path])
 
 
 def _connector(page: Page) -> None:
@@ -189,7 +168,7 @@ def _bends(case: Data, angle: int) -> Iterator[Option]:
     fittings = _fittings(case, PIPE)
     alike = [one for one in fittings or () if _turn(one) == angle and one["kind"] != "tee"]
     others = [one for one in fittings or () if one not in alike]
-    present = sum(int(_figure(one.get("count")) or 1) for one in alike)
+    present = sum(int(figure(one.get("count")) or 1) for one in alike)
     bend = {n: v for n, v in (alike or [{"kind": "elbow", "angle_deg": angle}])[0].items() if n != "count"}
     for count in sorted({*range(_MOST_BENDS + 1), present}):
         new = [bend | ({"count": count} if count > 1 else {})] if count else []

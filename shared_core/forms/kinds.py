@@ -11,7 +11,7 @@ from shared_core.text import Language, say
 
 FIRST = 6
 """So many are offered at once; the others are one step further."""
-_OF_THE_CHIMNEY = "flue.section_defaults"
+_OF_THE_CHIMNEY, _OF_THE_CONNECTOR = "flue.section_defaults", "flue.connector_defaults"
 
 
 @cache
@@ -25,16 +25,13 @@ def title(kind: str, language: Language) -> str:
 
 def what_it_sets(kind: str, language: Language) -> str:
     """Every value in words, so that none is taken unseen."""
-    parts = []
+    groups: dict[str, list[str]] = {}
     for path, value in leaves(kinds()[kind]):
-        key = key_at(path)
+        key, top = key_at(path), ".".join(path.replace(_OF_THE_CHIMNEY, "flue.chimney").split(".")[:2])
         assert key
-        is_of_a_part = any(map(str.isdecimal, path.split(".")))
-        label = describe(path, language).split(" › ")[1] if is_of_a_part else key.label.text(language)
-        parts.append(
-            label if value is True else f"{label.removesuffix(' 1')}: {key.in_words(value, language)}"
-        )
-    return " · ".join(parts)
+        label = describe(top.removesuffix("_defaults"), language).rpartition(" › ")[2]
+        groups.setdefault(label, []).extend([] if value is True else [key.in_words(value, language)])
+    return " · ".join(f"{label}: {'; '.join(words)}" if words else label for label, words in groups.items())
 
 
 def starting_values(kind: str, case: Data) -> Data | None:
@@ -47,6 +44,8 @@ def starting_values(kind: str, case: Data) -> Data | None:
     if case.get("flue") and wanted.get("readings_only"):
         return None
     values = dict(_lacking(wanted, case, ""))
+    if value_at(case, "flue.connector") is not None:
+        values = {path: value for path, value in values.items() if not path.startswith(_OF_THE_CONNECTOR)}
     if is_built and any(path.startswith(_OF_THE_CHIMNEY) for path in values):
         return _for_a_modelled_chimney(kind, values, case)
     return values

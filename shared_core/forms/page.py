@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
-from shared_core.case.paths import describe, is_within, key_at
+from shared_core.case.paths import describe, is_within, key_at, keys_along, leaves, value_at
+from shared_core.case.tables.table import keys
 from shared_core.forms.fields import Field, Form
 from shared_core.forms.rows import Option, Row
 from shared_core.text import is_known, say
@@ -46,14 +47,22 @@ class Page:
         self.rows.append(Row("options", name, label=label, has_gap=has_gap, options=options))
 
     def ended(self, table: str, in_view: Collection[str]) -> list[Row]:
-        """With what else is asked within this table, or was `in_view` for that reason."""
+        """With what else is asked within this table or stated in it, or is still `in_view`."""
         if rest := list(self._rest(table, in_view)):
             self.rows += [Row("group", "also_asked", label=say("forms.also_asked", self.language)), *rest]
         return self.rows
 
     def _rest(self, table: str, in_view: Collection[str]) -> Iterator[Row]:
-        for path in dict.fromkeys((*in_view, *self.asked)):
+        values = leaves(value_at(self.form.stated, table), table)
+        stated = (path for path, _ in values if not any(map(str.isdecimal, path.split("."))))
+        for path in sorted({*in_view, *self.asked, *stated}, key=_in_order):
             key = key_at(path)
-            if key and not key.table and is_within(path, table) and path not in self._covered:
+            is_a_field = key and not key.table and key.level != "hidden" and not key.traits.stays_folded
+            if is_a_field and is_within(path, table) and path not in self._covered:
                 label = describe(path, self.language).partition(" › ")[2]
                 yield Row("field", path, label=label, field=self.form.field(path), has_gap=path in self.asked)
+
+
+def _in_order(path: str) -> list[tuple[int, str]]:
+    """Of the case file, so that a field keeps its place once it is answered."""
+    return [(list(keys(key.owner)).index(key.name), entry or "") for key, entry in keys_along(path)]

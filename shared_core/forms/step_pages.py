@@ -13,7 +13,7 @@ def has_page(step: str, case: Data) -> bool:
 
 
 def rows(step: str, form: Form, asked: Collection[str], in_view: Collection[str] = ()) -> list[Row]:
-    """A field that came `in_view` because it was asked stays, so that nothing vanishes under the finger."""
+    """A field that is `in_view` stays, so that nothing vanishes under the finger."""
     if not has_page(step, form.stated):
         return []
     return (data_sheet.rows if step == "appliance" else chimney.rows)(form, asked, in_view)

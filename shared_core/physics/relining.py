@@ -88,6 +88,14 @@ def lined_with(flue: Flue, name: str, diameter_mm: float | None) -> dict[str, An
     return values | ({"flue.designation": None} if flue.designation else {})
 
 
+def as_shafts(flue: Flue) -> dict[str, Any]:
+    """An old chimney's sections as the shafts of a liner, with nothing said of the gap."""
+    sections = flue.chimney or () if is_old_chimney(flue) else ()
+    return {
+        f"flue.chimney.{n}.shaft": _as_shaft(section, None).as_data() for n, section in enumerate(sections)
+    }
+
+
 def with_gap(flue: Flue, positions: Sequence[int], gap: Gap) -> dict[str, Any]:
     """These sections of the chimney with such a gap. A default that none would take goes along."""
     sections = flue.chimney or []
@@ -173,7 +181,7 @@ def _in_place(defaults: Section, new: dict[str, Any]) -> dict[str, Any]:
     return {name: new[name] for name in names if name in new}
 
 
-def _as_shaft(section: Section, gap: Gap) -> Shaft:
+def _as_shaft(section: Section, gap: Gap | None) -> Shaft:
     given = section.as_data()
     kept = {name: given[name] for name in _OF_A_SHAFT if name in given}
     generic = generic_constructions().get(identifier(section.construction or ""))

@@ -16,6 +16,7 @@ from shared_core.physics.ducts.fittings import OUTLETS
 from shared_core.physics.ducts.lining import INSULATION
 from shared_core.physics.ducts.shaft import is_ventilated
 from shared_core.physics.flow.wind import CLEAR_OF_RIDGE_M
+from shared_core.physics.girth import growth_mm, has_room, nearer
 from shared_core.physics.outlet import outlet_now
 from shared_core.results.protocol import Change, Ladder
 from shared_core.results.result import Check
@@ -48,7 +49,10 @@ def with_diameter(flue: Flue, diameter_mm: float) -> dict[str, Any]:
 
 
 def bored(flue: Flue, part: str, positions: Sequence[int], diameter_mm: float) -> dict[str, Any]:
-    """These sections of the connector or chimney at this size. A default that none would take goes along."""
+    """These sections of the connector or chimney at this size. A default that none would take goes along.
+
+    A model's sections keep their axis, and so come nearer to what may burn as they grow.
+    """
     sections, name = getattr(flue, part), "section_defaults" if part == "chimney" else "connector_defaults"
     changed = {f"flue.{part}.{n}": sections[n] for n in positions}
     defaults: Section | None = getattr(flue, name)
@@ -64,7 +68,9 @@ def bored(flue: Flue, part: str, positions: Sequence[int], diameter_mm: float) -
     }
     if defaults and defaults.socket_mm and len(positions) == len(sections):
         values[f"flue.{name}.socket_mm"] = values.get(f"flue.{part}.0.socket_mm", defaults.socket_mm)
-    return values
+    before = [sections[n] for n in positions if sections[n].element]
+    after = [section.model_copy(update={"diameter_mm": diameter_mm}) for section in before]
+    return values | nearer(flue, part, max(0, growth_mm(before, after)))
 
 
 def at_bore(section: Section, diameter_mm: float) -> dict[str, float]:
@@ -207,27 +213,11 @@ def insulated(flue: Flue, part: str = "chimney", only_cold: bool = False) -> Lad
             total = thickness + ((present.thickness_mm or 0) if present else 0)
             path += f".{outer}.lagging" if outer else ".lagging"
             values |= {f"{path}.material": INSULATION, f"{path}.thickness_mm": total}
-        nearer = _nearer(flue, "" if part == "chimney" else "connector_", thickness) if is_indoors else {}
-        if nearer is None:
+        if is_indoors and not has_room(flue, part, thickness):
             return
-        values |= nearer
+        values |= nearer(flue, part, thickness) if is_indoors else {}
         name = "cold" if only_cold else part
         yield Change(Message(f"flue.cure.insulate_{name}", thickness=thickness), values)
-
-
-def _nearer(flue: Flue, part: str, by_mm: float) -> dict[str, Any] | None:
-    """The distances to what may burn around a flue that has grown; None if there is no room for that."""
-    distance = getattr(flue, f"{part}combustible_distance_mm")
-    if distance is not None and distance < by_mm:
-        return None
-    values: dict[str, Any] = (
-        {} if distance is None else {f"flue.{part}combustible_distance_mm": distance - by_mm}
-    )
-    if unknown := getattr(flue, f"{part}unknown_parts"):
-        values[f"flue.{part}unknown_parts"] = [
-            entry.as_data() | {"distance_mm": max(0, (entry.distance_mm or 0) - by_mm)} for entry in unknown
-        ]
-    return values
 
 
 def buildable_cures(case: Case, failed: Check) -> Iterator[Ladder]:

@@ -1,14 +1,21 @@
 """Between a job and the firm's own appliances and chimney systems. A job gets a copy of its own."""
 
-from shared_core.base.errors import refuse
-from shared_core.case.fill import filled
+from contextlib import suppress
+
+from shared_core.base.errors import InputError, refuse
+from shared_core.case.fill import MINERALS, filled
 from shared_core.case.installation import Installation
-from shared_core.case.merge import described, is_same_name
-from shared_core.case.paths import Data, key_at, value_at
+from shared_core.case.merge import described, is_same_name, merge
+from shared_core.case.paths import Data, key_at, overlay_of, value_at
 from shared_core.case.tables.appliance import Appliance
+from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.section import Section
 from shared_core.case.tables.table import Table, keys
+from shared_core.case.validate import validate
+from shared_core.forms.entries import FOR_ALL, SIDES, labels_ended_by
 from shared_core.forms.wording import summary
+from shared_core.physics import girth, relining
+from shared_core.physics.ducts.shaft import wall_m
 from shared_core.project.firm import Shelf
 from shared_core.text import Language
 
@@ -18,7 +25,7 @@ _OF_ITS_PLACE = frozenset({
     "construction", "shaft", "ventilated_shaft", "lagging", "cladding", "printed", "extra_insulation_m2k_w",
     "label",
 })  # fmt: skip
-_SIDES = ("diameter_mm", "width_mm", "depth_mm")
+_THICKEST_LINER_M = 0.01
 
 
 def shelf_of(step: str) -> Shelf | None:
@@ -66,35 +73,64 @@ def taken(shelf: Shelf, name: str, entry: Data, case: Data) -> Data:
 
 
 def _appliance(name: str, entry: Data, case: Data) -> Data:
-    """A model's kind of appliance and the job's fuel stay, unless the entry names its own."""
+    """The job's fuel stays unless the entry names its own, and so does what makes the checks stricter."""
     present = case.get("appliance") or {}
-    ended = {*of_a_product("products"), "typical", "product"} - {"kind", "fuel", "body"}
+    ended = {*of_a_product("products"), "typical", "product"} - {"fuel", "body"}
+    if entry.get("fuel") in (None, present.get("fuel")):
+        ended -= {flag for flag in ("condensing", "modulating") if present.get(flag)}
+        entry = ({"part_load": {}} if "part_load" in present else {}) | entry
+    if present.get("kind") == "fireplace_insert":
+        ended.remove("kind")
     values: Data = {"appliance.name": name}
     for key in (ended & present.keys()) | entry.keys():
         old, new = present.get(key), entry.get(key)
         if isinstance(old, dict) and isinstance(new, dict):
             new = dict.fromkeys(old.keys() - {"printed", "assumed"}) | new
         values[f"appliance.{key}"] = new
-    if "part_load" in entry:
+    if entry.get("part_load"):
         values["appliance.modulating"] = entry.get("modulating", True)
     return values
 
 
 def _system(name: str, entry: Data, case: Data) -> Data:
-    others = {
-        other: one for other, one in case.get("constructions", {}).items() if not is_same_name(other, name)
-    }
-    values: Data = {"constructions": {**others, name: entry}}
+    """Its designation stands where it can be seen and changed."""
+    others = {n: one for n, one in case.get("constructions", {}).items() if not is_same_name(n, name)}
+    wall = {key: value for key, value in entry.items() if key != "designation"}
+    values: Data = {"constructions": {**others, name: wall}}
     sections = [f"flue.chimney.{n}" for n in range(len(value_at(case, "flue.chimney") or ()))]
+    before = _flue_of(case)
+    shafts = relining.as_shafts(before) if before and _is_a_liner(entry) else {}
     ended = {*entry, *described(Section)["construction"], "designation", "socket_mm"}
-    ended |= set(_SIDES) if entry.keys() & _SIDES else set()
-    for table in ("flue.section_defaults", *sections):
+    ended |= {*SIDES, *(["lagging"] if shafts else [])} if shafts or entry.keys() & SIDES else set()
+    for table in (FOR_ALL, *sections):
         stated = value_at(case, table) or {}
         values |= {f"{table}.{key}": None for key in ended & stated.keys()}
         if table not in sections or stated.keys() & {"construction", "element"}:
             values[f"{table}.construction"] = name
-    labels = (f"flue.{key}" for key in ("designation", "rated_pressure_pa"))
-    return values | {path: None for path in labels if value_at(case, path) is not None}
+    values |= shafts | labels_ended_by(case, name)
+    values |= {"flue.designation": entry["designation"]} if "designation" in entry else {}
+    after = _flue_of(merge(case, overlay_of(values))[0])
+    if before and after:
+        values |= girth.nearer(
+            before, "chimney", max(0, girth.growth_mm(before.chimney or (), after.chimney or ()))
+        )
+    return values
+
+
+def _is_a_liner(entry: Data) -> bool:
+    """A thin pipe goes into an old chimney, where any other system takes its place."""
+    section = Section.model_validate(entry)
+    return (
+        section.material not in (None, *MINERALS)
+        and wall_m(section) < _THICKEST_LINER_M
+        and not section.air_duct
+    )
+
+
+def _flue_of(case: Data) -> Flue | None:
+    with suppress(InputError):
+        return filled(validate(case)).flue
+    return None
 
 
 def _stated(data: Data) -> Data:

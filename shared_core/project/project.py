@@ -21,9 +21,10 @@ from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import file_stems, name_parts
 from shared_core.case.paths import is_within, keys_along
+from shared_core.case.tables.variant import VARIANTS
 from shared_core.case.visits import INSPECTION, MEASURED
 from shared_core.engine import variants
-from shared_core.forms import chimney, kinds
+from shared_core.forms import entries, kinds
 from shared_core.forms.fields import Form
 from shared_core.project import actions, site_work
 from shared_core.project.actions import Action, Edit, SiteWork
@@ -118,19 +119,20 @@ class Project:
             raise refuse("input.no_such_key", path[: limits.NAME_CHARACTERS])
         if isinstance(action, SiteWork) and not self.on_site:
             raise refuse("project.not_on_site")
-        is_finding = not (isinstance(action, actions.Sign) or is_within(path, INSPECTION))
+        tops = {one.partition(".")[0] for one in getattr(action, "values", [path])}
+        is_finding = not (isinstance(action, actions.Sign) or tops in ({INSPECTION}, {VARIANTS}))
         editor = self._editor(view, action.installation, action.do == "begin_visit", is_finding)
         values: Mapping[str, Any] = {}
         match action:
             case actions.Enter() | actions.Type():
-                values = chimney.meant(editor.entry.laid.plain, path, self._value_of(view, action))
+                values = entries.meant(editor.entry.laid.plain, path, self._value_of(view, action))
                 if values[path] is None and action.do == "enter" and not any(values.values()):
-                    return editor.take_back(path)
+                    return _taken_back(editor, path)
                 editor.correct(values)
             case actions.Set() | actions.Start() | actions.AdoptVariant():
                 editor.set(values := _values_of(view, action))
             case actions.TakeBack():
-                return editor.take_back(path)
+                return _taken_back(editor, path)
             case actions.Add():
                 editor.add(path)
             case actions.Remove():
@@ -207,6 +209,18 @@ class Project:
         if not self.on_site:
             view.results  # noqa: B018  # A wrong entry is refused here.
         return view
+
+
+def _taken_back(editor: Editor, path: str) -> Job:
+    """The chimney's whole height goes back with a part of it."""
+    case = editor.entry.laid.plain
+    if path not in entries.METRES or not entries.is_sum(case):
+        return editor.take_back(path)
+    whole = {one: editor.planned(one) for one in (entries.RISE, entries.LENGTH)}
+    values = whole | entries.meant(case, path, editor.planned(path))
+    editor.correct(values)
+    editor.answers = [a for a in editor.answers if a.path not in values or a.value != editor.planned(a.path)]
+    return editor.job
 
 
 def _values_of(view: View, action: actions.Values) -> Mapping[str, Any]:

@@ -107,7 +107,7 @@ class Driver:
     def shows(self, part):
         return any(part in text for text in self.texts())
 
-    def tap(self, target, within=None, wait=True):
+    def tap(self, target, within=None, wait=True, is_second=False):
         """A widget, or what can be tapped and has this text or icon."""
         if isinstance(target, str):
             icons = [button for button in self.widgets(PushButton, within) if button.name == target]
@@ -120,6 +120,7 @@ class Driver:
             self.frames()
         self.taps += 1
         touch = UnitTestTouch(*target.to_window(*target.center))
+        touch.is_double_tap = is_second
         touch.touch_down()
         touch.touch_up()
         self.settle() if wait else self.frames()

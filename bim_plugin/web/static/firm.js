@@ -8,6 +8,12 @@ export const Shelf = {
   props: { shelf: Object, keptAs: String },
   data: () => ({ typed: null }),
   computed: { isInJob: ({ keptAs }) => keptAs !== undefined },
+  methods: {
+    forget(name) {
+      // The undo is the job's, and does not reach the firm.
+      if (confirm(`${this.t.remove}: ${name}?`)) this.act("forget", { shelf: this.shelf.name, name });
+    },
+  },
   template: `<details class="shelf" :data-shelf="shelf.name">
       <summary><Icon name="fold" />{{ shelf.title }}</summary>
       <span class="entry"><input type="search" :placeholder="t.firm_search" :aria-label="t.firm_search" maxlength="200"
@@ -16,7 +22,7 @@ export const Shelf = {
         <div>{{ entry.name }}<small>{{ entry.brief }}</small></div>
         <button v-if="isInJob" :aria-label="t.apply + ': ' + entry.name" @click="act('pick', { shelf: shelf.name, name: entry.name })">{{ t.apply }}</button>
         <button v-else class="quiet" :aria-label="t.remove + ': ' + entry.name" :title="t.remove"
-          @click="act('forget', { shelf: shelf.name, name: entry.name })"><Icon name="remove" /></button>
+          @click="forget(entry.name)"><Icon name="remove" /></button>
       </div>
       <small v-if="shelf.note">{{ shelf.note }}</small>
       <form v-if="isInJob" class="found" @submit.prevent="act('keep', { shelf: shelf.name, name: typed ?? keptAs })">

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from shared_core.case.visits import given_readings
 from shared_core.report.canvas.drawing import AMBER, BLUE, RED
 from shared_core.report.canvas.pages import BOTTOM, LEFT, SMALL, TOP, WIDTH, Cell, Page, Pages, clipped
 from shared_core.report.figures.schematic import small_schematic
@@ -9,6 +10,7 @@ from shared_core.report.parts import identity, signatures
 from shared_core.report.parts.answers import open_points, why_preliminary
 from shared_core.report.parts.appliance import appliance_rows, figure_rows
 from shared_core.report.parts.checklist import write_in_brief
+from shared_core.report.parts.comparison import readings
 from shared_core.report.parts.facts import fact_of, listed, row
 from shared_core.report.parts.flue import designation_rows, flue_rows
 from shared_core.report.parts.letterhead import Letterhead
@@ -68,6 +70,7 @@ def _write_reservations(pages: Pages, result: Result, language: Language, form: 
     reservations = (
         ("result.status.fail", listed(failed, "; "), RED),
         ("result.preliminary", " ".join(why_preliminary(result, language)), AMBER),
+        (None, say("report.only_readings", language) * result.case.is_only_inspected, AMBER),
         (None, " ".join(open_points(result, language)), AMBER),
     )
     for title, text, colour in reservations:
@@ -106,11 +109,24 @@ def _write_installation(pages: Pages, result: Result, language: Language, form: 
     if result.filled.flue:
         write("report.flue.title", flue_rows(result, language))
         write("report.flue.designation", designation_rows(result, language))
+    elif result.case.is_only_inspected:
+        write("visit.readings", _reading_rows(result, language))
     else:
         write("report.flue.title", [row(say("report.flue.make", language), None, language)])
         if walls := _wall_rows(result, language):
             write("report.walls", walls)
     return shortened
+
+
+def _reading_rows(result: Result, language: Language) -> list[list[Cell]]:
+    """Those in use."""
+    found = (
+        one
+        for given in given_readings(result.installation.plain)
+        for one in readings(result, given, language)
+    )
+    rows = [row(one.name, one.found, language) for one in found if not one.is_overruled]
+    return rows or [row(say("visit.readings", language), None, language)]
 
 
 def _wall_rows(result: Result, language: Language) -> list[list[Cell]]:

@@ -32,7 +32,8 @@ def write_identity(
     pages.pages[-1].bookmarks.append(result.name or say("report.title", language))
     head = draw_letterhead(pages.pages[-1], firm) if firm else 0
     pages.width = WIDTH - LETTERHEAD_WIDTH - 3 if head else WIDTH
-    pages.paragraph(Cell(say("report.title", language), colour=MUTED), NORMAL)
+    heading = "report.title_of_readings" if result.case.is_only_inspected else "report.title"
+    pages.paragraph(Cell(say(heading, language), colour=MUTED), NORMAL)
     name, facts = Cell(result.name, bold=True), _facts(result, language)
     pages.paragraph(title := clipped(name, pages.width, _NAME_SIZE, min(lines, 2)), _NAME_SIZE)
     pages.width, pages.y = WIDTH, max(pages.y, TOP + head + 1)

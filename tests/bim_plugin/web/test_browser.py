@@ -169,6 +169,7 @@ def test_a_double_click_or_a_held_enter_acts_once_and_quick_work_is_all_taken(br
         slow_double_click(".is-entry .quiet", top)
         undo_once(top)
 
+        page.click('[id="step:appliance"]')
         page.wait_for_selector('[id="field:appliance.nominal.co2_percent"]')
         page.evaluate(IN_ONE_GO, {"flue_gas_c": "301", "co2_percent": "9", "mass_flow_g_s": "8"})
         page.wait_for_function("document.querySelector('header button').title.includes('ass flow')")

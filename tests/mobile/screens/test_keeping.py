@@ -88,6 +88,15 @@ def test_a_deleted_job_stays_in_the_bin_until_the_user_empties_it(start):
         assert len(app.app.store.jobs(in_the_bin=True)) == left
 
 
+def test_a_double_tap_bins_one_job(start):
+    app = start(STOVE)
+    app.back()
+    app.tap("copy")
+    app.tap("remove")
+    app.tap("remove", is_second=True)
+    assert len(app.app.store.jobs()) == 1
+
+
 def test_a_file_that_comes_twice_makes_a_second_job_only_on_request_and_with_a_number(start):
     start(STOVE).enter("site.altitude_m", "800")
     app = start(STOVE)

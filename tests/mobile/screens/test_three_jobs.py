@@ -8,6 +8,7 @@ import pytest
 from mobile.widgets.basics import Box, Text
 from mobile.widgets.drawing import Picture
 from shared_core.forms import steps
+from shared_core.project.firm import FirmFile
 from shared_core.report.canvas.fonts import text_width
 from tests.helpers import SAMPLES
 from tests.mobile.driver import LANDSCAPE, PHONE, PORTRAIT
@@ -18,7 +19,8 @@ pytestmark = pytest.mark.usefixtures("shared_work")
 
 @pytest.mark.parametrize("size", [LANDSCAPE, PORTRAIT, PHONE])
 @pytest.mark.parametrize("kind", three_jobs.JOBS)
-def test_a_job_takes_at_most_35_taps_and_entries(start, kind, size):
+def test_a_job_takes_at_most_35_taps_and_entries(start, kind, size, tmp_path):
+    FirmFile(tmp_path / "data").change(lambda firm: firm.changed(rules="de"))
     app = start(language="de", size=size)
     three_jobs.enter(app, kind)
     result = app.result
@@ -26,7 +28,7 @@ def test_a_job_takes_at_most_35_taps_and_entries(start, kind, size):
     assert result.verdict in ("pass", "fail") and not (result.missing or result.preliminary)
     (section,) = result.filled.flue.chimney
     assert (section.rise_m, section.length_m, section.unheated_m, section.outdoor_m) == (7.5, 7.5, 2, 1)
-    assert [fitting.angle_deg for fitting in result.filled.flue.connector[0].fittings] == [90]
+    assert result.case.site.rules == "de"
     states = app.editor.states("flue")
     assert [states[step] for step in ("site", "appliance", "flue", "air")] == ["done"] * 3 + ["optional"]
     assert not {"boiler", "walls"} & states.keys()
@@ -65,7 +67,9 @@ def test_an_inspection_gets_a_verdict_on_its_readings_alone(start):
 
 
 def assert_fits(app, where):
-    for text in (text for text in app.widgets(Text) if text.text and text.opacity and not text.markup):
+    for text in (
+        text for text in app.widgets(Text) if text.text.strip() and text.opacity and not text.markup
+    ):
         longest = max(text.text.split(), key=len)
         assert text.shorten or text_width(longest, text.font_size) <= text.width + 2, (where, longest)
     for box in (box for box in app.widgets(Box) if box.action):

@@ -27,12 +27,9 @@ JOBS = {
         "appliance": STOVE,
         "flue": {
             f"{ALL}.construction": "masonry",
-            "flue.connector_defaults.construction": "single_wall_steel",
             f"{ALL}.diameter_mm": "160 × 160",
             **METRES,
             **STOVE_PIPE,
-            "bends_90": "1",
-            "entry": "90°",
         },
     },
     "relining": {
@@ -41,13 +38,10 @@ JOBS = {
             f"{ALL}.construction": "steel_liner",
             f"{ALL}.shaft.construction": "masonry",
             f"{ALL}.shaft.gap": "insulated",
-            "flue.connector_defaults.construction": "single_wall_steel",
             f"{ALL}.diameter_mm": "150",
             f"{ALL}.shaft.diameter_mm": "220 × 220",
             **METRES,
             **STOVE_PIPE,
-            "bends_90": "1",
-            "entry": "90°",
         },
     },
     "boiler_in_shaft": {
@@ -68,13 +62,20 @@ JOBS = {
             f"{PIPE}.length_m": "1.2",
             f"{PIPE}.rise_m": "0.5",
             "flue.rated_pressure_pa": "200",
-            "bends_90": "1",
         },
     },
 }
 
 
+ROOF = {
+    "flue.outlet.ridge_distance_m": "0.3",
+    "flue.outlet.roof_pitch_deg": "40",
+    "flue.outlet.eaves_distance_m": "4",
+}
+
+
 def enter(app, kind):
+    """With the roof, as far as the firm's country asks for it."""
     app.new_job(kind)
     app.step("site")
     give(app, "site.altitude_m", "320")
@@ -82,6 +83,12 @@ def enter(app, kind):
         app.step(step)
         for path, text in entries.items():
             give(app, path, text)
+            for other, figure in ROOF.items() if path == "flue.outlet.above_ridge_m" else ():
+                if other in (question.path for question in app.editor.questions):
+                    give(app, other, figure)
+    for name in ("openings", "neighbours"):
+        if name in app.screen.page.rows:
+            app.tap(app.screen.page.rows[name].buttons[0])
 
 
 def give(app, path, text):

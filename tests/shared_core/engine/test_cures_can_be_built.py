@@ -80,6 +80,14 @@ def test_a_new_diameter_leaves_no_old_default_behind(name, changes, id, kind):
     assert cured(checked(sample(name), changes), id)[kind].verdict == "pass"
 
 
+def test_a_modelled_chimney_that_is_widened_comes_nearer_to_the_timber():
+    modelled = {f"flue.chimney.{n}.element": f"guid{n}" for n in range(3)}
+    narrow = {"flue.section_defaults.diameter_mm": 90, "flue.combustible_distance_mm": 100}
+    after = cured(checked(sample("wood-stove"), modelled | narrow), "flue.least_diameter")["nowhere_narrower"]
+    flue = after.filled.flue
+    assert flue.combustible_distance_mm == 100 - (flue.chimney[0].diameter_mm - 90) / 2 < 100
+
+
 def test_insulation_is_advised_in_millimetres_and_keeps_its_distance():
     bare = changed(STOVE, {f"flue.chimney.{n}.thermal_resistance_m2k_w": 0.02 for n in (0, 1)})
     marked = {"flue.designation": "T400 N1 D 3 G50", "flue.combustible_distance_mm": 150}

@@ -3,10 +3,10 @@ import pytest
 from shared_core import InputError
 from shared_core.case.paths import value_at
 from shared_core.engine.variants import suggested, try_variants
-from shared_core.forms import chimney, kinds
+from shared_core.forms import answered, chimney, kinds
 from shared_core.forms.fields import Form
 from shared_core.forms.variants import compare
-from shared_core.project.actions import AdoptVariant, Enter, Set, Start, Type
+from shared_core.project.actions import AdoptVariant, Enter, Set, Start, TakeBack, Type
 from tests.helpers import changed, sample
 from tests.shared_core.project.jobs import case_of, opened
 
@@ -52,6 +52,47 @@ def test_a_slope_stays_when_a_height_is_corrected():
     project = opened(OLD)
     typed(project, heated_m="4", length_m="7.4")
     assert typed(project, outdoor_m="2") == [8, 8.4]
+
+
+@pytest.mark.parametrize("typo", ["3500", "2x", ","])
+def test_a_corrected_typo_adds_up_again(typo):
+    project = opened(OLD)
+    typed(project, heated_m="3", unheated_m=typo)
+    assert typed(project, unheated_m="3.5") == [7.5, 7.5]
+
+
+def test_the_heights_are_the_answers_and_the_whole_goes_back_with_them():
+    project = opened(OLD)
+    typed(project, heated_m="5", unheated_m="3")
+    listed = [row.path for row in answered.rows(Form(project.view.installations[0], "en")) if row.field]
+    assert sorted(listed) == [chimney.HEATED, f"{STACK}.unheated_m"]
+    project.apply(TakeBack(path=f"{STACK}.unheated_m"))
+    assert typed(project) == [8, 8]
+    project.apply(TakeBack(path=chimney.HEATED))
+    assert typed(project) == [7, 7]
+
+
+def test_a_loft_that_is_passed_over_is_none():
+    project = opened(kinds.kinds()["relining"])
+    typed(project, heated_m="4", outdoor_m="1")
+    assert value_at(case_of(project), f"{STACK}.unheated_m") == 0
+
+
+def test_a_pipe_of_a_fixed_size_ends_the_bore_that_was_typed():
+    project = opened(changed(sample("condensing-boiler"), {"flue.section_defaults.diameter_mm": 76}))
+    project.apply(Enter(path="flue.section_defaults.construction", text="plastic_60_100"))
+    assert {section.diameter_mm for section in project.view.result().filled.flue.chimney} == {56}
+
+
+def test_a_thicker_variant_is_nearer_to_what_burns_and_a_way_back_restores_that():
+    case = changed(sample("wood-stove"), {"flue.combustible_distance_mm": 70})
+    project = opened(case | {"variants": [{"diameter_mm": 200, "insulated": True}, {"diameter_mm": 300}]})
+    assert try_variants(project.view.result())[1].result is None
+    distances = []
+    for _ in range(2):
+        project.apply(AdoptVariant(position=0))
+        distances.append(case_of(project)["flue"]["combustible_distance_mm"])
+    assert distances == [70 - 25 - 20, 70]
 
 
 def test_a_wrong_height_leaves_the_whole_alone():

@@ -5,7 +5,7 @@ import pytest
 
 from shared_core import InputError, Installation, check, read_cases
 from shared_core.project import picking
-from shared_core.project.actions import Set
+from shared_core.project.actions import Enter, Set
 from shared_core.project.catalogue_files import entries_in, read_into, written
 from shared_core.project.firm import FILE_NAME, Firm, FirmFile
 from tests.helpers import changed, sample
@@ -27,7 +27,7 @@ NAMES = ["=1+1", "-Vario", "@home", "007", "3/4", "1E5", "Mai 5", "'t Vuur", 'A;
 def test_a_table_comes_back_as_it_was_and_no_cell_is_a_formula_or_a_date(language):
     firm = Firm(products=dict.fromkeys(NAMES, STOVE), constructions={"DW 32": PIPE})
     content = written(firm, "csv", language)
-    found = entries_in(content, "a.csv")
+    found = entries_in(content, "a.csv").entries
     with_unit = STOVE | {"nominal": STOVE["nominal"] | {"draught_min_pa": "10-14 Pa"}}
     assert found == {"products": dict.fromkeys(NAMES, with_unit), "constructions": {"DW 32": PIPE}}
     rows = list(
@@ -50,7 +50,7 @@ def test_a_table_comes_back_as_it_was_and_no_cell_is_a_formula_or_a_date(languag
     ],
 )
 def test_a_table_is_read_as_spreadsheets_save_it(text, encoding):
-    entry = entries_in(text.encode(encoding), "own.csv")["products"]["Körner 6"]
+    entry = entries_in(text.encode(encoding), "own.csv").entries["products"]["Körner 6"]
     nominal = Installation({"appliance": entry}).case.appliance.nominal
     assert (nominal.output_kw, nominal.draught_min_pa, nominal.co2_percent) == (6.5, 12, 9)
 
@@ -60,9 +60,13 @@ def test_a_table_is_read_as_spreadsheets_save_it(text, encoding):
     [
         ("Name;draught_min_pa\nA;12\nB;14. Okt\n", "Row 3: “Least draught” is"),
         ("Name,output_kw\nA,6,5\n", "Row 2: A cell stands in a column that has no heading"),
-        ("Name;Price\nA;900\n", "Row 2: The column “Price”"),
+        ("Name;Price\nA;900\n", "Row 2: “A” has no value"),
+        ("Name;Output;Heat output\nA;6;3\n", "Two columns say"),
+        ("Name;Output\nA;1.200\n", "either of: 1.2, 1200"),
+        ("Name;Fuel\nA;Erdgas\n", "none of: .*Natural gas H"),
+        ('Name;Output\n"A;6\nB;7\n', "quotation mark"),
         ("Name;output_kw\nA;6\na;7\n", "Row 3: “a” is in an earlier row"),
-        ("Model;output_kw\nA;6\n", "one of them “Name”"),
+        ("Thing;output_kw\nA;6\n", "one of them “Name”"),
         ("PK\x03\x04", "Save it as CSV"),
     ],
 )
@@ -87,17 +91,62 @@ def test_the_overlay_serves_a_case_that_names_an_entry(tmp_path):
         )
     )
     assert check(case.overlaid(read_cases(path)[0])).filled.flue.chimney[0].layers[1].thickness_mm == 32
-    assert entries_in(path.read_bytes(), path.name)["constructions"] == {"DW 32": PIPE}
+    assert entries_in(path.read_bytes(), path.name).entries["constructions"] == {"DW 32": PIPE}
+
+
+def test_a_sheet_in_the_trades_words_is_read_and_says_what_it_left(tmp_path):
+    text = (
+        "Unsere Öfen\n\n"
+        "Bezeichnung;Preis;Brennstoff;Nennwärmeleistung in kW;Förderdruck;Abgastemperatur (Teillast)\n"
+        "'Alpen' 6;900;Holz;6;-;180\n"
+    )
+    assert read_into(FirmFile(tmp_path), text.encode(), "a.csv").text().endswith("Not read: Preis.")
+    entry = {"fuel": "wood", "nominal": {"output_kw": 6}, "part_load": {"flue_gas_c": 180}}
+    assert FirmFile(tmp_path).load().products == {"'Alpen' 6": entry}
+
+
+def picked(case, shelf, entry):
+    project = opened(case)
+    project.apply(Set(values=picking.taken(shelf, "Own 3.2", entry, case_of(project))))
+    return project
 
 
 def test_a_system_brings_its_label_and_takes_it_along_when_it_goes():
-    project = opened(changed(sample("wood-stove"), {"flue.designation": "T600 N1 D V2 G50"}))
-    project.apply(Set(values=picking.taken("constructions", "DW 3.2", PIPE, case_of(project))))
-    flue = project.view.result().filled.flue
-    assert (flue.designation, {one.designation for one in flue.chimney}) == (None, {PIPE["designation"]})
+    case = changed(
+        sample("wood-stove"), {"flue.designation": "T600 N1 D V2 G50", "flue.combustible_distance_mm": 80}
+    )
+    project = picked(case, "constructions", PIPE)
+    flue = case_of(project)["flue"]
+    # Its wall is 32.6 mm thick, where the twin-wall pipe's was 26.
+    assert (flue["designation"], flue["combustible_distance_mm"]) == (
+        PIPE["designation"],
+        pytest.approx(73.4),
+    )
     assert picking.to_keep("constructions", project.view.installations[0]) == PIPE | {"diameter_mm": 150}
-    project.apply(Set(values={"flue.section_defaults.construction": "masonry"}))
-    assert {one.designation for one in project.view.result().filled.flue.chimney} == {None}
+    project.apply(Enter(path="flue.section_defaults.construction", text="masonry"))
+    assert "designation" not in case_of(project)["flue"]
+
+
+def test_a_liner_goes_into_the_old_chimney():
+    masonry = {"construction": "masonry", "width_mm": 120, "depth_mm": 120}
+    liner = {
+        "diameter_mm": 150,
+        "material": "welded_steel",
+        "thermal_resistance_m2k_w": 0,
+        "wall_thickness_mm": 1,
+    }
+    project = picked(
+        changed(sample("wood-stove"), {"flue.section_defaults": masonry}), "constructions", liner
+    )
+    section = project.view.result().filled.flue.chimney[0]
+    assert (section.diameter_mm, section.shaft.as_data().items() >= masonry.items()) == (150, True)
+    assert project.view.result().verdict != "pass"
+
+
+def test_a_boiler_without_figures_for_its_lowest_output_is_asked_for_them():
+    case = sample("condensing-boiler")
+    result = picked(case, "products", {"nominal": case["appliance"]["nominal"]}).view.result()
+    assert result.case.appliance.condensing and result.missing[0].startswith("appliance.part_load.")
 
 
 def test_a_damaged_file_is_named_and_left_as_it_is(tmp_path):

@@ -13,6 +13,11 @@ def list_the_unsaid(system: System, sheet: Sheet) -> None:
     flue, appliance, device, top = system.flue, system.appliance, system.device, system.pipes[-1]
     if flue.connector is None:
         sheet.skip("flue.unsaid.connector", "flue.unsaid.taken_as_none", "flue.connector")
+    elif len(flue.connector) == 1:
+        said = vars(flue.connector[0])
+        is_unsaid = all(said[name] is None for name in ("fittings", "zeta", "element"))
+        if is_unsaid and said["rise_m"] != said["length_m"]:
+            sheet.skip("flue.unsaid.bends", "flue.unsaid.taken_as_none", "flue.connector.0.fittings")
     is_capped = any(fitting.kind in OUTLETS for fitting in top.section.fittings or ())
     if not (is_capped or top.section.element or top.section.zeta is not None):
         sheet.skip("flue.unsaid.cap", "flue.unsaid.taken_as_none", f"{top.path}.fittings")
