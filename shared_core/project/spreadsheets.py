@@ -23,13 +23,14 @@ RISKY = re.compile(r"""[\s=+\-@'"]|[^a-zA-Z]*$|\d|(?i:true|false|wahr|falsch)$|\
 """A spreadsheet would take it for a formula, a number or a date."""
 _REMARK = re.compile(r"(.*?)\s*(?:[\[(]([^\[\]]{1,12})[\])]| in (\S{1,8}))\s*")
 """A unit or a load, after a heading."""
+_TOTALS = ("total", "sum", "summe", "gesamt")
 _BLANKS = ("-", "–", "—")
 
 
 class Found(NamedTuple):
     entries: dict[Shelf, dict[str, Data]]
     unread: list[str]
-    """The columns or keys that no entry has taken."""
+    """The columns, rows or keys that no entry has taken."""
 
 
 def read_table(text: str) -> Found:
@@ -41,6 +42,9 @@ def read_table(text: str) -> Found:
     found, head, faults = Found({shelf: {} for shelf in SHELVES}, []), rows[first][1], list[Message]()
     seen: set[tuple[Shelf, str]] = set()
     for number, row in rows[first + 1 :]:
+        if (total := next(filter(None, row))).casefold().rstrip(":") in _TOTALS:
+            found.unread.append(total)
+            continue
         try:
             shelf, name, entry = _entry(head, row, found.unread)
             if (shelf, identifier(name)) in seen:
@@ -81,7 +85,9 @@ def _rows(text: str) -> list[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True)
     try:
         return [
-            (n, [cell.strip() for cell in row]) for n, row in enumerate(reader, 1) if "".join(row).strip()
+            (n, [" ".join(cell.split()) for cell in row])
+            for n, row in enumerate(reader, 1)
+            if "".join(row).strip()
         ]
     except csv.Error:
         raise refuse("firm.open_quote") from None

@@ -83,9 +83,9 @@ def _write_installation(pages: Pages, result: Result, language: Language, form: 
     """Gives the rows that were shortened."""
     shortened: list[list[Cell]] = []
 
-    def write(title: str, rows: list[list[Cell]]) -> None:
+    def write(title: str, rows: list[list[Cell]], label: float = _LABEL) -> None:
         pages.subheading(say(title, language), keep=0, colour=BLUE)
-        write_rows(rows, _LABEL)
+        write_rows(rows, label)
 
     def write_rows(rows: list[list[Cell]], label: float) -> None:
         columns = len(rows[0]) - 1
@@ -110,7 +110,7 @@ def _write_installation(pages: Pages, result: Result, language: Language, form: 
         write("report.flue.title", flue_rows(result, language))
         write("report.flue.designation", designation_rows(result, language))
     elif result.case.is_only_inspected:
-        write("visit.readings", _reading_rows(result, language))
+        write("visit.readings", _reading_rows(result, language), 2 * _LABEL)
     else:
         write("report.flue.title", [row(say("report.flue.make", language), None, language)])
         if walls := _wall_rows(result, language):

@@ -98,9 +98,9 @@ def test_a_sheet_in_the_trades_words_is_read_and_says_what_it_left(tmp_path):
     text = (
         "Unsere Öfen\n\n"
         "Bezeichnung;Preis;Brennstoff;Nennwärmeleistung in kW;Förderdruck;Abgastemperatur (Teillast)\n"
-        "'Alpen' 6;900;Holz;6;-;180\n"
+        "'Alpen' 6;900;Holz;6;-;180\nSumme;900;;6\n"
     )
-    assert read_into(FirmFile(tmp_path), text.encode(), "a.csv").text().endswith("Not read: Preis.")
+    assert read_into(FirmFile(tmp_path), text.encode(), "a.csv").text().endswith("Not read: Preis, Summe.")
     entry = {"fuel": "wood", "nominal": {"output_kw": 6}, "part_load": {"flue_gas_c": 180}}
     assert FirmFile(tmp_path).load().products == {"'Alpen' 6": entry}
 
