@@ -46,3 +46,8 @@ def crashing_parser(folder):
         yield
     finally:
         sys.path.remove(str(folder / "crashing"))
+
+
+def brief(text):
+    """With each headline as "Pass: Wood stove", without how much was checked."""
+    return re.sub(r", \d+ (of 14 items checked|von 14 Punkten geprüft):", ":", text)

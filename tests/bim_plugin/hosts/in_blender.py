@@ -17,6 +17,7 @@ from in_any_host import (
     WOOD,
     assert_designed_at_the_place,
     assert_no_keys,
+    brief,
     count_sets,
     crashing_parser,
 )
@@ -54,7 +55,7 @@ def panel_texts():
     ):
         panel.draw(types.SimpleNamespace(layout=Layout(texts)), context)
     assert_no_keys(texts)
-    return " ".join(texts)
+    return brief(" ".join(texts))
 
 
 def refusal(operator, **arguments):

@@ -22,6 +22,7 @@ from in_any_host import (
     WOOD,
     assert_designed_at_the_place,
     assert_no_keys,
+    brief,
     count_sets,
     crashing_parser,
 )
@@ -51,14 +52,14 @@ def enter(panel, values):
 
 
 def headline(panel):
-    return panel.list.item(0).text() if panel.list.count() else panel.message.text()
+    return brief(panel.list.item(0).text()) if panel.list.count() else panel.message.text()
 
 
 def texts(panel):
     found = [label.text() for label in panel.form.findChildren(QtGui.QLabel) if label.isVisibleTo(panel.form)]
     found += [line.text for line in panel.session.lines]
     assert_no_keys([text for text in found if not text.startswith("Written")])
-    return " ".join(found)
+    return brief(" ".join(found))
 
 
 def answer_for_the_stove(panel):
