@@ -10,7 +10,7 @@ import pytest
 from bim_plugin.records.results import STALE
 from bim_plugin.web import inputs
 from bim_plugin.web import view as module
-from bim_plugin.web.view import labels
+from bim_plugin.web.views.words import labels
 from sample_models.draft import rectangle
 from shared_core.base.files import unwritable
 from shared_core.case.tables.root import Case
