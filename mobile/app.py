@@ -15,7 +15,7 @@ from kivy.utils import platform
 from mobile.background import Queue
 from mobile.device import Device
 from mobile.jobs.backup import Restored, drop_unsaved, is_backup, restore
-from mobile.jobs.exchange import Imported, read_jobs, twin_of
+from mobile.jobs.exchange import Imported, read_jobs, twins_of
 from mobile.jobs.first_visit import of_kind
 from mobile.jobs.store import NewJob, Store, set_aside
 from mobile.outbox import Outbox
@@ -160,7 +160,7 @@ class SiteApp(App):
         if imported.reading:
             confirm(self.shell, imported.reading, self._place_readings)
             return
-        twins = [twin_of(job, self.store) for job in imported.jobs]
+        twins = twins_of(imported.jobs, self.store)
         if (twin := next(filter(None, twins), None)) is None:
             self._add(imported)
             return

@@ -23,6 +23,7 @@ def step_list(result: Result, chosen: str, language: Language) -> list[dict[str,
     further = [question.path for question in result.all_questions]
     needed = {*steps.needed(case, gaps), *([VARIANTS] if can_vary(result) else []), steps.ANSWERS, chosen}
     states = {step: steps.state_of(step, case, (), gaps, further) for step in needed}
+    shown = {*needed, *steps.possible(case)}
     return [
         {
             "name": step,
@@ -31,7 +32,7 @@ def step_list(result: Result, chosen: str, language: Language) -> list[dict[str,
             "about": say(f"forms.state.{states.get(step, 'optional')}", language),
         }
         for step in STEPS
-        if step in needed or step in steps.offered(case, gaps)
+        if step in shown
     ]
 
 

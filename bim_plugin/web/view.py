@@ -21,6 +21,7 @@ from shared_core.base import limits
 from shared_core.case.paths import Data
 from shared_core.forms import findings
 from shared_core.forms.fields import Form
+from shared_core.project.picking import shelf_of
 from shared_core.text import Language, say
 
 
@@ -49,6 +50,7 @@ def _opened(tab: Tab, state: State) -> Data:
     result = proposed or (entry.result if entry else None)
     form = Form.of(entry.result, language, position or 0) if entry else None
     answers = state.view.answers_of(state.view.entries[position]) if position is not None else ()
+    shows_firm = tab.pane == "outputs" or (tab.pane == "inputs" and shelf_of(tab.step))
     return {
         "export": tab.workspace.export,
         "revision": state.view.revision,
@@ -64,7 +66,7 @@ def _opened(tab: Tab, state: State) -> Data:
         ],
         "answers_file": ", ".join(sorted({PurePath(answer.file).name for answer in answers if answer.file})),
         **(inputs_data(tab, form, state) if form and tab.pane == "inputs" else {"rows": []}),
-        "firm": firm_data(tab.search, language) if tab.pane in ("inputs", "outputs") else None,
+        "firm": firm_data(tab.search, language) if shows_firm else None,
         "sought": tab.sought,
         "outputs": list(_outputs(tab, state)),
         "folder": str(tab.files.folder),

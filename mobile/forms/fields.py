@@ -25,7 +25,7 @@ from shared_core.case.visits import INSPECTION, MEASURED, Giver, day_of, giver_o
 from shared_core.forms import fields, rows
 from shared_core.forms.entries import SIDES
 from shared_core.forms.parser import takes_sides
-from shared_core.forms.wording import to_edit, with_unit
+from shared_core.forms.wording import Choices, to_edit, with_unit
 from shared_core.project.actions import TakeBack
 from shared_core.report.canvas.drawing import AMBER, INK, MUTED, PAPER, RED
 from shared_core.report.parts.identity import shown_date
@@ -218,7 +218,7 @@ class PickedField(Field):
         self.value = Text("")
         self.button = Row(
             self.value,
-            Icon("calendar" if self.described.is_date else "open", ACCENT),
+            Icon("calendar" if key.is_date else "open", ACCENT),
             action=self._choose,
             least=TOUCH,
             padding=(dp(10), 0),
@@ -275,8 +275,8 @@ class DateField(PickedField):
         pick_day(self.editor.shell, self.label.text, chosen, lambda day: enter(day and day.isoformat()))
 
 
-def kind_of(field: fields.Field) -> type[Field]:
-    return DateField if field.is_date else PickedField if field.choices else TypedField
+def kind_of(key: Key, offered: Choices) -> type[Field]:
+    return DateField if key.is_date else PickedField if offered else TypedField
 
 
 def _origin(origin: str) -> str:

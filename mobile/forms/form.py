@@ -16,7 +16,7 @@ from shared_core.case.paths import is_within, join, value_at
 from shared_core.case.tables.table import Key, keys
 from shared_core.forms.layout import lay_out
 from shared_core.forms.steps import is_inline
-from shared_core.forms.wording import summary
+from shared_core.forms.wording import choices, summary
 from shared_core.project.actions import Add, Restore
 
 
@@ -97,7 +97,7 @@ class Form(Column):
     def _key(self, put: Put, path: str, key: Key) -> None:
         case = self.editor.form.stated
         if key.table is None:
-            self.rows[path] = put(kind_of(self.editor.form.field(path)), self, path, key, key=path)
+            self.rows[path] = put(kind_of(key, choices(key, words.language, case)), self, path, key, key=path)
         elif key.shape == "list":
             self._list(put, path, key)
         elif not is_inline(key):

@@ -92,23 +92,20 @@ def printed(view: View, form: str, language: Language, firm: Firm) -> Document:
     return Document(stem, ".pdf", "application/pdf", content, letter_warnings([result]))
 
 
-def twin_of(job: NewJob, store: Store) -> int | None:
-    """The job that came from the same file, or that has the same first visit."""
-
-    def marks(findings: Findings) -> set[str]:
-        visit = next((answer.visit for answer in findings.answers if answer.visit), None)
-        is_copy = any(answer.path == "name" for answer in findings.answers)
-        return {
-            *filter(None, [visit]),
-            *([digest(findings.design)] if findings.design and not is_copy else ()),
-        }
-
-    own = marks(job.findings)
+def twins_of(jobs: Sequence[NewJob], store: Store) -> list[int | None]:
+    """For each, the job here that came from the same file, or that has the same first visit."""
+    here = {}
     for listed in store.jobs():
         with suppress(InputError):
-            if own & marks(store.read(listed.id)[0]):
-                return listed.id
-    return None
+            here[listed.id] = _marks(store.read(listed.id)[0])
+    wanted = (_marks(job.findings) for job in jobs)
+    return [next((id for id, marks in here.items() if marks & own), None) for own in wanted]
+
+
+def _marks(findings: Findings) -> set[str]:
+    visit = next((answer.visit for answer in findings.answers if answer.visit), None)
+    is_copy = any(answer.path == "name" for answer in findings.answers)
+    return {*filter(None, [visit]), *([digest(findings.design)] if findings.design and not is_copy else ())}
 
 
 def view_of(findings: Findings) -> View:

@@ -223,7 +223,7 @@ class JobScreen(Screen):
 
     def _show_steps(self) -> None:
         editor, states = self.editor, self.editor.states(self.step)
-        others = [step for step in steps.offered(editor.form.stated, ()) if step not in states]
+        others = [step for step in steps.possible(editor.form.stated) if step not in states]
         self.steps.show(self.step, states, others)
         if self.step == "flue" and (result := editor.settled.result):
             self.sketch.show(lambda width: small_schematic(result, words.language, width, 95), at_rest=True)

@@ -128,7 +128,7 @@ def put_row(form: Form, put: Put, row: rows.Row) -> Widget:
 def _field(form: Form, row: rows.Row) -> Field:
     key = key_at(row.path)
     assert key and row.field
-    return kind_of(row.field)(form, row.path, key)
+    return kind_of(key, row.field.choices)(form, row.path, key)
 
 
 def _answer(form: Form, row: rows.Row) -> Field:

@@ -59,7 +59,7 @@ def adopted(result: Result, position: int) -> Data | None:
     tried, flue = _tried(result, variants[position]) if position < len(variants) else None, result.filled.flue
     if not (tried and tried.result and flue and flue.chimney):
         return None
-    sections, changed = flue.chimney, {name for one in variants for name in one.as_data()} - {"name"}
+    sections = flue.chimney
     makes, is_round = {one.construction for one in sections}, all(one.diameter_mm for one in sections)
     before = {
         "diameter_mm": reshape.present_diameter_mm(sections) if is_round else None,
@@ -68,7 +68,7 @@ def adopted(result: Result, position: int) -> Data | None:
         "rise_m": round(flue.chimney_rise_m, 3),
     }
     # The others keep what they were compared with.
-    own = tried.variant.as_data().keys() & changed
+    own = tried.variant.as_data().keys() - {"name"}
     held = {name: before[name] for name in own if before[name] is not None}
     is_told = len(held) == len(own) and not (relining.is_old_chimney(flue) and "construction" in own)
     listed = [held if n == position else held | one.as_data() for n, one in enumerate(variants)]
@@ -146,9 +146,10 @@ def _with_insulation(flue: Flue, variant: Variant) -> Data | None:
     if variant.insulated in (None, _is_insulated(flue)):
         return {}
     housed = [n for n, section in enumerate(flue.chimney or ()) if housing_of(section)]
+    if variant.insulated and housed:
+        return relining.with_gap(flue, housed, "insulated")
     if variant.insulated:
-        wrapped = next((dict(change.values) for change in reshape.insulated(flue)), None)
-        return relining.with_gap(flue, housed, "insulated") if housed else wrapped
+        return next((dict(change.values) for change in reshape.insulated(flue)), None)
     values: dict[str, Any] = relining.with_gap(flue, housed, "closed") if housed else {}
     for path, section in (*_sections(flue), ("flue.section_defaults", flue.section_defaults or Section())):
         values |= {f"{path}.lagging": None} if section.lagging else {}

@@ -50,10 +50,6 @@ class Field(NamedTuple):
     may_be_left: bool = False
     """Whether the question only completes the checklist."""
 
-    @property
-    def is_date(self) -> bool:
-        return self.path.rpartition(".")[2] == "date"
-
     def value_of(self, text: str) -> Any:
         """What a typed or picked text means; None if it is empty. The case says what is wrong with it."""
         offered = {self.example: self.suggested, **self.choices} if self.example else self.choices

@@ -43,22 +43,22 @@ def needed(case: Data, gaps: Iterable[str]) -> list[str]:
     return [step for step in STEPS if step in used or step not in optional]
 
 
-def offered(case: Data, gaps: Iterable[str]) -> list[str]:
-    """The others, as far as they can matter."""
+def possible(case: Data) -> list[str]:
+    """Those that can matter, whether they are needed or not."""
     fuel = FUELS.get(str(value_at(case, "appliance.fuel")))
-    barred = {*needed(case, gaps), *(["boiler"] if fuel and fuel.is_solid else [])}
-    return [step for step in STEPS if step not in barred]
+    return [step for step in STEPS if not (step == "boiler" and fuel and fuel.is_solid)]
 
 
 def state_of(
     step: str, case: Data, faults: Iterable[str], gaps: Iterable[str], may_be_left: Iterable[str]
 ) -> State:
     """Of a step with a form, by the paths of what is wrong, is asked, and would complete the list."""
-    for state, paths in (("wrong", faults), ("open", gaps)):
-        if any(step_of(path) == step for path in paths):
-            return "wrong" if state == "wrong" else "open"
+    if step in map(step_of, faults):
+        return "wrong"
+    if step in map(step_of, gaps):
+        return "open"
     is_begun = any(True for name in FORMS.get(step, (step,)) for _ in leaves(case.get(name)))
-    is_left = step in ("air", "walls") and any(step_of(path) == step for path in may_be_left)
+    is_left = step in ("air", "walls") and step in map(step_of, may_be_left)
     return "done" if is_begun and not is_left else "optional"
 
 

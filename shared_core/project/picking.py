@@ -15,6 +15,7 @@ from shared_core.case.validate import validate
 from shared_core.forms.entries import FOR_ALL, SIDES, labels_ended_by
 from shared_core.forms.wording import summary
 from shared_core.physics import girth, relining
+from shared_core.physics.ducts.liners import THICKEST_LINER_M
 from shared_core.physics.ducts.shaft import wall_m
 from shared_core.project.firm import Shelf
 from shared_core.text import Language
@@ -25,7 +26,6 @@ _OF_ITS_PLACE = frozenset({
     "construction", "shaft", "ventilated_shaft", "lagging", "cladding", "printed", "extra_insulation_m2k_w",
     "label",
 })  # fmt: skip
-_THICKEST_LINER_M = 0.01
 
 
 def shelf_of(step: str) -> Shelf | None:
@@ -122,7 +122,7 @@ def _is_a_liner(entry: Data) -> bool:
     section = Section.model_validate(entry)
     return (
         section.material not in (None, *MINERALS)
-        and wall_m(section) < _THICKEST_LINER_M
+        and wall_m(section) < THICKEST_LINER_M
         and not section.air_duct
     )
 

@@ -16,7 +16,7 @@ def field_data(tab: Tab, field: Field, state: State | None = None) -> Data:
     data = {**field._asdict(), "choices": list(field.choices), "suggested": None, "value": None, "fault": ""}
     key = key_at(field.path)
     data["place"] = " ".join(place_of(state.view, field.installation, field.path)) if state else ""
-    data["is_date"] = field.is_date and bool(re.fullmatch(r"(\d{4}-\d\d-\d\d)?", field.text))
+    data["is_date"] = bool(key and key.is_date and re.fullmatch(r"(\d{4}-\d\d-\d\d)?", field.text))
     data["is_table"] = bool(key and key.table)
     data["is_list"] = bool(key and key.shape == "list" and key.level != "hidden")
     data["is_long"] = bool(key and (key.kind == "text" or key.shape == "list"))

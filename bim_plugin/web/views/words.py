@@ -84,7 +84,7 @@ _SHARED_LABELS = (
         f"forms.{name}"
         for name in ("start", "more_steps", "take_back", "no_answers", "variant.adopt", "variant.add")
     ),
-    *(f"firm.{name}" for name in ("title", "about", "pick", "keep", "search", "logo", "pick_logo", "import")),
+    *(f"firm.{name}" for name in ("title", "about", "keep", "search", "logo", "pick_logo", "import")),
     "firm.export_csv",
     "firm.export_toml",
     "firm.name",

@@ -131,6 +131,10 @@ class Key:
         return self.traits.level
 
     @property
+    def is_date(self) -> bool:
+        return self.name == "date"
+
+    @property
     def unit(self) -> str:
         ending = next((ending for ending in UNITS if self.name.endswith("_" + ending)), None)
         return UNITS[ending] if ending and self.kind == "number" else ""

@@ -9,7 +9,7 @@ from shared_core.physics.ducts.shaft import wall_m
 USUAL_SOCKET_MM = 15.0
 """By how much a socket is wider than the bore, if nothing more is known."""
 STEEL, FLEXIBLE_STEEL, OVAL_STEEL = "steel_liner", "flexible_steel_liner", "oval_steel_liner"
-_THICKEST_M = 0.01
+THICKEST_LINER_M = 0.01
 _ROUND_MM = (80, 100, 113, 120, 130, 140, 150, 160, 180, 200, 225, 250, 300)
 
 
@@ -40,7 +40,7 @@ def liner_of(section: Section) -> Liner | None:
     A plastic pipe that is given another bore has the socket of the next size that takes it.
     """
     name = identifier(section.construction or "")
-    if name not in LINERS or not 0 < wall_m(section) < _THICKEST_M:
+    if name not in LINERS or not 0 < wall_m(section) < THICKEST_LINER_M:
         return None
     if name in PLASTIC:
         alike = [other for other in PLASTIC if LINERS[other].is_flexible == LINERS[name].is_flexible]
