@@ -1,6 +1,7 @@
 """The firm that hands the report over."""
 
 import io
+from functools import lru_cache
 from typing import NamedTuple
 
 from shared_core.base.pictures import picture
@@ -36,6 +37,7 @@ def draw_letterhead(page: Page, firm: Letterhead) -> float:
     return max(height, column.y - TOP)
 
 
+@lru_cache(maxsize=1)  # Page one is laid out several times over.
 def _logo(content: bytes | None) -> tuple[bytes, float, float] | None:
     """On white, so that PDF/A meets one colour space and no transparency. With its size on paper."""
     if not content:
