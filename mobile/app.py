@@ -36,6 +36,8 @@ from shared_core.text import Language, system_language
 
 _BACK = 27
 
+_CHOSEN_FOLDER = "FLUECHECK_DATA"
+
 
 class SiteApp(App):
     title = "fluecheck"
@@ -105,10 +107,13 @@ class SiteApp(App):
         else:
             self.importer.submit(partial(read_jobs, path), self._imported)
 
+    @property
+    def folder(self) -> Path:
+        return Path(os.environ.get(_CHOSEN_FOLDER) or self.user_data_dir)
+
     def _open_store(self) -> None:
-        chosen = os.environ.get("FLUECHECK_DATA")
-        folder = Path(chosen or self.user_data_dir)
-        self.device = _device(self.shell, folder, bool(chosen))
+        folder = self.folder
+        self.device = _device(self.shell, folder, bool(os.environ.get(_CHOSEN_FOLDER)))
         try:
             self.store = Store(folder)
         except InputError as error:

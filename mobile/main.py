@@ -115,8 +115,7 @@ def _run_with_self_test(app: "SiteApp", stays_open: bool) -> bool:
         if not stays_open:
             Clock.schedule_once(lambda _: app.stop(), 1)  # By then the outcome has been drawn.
 
-    folder = Path(os.environ.get("FLUECHECK_DATA") or app.user_data_dir)
-    app.bind(on_start=lambda _: show_self_test(app.shell, folder, ended))
+    app.bind(on_start=lambda _: show_self_test(app.shell, app.folder, ended))
     app.run()
     return passed
 
