@@ -17,6 +17,7 @@ from shared_core.case.merge import described
 from shared_core.case.paths import Data, join, key_at, value_at
 from shared_core.case.question import Question
 from shared_core.case.tables.approval import ItemId
+from shared_core.case.tables.section import SIDES
 from shared_core.case.tables.table import keys
 from shared_core.case.visits import covers
 from shared_core.forms import entries, steps
@@ -177,7 +178,7 @@ class Editor:
             other.label
             for other in (keys(key.owner).values() if key else ())
             if other is not key and other.level != "hidden" and other.name != "chimney_rise_m"
-            if not {key and key.name, other.name}.issubset(entries.SIDES)
+            if not {key and key.name, other.name}.issubset(SIDES)
             if value_at(before, place := join(table, other.name)) is not None and self.value(place) is None
         ]
         labels = entries.labels_ended_by(before, self.value(path)) if path.endswith(".construction") else {}

@@ -20,10 +20,10 @@ from mobile.words import words
 from shared_core.answers.conflicts import is_same
 from shared_core.case.outlet import moves_with_outlet
 from shared_core.case.paths import is_within
+from shared_core.case.tables.section import SIDES
 from shared_core.case.tables.table import Key
 from shared_core.case.visits import INSPECTION, MEASURED, Giver, day_of, giver_of, visits_of
 from shared_core.forms import fields, rows
-from shared_core.forms.entries import SIDES
 from shared_core.forms.parser import takes_sides
 from shared_core.forms.wording import Choices, to_edit, with_unit
 from shared_core.project.actions import TakeBack

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from shared_core.case.paths import Data, value_at
+from shared_core.case.tables.section import SIDES
 
 _LEAST_GAP_MM = 10
 _WALL = ("layers", "wall_thickness_mm")
@@ -63,7 +64,7 @@ def _section(section: Any) -> Any:
 
 
 def _narrowest(duct: Data) -> Any:
-    sides = [duct.get(name) for name in ("diameter_mm", "width_mm", "depth_mm")]
+    sides = [duct.get(name) for name in SIDES]
     return min((side for side in sides if isinstance(side, int | float)), default=None)
 
 

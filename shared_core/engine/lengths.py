@@ -12,7 +12,7 @@ from shared_core.case.installation import Installation
 from shared_core.case.merge import WALL
 from shared_core.case.paths import Data
 from shared_core.case.tables.flue import Flue
-from shared_core.case.tables.section import Section, Shaft
+from shared_core.case.tables.section import SIDES, Section, Shaft
 from shared_core.engine.checking import check
 from shared_core.engine.searching import LONGEST_M, UNRELATED, Search
 from shared_core.physics.ducts.bore import Bore
@@ -101,7 +101,7 @@ def _pairs(flue: Flue) -> Iterator[tuple[str, Shaft]]:
     wall = {name: value for name, value in built.as_data().items() if name in _WALL_KEYS}
     gap = "air_supply" if any(map(carries_air, sections)) else "ventilated"
     sizes = [{"width_mm": float(side), "depth_mm": float(side)} for side in _USUAL_SHAFTS_MM]
-    stated = {name: size for name in ("diameter_mm", "width_mm", "depth_mm") if (size := getattr(own, name))}
+    stated = {name: size for name in SIDES if (size := getattr(own, name))}
     sizes = [stated, *(size for size in sizes if size != stated)] if stated else sizes
     for name in PLASTIC:
         pipe = generic_constructions()[name].model_copy(update={"construction": name})
@@ -134,7 +134,7 @@ def _row(result: Result, name: str, shaft: Shaft) -> Length:
             by_zeta[zeta] = stretch.longest([bend], longest)[0] if longest else None
         bent = by_zeta[zeta]
         bends.append(ceil((longest - bent) / BENDS) / 10 if longest and bent else None)
-    size = shaft.model_dump(include={"diameter_mm", "width_mm", "depth_mm", "gap"}, exclude_none=True)
+    size = shaft.model_dump(include={*SIDES, "gap"}, exclude_none=True)
     return Length(name, size, stretch.whole(longest), bends, limit)
 
 

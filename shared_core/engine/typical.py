@@ -11,6 +11,7 @@ from shared_core.case.merge import WALL
 from shared_core.case.paths import leaves, value_at
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.root import Case
+from shared_core.case.tables.section import SIDES
 from shared_core.results.result import NotChecked
 from shared_core.results.sheet import Sheet
 from shared_core.text import Message
@@ -100,7 +101,7 @@ def usual_pipe(case: Case, stand_in: Values) -> Values:
     values: Values = {}
     for position, section in enumerate(case.flue.connector or ()):
         given = section.as_data().keys()
-        usual = {} if given & {"diameter_mm", "width_mm", "depth_mm"} else {"diameter_mm": spigot}
+        usual = {} if given & {*SIDES} else {"diameter_mm": spigot}
         usual |= {} if given & {*WALL, "roughness_mm", "material"} else _BARE_PIPE
         values |= {f"flue.connector.{position}.{name}": value for name, value in usual.items()}
     return values

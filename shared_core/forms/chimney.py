@@ -5,8 +5,9 @@ from typing import Any
 
 from shared_core.case.paths import Data, key_at, value_at
 from shared_core.case.tables.outlet import HAZARDS
+from shared_core.case.tables.section import SIDES
 from shared_core.engine.asking.gaps import question_on
-from shared_core.forms.entries import HEATED, LENGTH, METRES, RISE, SIDES, STACK, figure, is_sum
+from shared_core.forms.entries import HEATED, LENGTH, METRES, RISE, STACK, figure, is_sum
 from shared_core.forms.fields import Field, Form
 from shared_core.forms.page import Page
 from shared_core.forms.rows import Option, Row

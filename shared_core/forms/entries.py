@@ -6,11 +6,11 @@ from typing import Any
 from shared_core.case.fill import generic_constructions
 from shared_core.case.merge import is_same_name
 from shared_core.case.paths import Data, key_at, value_at
+from shared_core.case.tables.section import SIDES
 
 STACK, FOR_ALL = "flue.chimney.0", "flue.section_defaults"
 HEATED, LOFT, OUTDOORS = METRES = tuple(f"{STACK}.{name}_m" for name in ("heated", "unheated", "outdoor"))
 LENGTH, RISE = f"{STACK}.length_m", f"{STACK}.rise_m"
-SIDES = ("diameter_mm", "width_mm", "depth_mm")
 _LABELS = ("flue.designation", "flue.rated_pressure_pa")
 
 

@@ -1,14 +1,14 @@
 """Liners for an old chimney, and other liners for a shaft, as changes to try."""
 
 from collections.abc import Iterator, Sequence
-from math import floor, pi
+from math import floor
 from typing import Any
 
 from shared_core.case.fill import MINERALS, generic_constructions
 from shared_core.case.merge import WALL
 from shared_core.case.tables.flue import Flue
 from shared_core.case.tables.root import Case
-from shared_core.case.tables.section import Gap, Section, Shaft
+from shared_core.case.tables.section import SIDES, Gap, Section, Shaft
 from shared_core.case.tables.table import identifier
 from shared_core.materials import is_masonry
 from shared_core.physics import reshape
@@ -24,8 +24,7 @@ from shared_core.text import Message
 _LEAST_SOCKET_MM = 8
 """No liner is advised whose sockets would have to be slimmer than this over the bore; our own figure."""
 _MOST_SIZES = 5
-_OF_A_SHAFT = ("diameter_mm", "width_mm", "depth_mm", "material", "roughness_mm", "lagging", *WALL)
-_SIDES = ("diameter_mm", "width_mm", "depth_mm")
+_OF_A_SHAFT = (*SIDES, "material", "roughness_mm", "lagging", *WALL)
 Size = tuple[float, float]
 
 
@@ -136,7 +135,7 @@ def _mismatch(liner: Section, wanted_mm: float) -> tuple[bool, float]:
     """A liner that is too narrow comes after all that are too wide."""
     bore = read_bore(liner, "", Sheet())
     assert bore
-    size = 1000 * (4 * bore.area / pi) ** 0.5
+    size = 1000 * bore.diameter_by_area
     return size < NEARLY * wanted_mm, abs(size - wanted_mm)
 
 
@@ -176,7 +175,7 @@ def _lined(flue: Flue, name: str, size: Size, gap: Gap | None) -> Change | None:
 def _in_place(defaults: Section, new: dict[str, Any]) -> dict[str, Any]:
     """What takes the place of the defaults' bore, wall and socket, as far as they state any."""
     given = defaults.as_data().keys()
-    names = [*(_SIDES if given & {*_SIDES} else ()), *(given & {"socket_mm"})]
+    names = [*(SIDES if given & {*SIDES} else ()), *(given & {"socket_mm"})]
     names += ["construction"] if given & {"construction", "material", "roughness_mm", *WALL} else []
     return {name: new[name] for name in names if name in new}
 

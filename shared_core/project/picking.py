@@ -9,10 +9,10 @@ from shared_core.case.merge import described, is_same_name, merge
 from shared_core.case.paths import Data, key_at, overlay_of, value_at
 from shared_core.case.tables.appliance import Appliance
 from shared_core.case.tables.flue import Flue
-from shared_core.case.tables.section import Section
+from shared_core.case.tables.section import SIDES, Section
 from shared_core.case.tables.table import Table, keys
 from shared_core.case.validate import validate
-from shared_core.forms.entries import FOR_ALL, SIDES, labels_ended_by
+from shared_core.forms.entries import FOR_ALL, labels_ended_by
 from shared_core.forms.wording import summary
 from shared_core.physics import girth, relining
 from shared_core.physics.ducts.liners import THICKEST_LINER_M

@@ -22,7 +22,9 @@ FittingKind = Literal[
     "elbow", "bend", "segment_bend", "tee", "tee_straight", "narrowing", "rounded_narrowing", "widening",
     "cone", "wye", "wye_sharp", "open_end", "rain_cap", "wind_cap", "terminal_inlet", "terminal_outlet",
 ]  # fmt: skip
-_SIDES = re.compile(r"\s*([\d.,]{1,9}) ?([cm]?m|) ?[xX×*] ?([\d.,]{1,9}) ?([cm]?m|)\s*")
+SIDES = ("diameter_mm", "width_mm", "depth_mm")
+"""The keys that give a duct its size."""
+_BOTH_SIDES = re.compile(r"\s*([\d.,]{1,9}) ?([cm]?m|) ?[xX×*] ?([\d.,]{1,9}) ?([cm]?m|)\s*")
 
 
 class Layer(Table):
@@ -86,7 +88,7 @@ class Duct(Table):
         {'width_mm': '14 cm', 'depth_mm': '20 cm'}
         """
         for name in ("diameter_mm", "width_mm") if isinstance(data, Mapping) else ():
-            if isinstance(text := data.get(name), str) and (sides := _SIDES.fullmatch(text)):
+            if isinstance(text := data.get(name), str) and (sides := _BOTH_SIDES.fullmatch(text)):
                 width, own_unit, depth, unit = sides.groups()
                 rest = {other: value for other, value in data.items() if other != name}
                 return rest | {

@@ -6,6 +6,7 @@ from typing import Any
 
 from shared_core.case.paths import Data, key_at, keys_along, value_at
 from shared_core.case.tables.outlet import HAZARDS
+from shared_core.case.tables.section import SIDES
 from shared_core.case.tables.table import Key
 from shared_core.physics.equations.fuels import FUELS
 
@@ -94,7 +95,7 @@ def _examples(data: Data) -> dict[str, Any]:
     if spigot := appliance.get("outlet_diameter_mm"):
         known["diameter_mm"] = spigot
     widest = max(map(_outside_mm, _sections(data)), default=0) or known["diameter_mm"] + 2 * _WALL_MM
-    for name in ("diameter_mm", "width_mm", "depth_mm"):
+    for name in SIDES:
         known[f"air_duct.{name}"] = known[f"shaft.{name}"] = 10 * ceil(widest / 10) + _AIR_RING_MM
         known[f"shaft.{name}"] += _SOCKET_MM
     housed = (

@@ -9,7 +9,7 @@ from shared_core.case.merge import WALL
 from shared_core.case.paths import Data, key_at, value_at
 from shared_core.case.question import Question, wording
 from shared_core.case.tables.appliance import Appliance
-from shared_core.case.tables.section import Section
+from shared_core.case.tables.section import SIDES, Section
 from shared_core.case.tables.traits import TILED
 from shared_core.engine import typical
 from shared_core.engine.asking.examples import draws_air_through_shaft, example_for
@@ -156,7 +156,7 @@ def _of_shaft(gap: str, section: str, defaults: str, data: Data) -> str:
         is_alike = len({(one.get("diameter_mm"), one.get("width_mm")) for one in housed}) == 1
         return f"{defaults}.{name}" if is_alike else gap
     name = name.removeprefix("shaft.")
-    if name in ("diameter_mm", "width_mm", "depth_mm"):
+    if name in SIDES:
         place = defaults if len(housed) in (0, len(sections)) and name not in shaft else section
         return f"{place}.shaft.{'width_mm' if name == 'diameter_mm' and name not in shaft else name}"
     is_stated = any(key in shaft and key not in shaft.get("assumed", ()) for key in WALL)

@@ -1,11 +1,11 @@
 """The least bore that a country allows, and its form."""
 
-from math import inf, sqrt
+from math import inf
 
 from shared_core.methods.approval.point import Point, hazard
 from shared_core.methods.rules import provisions
 from shared_core.physics.buildable import NEARLY
-from shared_core.physics.ducts.bore import Bore, read_bore
+from shared_core.physics.ducts.bore import read_bore
 from shared_core.results.sheet import Sheet
 
 _SAME_AREA = 0.1
@@ -22,7 +22,7 @@ def judge(point: Point, rule: provisions.Route) -> None:
         return
     is_angular = not all(bore.is_round for bore in stack)
     for least in point.facts.serving(rule.bores):
-        _judge_least(point, least, min(_as_round_mm(bore) for bore in pipes if bore))
+        _judge_least(point, least, min(round(1000 * bore.diameter_by_area, 1) for bore in pipes if bore))
         side = (
             1000 * min(min(bore.width, bore.depth) for bore in stack if not bore.is_round)
             if is_angular
@@ -36,11 +36,6 @@ def judge(point: Point, rule: provisions.Route) -> None:
     if rule.constant:
         areas = [bore.area for bore in stack]
         point.holds("constant", min(areas) >= (1 - _SAME_AREA) * max(areas), rule.constant)
-
-
-def _as_round_mm(bore: Bore) -> float:
-    """Of the round flue with the same area."""
-    return round(1000 * sqrt(bore.area / Bore.round(1).area), 1)
 
 
 def _judge_least(point: Point, rule: provisions.Bore, bore_mm: float) -> None:

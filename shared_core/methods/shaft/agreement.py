@@ -5,7 +5,7 @@ from typing import get_args
 from shared_core.case.fill import generic_constructions
 from shared_core.case.merge import WALL
 from shared_core.case.tables.flue import Flue
-from shared_core.case.tables.section import Gap, Section
+from shared_core.case.tables.section import SIDES, Gap, Section
 from shared_core.case.tables.table import identifier
 from shared_core.materials.air import is_air, is_ventilated_air
 from shared_core.methods.shaft.sections import Housed, housed_sections
@@ -20,7 +20,7 @@ _SAME_GAP_M = 0.005
 _SAME_SHARE = 0.1
 """By which two resistances of one wall may differ."""
 _GAPS = get_args(Gap)
-_OF_A_DUCT = ("diameter_mm", "width_mm", "depth_mm", "material", *WALL)
+_OF_A_DUCT = (*SIDES, "material", *WALL)
 
 
 def ask_about_disagreements(flue: Flue, sheet: Sheet) -> None:

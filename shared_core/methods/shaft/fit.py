@@ -5,6 +5,7 @@ from functools import partial
 from shared_core import materials
 from shared_core.case.installation import Source
 from shared_core.case.tables.root import Case
+from shared_core.case.tables.section import SIDES
 from shared_core.methods.rules import practice
 from shared_core.methods.shaft.sections import Housed, housed_sections
 from shared_core.physics.ducts.bore import read_bore
@@ -17,7 +18,6 @@ from shared_core.text import Message
 
 FIT, INLET = "flue.shaft.fit", "flue.shaft.inlet"
 _PRACTICE, _VENTILATED = "Trade practice", "MFeuV § 8 (2)"
-_SIZES = ("diameter_mm", "width_mm", "depth_mm")
 _INLET_CM2 = 75
 _LEAST_SHAFT_MM = 60
 """A smaller figure is likely to be in centimetres."""
@@ -91,7 +91,7 @@ def _judge(fit: Fit | None, group: list[Housed], details: Details, sheet: Sheet)
     if fit is None or (housing.gap is None and fit.holds(fit.bare_mm)):
         sheet.incomplete(FIT, "mm", clause, **details)
         return
-    tiny = {n: size for n in _SIZES if (size := getattr(housing.shaft, n)) and size < _LEAST_SHAFT_MM}
+    tiny = {n: size for n in SIDES if (size := getattr(housing.shaft, n)) and size < _LEAST_SHAFT_MM}
     for name, size in tiny.items():
         sheet.ask(f"{group[0].place_of('shaft')}.{name}", "shaft.ask.centimetres", 10 * size, value=size)
     if tiny:
@@ -122,8 +122,8 @@ def _usual(housed: Housed) -> float:
 def _in_doubt(fit: Fit, group: list[Housed]) -> list[str]:
     """The estimates on which a misfit may rest."""
     section, housing = group[0].section, group[0].housing
-    names = [f"shaft.{name}" for name in _SIZES if name in (housing.shaft.assumed or ())]
-    names += [name for name in _SIZES if name in (section.assumed or ())]
+    names = [f"shaft.{name}" for name in SIDES if name in (housing.shaft.assumed or ())]
+    names += [name for name in SIDES if name in (section.assumed or ())]
     names += ["shaft.gap"] if not housing.is_sure and fit.needed_mm and fit.bare_gap_mm >= 0 else []
     if section.socket_mm is None and fit.holds(fit.bare_mm):
         names.append("socket_mm")

@@ -1,7 +1,7 @@
 """The inner or outer outline of a duct."""
 
 from dataclasses import dataclass
-from math import hypot, pi
+from math import hypot, pi, sqrt
 
 from shared_core.case.tables.section import Duct, Section
 from shared_core.results.sheet import Sheet
@@ -41,6 +41,11 @@ class Bore:
         narrow, straight = min(width, depth), abs(width - depth)
         area, girth = narrow * (pi / 4 * narrow + straight), pi * narrow + 2 * straight
         return cls(width, depth, False, area, girth, 4 * area / girth, is_oval=True)
+
+    @property
+    def diameter_by_area(self) -> float:
+        """Of the round duct with the same area."""
+        return sqrt(4 * self.area / pi)
 
     def grown(self, thickness: float) -> "Bore":
         """The outside of a wall around this bore."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from shared_core.case.tables.appliance import Appliance, Firebox, Run
 from shared_core.case.tables.root import Case
+from shared_core.case.tables.section import SIDES
 from shared_core.methods.tiled import design as designs
 from shared_core.methods.tiled import equations, figures
 from shared_core.methods.tiled.conditions import check_flow
@@ -53,7 +54,7 @@ def rebalanced(case: Case, widest_mm: float = inf) -> list[Run]:
     appliance, balance = case.appliance or Appliance(), _balance_of(case)
     if not (balance and appliance.runs and appliance.firebox and appliance.firebox.height_mm):
         return []
-    unsized = dict.fromkeys(("diameter_mm", "width_mm", "depth_mm"))
+    unsized = dict.fromkeys(SIDES)
     bare = [run.model_copy(update=unsized) for run in appliance.runs]
     found = balance.balanced(bare, appliance.firebox.height_mm, widest_mm)
     return found.runs if found else []
