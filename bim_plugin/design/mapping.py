@@ -221,9 +221,8 @@ def _row(
         else:
             roof, needed = measured(n)
         if not isnan(roof):
-            yield MapCell(
-                round(x, 4), round(y, 4), round(roof, 3), None if isnan(needed) else round(needed, 2)
-            )
+            need = (None, False) if isnan(needed) else (round(needed, 2), heights.turns_wet(roof, needed))
+            yield MapCell(round(x, 4), round(y, 4), round(roof, 3), *need)
 
 
 def _rooms(scene: Scene, under: shapely.Geometry, level: float) -> Iterator[Room]:

@@ -162,6 +162,8 @@ class MapCell(NamedTuple):
     """The roof's height at its centre."""
     needed_m: float | None
     """How far a chimney must rise above the roof; None where none is lawful and works."""
+    turns_wet: bool = False
+    """The gas condenses in so long a chimney, which must be built for that."""
 
 
 class Room(NamedTuple):

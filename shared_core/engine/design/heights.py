@@ -19,6 +19,7 @@ _TALLEST_M = 12.0
 _LEAST_INDOORS_M = 0.1
 _WAY = ("length_m", "rise_m", "zone", "unheated_m", "outdoor_m", "fittings", "name", "element")
 _TOO_LOW = ("flue.draught", "flue.air_supply", "tiled.draught")
+_TOO_COLD = ("flue.wall_", "tiled.dew_point")
 _OF_THE_GAS = ("flue.", "tiled.draught", "tiled.dew_point", "tiled.flue_velocity", "result.iteration")
 _OF_THE_RUNS = {"tiled.draught_max"}
 """Narrower runs take up any draught that is to spare."""
@@ -43,7 +44,7 @@ class Heights:
         self._least = cache(self._least_outdoors)
 
     def needed_m(self, outlet_at: OutletAt, roof_m: float) -> float | None:
-        """Over the roof; None if no height is lawful, out of the wind and working."""
+        """Over the roof; None if no height is lawful, out of the wind and working, be it wet."""
         indoors = roof_m - self._entry
         lawful = self._outlets.lawful_m(outlet_at, roof_m) if indoors >= _LEAST_INDOORS_M else None
         steps = floor(indoors / _ROOF_STEP_M)
@@ -53,20 +54,33 @@ class Heights:
         top = self._outlets.windless_m(outlet_at, max(lawful, below + least))
         if top is None or (top - roof_m > HIGHEST_M and outlet_at(top)["above_ridge_m"] > HIGHEST_M):
             return None
-        taller = ceil((top - below - least) / _TALL_STEP_M - 1e-6) * _TALL_STEP_M
-        return None if self._failing(steps, round(least + taller, 2)) else top - roof_m
+        trial, needed = self._trial(roof_m, top - roof_m), top - roof_m
+        return None if self._failing(*trial, self.turns_wet(roof_m, needed)) else needed
+
+    def turns_wet(self, roof_m: float, needed_m: float) -> bool:
+        """Whether the gas would condense in a dry flue of that height, so that a design makes it wet."""
+        is_dry = self._data["flue"].get("operation") != "wet"
+        failing = self._failing(*self._trial(roof_m, needed_m), False) if is_dry else ()
+        return any(id.startswith(_TOO_COLD) for id in failing)
+
+    def _trial(self, roof_m: float, needed_m: float) -> tuple[int, float]:
+        """The steps under the roof and the length outdoors of the calculated flue that stands for it."""
+        steps = floor((roof_m - self._entry) / _ROOF_STEP_M)
+        least = self._least(steps) or 0.0
+        beyond = roof_m + needed_m - self._entry - steps * _ROOF_STEP_M - least
+        return steps, round(least + ceil(beyond / _TALL_STEP_M - 1e-6) * _TALL_STEP_M, 2)
 
     def _least_outdoors(self, steps: int) -> float | None:
         """The least length over the roof that draws."""
         tenths = range(round(LEAST_OVER_ROOF_M / _TOP_STEP_M), round(_TALLEST_M / _TOP_STEP_M))
 
         def draws(tenth: int) -> bool:
-            return self._failing(steps, round(tenth * _TOP_STEP_M, 2)).isdisjoint(_TOO_LOW)
+            return self._failing(steps, round(tenth * _TOP_STEP_M, 2), False).isdisjoint(_TOO_LOW)
 
         first = 0 if draws(tenths[0]) else bisect_left(tenths, True, key=draws)
         return round(tenths[first] * _TOP_STEP_M, 2) if first < len(tenths) else None
 
-    def _try(self, steps: int, outdoors: float) -> set[str]:
+    def _try(self, steps: int, outdoors: float, turns_wet: bool) -> set[str]:
         """The checks of the gas's way that do not pass."""
         indoors, sections = steps * _ROOF_STEP_M, self._sections
         warm = min(indoors, sections[0].rise_m or 0) if sections[0].zone != "outdoor" else 0.0
@@ -81,5 +95,6 @@ class Heights:
         ]
         chimney[0]["fittings"] = [f.as_data() for f in sections[0].fittings or () if f.kind not in OUTLETS]
         flue = self._data["flue"] | {"chimney": chimney, "outlet": IN_THE_OPEN}
+        flue |= {"operation": "wet"} if turns_wet else {}
         checks = check(Installation(self._data | {"flue": flue})).checks
         return {c.id for c in checks if c.status != "pass" and c.id.startswith(_OF_THE_GAS)} - _OF_THE_RUNS

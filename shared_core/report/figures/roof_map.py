@@ -17,7 +17,7 @@ _FILLS = ("#fffbe0", "#fdeaa8", "#fbcf7c", "#f5a862", "#e8805a", "#cc5c5c", "#d3
 """From the lowest chimney to the highest, each darker; last, where none works."""
 _NONE = len(_FILLS) - 1
 _LEFT, _TOP, _TALLEST = 13.0, 6.0, 140.0
-_SMALL, _FIGURES_APART = 2.4, 17.0
+_SMALL, _FIGURES_APART, _DROPS_APART = 2.4, 17.0, 4.0
 _WIDER = 1.15
 """A viewer that lacks the report's font may take one that is this much wider."""
 _ROUND_M = (0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
@@ -40,6 +40,17 @@ def legend(language: Language) -> list[tuple[str, str]]:
     return list(zip(_FILLS, texts, strict=True))
 
 
+def note(exhibit: RoofMap, language: Language) -> str:
+    """What it holds for, with what a reader must know of this one."""
+    remarks = {
+        "no_windows": exhibit.rules and not exhibit.windows,
+        "why_wet": any(cell.turns_wet for cell in exhibit.cells),
+        "why_none": any(cell.needed_m is None for cell in exhibit.cells),
+    }
+    more = (say(f"design.map.{name}", language) for name, applies in remarks.items() if applies)
+    return " ".join((exhibit.note.text(language), *more))
+
+
 def roof_map(exhibit: RoofMap, language: Language, width: float = 175.0) -> Drawing:
     drawing = Drawing(exhibit.title.text(language), width, 0)
     draw_roof_map(drawing, exhibit, language)
@@ -53,6 +64,7 @@ def draw_roof_map(drawing: Drawing, exhibit: RoofMap, language: Language) -> Non
     plan.contours(squares)
     plan.building()
     plan.figures(squares)
+    plan.drops(squares)
     plan.axes()
     used = {_class_of(cell.needed_m) for cell in exhibit.cells}
     entries: list[tuple[Swatch, str]] = [
@@ -65,12 +77,12 @@ def draw_roof_map(drawing: Drawing, exhibit: RoofMap, language: Language) -> Non
         ("ridge", exhibit.ridges, lambda at: drawing.line(*_across(at), width=0.6, dash=_RIDGE_DASH)),
         ("room", exhibit.rooms, lambda at: drawing.line(*_across(at), width=0.35)),
         ("window", exhibit.windows, lambda at: drawing.line(*_across(at), colour=BLUE, width=1.0)),
+        ("wet", any(cell.turns_wet for cell in exhibit.cells), partial(_drop, drawing)),
         ("chimney", exhibit.chimney, partial(_chimney, drawing)),
     )
     add_legend(drawing, [(sign, say(f"design.map.{n}", language)) for n, shown, sign in signs if shown], 0)
     drawing.height += 1.5
-    notes = [exhibit.note.text(language), *[say("design.map.why_none", language)] * (_NONE in used)]
-    for line in wrap(" ".join(notes), drawing.width / _WIDER, lambda text: width_of(text, _SMALL)):
+    for line in wrap(note(exhibit, language), drawing.width / _WIDER, lambda text: width_of(text, _SMALL)):
         drawing.height += LINE_HEIGHT
         drawing.label((0, drawing.height - LINE_HEIGHT / 2), line, colour=MUTED, size=_SMALL)
 
@@ -111,6 +123,13 @@ class _Plan:
                 self.drawing.line(
                     self.corner(column, row), self.corner(column + 1, row + 1), colour=MUTED, width=0.12
                 )
+
+    def drops(self, squares: _Squares) -> None:
+        every = max(1, round(_DROPS_APART / (self.step * self.scale)))
+        for (column, row), cell in squares.items():
+            point = self.at(cell.x, cell.y)
+            if cell.turns_wet and column % every == row % every == 0 and self._is_free(point, 0.5, 1.9):
+                _drop(self.drawing, point)
 
     def contours(self, squares: _Squares) -> None:
         kinds = {key: _class_of(cell.needed_m) for key, cell in squares.items()}
@@ -160,6 +179,7 @@ class _Plan:
                 ):
                     text = number(ceil(10 * cell.needed_m - 1e-6) / 10, self.language, 1)
                     self.drawing.label(point, text, "middle", size=_SMALL)
+                    self.taken.append((point, 2.0))
                     break
 
     def axes(self) -> None:
@@ -189,9 +209,9 @@ class _Plan:
     def _points(self, line: Plan) -> list[Point]:
         return [self.at(x, y) for x, y in line]
 
-    def _is_free(self, point: Point, half: float) -> bool:
+    def _is_free(self, point: Point, half: float, apart: float = 3.8) -> bool:
         return all(
-            abs(point[0] - x) > half + other or abs(point[1] - y) > 3.8 for (x, y), other in self.taken
+            abs(point[0] - x) > half + other or abs(point[1] - y) > apart for (x, y), other in self.taken
         )
 
 
@@ -221,6 +241,10 @@ def _patch(drawing: Drawing, kind: int, at: Point) -> None:
     drawing.box((x - 3, y - 1.4), (x + 3, y + 1.4), _FILLS[kind], MUTED)
     for left in (x - 3, x - 1.4, x + 0.2) if kind == _NONE else ():
         drawing.line((left, y + 1.4), (left + 2.8, y - 1.4), colour=MUTED, width=0.12)
+
+
+def _drop(drawing: Drawing, at: Point) -> None:
+    drawing.circle(at, 0.3, BLUE)
 
 
 def _chimney(drawing: Drawing, at: Point) -> None:
