@@ -97,10 +97,12 @@ class Finder:
         if not roof.is_guess or roof.is_block:
             return False
         above = column(roof.outline.bounds, 0, roof.top + _STOREY_M)
+        heads = [structure.plan for structure in roof.structures]
+        heads += [other.outline for other in roof.attached if other.top > roof.top + _STOREY_M]
         return any(
             element[0] not in self.covers.flues
             and shapely.contains_xy(roof.outline, *box.centre[:2])
-            and not any(shapely.contains_xy(structure.plan, *box.centre[:2]) for structure in roof.structures)
+            and not any(shapely.contains_xy(head, *box.centre[:2]) for head in heads)
             and not self.covers.is_of_a_chimney(box)
             for element, box in self.scene.near(above, "IfcWall", "IfcSpace")
         )

@@ -20,6 +20,7 @@ _RIDGE_M = 0.12
 _WING_M = 0.5
 _FILLED = 0.85
 _BREAK_DEG = 10.0
+_NO_FALL_DEG = 0.1
 
 
 class Mansard(NamedTuple):
@@ -83,6 +84,24 @@ def _is_skirt(lower: Slope, upper: Slope) -> bool:
         and lower.facing(upper) > ALIGNED
         and abs(lower.high - upper.low) < STEP_M
         and lower.high - lower.low > STEP_M
+        and lower.hull.distance(upper.hull) < GAP_M
+    )
+
+
+def flank(slope: Slope, slopes: Sequence[Slope]) -> list[Slope]:
+    """It and those that curve on from it, up and down, as the facets of one side of a barrel do."""
+    found = [slope]
+    for known in found:
+        found += [s for s in slopes if s not in found and (_curves_on(s, known) or _curves_on(known, s))]
+    return found
+
+
+def _curves_on(lower: Slope, upper: Slope) -> bool:
+    return (
+        lower.pitch_deg > upper.pitch_deg > _NO_FALL_DEG
+        and lower.facing(upper) > ALIGNED
+        and lower.low < upper.low
+        and abs(lower.high - upper.low) < STEP_M
         and lower.hull.distance(upper.hull) < GAP_M
     )
 

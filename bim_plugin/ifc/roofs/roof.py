@@ -11,7 +11,7 @@ from bim_plugin.ifc.geometry.mesh import NOISE_M
 from bim_plugin.ifc.geometry.nearness import ranked
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.roofs.faces import Face, closed
-from bim_plugin.ifc.roofs.form import Form, form_of
+from bim_plugin.ifc.roofs.form import Form, flank, form_of
 from bim_plugin.ifc.roofs.slopes import GAP_M, STEP_M, Slope
 
 _HOLE_M2 = 12.0
@@ -45,6 +45,7 @@ class Roof:
     """It is the top of a building that is drawn as one body."""
     attached: list["Roof"] = field(default_factory=list, repr=False)
     """The other roofs of its building, a step higher or lower."""
+    _flanks: dict[Slope, list[Slope]] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def form(self) -> Form:
@@ -78,7 +79,11 @@ class Roof:
     @cached_property
     def ridge(self) -> shapely.Geometry:
         """The highest ridges in plan; of a flat roof, all of it."""
-        parts = [slope.hull if slope.is_level else slope.top_edge for slope in self.form.crown]
+        parts = []
+        for slope in self.form.crown:
+            side = [slope] if self.form.name else self.flank_of(slope)
+            top = max(side, key=lambda facet: facet.high)
+            parts.append(top.hull if all(facet.is_level for facet in side) else top.top_edge)
         return shapely.GeometryCollection(parts)
 
     @cached_property
@@ -107,6 +112,11 @@ class Roof:
         """
         distances = shapely.distance(self._plans, point)
         return int((distances < distances.min() + NOISE_M).argmax())
+
+    def flank_of(self, slope: Slope) -> list[Slope]:
+        if slope not in self._flanks:
+            self._flanks[slope] = flank(slope, self.slopes)
+        return self._flanks[slope]
 
     def height_at(self, x: float, y: float) -> float:
         return self.height_on(self.faces[self.face_at(shapely.Point(x, y))], x, y)

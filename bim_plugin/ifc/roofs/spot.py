@@ -34,7 +34,7 @@ _STEEP_DEG = 20.0
 
 class Spot:
     def __init__(self, around: Surroundings, x: float, y: float, point: shapely.Point, off: float) -> None:
-        self.x, self.y, self._point, self._around, self._off = x, y, point, around, off
+        self.x, self.y, self._point, self.around, self._off = x, y, point, around, off
         self.roof = roof = around.roof
         position = roof.face_at(point)
         self.face, self.slope = roof.faces[position], roof.hosts[position]
@@ -66,7 +66,7 @@ class Spot:
                 {**structure, "below_outlet_m": round(z - top, 4)} for top, structure in self._structures
             ],
         }
-        if self._around.openings:
+        if self.around.openings:
             data["openings"] = [
                 {**opening, "below_outlet_m": round(z - top, 4)} for top, opening in self._openings
             ]
@@ -79,38 +79,40 @@ class Spot:
     @cached_property
     def _fixed(self) -> Data:
         roof, slope = self.roof, self.slope
-        side = [s for s in roof.form.body if s.facing(slope) > ALIGNED] if self.form == "mansard" else [slope]
+        side = [slope] if self.form else roof.flank_of(slope)
+        if self.form == "mansard":
+            side = [part for part in roof.form.body if part.facing(slope) > ALIGNED]
         eaves = min(part.low for part in side)
         if self.form is None and slope.pitch_deg >= _STEEP_DEG:
             eaves = min(part.low for part in roof.slopes if not part.is_level)
-        top = self.crest.top if self.form or slope.pitch_deg >= _STEEP_DEG else slope.high
+        top = self.crest.top if self.form or slope.pitch_deg >= _STEEP_DEG else max(s.high for s in side)
         mansard = roof.form.mansard if self.form else None
         return {
             "ridge_distance_m": round(float(shapely.distance(self.crest.ridge, self._point)), 4),
             "roof_pitch_deg": round(slope.pitch_deg, 1),
             "eaves_distance_m": round(self._to_eaves(side), 4),
             "roof_height_m": round(top - eaves, 4),
-            **({"roof_form": self.form} if self.form else {}),
+            **({"roof_form": self.form} if self.form else {"irregular_roof": True}),
             **{key: max(size, size_of(roof).get(key, 0)) for key, size in size_of(self.crest).items()},
             **(
                 {k: round(v, 4 if k.endswith("_m") else 1) for k, v in mansard._asdict().items()}
                 if mansard
                 else {}
             ),
-            **self._around.flags,
+            **self.around.flags,
         }
 
     def _to_eaves(self, side: list[Slope]) -> float:
         if self._off > _AT_THE_EDGE_M:
             return 0.0
-        if self.slope.is_level:
+        if all(slope.is_level for slope in side):
             return float(shapely.distance(self.roof.edge, self._point)) if self.is_on_roof else 0.0
         dx, dy = self.slope.plane.downhill
         return max(0.0, max(slope.along(dx, dy)[1] for slope in side) - (self.x * dx + self.y * dy))
 
     @cached_property
     def _distances(self) -> list[float]:
-        return list(shapely.distance(self._around.plans, self._point).tolist())
+        return list(shapely.distance(self.around.plans, self._point).tolist())
 
     @cached_property
     def _openings(self) -> list[tuple[float, Data]]:
@@ -119,9 +121,9 @@ class Spot:
         One that is both lower and further off than another breaks no rule that the other keeps. Of equally
         high ones the nearest decides, and the others are listed while there is room.
         """
-        pairs = list(zip(self._distances, self._around.openings, strict=False))
+        pairs = list(zip(self._distances, self.around.openings, strict=False))
         deciding, at_roof, as_high, nearest = [], [], [], FURTHEST_M
-        for start, end in self._around.levels:
+        for start, end in self.around.levels:
             nearest_higher = nearest
             for distance, opening in ranked(pairs[start:end], itemgetter(0)):
                 if distance < nearest - 1e-3 or opening.kind in ("rooflight", "dormer_window"):
@@ -162,16 +164,16 @@ class Spot:
 
     @cached_property
     def _structures(self) -> list[tuple[float, Data]]:
-        distances = self._distances[len(self._around.openings) :]
+        distances = self._distances[len(self.around.openings) :]
         return [
             (structure.top, {**named(structure.element), "distance_m": round(far, 4), "kind": structure.kind})
-            for structure, far in ranked(zip(self._around.structures, distances, strict=False), itemgetter(1))
+            for structure, far in ranked(zip(self.around.structures, distances, strict=False), itemgetter(1))
             if far < _STRUCTURES_M and structure.top > self.roof.eaves
         ]
 
     @cached_property
     def _neighbours(self) -> list[tuple[float, Data]]:
-        around = self._around
+        around = self.around
         distances = self._distances[len(around.openings) + len(around.structures) :]
         return [
             (

@@ -12,6 +12,7 @@ from bim_plugin.ifc.roofs.names import NATURE
 from bim_plugin.ifc.roofs.nearby import named
 from bim_plugin.ifc.roofs.slopes import STEP_M
 from bim_plugin.ifc.roofs.spot import Spot
+from bim_plugin.ifc.roofs.storeys import is_between_bare_walls
 from bim_plugin.ifc.routing.finding import is_any, label
 from bim_plugin.ifc.routing.legs import Leg
 from bim_plugin.ifc.to_case.layers import Materials
@@ -112,6 +113,8 @@ def note_outlet(
             notes.put(path, value, spot.crest.element, how, assumed=is_guess)
         else:
             notes.put(path, value, spot.slope.faces[0].element, _FLAGS.get(name, "roof"), name in estimates)
+    if is_between_bare_walls(spot):
+        notes.put(f"{_PATH}.slab_is_roof", False, spot.roof.element, "roof_bare_walls", assumed=True)
     notes.put(f"{_PATH}.chimney_rise_m", sum(s.get("rise_m", 0) for s in chimney), last.element, "axis")
     if not chimney or z > spot.height - 0.01:
         return

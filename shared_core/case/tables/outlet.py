@@ -5,7 +5,7 @@ from typing import Literal
 from shared_core.base import limits
 from shared_core.case.tables.table import Table, hidden, key, rare
 
-RoofForm = Literal["gable", "hipped", "mono_pitch", "flat", "saw_tooth", "mansard"]
+RoofForm = Literal["gable", "hipped", "mono_pitch", "flat", "saw_tooth", "mansard", "other"]
 StructureKind = Literal[
     "dormer", "combustible", "other", "gutter", "drainpipe", "eaves", "corner", "boundary", "facing_surface",
     "terminal", "facing_terminal",
@@ -67,6 +67,7 @@ class Outlet(Table):
     ridge_distance_m: float | None = key(0, 500, scope="route", unread="list")
     roof_pitch_deg: float | None = key(0, 89, unread="list")
     roof_form: RoofForm | None = key(unread="list")
+    irregular_roof: bool | None = rare(scope="route", unread="list")
     eaves_distance_m: float | None = rare(0, 500, scope="route", unread="list")
     roof_distance_m: float | None = rare(0, 10_000, scope="route", unread="list")
     above_roof_m: float | None = rare(-200, 500, scope="route", unread="list")
@@ -78,6 +79,7 @@ class Outlet(Table):
     lower_pitch_deg: float | None = rare(1, 89, unread="list")
     upper_width_m: float | None = rare(0, 2000, unread="list")
     soft_roof: bool | None = rare(unread="list")
+    slab_is_roof: bool | None = rare(unread="list")
     walked_on: bool | None = rare(unread="list")
     parapet_m: float | None = rare(0, 20, unread="list")
     approved_for_zone_2: bool | None = rare(scope="route", unread="list")

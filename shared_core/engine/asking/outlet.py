@@ -50,7 +50,8 @@ def _implied(outlet: Data, installation: Installation) -> Iterator[tuple[str, fl
     ridge, roof = outlet.get("above_ridge_m"), outlet.get("above_roof_m")
     beside, pitch = (outlet.get(name) for name in _SHAPE)
     slope = tan(radians(pitch or 0))
-    is_plain = outlet.get("roof_form") in _PLAIN and beside is not None and pitch is not None
+    is_plain = outlet.get("roof_form") in _PLAIN and not outlet.get("irregular_roof")
+    is_plain = is_plain and beside is not None and pitch is not None
     if ridge is not None and (by_length := _ridge_by_length(outlet, installation)) is not None:
         yield "above_ridge_m", by_length, abs(ridge - by_length)
     fall = _fall_in_the_model(outlet, installation)

@@ -47,6 +47,8 @@ def run(case: Case, sheet: Sheet) -> None:
     if case.flue and (names := case.flue.shared_with):
         # Only "none" settles it, and that is for the user to say: the example leaves the list as it is.
         sheet.ask(SHARED_WITH, "questions.shared", names, (names, []), names=tuple(names))
+    if case.flue and case.flue.outlet:
+        _judge_slab(case.flue.outlet, sheet)
     site = case.site
     if site and site.rules:
         from shared_core.methods.rules import judging
@@ -57,6 +59,18 @@ def run(case: Case, sheet: Sheet) -> None:
         sheet.leave("outlet", "rules.outlet", "rules.skip.suggested", "site.rules", country=country)
     else:
         sheet.leave("outlet", "rules.outlet", "rules.skip.no_rule_set", "site.rules")
+
+
+def _judge_slab(outlet: Outlet, sheet: Sheet) -> None:
+    """In any country, while the outlet's height is measured from a slab that may be a floor."""
+    estimates = outlet.assumed or ()
+    if "above_ridge_m" not in estimates or outlet.slab_is_roof is not False:
+        return
+    if "slab_is_roof" in estimates:
+        sheet.ask("flue.outlet.slab_is_roof", "rules.ask.slab_is_roof", False, (True, False))
+    else:
+        sheet.holds("rules.outlet_over_top_storey", False, "EN 13384-1, 5.10.4")
+        sheet.warn("rules.roof_missing", "flue.outlet.above_ridge_m")
 
 
 @cache

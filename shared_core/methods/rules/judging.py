@@ -36,7 +36,7 @@ def _judge_outlet(flue: Flue, rules: str, plant: Plant, sheet: Sheet) -> None:
         sheet.incomplete("rules.outlet_height", "m", "")
         # Foresee what the likeliest fuel will ask about the roof.
         likely = ruling_for(rules, Plant("wood", True, plant.output_kw or 8, existing=plant.existing), outlet)
-        _ask([path for path in likely.unknown if path.startswith(PATH)], sheet)
+        _ask([path for path in likely.unknown if path.startswith(PATH)], outlet, sheet)
         return
     ruling = ruling_for(rules, plant, outlet)
     if ruling.demands and outlet.wall_terminal:
@@ -46,7 +46,7 @@ def _judge_outlet(flue: Flue, rules: str, plant: Plant, sheet: Sheet) -> None:
         return
     for demand in ruling.demands:
         _write(demand, sheet)
-    _ask(ruling.unknown, sheet)
+    _ask(ruling.unknown, outlet, sheet)
     for doubt, example in ruling.doubts:
         sheet.ask(doubt.path or PATH, doubt.key, example, **doubt.args)  # type: ignore[arg-type]
     for id, reason in ruling.not_checked:
@@ -64,7 +64,7 @@ def _judge_outlet(flue: Flue, rules: str, plant: Plant, sheet: Sheet) -> None:
 
 def _write(demand: Demand, sheet: Sheet) -> None:
     status, clause = demand.status, demand.source.clause
-    details = Details(subject_label=demand.subject, basis=demand.source.basis)
+    details = Details(subject_label=demand.subject or demand.note, basis=demand.source.basis)
     if status == "incomplete" or demand.value is None:
         sheet.incomplete(demand.id, "" if demand.is_yes_or_no else "m", clause, **details)
     elif demand.is_yes_or_no:
@@ -75,11 +75,13 @@ def _write(demand: Demand, sheet: Sheet) -> None:
         sheet.at_least(demand.id, round(demand.value, _DIGITS), round(limit, _DIGITS), "m", clause, **details)
 
 
-def _ask(paths: list[str], sheet: Sheet) -> None:
+def _ask(paths: list[str], outlet: Outlet, sheet: Sheet) -> None:
     for path in dict.fromkeys(paths):
         name = path.removeprefix(f"{PATH}.")
         if name in ("openings", "neighbours"):
             sheet.ask(path, f"rules.ask.{name}", HAZARDS[name])
+        elif name == "roof_form" and outlet.irregular_roof:
+            sheet.ask(path, "rules.ask.irregular_form", "other", get_args(RoofForm))
         elif name == "roof_form":
             sheet.ask(path, "rules.ask.roof_form", "gable", get_args(RoofForm))
         elif name.endswith("up_the_slope"):

@@ -37,6 +37,8 @@ class Place:
     def __init__(self, outlet: Outlet) -> None:
         self.outlet = outlet
         self.form = outlet.roof_form
+        self.is_irregular = self.form == "other" or bool(outlet.irregular_roof)
+        """The roof does not fall in one plane from the ridge to the eaves, whatever form it counts as."""
         self.pitch = roof_pitch(outlet)
         self.above_ridge = above_ridge(outlet)
         self.above_roof = above_roof(outlet)
@@ -50,7 +52,8 @@ class Place:
         if (given := self.outlet.eaves_distance_m) is not None:
             return given
         height = self.outlet.roof_height_m
-        if not height or not self.slope or self.ridge_distance is None or self.form in ("mansard", "flat"):
+        is_plane = self.form not in ("mansard", "flat") and not self.is_irregular
+        if not (height and self.slope and is_plane) or self.ridge_distance is None:
             return None
         return max(height / self.slope - self.ridge_distance, 0.0)
 
@@ -59,6 +62,13 @@ class Place:
         """From the ridge to the eaves on the outlet's side, horizontally."""
         eaves = self.eaves_distance
         return None if eaves is None or self.ridge_distance is None else self.ridge_distance + eaves
+
+    @property
+    def fall(self) -> float:
+        """From the ridge down to the roof under the outlet."""
+        if self.above_roof is None or self.above_ridge is None:
+            return (self.ridge_distance or 0) * self.slope
+        return max(self.above_roof - self.above_ridge, 0.0)
 
     def lacks(self, *keys: str) -> list[str]:
         """The paths of those keys that are neither given nor worked out."""

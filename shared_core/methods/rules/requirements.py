@@ -66,6 +66,8 @@ class Demand:
     """The opening, structure or building that it is about; None for the roof itself."""
     working: Callable[[], Sequence[Step]] | None = None
     is_yes_or_no: bool = False
+    note: Message | None = None
+    """How the roof was taken, where that is not as it stands. The check's name shows it."""
 
     @property
     def sure_limit(self) -> float:

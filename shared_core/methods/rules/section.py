@@ -100,6 +100,9 @@ def _pitched_roof(place: Place) -> tuple[list[Point], float, bool]:
         fall = knee * tan(radians(outlet.upper_pitch_deg))
         lower = tan(radians(outlet.lower_pitch_deg or place.pitch or 0))
         side = [(knee, -fall), (run, -fall - (run - knee) * lower)]
+    elif place.is_irregular and 0 < x <= run:
+        foot = max(place.fall + (run - x) * place.slope, outlet.roof_height_m or 0)
+        side = [(x, -place.fall), (run, -foot)] if x < run else [(x, -place.fall)]
     if place.form == "mono_pitch":
         return [(0.0, 0.0), *side], x, is_whole
     stretch = (width - run) / run if width and run and width > run else 1.0

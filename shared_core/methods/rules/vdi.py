@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
-from math import cos, floor, radians, sin, sqrt, tan
+from math import atan2, cos, degrees, floor, radians, sin, sqrt, tan
 from typing import NamedTuple
 
 from shared_core.results.exhibits import Step, step
@@ -19,6 +19,7 @@ _PITCH_TABLE = ((20, 0, 0.85), (30, 0, 0.70), (45, 10, 0.50), (60, 20, 0.45))
 """The pitch α, its correction γ and the factor f."""
 _SQUARE_UP_TO = 1.2
 _SQUARE_SHARE = 0.6
+_STEEPEST_DEG = 89.0
 
 
 class Eddy(NamedTuple):
@@ -90,6 +91,15 @@ def mansard(a: float, upper_pitch: float, lower_pitch: float, width: float, uppe
     share = min(upper_width / width, 1.0)
     h1, h2 = share * upper.h1 + (1 - share) * lower.h1, share * upper.h2 + (1 - share) * lower.h2
     return Eddy(h1, h2, working=partial(_weighing, upper, lower, share, (h1, h2)))
+
+
+def bent(a: float, fall: float, eaves: float, roof_height: float, width: float) -> Eddy:
+    """The mansard that bends under the outlet, `fall` below the ridge and `eaves` from the eaves."""
+    upper, lower = (
+        min(degrees(atan2(max(down, 0.0), across)), _STEEPEST_DEG)
+        for down, across in ((fall, a), (roof_height - fall, eaves))
+    )
+    return mansard(a, upper, lower, width, width * a / (a + eaves) if a else 0.0)
 
 
 def _weighing(upper: Eddy, lower: Eddy, share: float, heights: tuple[float, float]) -> list[Step]:

@@ -11,6 +11,7 @@ from shared_core.engine.design.roof_map_file import kept_maps, map_name, with_ma
 from shared_core.report.canvas.drawing import Text
 from shared_core.report.figures import roof_map as figure
 from tests.bim_plugin.design.designs import RIDGE, building, designed, house, overlays, plain_house
+from tests.bim_plugin.ifc.roofs import houses
 from tests.cli import run
 from tests.helpers import SAMPLES
 
@@ -49,6 +50,24 @@ def test_from_the_loft_there_is_no_chimney_at_the_eaves():
     cells = mapped(floor_m=2.8, step_m=1).cells
     assert all(cell.needed_m is None for cell in cells if cell.y < 1)
     assert all(cell.needed_m for cell in cells if 3 < cell.y < 5)
+
+
+def test_a_winged_roof_without_windows_has_a_height_everywhere():
+    """Far from the ridge, as a flat roof 14 m wide: 7 m · tan 20° + 0.4 m over the ridge at 6 m."""
+    shown = mapped({"site.rules": "de"}, houses.house(houses.ROOFS["winged"]), step_m=1)
+    assert all(cell.needed_m for cell in shown.cells)
+    cell = next(cell for cell in shown.cells if (cell.x, cell.y) == (2.5, 0.5))
+    assert cell.roof_m + cell.needed_m == pytest.approx(8.9, abs=0.011)
+    assert "shows no windows" in figure.note(shown, "en")
+
+
+def test_where_a_dry_flue_would_be_too_long_it_shows_a_wet_one():
+    draft = houses.house(houses.profile((0, 3), (8, 12), (16, 3)))
+    shown = mapped({"site.rules": "de"}, draft, step_m=2)
+    assert all(cell.needed_m for cell in shown.cells)
+    assert all(cell.turns_wet for cell in shown.cells if cell.y < 2)
+    assert "wet operation" in figure.note(shown, "en")
+    assert not any(cell.turns_wet for cell in mapped(step_m=2).cells)
 
 
 def test_it_asks_for_what_the_model_lacks():

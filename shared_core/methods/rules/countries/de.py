@@ -1,5 +1,6 @@
 """Germany: § 19 of the 1. BImSchV for solid fuel, and Lower Saxony's FeuVO for every fuel."""
 
+from functools import partial
 from math import ceil, inf
 
 from shared_core.methods.rules.countries import de_eddy
@@ -95,7 +96,7 @@ def _ridge_or_roof(place: Place, roof: Demand, ruling: Ruling) -> None:
 
 
 def _new_plant(place: Place, plant: Plant, by_vdi: Demand, ruling: Ruling) -> None:
-    near_ridge = _near_ridge(place)
+    near_ridge = _near_ridge(place, ruling)
     status = ruling.either(near_ridge, [by_vdi]) if near_ridge else ruling.either([by_vdi])
     if status == "fail":
         ruling.warnings.append(Message("rules.de.hardship"))
@@ -104,7 +105,7 @@ def _new_plant(place: Place, plant: Plant, by_vdi: Demand, ruling: Ruling) -> No
     de_eddy.warn_of_neighbours(place, plant, ruling)
 
 
-def _near_ridge(place: Place) -> Way:
+def _near_ridge(place: Place, ruling: Ruling) -> Way:
     """Empty on a flat roof, where VDI 3781-4 asks no more than a ridge in its middle would."""
     beside, eaves, run, pitch = place.ridge_distance, place.eaves_distance, place.run, place.pitch
     if place.form == "flat" or (
@@ -112,16 +113,20 @@ def _near_ridge(place: Place) -> Way:
     ):
         return []
     unknown = place.lacks("above_ridge_m", "ridge_distance_m", "roof_pitch_deg", "eaves_distance_m")
-    height, at_worst = place.above_ridge, None
+    height, at_worst, note = place.above_ridge, None, None
     terms = {"H_F": height or 0.0, "a": beside or 0.0, "a_T": eaves or 0.0}
     if height is not None and (pitch is None or pitch < LEAST_PITCH_DEG):
         # A flatter roof counts as if it rose from its eaves at the least pitch.
         if run is None or pitch is None:
             at_worst = inf
         else:
-            rise = place.outlet.roof_height_m if place.form == "mansard" else None
-            terms["H_Dach"] = rise or run * place.slope
-            height -= max(run * LEAST_SLOPE - terms["H_Dach"], 0.0)
+            run, terms["H_Dach"] = _side(place, run)
+            terms["a_T"] = run - terms["a"]
+            lift = max(run * LEAST_SLOPE - terms["H_Dach"], 0.0)
+            height -= lift
+            if round(lift, 2):
+                ruling.values["notional_ridge_m"] = round(lift, 4)
+                note = Message("rules.de.notional_ridge", by=lift)
     further = inf if beside is None else None
 
     def heights() -> list[Step]:
@@ -129,19 +134,27 @@ def _near_ridge(place: Place) -> Way:
         raised = [step("H_F20", formula, terms, height or 0.0, "m", "")] if "H_Dach" in terms else []
         return [*place.ridge_steps(), *raised]
 
+    over = partial(Demand, source=NEW, value=height, unknown=unknown, working=heights, note=note)
     return [
-        Demand("rules.outlet_above_ridge", NEW, height, ABOVE_RIDGE_M, unknown, at_worst, working=heights),
-        Demand(
-            "rules.outlet_over_ridge",
-            NEW,
-            height,
-            -inf if beside is None else beside,
-            unknown,
-            at_worst or further,
-            working=heights,
+        over("rules.outlet_above_ridge", limit=ABOVE_RIDGE_M, at_worst=at_worst),
+        over(
+            "rules.outlet_over_ridge", limit=-inf if beside is None else beside, at_worst=at_worst or further
         ),
         Demand("rules.outlet_ridge_side", NEW, eaves, beside or 0.0, unknown, further, gain=0.0),
     ]
+
+
+def _side(place: Place, run: float) -> tuple[float, float]:
+    """How far the outlet's side of the roof reaches from the ridge, and by how much it falls."""
+    height = place.outlet.roof_height_m or 0.0
+    if place.form == "mansard" and height:
+        return run, height
+    if not place.is_irregular:
+        return run, run * place.slope
+    if place.is_flat and not place.ridge_distance:
+        # All of a level roof is its top, so its ridge is taken to lie in the middle.
+        run = max(run, (place.outlet.gable_width_m or 0) / 2)
+    return run, max(height, run * place.slope)
 
 
 def _above_openings(place: Place, plant: Plant, ruling: Ruling) -> None:

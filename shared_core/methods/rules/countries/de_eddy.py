@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from math import inf, radians, tan
+from typing import NamedTuple
 
 from shared_core.case.tables.outlet import Neighbour
 from shared_core.methods.rules import vdi
@@ -20,6 +21,7 @@ _BEYOND_EAVES_M = 1.0
 _STEEPEST_FLAT_DEG = 10.0
 _AGREEING_SHARE = 0.6
 _MANSARD_KEYS = ("gable_width_m", "upper_width_m", "upper_pitch_deg", "lower_pitch_deg")
+_IRREGULAR_KEYS = ("eaves_distance_m", "roof_height_m", "gable_width_m", "ridge_height_m")
 _NEIGHBOUR_KEYS = (
     "distance_m",
     "above_outlet_m",
@@ -30,9 +32,20 @@ _NEIGHBOUR_KEYS = (
 )
 
 
+class _Bounds(NamedTuple):
+    """Of the roof's eddy."""
+
+    least_m: float
+    most: vdi.Eddy | None
+    unknown: Sequence[str]
+    """The keys that would tell the two apart."""
+    taken_as: str | None = None
+    """The form that gives `most`, on a roof that fits none."""
+
+
 def above_own_roof(place: Place, plant: Plant, ruling: Ruling) -> Demand:
     """The height above the ridge for the single building."""
-    least, most, unknown = _roof_eddy(place)
+    least, most, unknown, taken_as = _roof_eddy(place)
     if plant.output_kw is None:
         low, high = vdi.allowance(0, 0), vdi.allowance(inf, inf)
         unknown = [*unknown, OUTPUT]
@@ -45,13 +58,15 @@ def above_own_roof(place: Place, plant: Plant, ruling: Ruling) -> Demand:
         unknown = []
     demand = Demand("rules.outlet_vdi", SOURCE, place.above_ridge, limit, at_worst=at_worst)
     demand.unknown = [*place.lacks("above_ridge_m"), *unknown]
-    if most and not unknown:
-        demand.working = lambda: [*_working(most, high, limit), *place.ridge_steps()]
+    if taken_as and (not unknown or demand.status == "pass"):
+        form = Message(f"keys.outlet.Outlet.roof_form.choices.{taken_as}")
+        demand.note = Message("rules.de.worst_form", form=form)
+    if most and (demand.note or not unknown):
+        demand.working = lambda: [*_working(most, high, at_worst), *place.ridge_steps()]
     return demand
 
 
-def _roof_eddy(place: Place) -> tuple[float, vdi.Eddy | None, Sequence[str]]:
-    """Its least height, the eddy at its highest, and the keys that would tell the two apart."""
+def _roof_eddy(place: Place) -> _Bounds:
     outlet, a, pitch = place.outlet, place.ridge_distance, place.pitch
     form, width = place.form or ("flat" if pitch == 0 else None), outlet.gable_width_m
     if form in ("flat", "saw_tooth"):
@@ -59,10 +74,10 @@ def _roof_eddy(place: Place) -> tuple[float, vdi.Eddy | None, Sequence[str]]:
         narrowest = 2 * (outlet.eaves_distance_m or 0) if form == "flat" else 0.0
         low = vdi.flat(width or narrowest, height or _LOWEST_BUILDING_M)
         high = vdi.flat(width or _VAST_M, height or _VAST_M)
-        return low.height, high, place.lacks("gable_width_m", "ridge_height_m")
+        return _Bounds(low.height, high, place.lacks("gable_width_m", "ridge_height_m"))
     if form == "mansard":
         if unknown := place.lacks("ridge_distance_m", *_MANSARD_KEYS):
-            return 0.0, None, unknown
+            return _Bounds(0.0, None, unknown)
         eddy = vdi.mansard(
             a or 0,
             outlet.upper_pitch_deg or 0,
@@ -70,20 +85,37 @@ def _roof_eddy(place: Place) -> tuple[float, vdi.Eddy | None, Sequence[str]]:
             width or 0,
             outlet.upper_width_m or 0,
         )
-        return eddy.height, eddy, []
+        return _Bounds(eddy.height, eddy, [])
     if a is None or pitch is None:
-        return 0.0, None, place.lacks("ridge_distance_m", "roof_pitch_deg", "roof_form")
+        return _Bounds(0.0, None, place.lacks("ridge_distance_m", "roof_pitch_deg", "roof_form"))
     run = place.run
     shortest, longest = (max(a - _BEYOND_EAVES_M, 0.0), _VAST_M) if run is None else (run, run)
     unknown = place.lacks("eaves_distance_m")
-    if form is None:
+    if form is None or form == "other":
         least = min(_pitched(place, x, shortest, 0.0).height for x in ("hipped", "mono_pitch"))
-        return least, None, [*place.lacks("roof_form"), *unknown]
+        unknown = place.lacks(*_IRREGULAR_KEYS) if place.is_irregular else unknown
+        if unknown or not place.is_irregular:
+            return _Bounds(least, None, [*place.lacks("roof_form"), *unknown])
+        name, worst = _worst_form(place, longest)
+        return _Bounds(worst.height if form else least, worst, place.lacks("roof_form"), name)
     if form == "hipped":
         unknown += place.lacks("gable_width_m", "building_length_m")
     length = outlet.building_length_m if form == "hipped" and width else None
     low, high = _pitched(place, form, shortest, length or 0.0), _pitched(place, form, longest, length or inf)
-    return low.height, high, unknown
+    return _Bounds(low.height, high, unknown)
+
+
+def _worst_form(place: Place, run: float) -> tuple[str, vdi.Eddy]:
+    """A hipped roof never asks for more than a gable, and a saw-tooth roof for as much as a flat one."""
+    outlet, a = place.outlet, place.ridge_distance or 0
+    width = outlet.gable_width_m or 0
+    eddies = {
+        "gable": _pitched(place, "gable", run, inf),
+        "flat": vdi.flat(width, outlet.ridge_height_m or 0),
+        "mono_pitch": _pitched(place, "mono_pitch", run, inf),
+        "mansard": vdi.bent(a, place.fall, run - a, outlet.roof_height_m or 0, min(width, 2 * run) or width),
+    }
+    return max(eddies.items(), key=lambda entry: round(entry[1].height, 2))
 
 
 def _pitched(place: Place, form: str, run: float, length: float) -> vdi.Eddy:
@@ -132,10 +164,12 @@ def doubt_roof(place: Place, ruling: Ruling) -> None:
                 (Message("rules.ask.flat_but_steep", f"{PATH}.roof_pitch_deg", pitch=place.pitch), 0.0)
             )
         return
-    if place.form not in ("gable", "hipped", "mono_pitch"):
+    if place.form not in ("gable", "hipped", "mono_pitch") and not place.is_irregular:
         return
     eaves = outlet.eaves_distance_m
     run = beside + eaves if eaves else beside - _BEYOND_EAVES_M
+    if place.is_irregular:
+        run = eaves or 0.0  # The ridge may be that of another wing, and lie in any direction.
     stated = {"gable_width_m": outlet.gable_width_m}
     if place.form != "mono_pitch":
         stated["roof_height_m"] = outlet.roof_height_m

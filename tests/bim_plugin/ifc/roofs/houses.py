@@ -1,13 +1,14 @@
 """Houses with roofs of any form, given as the corners of their slopes."""
 
 from itertools import pairwise
+from math import cos, pi, sin
 
 import numpy as np
 
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.roofs.roofscape import Roofscape
 from sample_models.draft import frame, rectangle
-from tests.bim_plugin.ifc.models import building_of, new
+from tests.bim_plugin.ifc.models import building_of, new, stove
 
 DEPTH = 0.25
 
@@ -56,12 +57,41 @@ def wing(top):
     return [[(x, 4, 3), (x, 14, 3), (9, 14, top), (9, 4, top)] for x in (6, 12)]
 
 
+def barrel(rise=3, facets=12):
+    """Half an ellipse over the 8 m."""
+    turns = (pi * n / facets for n in range(facets + 1))
+    return profile(*[(4 - 4 * cos(turn), 3 + rise * sin(turn)) for turn in turns])
+
+
+ROOFS = {
+    "gable": GABLE,
+    "hipped": hipped(12),
+    "winged": GABLE + wing(5),
+    "L-shaped": GABLE + wing(6),
+    "flat": profile((0, 3), (8, 3)),
+    "mono-pitch": profile((0, 3), (8, 5)),
+    "barrel": barrel(),
+}
+"""Each covers x 0 to 12 and y 0 to 8. A wing reaches on to y 14, between x 6 and 12."""
+
+
 def house(slopes, kind="IfcSlab", predefined="ROOF", draft=None, name="Part"):
     draft = draft or new()
     draft.prism("IfcSlab", "Floor", rectangle(0.4, 0.4, 7.6, 7.6), -0.2, 0)
     draft.prism("IfcSlab", "Ceiling", rectangle(0.4, 0.4, 7.6, 7.6), 2.5, 2.7, predefined="FLOOR")
     for corners in slopes:
         slope(draft, corners, kind, name, predefined)
+    return draft
+
+
+def with_flue(draft, x, y, top):
+    """A stove with a steel flue straight up from it. All that it passes is made of concrete."""
+    for element in draft.file.by_type("IfcElement"):
+        draft.made_of(element, "Concrete")
+    stove(draft, x, y)
+    connector = draft.pipe("Connector", (x, y, 1), (x, y, 2), ports=True)
+    chimney = draft.pipe("Chimney", (x, y, 2), (x, y, top), wall=0.026, kind="IfcChimney", ports=True)
+    draft.system("Flue", [draft.made_of(connector, [("Steel", 0.002, 50.0)]), chimney])
     return draft
 
 

@@ -7,6 +7,7 @@ import pytest
 from sample_models.draft import Draft, frame, rectangle
 from tests.bim_plugin.ifc.roofs.houses import (
     GABLE,
+    barrel,
     hipped,
     house,
     outlet,
@@ -72,13 +73,21 @@ def test_a_mansard_has_both_pitches():
         profile((0, 3), (2, 5), (4, 3), (6, 5), (8, 3)),
         profile((0, 4), (4, 3), (8, 4)),
         profile((0, 3), (4, 6), (4, 5), (8, 3)),
-        profile(*[(4 - 4 * cos(n * 0.2618), 3 + 3 * sin(n * 0.2618)) for n in range(13)]),
+        barrel(),
         [strip(0, 3, 8, 3), strip(8, 3, 16, 3, 0, 4)],
     ],
     ids=["lower wing", "equal wing", "twin gables", "butterfly", "split ridge", "barrel", "flat L"],
 )
 def test_a_roof_that_fits_no_form_is_given_none(slopes):
-    assert "roof_form" not in outlet(house(slopes), 3, 1.5, 9)
+    expected = {"roof_form": None, "irregular_roof": True}
+    assert picked(outlet(house(slopes), 3, 1.5, 9), expected) == expected
+
+
+@pytest.mark.parametrize("rise", [1, 3])
+@pytest.mark.parametrize("y", [1, 2.5, 3.7])
+def test_a_barrel_is_measured_from_crown_to_eaves_and_not_by_its_facets(rise, y):
+    expected = {"ridge_distance_m": 4 - y, "eaves_distance_m": y, "roof_height_m": rise}
+    assert picked(outlet(house(barrel(rise)), 5, y, 9), expected) == pytest.approx(expected, abs=0.01)
 
 
 def test_on_a_lower_wing_the_highest_ridge_counts():

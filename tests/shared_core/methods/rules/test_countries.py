@@ -206,6 +206,7 @@ def test_the_shortfall_is_where_the_checks_turn():
         beside, pitch = chance.uniform(0, 5), 0 if form == "flat" else chance.uniform(6, 55)
         size = {"gable_width_m": 10, "building_length_m": chance.uniform(10, 15), "ridge_height_m": 8}
         size |= {"upper_pitch_deg": 15, "lower_pitch_deg": 60, "upper_width_m": 6, "roof_form": form}
+        size |= {"roof_height_m": 3} if form == "other" else {}
         at = partial(beside_things, beside, pitch, size, chance.uniform(0, 20), chance.uniform(-4, 2))
         least = shortfall_m(rules, plant, at(0))
         if rules in ("at", "it") and least == -inf:  # Their rules cover only some outlets.

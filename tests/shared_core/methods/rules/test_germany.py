@@ -150,3 +150,47 @@ def test_an_opening_of_unknown_distance_matters_only_if_it_is_too_high():
 )
 def test_heights_that_disagree_are_asked_about_where_it_matters(place, changes, doubted):
     assert asked(ruled(STOVE, "de", place, changes)) - {"site.wind_pressure_pa"} == doubted
+
+
+WINGS = {"roof_height_m": 3, "ridge_height_m": 8, "irregular_roof": True}
+
+
+@pytest.mark.parametrize(
+    ("beside", "pitch", "figures", "form", "least"),
+    [
+        # 0.70 · 3 m, where the flat roof's 5 m · tan 20° is 1.82 m.
+        (4, 30, {"eaves": 1.2, "gable_width_m": 10}, "Gable", 2.5),
+        # 8 m · tan 20°, which is less than 1.3 · 8^(2/3).
+        (4, 30, {"eaves": 1.2, "gable_width_m": 16}, "Flat", 3.3),
+        # Bent from 30° to 60° at 3 m of 4: H₁ is 0.75 · 1.73 m + 0.25 · 2.52 m, and H₂ 1.99 m.
+        (3, 60, {"eaves": 1, "gable_width_m": 8, "roof_height_m": 3.464, "fall": 1.732}, "Mansard", 2.3),
+    ],
+)
+def test_a_roof_of_no_form_is_judged_by_the_most_demanding(beside, pitch, figures, form, least):
+    def at(above, **others):
+        place = WINGS | figures | others
+        place |= {"above_roof_m": above + place.pop("fall")} if "fall" in place else {}
+        return ruled(STOVE, "de", outlet(above, beside, pitch, **place))
+
+    check = find(at(least), "rules.outlet_vdi")
+    assert (check.status, check.limit) == ("pass", least)
+    assert f"most demanding form: {form}" in check.title("en")
+    assert check.steps()
+    (question,) = at(least - 0.1).questions
+    assert (question.path, question.example) == ("flue.outlet.roof_form", "other")
+    assert having(at(least - 0.1, roof_form="other"), "fail") == {"vdi"}
+
+
+def test_a_roof_of_another_form_needs_its_sizes():
+    result = ruled(STOVE, "de", outlet(3, 2.5, 40, eaves=2, roof_form="other"))
+    assert asked(result) == {"roof_height_m", "gable_width_m", "ridge_height_m"}
+
+
+def test_the_notional_ridge_is_named():
+    """5 m · (tan 20° − tan 10°) is 0.94 m."""
+    check = find(ruled(STOVE, "de", outlet(1.5, 0.3, 10, eaves=4.7)), "rules.outlet_above_ridge")
+    assert check.value == pytest.approx(1.5 - 0.94, abs=0.005)
+    assert "notional ridge at 20°, 0.94 m above" in check.title("en")
+    assert "fiktiver First" in check.title("de")
+    steep = find(ruled(STOVE, "de", outlet(0.6, 0.3, 20)), "rules.outlet_above_ridge")
+    assert steep.title("en") == "Outlet above the ridge"
