@@ -30,9 +30,9 @@ class Offer:
 
 
 def what_to_buy(result: Result) -> list[Message]:
-    """Empty unless the result rests on a typical appliance. It checks the case about a hundred times."""
+    """Empty unless the flue was calculated for a class. It checks the case about a hundred times."""
     corners = _corners(result)
-    if not corners:
+    if not corners or any(c.id.startswith("flue.") and c.status == "incomplete" for c in result.checks):
         return []
     found, appliance = offer(result), result.filled.appliance
     assert appliance

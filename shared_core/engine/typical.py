@@ -139,7 +139,8 @@ def qualify(case: Case, sheet: Sheet) -> None:
     draughts = [sheet.values.get(load, {}).get("P_Zmax") for load in ("nominal", "part_load")]
     at_the_appliance = max(map(draught_in, sheet.not_checked), default=0)
     if (greatest := at_the_appliance or max(filter(None, draughts), default=0)) > MAKERS_CAPS_PA[0]:
-        notes.append(Message("typical.greatest_draught", draught=greatest, caps=MAKERS_CAPS_PA))
+        key = "regulated_draught" if case.flue and case.flue.secondary_air else "greatest_draught"
+        notes.append(Message(f"typical.{key}", draught=greatest, caps=MAKERS_CAPS_PA))
     failed = {check.load for check in sheet.checks if check.id == "flue.draught" and check.status == "fail"}
     if "part_load" in failed and classes()[str(name)].per_kw:
         notes.append(Message("typical.demanding", path=PATH, value=name))

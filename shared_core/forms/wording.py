@@ -46,6 +46,7 @@ def design_choices(path: str, language: Language) -> dict[str, str]:
     """What a flue can be designed with. Of appliances, only the classes that have typical figures."""
     key = key_at(path)
     names = typical.classes() if path == typical.PATH else key.choices if key else ()
+    names = ("ceramic_in_block", "twin_wall_steel") if key and key.name == "construction" else names
     return {in_words(key, name, language): name for name in names if key}
 
 

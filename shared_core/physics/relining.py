@@ -87,9 +87,9 @@ def lined_with(flue: Flue, name: str, diameter_mm: float | None) -> dict[str, An
     return values | ({"flue.designation": None} if flue.designation else {})
 
 
-def as_shafts(flue: Flue) -> dict[str, Any]:
+def as_shafts(flue: Flue, any_wall: bool = False) -> dict[str, Any]:
     """An old chimney's sections as the shafts of a liner, with nothing said of the gap."""
-    sections = flue.chimney or () if is_old_chimney(flue) else ()
+    sections = flue.chimney or () if any_wall or is_old_chimney(flue) else ()
     return {
         f"flue.chimney.{n}.shaft": _as_shaft(section, None).as_data() for n, section in enumerate(sections)
     }

@@ -78,6 +78,10 @@ class Appliance(Table):
     outlet_diameter_mm: float | None = key(
         20, 5000, applies=NOT_TILED, unread="list", worse="high", inch_mm=25
     )
+    spigot: Literal["top", "rear"] | None = rare(role="note")
+    """Where a design lets the connector begin."""
+    keeps_data_sheet: bool | None = hidden(role="note")
+    """Whether what was said of an earlier appliance holds for the class that a design is given."""
     modulating: bool | None = key(applies=NOT_TILED, unread="list")
     condensing: bool | None = rare(unread="list")
     room_sealed: bool | None = rare(unread="list")

@@ -2,21 +2,26 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from functools import cache
+from math import ceil
+from typing import Any, Literal
 
 from shared_core.case.fill import MINERALS, filled, generic_constructions
 from shared_core.case.installation import Installation
 from shared_core.case.merge import merge
 from shared_core.case.paths import Data, overlay_of, value_at
 from shared_core.case.tables.appliance import Appliance
-from shared_core.case.tables.flue import Flue
-from shared_core.case.tables.section import Duct, Section
+from shared_core.case.tables.flue import Flue, SecondaryAir
+from shared_core.case.tables.section import Duct, Gap, Section
 from shared_core.engine import typical
 from shared_core.engine.checking import check
+from shared_core.materials import is_masonry
+from shared_core.methods.approval import demands_on
 from shared_core.methods.designation import line_for
 from shared_core.methods.rules import practice, provisions_of
 from shared_core.physics.buildable import NEARLY, is_sooty
-from shared_core.physics.designation import Designation, read_label
+from shared_core.physics.designation import PRESSURES_PA, Designation, read_label
+from shared_core.physics.ducts import liners
 from shared_core.physics.reshape import TRADE_SIZES_MM
 from shared_core.results.result import Result
 from shared_core.results.sheet import Sheet
@@ -24,12 +29,18 @@ from shared_core.results.sheet import Sheet
 STEEL, BLOCK, BARE = "twin_wall_steel", "ceramic_in_block", "single_wall_steel"
 IN_THE_OPEN = {"above_ridge_m": 1.0, "ridge_distance_m": 0.0, "roof_pitch_deg": 45.0, "neighbours": []}
 """An outlet on which no wind presses."""
+_PLASTIC_LINERS = ("plastic_dn80", "plastic_dn60", "plastic_dn110")
 _CONCENTRIC = ("plastic_60_100", "plastic_80_125")
 _PIPE_LENGTH_M, _BLOCK_LENGTH_M = 0.25, 0.33
 _USUAL_WALL_MM = 26.0
 _LOGS_MM, _LEAST_MM = 150, 80
 _SOLID_FUEL_C = 400
 _USUAL_DISTANCE_MM, _HOT_DISTANCE_MM = 50, 100
+SHAFT, RATING_MIN = "light_shaft", 90
+"""Generic blocks and shafts are to be bought with this fire resistance, the most that any rule asks for."""
+_IN_A_SHAFT_M = 0.025
+Manner = Literal["on_top", "standing", "outside", "liner"]
+"""Which constructions are offered, and which of them first."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +74,12 @@ class Pipe:
         return self.section.material in MINERALS or self.construction == "lined_masonry"
 
     @property
+    def is_generic(self) -> bool:
+        """If so, what its product must be declared for is ours to say."""
+        known = generic_constructions().get(self.construction or "")
+        return known is not None and known.layers == self.section.layers
+
+    @property
     def length_m(self) -> float:
         """Of the shortest piece that is sold."""
         return _BLOCK_LENGTH_M if self.is_block else _PIPE_LENGTH_M
@@ -83,6 +100,23 @@ class Build:
     probe: Result | None = field(default=None, compare=False)
     """Any flue on this appliance, which tells the line of a label that holds."""
     rules: str | None = None
+    rating_min: int | None = None
+    """Its own fire resistance."""
+    is_cased: bool = False
+    """A fire-rated shaft is built around it."""
+    gap: Gap = "closed"
+    """Of the shaft that it stands in, if any."""
+
+    @property
+    def shaft_m(self) -> tuple[float, float]:
+        """The clear side and the wall of a shaft that is built for it."""
+        clear = ceil(100 * (self.chimney.width_m + 2 * _IN_A_SHAFT_M) - 1e-6) / 100
+        return clear, _wall_mm(generic_constructions()[SHAFT]) / 1000
+
+    @property
+    def width_m(self) -> float:
+        """With its shaft."""
+        return self.shaft_m[0] + 2 * self.shaft_m[1] if self.is_cased else self.chimney.width_m
 
     @property
     def distance_m(self) -> float:
@@ -108,6 +142,7 @@ class Build:
             "flue.connector_designation": self.connector_designation,
             "flue.section_defaults.construction": self.chimney.construction,
             "flue.connector_defaults.construction": self.connector.construction,
+            "flue.fire_resistance_min": self.rating_min,
             **self.extras,
         }
         return {path: value for path, value in values.items() if value is not None}
@@ -151,34 +186,64 @@ class Market:
         is_fanned = bool(nominal and nominal.fan_pressure_pa is not None and nominal.draught_min_pa is None)
         self._positive = self.flue.pressure == "positive" if self.flue.pressure else is_fanned
         plain = Build(self._pipe(STEEL, 150, None), self._pipe(BARE, 150, None), False, self._positive, None)
-        plain = replace(plain, wet=self._operations()[0])
+        plain = replace(
+            plain,
+            wet=self.flue.operation == "wet" or bool(self.appliance.condensing and not self.flue.operation),
+        )
         section = {"length_m": 5.0, "rise_m": 5.0, "zone": "outdoor"}
         without_outlet = {
             name: value for name, value in (brief.get("flue") or {}).items() if name != "outlet"
         }
         self.probe = tried(without_rules(brief) | {"flue": without_outlet}, plain, [], [section], IN_THE_OPEN)
         """Any flue on this appliance, which shows the classes that it needs."""
+        # A regulator takes more of the room's air, and may yet be needed.
+        device = SecondaryAir(group=1) if self.may_be_regulated else self.flue.secondary_air
+        flue = (self.probe.filled.flue or Flue()).model_copy(update={"secondary_air": device})
+        whole = self.probe.filled.model_copy(update={"site": case.site, "flue": flue})
+        self.demands = demands_on(whole, self.probe.values)
+        self._twin_wall = cache(lambda bore_mm: self._pipe(STEEL, bore_mm, self.flue.connector_defaults))
+        self._rows: dict[tuple[str | None, tuple[int, ...], bool], list[Build]] = {}
 
     @property
     def bars_level_runs(self) -> bool:
         route = provisions_of(value_at(self.brief, "site.rules")).route
         return bool(route and route.level_run)
 
-    def rows(self, standing: bool = False) -> Iterator[list[Build]]:
-        """Builds that differ only in diameter, the plainest first. `standing` puts blocks before steel."""
-        for sizes in filter(None, self._sizes()):
+    @property
+    def needs_soot_door(self) -> bool:
+        """Below the inlet, which a chimney on top of the appliance cannot have."""
+        return bool(self.demands.openings and self.demands.openings.below_inlet_mm)
+
+    @property
+    def offers_steel(self) -> bool:
+        return STEEL in self._constructions("standing")
+
+    @property
+    def may_be_regulated(self) -> bool:
+        air = self.case.air_supply
+        is_sealed = self.appliance.room_sealed or (air is not None and air.kind == "balanced")
+        return not (self._positive or is_sealed or self.appliance.is_tiled or self.flue.secondary_air)
+
+    def rows(self, manner: Manner = "on_top", is_narrower: bool = False) -> Iterator[list[Build]]:
+        """Builds that differ only in diameter, the plainest first: as wide as the spigot, or narrower."""
+        if sizes := self._sizes()[is_narrower]:
             for wet in self._operations():
-                for construction in self._constructions(standing):
-                    builds = [self._build(construction, size, wet) for size in sizes]
-                    yield list(dict.fromkeys(builds))
-                    if (insulated := list(dict.fromkeys(map(self.insulated, builds))))[0] != builds[0]:
-                        yield insulated
+                for construction in self._constructions(manner):
+                    if (key := (construction, tuple(sizes), wet)) not in self._rows:
+                        self._rows[key] = list(
+                            dict.fromkeys(self._build(construction, n, wet) for n in sizes)
+                        )
+                    for gap in self._gaps(manner):
+                        builds = [replace(build, gap=gap) for build in self._rows[key]]
+                        yield builds
+                        if (insulated := list(dict.fromkeys(map(self.insulated, builds))))[0] != builds[0]:
+                            yield insulated
 
     def insulated(self, build: Build) -> Build:
         """With a connector that may come as near to what burns as the chimney, unless one is stated."""
         if build.connector.construction != BARE or _is_described(self.flue.connector_defaults):
             return build
-        connector = self._pipe(STEEL, build.connector.bore_mm, self.flue.connector_defaults)
+        connector = self._twin_wall(build.connector.bore_mm)
         designation = build.connector_designation or build.designation
         return replace(build, connector=connector, connector_designation=designation)
 
@@ -188,12 +253,14 @@ class Market:
         if stated and _is_described(stated):
             name = stated.construction
         else:
-            name = construction if chimney.jacket_m else BARE
+            name = construction if chimney.jacket_m or chimney.section.material == "plastic" else BARE
         connector = self._pipe(name, self._spigot or chimney.bore_mm, stated)
         is_alike = chimney.jacket_m or (designation and self._line(designation, wet).soot_fire is False)
         connector_designation = flue.connector_designation or (designation if is_alike else None)
         build = Build(chimney, connector, wet, self._positive, designation, connector_designation)
-        return replace(build, probe=self.probe, rules=self.case.site.rules if self.case.site else None)
+        rating = RATING_MIN if construction == BLOCK and chimney.is_generic else None
+        rating = rating if flue.fire_resistance_min is None else flue.fire_resistance_min
+        return replace(build, probe=self.probe, rules=value_at(self.brief, "site.rules"), rating_min=rating)
 
     def _line(self, designation: str, wet: bool) -> Designation:
         return line_for(designation, self.probe, wet) or Designation()
@@ -205,16 +272,25 @@ class Market:
         assert flue and flue.chimney
         return Pipe(construction, flue.chimney[0], flue.chimney[0].diameter_mm or size)
 
-    def _constructions(self, standing: bool) -> Sequence[str | None]:
+    def _gaps(self, manner: Manner) -> list[Gap]:
+        air = self.case.air_supply
+        if self._positive and not (air and air.kind == "balanced"):
+            return ["ventilated"]
+        return ["closed", "insulated"] if manner == "liner" and not self._positive else ["closed"]
+
+    def _constructions(self, manner: Manner) -> Sequence[str | None]:
         stated, air = self.flue.section_defaults, self.case.air_supply
         if stated and _is_described(stated):
             return [stated.construction]
         if air and air.kind == "balanced" and not self._needs_soot_fire():
             return _CONCENTRIC
-        names = (BLOCK, STEEL) if standing else (STEEL, BLOCK)
+        if manner == "liner":
+            is_cool = self.appliance.condensing and not self._needs_soot_fire()
+            return [*(_PLASTIC_LINERS if is_cool else ()), liners.STEEL]
+        names = {"standing": (BLOCK, STEEL), "outside": (STEEL,)}.get(manner, (STEEL, BLOCK))
         if stated and stated.material:
             known = generic_constructions()
-            alike = [name for name in (*names, "masonry") if known[name].material == stated.material]
+            alike = [name for name in (*names, BLOCK, "masonry") if known[name].material == stated.material]
             return alike or [BLOCK if stated.material in MINERALS else STEEL]
         return [STEEL] if self._positive else names
 
@@ -224,6 +300,8 @@ class Market:
             return [self.flue.operation == "wet"]
         if self.appliance.condensing:
             return [True]
+        if is_unlined(self._pipe(self._constructions("on_top")[0], 150, self.flue.section_defaults).section):
+            return [False]
         lines = read_label(self.flue.designation or "").lines
         return [False] if lines and not any(line.wet for line in lines) else [False, True]
 
@@ -238,7 +316,13 @@ class Market:
         return bool(self.probe.values.get("designation", {}).get("soot_fire") != "O")
 
     def _designation(self, wet: bool) -> str | None:
-        needed = self.probe.values.get("designation", {}).get("needed")
+        classes = self.probe.values.get("designation", {})
+        needed = classes.get("needed")
+        others = [classes.get(name) for name in ("temperature", "condensate", "corrosion", "soot_fire")]
+        if not needed and self._positive and all(others):  # Its fan bounds the pressure.
+            fan = (self.appliance.nominal and self.appliance.nominal.fan_pressure_pa) or 0
+            tight = next((name for name, pa in PRESSURES_PA.items() if pa >= max(fan, 1)), "H")
+            needed = " ".join(map(str, (others[0], tight, *others[1:])))
         if not (text := self.flue.designation or needed):
             return None
         found, label = self._line(text, wet), read_label(text)
@@ -256,6 +340,14 @@ def _spigot_mm(appliance: Appliance) -> float | None:
     corners = typical.stand_ins(appliance, Sheet())
     sizes = [corner.get("appliance.outlet_diameter_mm") or 0 for corner in corners]
     return appliance.outlet_diameter_mm or max(sizes) or None
+
+
+def is_unlined(section: Section) -> bool:
+    """The gas touches brick or concrete."""
+    first = section.layers[0] if section.layers else None
+    return (
+        section.material in ("masonry", "concrete") if section.material else bool(first and is_masonry(first))
+    )
 
 
 def _is_described(section: Section | None) -> bool:

@@ -82,7 +82,9 @@ class Outlets:
 def _deciding(openings: list[Data]) -> Iterator[Data]:
     """One in a wall that is lower and further off than another breaks no rule that the other keeps."""
     least: dict[str, float] = {}
-    for opening in sorted(openings, key=lambda opening: opening["distance_m"]):
+    measured = [opening for opening in openings if "element" in opening]
+    yield from (opening for opening in openings if "element" not in opening)
+    for opening in sorted(measured, key=lambda opening: opening["distance_m"]):
         kind, below = opening["kind"], opening["below_outlet_m"]
         if kind in _IN_THE_ROOF or below < least.get(kind, inf):
             least[kind] = below

@@ -21,11 +21,14 @@ from shared_core.methods.approval import (
     sharing,
     support,
 )
+from shared_core.methods.approval.demands import Demands, demands_on
 from shared_core.methods.approval.facts import Facts
 from shared_core.methods.approval.point import Point
 from shared_core.results.protocol import Dimension, Ladder
 from shared_core.results.result import Check, Result
 from shared_core.results.sheet import Sheet
+
+__all__ = ["Demands", "cures", "demands_on", "dimensions", "run"]
 
 _OF_THE_ROOM = (air, extractors, room, hearth, alarm)
 _OF_THE_FLUE = (sharing, route, separation, cleaning, support, outlet)

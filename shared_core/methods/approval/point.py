@@ -11,7 +11,7 @@ from shared_core.results.result import NotChecked, item_name
 from shared_core.results.sheet import Details
 from shared_core.text import Message
 
-MAKER, CONFIRMED = "Data sheet", "Confirmed"
+MAKER, CONFIRMED, SPECIFIED = "Data sheet", "Confirmed", "Specification"
 _DIGITS = 6
 
 

@@ -3,7 +3,7 @@
 from shared_core import materials
 from shared_core.case.tables.section import Section
 from shared_core.methods.approval.facts import Facts
-from shared_core.methods.approval.point import MAKER, Point, hazard
+from shared_core.methods.approval.point import MAKER, SPECIFIED, Point, hazard
 from shared_core.methods.approval.shape import make_of
 from shared_core.methods.rules import Source
 from shared_core.physics.buildable import ends_in_a_wall, over_the_roof_m
@@ -25,7 +25,7 @@ def judge(facts: Facts) -> None:
     stated, over_roof = said.free_height_m, over_the_roof_m(facts.flue)
     height = stated if stated is not None or over_roof is None or over_roof < 0 else over_roof
     is_masonry = _is_masonry(facts)
-    limit, source = said.free_height_max_m, MAKER
+    limit, source = said.free_height_max_m, SPECIFIED if said.proposed else MAKER
     if limit is None and is_masonry and rule.masonry and (width := _least_width_m(facts)):
         _judge(point, height, stated, rule.masonry[1] * width, rule.masonry[0])
     elif limit is not None:
