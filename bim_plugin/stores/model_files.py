@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bim_plugin import exports
-from bim_plugin.ifc.model.building import Building, Progress, open_building
+from bim_plugin.ifc.model.building import Building, Progress, by_type, open_building
 from bim_plugin.installations import AsRead, Checked, check_loaded, read_building
 from bim_plugin.stores.answer_files import AnswerFiles
 from shared_core import InputError, Installation
@@ -123,6 +123,7 @@ class ModelFiles:
             raise refuse("hosts.nothing_found")
         names = {"report": f"{self.stem}.pdf", "topics": f"{self.stem}.bcf", "handover": "handover"}
         names |= {form: f"{self.stem}-{form}.pdf" for form in ("short", "client", "plate")}
+        names |= {"drawings": f"{self.stem}.dxf", "parts": f"{self.stem}-parts.csv"}
         target = self.folder / names.get(kind, "")
         try:
             return exports.export(
@@ -134,36 +135,30 @@ class ModelFiles:
                 self.project.reload()
                 self._settle()
 
-    def without_proposal(self) -> tuple[Building, list[Installation]]:
-        """What a design starts from: of a saved proposal, only the answers that hold for any flue."""
-        from bim_plugin.design.brief import lasting_answers
-
-        state = self._settle()
-        pairs = zip(state.building.files, state.building.paths, strict=True)
-        kept = {path: file for file, path in pairs if path != self.designed}
-        building = Building(list(kept.values()), list(kept))
-        view, saved = state.view, _giving_way(state.view, building)
-        answers = [answer for answer in view.job.answers if not _is_of(answer, view, saved)]
-        site = [file for file in view.said.site if not any(_is_of(a, view, saved) for a in file.answers[:1])]
-        return building, [
-            *(overlay for overlay in state.overlays[:-1] if all(map(building.elements, overlay.elements))),
-            Said({}, answers=answers, site=site),
-            *(lasting_answers(view.installations[position]) for position in saved),
-        ]
+    def saved_flue(self) -> list[str]:
+        """The GlobalIds of the saved proposal's elements."""
+        building = self._settle().building
+        files = (
+            file for file, path in zip(building.files, building.paths, strict=True) if path == self.designed
+        )
+        return [element.GlobalId for file in files for element in by_type(file, "IfcElement")]
 
     def save_proposal(self, proposal: "Proposal") -> exports.Made:
-        """The file holds what lasts of the answers for the flue that it replaces. They become a backup."""
+        """The file holds what lasts of the answers for the flue that it replaces. They become a backup,
+        and so does an earlier design.
+        """
         if not (proposal.result and (content := proposal.ifc)):
             raise refuse("design.no_proposal")
-        building, view, job = self.without_proposal()[0], self.project.view, self.project.job
-        gone = _giving_way(view, building, [*proposal.replaces, *proposal.result.installation.elements])
+        view, job = self.project.view, self.project.job
+        taken = {*self.saved_flue(), *proposal.replaces, *proposal.result.installation.elements}
+        gone = [n for n, entry in enumerate(view.entries) if not taken.isdisjoint(entry.subject.elements)]
 
         def stays(answer: Answer) -> bool:
             return not _is_of(answer, view, gone) if answer.installation else len(gone) < len(view.entries)
 
         retired = [answer for answer in (*job.answers, *job.lost) if not stays(answer)]
-        outputs = Outputs(building.paths)
-        outputs.add(self.designed, content, "model")
+        outputs = Outputs(self.models)
+        outputs.add(self.designed, content, "model", "design")
         with locked(self.designed.parent):
             if not self.is_current:
                 raise refuse("project.overtaken")
@@ -181,7 +176,7 @@ class ModelFiles:
 
     def _keep_above_overlays(self, proposed: Installation) -> None:
         """Given overlays win over what the proposal's file holds, so an answer that overruled one stays."""
-        from bim_plugin.design.brief import lasting_answers
+        from bim_plugin.design.lasting import lasting_answers
 
         wanted = dict(leaves(lasting_answers(proposed).data))
         for position, saved in enumerate(self.project.view.installations):
@@ -258,15 +253,6 @@ class _Reader:
             {guid for answer in answers if answer.installation for guid in answer.installation.elements}
             - found,
         )
-
-
-def _giving_way(view: View, building: Building, taken: Sequence[str] = ()) -> list[int]:
-    """The positions of the installations that have an element which is `taken`, or is not in `building`."""
-    return [
-        position
-        for position, entry in enumerate(view.entries)
-        if any(guid in taken or not building.elements(guid) for guid in entry.subject.elements)
-    ]
 
 
 def _is_of(answer: Answer, view: View, positions: Sequence[int]) -> bool:

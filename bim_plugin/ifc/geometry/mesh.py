@@ -63,7 +63,7 @@ def covered(triangles: Array) -> shapely.Geometry:
     """
     origin = triangles[0, 0]
     union = shapely.union_all(shapely.polygons(triangles - origin))
-    whole = union.buffer(_CRACK_M, join_style="mitre").buffer(-_CRACK_M, join_style="mitre")
+    whole = mitred(mitred(union, _CRACK_M), -_CRACK_M)
     return shapely.transform(whole, lambda points: points + origin)
 
 

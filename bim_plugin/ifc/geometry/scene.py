@@ -18,7 +18,7 @@ from bim_plugin.ifc.geometry.sketches import sketch
 from bim_plugin.ifc.model.building import Building, Entity, File
 from bim_plugin.ifc.model.demolition import demolished_in
 from bim_plugin.ifc.model.properties import Properties
-from bim_plugin.ifc.model.proposals import proposals_in
+from bim_plugin.ifc.model.proposals import Marked, marked_in, proposals_in
 from shared_core.text import Message
 
 __all__ = ["Extended", "Scene", "name_of", "parts_of"]
@@ -49,6 +49,7 @@ class _Readers(NamedTuple):
     mesher: Mesher
     properties: Properties
     demolished: set[str]
+    proposed: list[Marked]
 
 
 class Unchanged(Building):
@@ -78,13 +79,13 @@ class Scene:
         self.building = building
         self.warnings: dict[str, Message] = {}
         """About elements that cannot be meshed, by GlobalId."""
-        self.proposals = proposals_in(building)
         self.readers = building.readers if isinstance(building, Unchanged) else {}
         for file in building.files:
             if id(file) not in self.readers:
                 self.readers[id(file)] = _Readers(
-                    Mesher(Balls(Locator(file))), Properties(file), demolished_in(file)
+                    Mesher(Balls(Locator(file))), Properties(file), demolished_in(file), marked_in(file)
                 )
+        self.proposals = proposals_in(building, [self.readers[id(file)].proposed for file in building.files])
         self.demolished = {guid for file in building.files for guid in self.readers[id(file)].demolished}
         self.hidden = self.proposals.hidden | self.demolished
         """The GlobalIds of elements that no search finds."""

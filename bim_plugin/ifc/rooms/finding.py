@@ -88,6 +88,16 @@ class Rooms:
             if (room := self._spaces[key]) and room.top >= region.low[2]:
                 yield room
 
+    def on_level(self, plan: shapely.Geometry, level: float) -> list[Room]:
+        """Those over this floor that reach into the plan: its spaces, or else what its walls enclose."""
+        x0, y0, x1, y1 = plan.bounds
+        region = Box(np.array((x0, y0, level + 1)), np.array((x1, y1, level + 1)))
+        found = list(self.spaces(region))
+        if not found:
+            spots = (shapely.get_coordinates(one.representative_point())[0] for one in self._holes(region))
+            found = [room for spot in spots if (room := self._within_walls(np.append(spot, level + 1), 0))]
+        return [room for room in dict.fromkeys(found) if room.plan.intersects(plan)]
+
     def floors(self, region: Box) -> Iterator[tuple[Entity, Box]]:
         """Level slabs, and proxies of their shape."""
         for element, box in self.scene.near(region, "IfcSlab", "IfcBuildingElementProxy"):
@@ -134,19 +144,23 @@ class Rooms:
         for room in self._walled:
             if room.floor <= point[2] <= room.top and room.plan.contains(spot):
                 return room
-        walls = self.walls_at(Box(point, point).grown(_SEARCHED_M, 0, 0), *_ENCLOSING)
-        holes = (shapely.Polygon(ring) for part in polygons(walls) for ring in part.interiors)
-        plans = [plan for plan in holes if plan.area > _LEAST_M2 and plan.distance(spot) <= reach]
+        holes = self._holes(Box(point, point).grown(_SEARCHED_M, 0, 0))
+        plans = [plan for plan in holes if shapely.Polygon(plan.exterior).distance(spot) <= reach]
         if not plans:
             return None
-        plan = min(plans, key=lambda plan: (round(plan.distance(spot), 4), plan.area)).difference(walls)
-        plan = min(polygons(plan), key=spot.distance)
+        plan = min(plans, key=lambda plan: (round(plan.distance(spot), 4), plan.area))
         if (span := self._floor_and_ceiling(plan, float(point[2]))) is None:
             return None
         floor, ceilings = span
         height = sum(ceilings) / len(ceilings) - floor
         self._walled.append(Room(None, plan, floor, max(ceilings), plan.area * height))
         return self._walled[-1]
+
+    def _holes(self, level: Box) -> list[shapely.Polygon]:
+        """The plans that walls enclose, without what stands in them."""
+        walls = self.walls_at(level, *_ENCLOSING)
+        holes = (shapely.Polygon(ring) for part in polygons(walls) for ring in part.interiors)
+        return [part for hole in holes for part in polygons(hole.difference(walls)) if part.area > _LEAST_M2]
 
     def _floor_and_ceiling(self, plan: shapely.Geometry, z: float) -> tuple[float, list[float]] | None:
         """The ceiling at several spots, since it may slope."""

@@ -36,9 +36,9 @@ class DuctWriter:
         elif jacket and jacket.bore and piece and self._carries_air(leg, jacket):
             self.is_balanced = True
             self.write(jacket, f"{path}.air_duct")
-            if stack and self._is_shaft(jacket, stack):
-                self._write_shaft(stack, f"{path}.shaft", False, False)
             jacket = None
+        if stack and leg.jacket and self._is_shaft(leg.jacket, stack):
+            self._write_shaft(stack, f"{path}.shaft", False, False)
         self._write_wall(leg, jacket, path)
 
     def _around(self, piece: Leg | None, outer: Leg | None) -> Leg | None:

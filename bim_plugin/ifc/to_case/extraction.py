@@ -151,7 +151,10 @@ def _plans(scene: Scene, found: Found, piping: Piping) -> list[_Plan]:
     plans = []
     for route in flue_routes(scene, found, piping.legs):
         legs = [
-            part for leg in (*route.legs, *route.spare) for part in (leg, leg.jacket) if part and part.element
+            part
+            for leg in (*route.legs, *route.spare)
+            for part in (leg, leg.jacket, leg.stack)
+            if part and part.element
         ]
         elements = [
             other
@@ -237,7 +240,7 @@ def _read(
             note_room(rooms, room, route.appliance, ignores, notes)
         else:
             note_fans_around(rooms, route.appliance, ignores, notes)
-        note_floor(materials, route.appliance, room, ignores, notes)
+        note_floor(materials, scene.mesh(route.appliance), room, ignores, notes)
     if route.legs:
         outlet = route.legs[-1].b
         spot = roofscape.at(*outlet[:2])

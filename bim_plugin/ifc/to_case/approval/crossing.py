@@ -38,7 +38,7 @@ def note_crossing(
             rooms, own, [leg for path, leg in sections if path.startswith("flue.connector.")], notes
         )
     points = [point for point in _indoors(rooms, chimney, notes) if point[2] > floor + STOREY_M]
-    crossed, is_sure = _crossed(rooms, own, floor, points)
+    crossed, is_sure = crossed_rooms(rooms, own, floor, points)
     if crossed:
         notes.put("flue.bridges_storeys", True, crossed[0].space, "crossing")
         names = list(dict.fromkeys(filter(None, (room.name for room in crossed))))
@@ -82,8 +82,10 @@ def _indoors(rooms: Rooms, chimney: Sections, notes: Notes) -> Iterator[Array]:
             yield from (point for point in along(leg) if rooms.space_at(point))
 
 
-def _crossed(rooms: Rooms, own: Room | None, floor: float, points: list[Array]) -> tuple[list[Room], bool]:
-    """The rooms of other storeys at the flue, and whether the model rules out any more."""
+def crossed_rooms(
+    rooms: Rooms, own: Room | None, floor: float, points: list[Array]
+) -> tuple[list[Room], bool]:
+    """The rooms of other storeys at these points of a flue, and whether the model rules out any more."""
     if not points:
         return [], True
     region = Box.around(np.array(points)).grown(_ON_ITS_FLOOR_M, 0, 0)

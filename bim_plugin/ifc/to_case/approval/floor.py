@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from bim_plugin.ifc.geometry.boxes import Array, Box, order_of
-from bim_plugin.ifc.geometry.mesh import centre_of, mitred, unit
+from bim_plugin.ifc.geometry.mesh import Mesh, centre_of, mitred, unit
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.rooms.finding import Room
 from bim_plugin.ifc.to_case.approval.finishes import LARGEST_PLATE_M2, finish_burns, surface_of
@@ -45,13 +45,13 @@ class Cover(NamedTuple):
 
 def note_floor(
     materials: Materials,
-    appliance: Entity,
+    body: Mesh | None,
     room: Room | None,
     ignores: Callable[[Entity], bool],
     notes: Notes,
 ) -> None:
+    """`body` is the appliance's."""
     scene = materials.scene
-    body = scene.mesh(appliance)
     if body is None or not body.hull.area:
         return
     zone = mitred(body.hull, _AROUND_M)

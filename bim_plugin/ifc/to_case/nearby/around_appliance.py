@@ -22,6 +22,8 @@ from shared_core.materials.burning import FIREWALL_MM
 from shared_core.physics.equations.fuels import FUELS
 
 _REACH_M = AROUND_APPLIANCE_MM / 1000
+_SIDES = ("side", "rear", "side", "front")
+"""Of each face of a proposed appliance, whose front is its own −y."""
 
 
 def note_surroundings(materials: Materials, appliance: Entity, ignores: IsInstallation, notes: Notes) -> None:
@@ -48,6 +50,10 @@ def note_surroundings(materials: Materials, appliance: Entity, ignores: IsInstal
                 where: Data = {"side": "above"} if face == TOP else {} if face is None else {"face": face}
                 entries.append(as_entry(materials, NearPart(element, kind, gap, is_rough)) | where)
     entries.sort(key=lambda entry: (entry["distance_mm"], entry["name"], entry["element"]))
+    if scene.proposals.is_a(appliance, "appliance"):
+        entries = [e | {"side": _SIDES[e["face"]]} if "face" in e else e for e in entries]
+        for position, face in enumerate(listed.values()):
+            notes.put(f"walls.{position}.side", _SIDES[face], appliance, "geometry")
     notes.put("near_parts", entries[: limits.LIST_ENTRIES] or None, appliance, "near_parts")
 
 
@@ -69,13 +75,14 @@ def _towards(body: Mesh, walls: dict[Entity, Mesh]) -> Array | None:
 def _note_walls(
     materials: Materials, appliance: Entity, body: Mesh, sides: Sides, walls: dict[Entity, Mesh], notes: Notes
 ) -> dict[Entity, int]:
-    """Returns the face at which each is nearest."""
+    """Returns, in their order, the face at which each is nearest."""
     near = []
     for wall, mesh in walls.items():
         beside = [entry for entry in sides.gaps(mesh, above=False).items() if entry[1] <= NEAR_M]
         near += [(round(gap, 4), wall.GlobalId, wall, face) for face, gap in beside[:1]]
     notes.put("walls", [], appliance, "near_walls")
-    for position, (gap, _, wall, face) in enumerate(sorted(near, key=lambda entry: entry[:2])):
+    near.sort(key=lambda entry: entry[:2])
+    for position, (gap, _, wall, face) in enumerate(near):
         note_wall(materials, wall, body, f"walls.{position}", notes)
         notes.put(f"walls.{position}.distance_mm", 1000 * gap, wall, "geometry")
         notes.put(f"walls.{position}.face", face, wall, "geometry")

@@ -132,7 +132,7 @@ def note_combustibles(
         widest = max(((route.legs[n].jacket or route.legs[n]).width for n in positions), default=0)
         reach = SEARCHED_M if start != "flue." else max(SEARCHED_M, 0.5 + widest / 2)
         parts = parts_near(materials, bodies := outside.bodies(positions, below), reach, ignores)
-        if start == "flue." and not flue_guids.isdisjoint(scene.proposals.replaced):
+        if not flue_guids.isdisjoint(scene.proposals.replaced):
             parts = [
                 replace(part, distance_m=once_opened(scene, part.element, part.distance_m, bodies, notes))
                 for part in parts

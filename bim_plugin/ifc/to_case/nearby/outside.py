@@ -99,7 +99,7 @@ class Outside:
 
     def _shaft(self, leg: Leg) -> Iterator[Prism]:
         """The stack around a liner. A boxing that burns is no part of the flue, and must keep away."""
-        shaft = leg.jacket
+        shaft = leg.stack or leg.jacket
         if shaft and shaft.outline and self.materials.burning(shaft.element) != "combustible":
             box = self.scene.box(shaft.element) or Box.around(np.array((shaft.a, shaft.b)))
             low, high = np.clip(sorted((leg.a[2], leg.b[2])), box.low[2], box.high[2])

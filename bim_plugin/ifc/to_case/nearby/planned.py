@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from math import inf
 
 import numpy as np
-import shapely
 
+from bim_plugin.ifc.geometry.boxes import Box
 from bim_plugin.ifc.geometry.mesh import Mesh
 from bim_plugin.ifc.geometry.prisms import Joint, Prism
 from bim_plugin.ifc.geometry.scene import Scene, name_of
@@ -16,36 +16,59 @@ from bim_plugin.ifc.to_case.notes import Notes
 _SHEETS = ("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate")
 _ANYTHING = ("IfcBuildingElementPart", "IfcBuildingElementProxy")
 _BARS = ("IfcMember", "IfcBeam", *_ANYTHING)
-CUT_CLASSES = (*_SHEETS, *_BARS)
+CUT_CLASSES = (*_SHEETS, *_BARS, "IfcWall")
 """Only of these may an element be cut."""
 _NARROWEST_SHEET_M = 0.5
+_FLATTEST_WALL_M = 1.5
 _LEAST_FLOOR_M2 = 6.0
 _THICKEST_BATTEN_M = 0.065
 _FLUSH_M = 0.002
 _FAR_M = 100.0
+_UPRIGHT = 0.9
 
 
 def may_be_cut(element: Entity, mesh: Mesh) -> bool:
     """A floor, a ceiling, a roof's skin or a batten. Nothing that bears, such as a rafter, is."""
     if is_any(element, _BARS) and _is_batten(mesh):
         return True
-    if not is_any(element, _SHEETS + _ANYTHING):
+    if not (is_any(element, _SHEETS + _ANYTHING) or lies_flat(element, mesh.box)):
         return False
     is_broad = not mesh.footprint.buffer(-_NARROWEST_SHEET_M / 2).is_empty
     return is_broad and (is_any(element, _SHEETS) or mesh.footprint.area >= _LEAST_FLOOR_M2)
 
 
+def lies_flat(element: Entity, box: Box) -> bool:
+    """Some exporters write a roof's lining as a wall."""
+    return bool(element.is_a("IfcWall") and box.size[2] < _FLATTEST_WALL_M < box.sides[1])
+
+
+def is_wall(element: Entity) -> bool:
+    """Or one of a wall's layers."""
+    wholes = (link.RelatingObject for link in element.Decomposes or ())
+    return any(one is not None and one.is_a("IfcWall") for one in (element, *wholes))
+
+
 def once_opened(
     scene: Scene, element: Entity, distance_m: float, bodies: Sequence[Prism | Joint], notes: Notes
 ) -> float:
-    """The element's distance from these bodies when its planned opening is made, which is then noted."""
-    voids = [guid for guid, hosts in scene.proposals.openings.items() if element.GlobalId in hosts]
-    mesh = scene.mesh(element, openings=True) if voids else None
-    if mesh is None or not may_be_cut(element, mesh):
+    """The element's distance from these bodies when its planned opening is made, which is then noted.
+
+    Only a pipe that goes across a wall may count on an opening in it.
+    """
+    guids = [guid for guid, hosts in scene.proposals.openings.items() if element.GlobalId in hosts]
+    mesh = scene.mesh(element, openings=True) if guids else None
+    if mesh is None:
         return distance_m
-    plan = shapely.multipoints(np.vstack([body.points[:, :2] for body in bodies])).convex_hull
-    shapes = (scene.mesh(scene.building.elements(guid)[0]) for guid in voids)
-    room = max((_room(void, mesh, plan) for void in shapes if void), default=0.0)
+    voids = [void for guid in guids if (void := scene.mesh(scene.proposals.parts[guid].element))]
+
+    def gap(body: Prism | Joint) -> float:
+        if isinstance(body, Prism):
+            is_upright = abs(body.at(1)[2] - body.start[2]) > _UPRIGHT
+            if may_be_cut(element, mesh) if is_upright else is_wall(element):
+                return max([body.gap(mesh), *(_room(void, mesh, body) for void in voids)])
+        return body.gap(mesh)
+
+    room = min(map(gap, bodies))
     if room <= distance_m + _FLUSH_M / 10:
         return distance_m
     listed = notes.data["flue"].get("planned_openings", [])
@@ -66,8 +89,9 @@ def note_replaced(scene: Scene, flue_guids: Collection[str], notes: Notes) -> No
         notes.warn("model.other_export")
 
 
-def _room(void: Mesh, host: Mesh, plan: shapely.Geometry) -> float:
+def _room(void: Mesh, host: Mesh, body: Prism) -> float:
     """From the flue to the opening's edge; none unless the opening goes right through its host."""
+    void, host, plan = Mesh(body.local(void.triangles)), Mesh(body.local(host.triangles)), body.outline
     if not void.hull.contains(plan):
         return 0.0
     inside, (x, y, _) = void.hull.buffer(-_FLUSH_M), void.box.centre
