@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple, get_args
 
+from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Building, Progress
 from bim_plugin.ifc.model.transactions import one_step
 from bim_plugin.installations import Checked, check_building
+from bim_plugin.plans.files import drawings_dxf, parts_csv
+from bim_plugin.plans.flue import Flue, flue_of, is_proposed
 from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core import Installation
@@ -17,13 +20,23 @@ from shared_core.case.files.write import case_toml
 from shared_core.project.firm import own_letterhead
 from shared_core.text import Language, Message
 
-Kind = Literal["report", "short", "client", "plate", "model", "topics", "job", "handover"]
+Kind = Literal[
+    "report", "short", "client", "plate", "model", "topics", "job", "handover", "drawings", "parts"
+]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
 class Made(NamedTuple):
     files: list[Path]
     notes: list[Message]
+
+
+def offered(checked: Sequence[Checked]) -> list[Kind]:
+    """The kinds for which these installations have anything."""
+    has_proposal = any(map(is_proposed, checked))
+    has_leaflet = any(result.leaflet_makers for _, result in checked)
+    has = {"client": has_leaflet, "drawings": has_proposal, "parts": has_proposal}
+    return [kind for kind in KINDS if has.get(kind, True)]
 
 
 def export(
@@ -60,18 +73,29 @@ def export(
 
             outputs.add(target, bcf_bytes(building, checked, language), "topics")
         elif kind in ("report", "short", "client", "plate"):
-            from bim_plugin.design import with_roof_map
+            from bim_plugin.plans.drawings import with_drawings
             from shared_core.report.pdf import FORMS, letter_warnings
 
             results = [
-                with_roof_map(building, entry) if kind == "report" else entry.result for entry in checked
+                with_drawings(building, entry) if kind == "report" else entry.result for entry in checked
             ]
             outputs.add(target, FORMS[kind](results, language, firm=own_letterhead()), "report")
             outputs.notes += letter_warnings(results)
+        elif kind == "drawings":
+            outputs.add(target, drawings_dxf(_flues(building, checked), language), "cad")
+        elif kind == "parts":
+            outputs.add(target, parts_csv(_flues(building, checked), language), "parts")
         else:
             for path, (_, result) in zip(_case_paths(target, checked), checked, strict=True):
                 outputs.add(path, case_toml(result.installation, language, result.missing).encode(), "case")
         return Made(outputs.write(), outputs.notes)
+
+
+def _flues(building: Building, checked: Sequence[Checked]) -> list[Flue]:
+    scene = Scene(building)
+    if flues := [flue for entry in checked if (flue := flue_of(scene, entry))]:
+        return flues
+    raise refuse("plans.none")
 
 
 def _case_paths(target: Path, checked: Sequence[Checked]) -> list[Path]:

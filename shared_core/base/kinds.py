@@ -1,6 +1,7 @@
 """Telling what kind of file is in an output's way, and whether fluecheck wrote it as it is.
 
-An output carries a seal in a comment: the checksum of all its other bytes.
+An output carries a seal in a comment: the checksum of all its other bytes. A parts list has no
+place for one, and is known by its headings.
 """
 
 import codecs
@@ -13,8 +14,10 @@ from collections.abc import Iterator
 from typing import Literal
 
 from shared_core.base import limits
+from shared_core.base.csv_files import PARTS_COLUMNS, parts_headings
+from shared_core.text import LANGUAGES
 
-Kind = Literal["report", "model", "case", "drawing", "topics", "addon", "macro"]
+Kind = Literal["report", "model", "case", "drawing", "cad", "parts", "topics", "addon", "macro"]
 Standing = Literal["unchanged", "edited", "foreign", "other_kind"]
 
 _SEAL = b"fluecheck-seal:"
@@ -25,6 +28,7 @@ _MARKS: dict[Kind, bytes] = {
     "report": rb'CreatorTool(="|>)fluecheck |/Creator ?\(fluecheck',
     "model": rb"'FlueCheck_(Result|Input)'",
     "drawing": rb'\A<svg [^>]*mm" role="img"\s+viewBox="[^"]*" font-family="[^"]*" stroke-linejoin="round">',
+    "cad": rb"\nFLUECHECK-DIMENSIONS\r?\n",
     "topics": rb"<CreationAuthor>fluecheck<",
     "addon": rb"",
     "macro": rb"",
@@ -42,11 +46,13 @@ def sealed(content: bytes, kind: Kind) -> bytes:
     >>> classify_existing_file(sealed(b"format = 1", "case") + b"name = 'Mine'", "case", ".toml")
     'edited'
     """
-    if kind == "report":
+    if kind in ("report", "parts"):
         return content
     if content.startswith(b"PK"):
         # The last two bytes of an archive without a comment are the comment's length.
         blank = content[:-2] + len(_BLANK).to_bytes(2, "little") + _BLANK
+    elif kind == "cad":
+        blank = b"999\n" + _BLANK + b"\n" + content
     elif kind == "model":
         blank = content.replace(b"HEADER;", b"HEADER;\n/* " + _BLANK + b" */", 1)
     else:
@@ -59,6 +65,10 @@ def classify_existing_file(content: bytes, kind: Kind, suffix: str) -> Standing:
     """Of a file with this content and suffix, to an output of this kind."""
     if not content.strip():
         return "unchanged"
+    if kind == "parts":
+        return (
+            "edited" if _is_parts_list(content) else "foreign" if suffix.lower() == ".csv" else "other_kind"
+        )
     seal = _SEALS.search(content)
     found = _kind_of(content)
     if (found or ("case" if seal or suffix.lower() == ".toml" else None)) != kind:
@@ -90,12 +100,20 @@ def _kind_of(content: bytes) -> Kind | Literal["other"] | None:
         "report": rb"%PDF",
         "model": rb"ISO-10303-21",
         "drawing": rb"(?s)(<[?!].*)?<svg",
+        "cad": rb"(?s)(999\s.*\s)?0\s+SECTION\s",
         "macro": rb"# Installs the fluecheck workbench",
     }
     if kind := next((kind for kind, start in starts.items() if re.match(start, head)), None):
         return kind
     is_text = b"\0" not in head or head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     return None if is_text else "other"
+
+
+def _is_parts_list(content: bytes) -> bool:
+    """In any language, also once a spreadsheet has saved it or its user has added columns."""
+    head = content[:_HEAD_BYTES].removeprefix(codecs.BOM_UTF8).decode("utf-8", "ignore").partition("\n")[0]
+    cells = [cell.strip('"\r') for cell in re.split("[,;]", head)]
+    return any(cells[: len(PARTS_COLUMNS)] == parts_headings(language) for language in LANGUAGES)
 
 
 def _names(content: bytes) -> list[str]:

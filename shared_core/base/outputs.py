@@ -21,10 +21,10 @@ REVISION = re.compile(r"(?P<stem>.+)-r(?P<number>\d{1,6})\.(pdf|toml|inspection\
 """The name of a document in a handover folder."""
 _DRAFT = ".fluecheck-draft-"
 
-Replaces = Literal["output", "same_kind", "source"]
+Replaces = Literal["output", "design", "same_kind", "source"]
 """What may give way: our own earlier output, any file of the kind, or even the input that it was made from.
 
-Whatever is not exactly as fluecheck wrote it is kept as a backup.
+Whatever is not exactly as fluecheck wrote it is kept as a backup, and so is an earlier `design`.
 """
 
 
@@ -120,12 +120,15 @@ class Outputs:
                 raise _refusal("files.read_only", output)
             if status.st_size > limits.MODEL_BYTES:
                 raise _refusal("files.foreign", output)
-            found = classify_existing_file(place.read_bytes(), output.kind, place.suffix)
+            present = place.read_bytes()
+        if present == output.content:
+            return False
+        found = classify_existing_file(present, output.kind, place.suffix)
         if found == "other_kind":
             raise _refusal("files.other_kind", output)
-        if found == "foreign" and output.replaces == "output":
+        if found == "foreign" and output.replaces in ("output", "design"):
             raise _refusal("files.foreign", output)
-        return found != "unchanged"
+        return found != "unchanged" or (output.replaces == "design" and bool(status.st_size))
 
 
 def _is_handover(folder: Path) -> bool:

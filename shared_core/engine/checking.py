@@ -57,7 +57,7 @@ def check(case: Case | Installation) -> Result:
         missing=list(dict.fromkeys([*sheet.missing, *(question.path for question in sheet.questions)])),
         warnings=sheet.warnings,
         not_checked=sheet.not_checked,
-        unused=[path for path, _ in worked.unread if installation.source_of(path).origin != "model"],
+        unused=[path for path, _ in worked.unread if _is_the_users(path, installation)],
         preliminary=bool(
             worked.rests_on_class or worked.guesses or (complete.flue and complete.flue.proposed)
         ),
@@ -73,4 +73,13 @@ def check(case: Case | Installation) -> Result:
         exhibit_makers=sheet.exhibit_makers,
         leaflet_makers=sheet.leaflet_makers,
         figures=sheet.figures,
+    )
+
+
+def _is_the_users(path: str, installation: Installation) -> bool:
+    """A proposal states all that any rule may ask of it."""
+    flue = installation.case.flue
+    chosen = (flue and flue.proposed_values) or ()
+    return installation.source_of(path).origin != "model" and not any(
+        e.startswith(f"{path}=") for e in chosen
     )

@@ -1,11 +1,10 @@
 """The firm's appliances and chimney systems as a file: a table for spreadsheets, or an overlay."""
 
-import csv
-import io
 from functools import reduce
 from typing import Any
 
 from shared_core.base import limits
+from shared_core.base.csv_files import as_text, csv_bytes
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.version import FORMAT
 from shared_core.case.files.read import decoded, parse
@@ -17,7 +16,7 @@ from shared_core.case.validate import validate
 from shared_core.forms.wording import to_edit
 from shared_core.project.firm import SHELVES, Firm, FirmFile, Shelf
 from shared_core.project.picking import TABLES, of_a_product
-from shared_core.project.spreadsheets import RISKY, Found, paths_of, read_table
+from shared_core.project.spreadsheets import Found, paths_of, read_table
 from shared_core.text import Language, Message, say
 
 STEM = "fluecheck-catalogue"
@@ -38,20 +37,17 @@ def written(firm: Firm, kind: str, language: Language) -> bytes:
 
 
 def _as_csv(firm: Firm, language: Language) -> bytes:
-    """As a spreadsheet of this language opens it. Text that it would change has an apostrophe before it."""
     entries = [
         (s, name, dict(leaves(entry))) for s in SHELVES for name, entry in sorted(firm.shelf(s).items())
     ]
     used = {(shelf, path) for shelf, _, values in entries for path in values}
     columns = [(s, path) for s in SHELVES for path in paths_of(s) if (s, path) in used or path in _ALWAYS[s]]
-    stream = io.StringIO()
-    writer = csv.writer(stream, delimiter=";" if language == "de" else ",")
     first = [say(f"firm.column.{name}", language) for name in ("shelf", "name")]
-    writer.writerow([*first, *(_heading(*column, language) for column in columns)])
+    rows = [[*first, *(_heading(*column, language) for column in columns)]]
     for shelf, name, values in entries:
         cells = (_cell(s, path, values.get(path) if s == shelf else None, language) for s, path in columns)
-        writer.writerow([say(f"firm.one.{shelf}", language), _as_text(name), *cells])
-    return stream.getvalue().encode("utf-8-sig")
+        rows.append([say(f"firm.one.{shelf}", language), as_text(name), *cells])
+    return csv_bytes(rows, language)
 
 
 def _as_toml(firm: Firm) -> bytes:
@@ -116,8 +112,4 @@ def _cell(shelf: Shelf, path: str, value: Any, language: Language) -> str:
     text = to_edit(key, value, language)
     if key.kind == "number":
         return f"{text} {key.unit}" if isinstance(value, str) and text[-1:].isdigit() else text
-    return _as_text(text) if key.kind == "text" and text else text
-
-
-def _as_text(text: str) -> str:
-    return f"'{text}" if RISKY.match(text) else text
+    return as_text(text) if key.kind == "text" else text

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from shared_core.base import limits
+from shared_core.base.csv_files import RISKY
 from shared_core.base.errors import InputError, refuse
 from shared_core.case.paths import Data, describe, join, key_at, overlay_of
 from shared_core.case.tables.table import Key, Table, identifier, keys
@@ -19,8 +20,6 @@ from shared_core.project.picking import TABLES, of_a_product
 from shared_core.text import LANGUAGES, Message, is_known, say
 
 _MOST_IN_A_LIST = 12
-RISKY = re.compile(r"""[\s=+\-@'"]|[^a-zA-Z]*$|\d|(?i:true|false|wahr|falsch)$|\w{3,9}[ ./-]?\d{1,4}$""")
-"""A spreadsheet would take it for a formula, a number or a date."""
 _REMARK = re.compile(r"(.*?)\s*(?:[\[(]([^\[\]]{1,12})[\])]| in (\S{1,8}))\s*")
 """A unit or a load, after a heading."""
 _TOTALS = ("total", "sum", "summe", "gesamt")

@@ -16,7 +16,7 @@ from shared_core.base.version import __version__
 from shared_core.case.files.bundle import embedded_case_name
 from shared_core.case.files.write import case_toml
 from shared_core.case.visits import visits_of
-from shared_core.engine.design.roof_map_file import kept_maps, map_name
+from shared_core.engine.design.attachments import attached, kept_maps, kept_plans
 from shared_core.report.canvas.drawing import AMBER, MUTED, RULE, Line, Polygon, Shape, Text
 from shared_core.report.canvas.font_cutting import cut_font
 from shared_core.report.canvas.fonts import text_width
@@ -139,6 +139,8 @@ def _pages(result: Result, language: Language, firm: Letterhead | None = None) -
     summary.write_remarks(pages, result, language)
     exhibits = [*kept_maps(result.installation), *result.exhibits()]
     details.write_exhibits(pages, result, exhibits, language)
+    for plans in kept_plans(result.installation):
+        details.write_plans(pages, plans, language)
     details.write_working(pages, result, exhibits, language)
     inputs.write_inputs(pages, result, language)
     details.write_sources(pages, result, language)
@@ -233,8 +235,9 @@ def _cases(results: Sequence[Result], language: Language) -> dict[str, _File]:
     for position, result in enumerate(results):
         content = case_toml(result.installation, language, result.missing, name=result.name).encode()
         files[embedded_case_name(position)] = _File(content, "application/toml", "Source")
-        if roof_map := result.installation.attachments.get(name := map_name(result.installation)):
-            files[name] = _File(roof_map, "application/json")
+        files |= {
+            name: _File(kept, "application/json") for name, kept in attached(result.installation).items()
+        }
     return files
 
 

@@ -32,7 +32,10 @@ class Line:
 
 @dataclass(frozen=True)
 class Polygon:
-    """A filled convex shape, so a fan of triangles paints it. An outline is a `Line` of its own."""
+    """A filled shape. An outline is a `Line` of its own.
+
+    What the app shows must be convex, since it paints a fan of triangles.
+    """
 
     points: Sequence[Point]
     fill: str

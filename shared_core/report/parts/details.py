@@ -9,8 +9,10 @@ from shared_core.report.canvas.drawing import MUTED
 from shared_core.report.canvas.pages import SMALL, WIDTH, Cell, Pages
 from shared_core.report.figures.charts import chart
 from shared_core.report.figures.schematic import schematic
+from shared_core.report.figures.views import view_drawing
 from shared_core.results.exhibits import Column, Exhibit, Label, Step, TableExhibit, label_text
 from shared_core.results.result import Check, Result
+from shared_core.results.schedules import Plans
 from shared_core.text import Language, Message, is_known, number, say
 
 WORKING_WIDTHS = (20, 103, 30, 22)
@@ -33,6 +35,16 @@ def write_exhibits(pages: Pages, result: Result, exhibits: Sequence[Exhibit], la
         for sentence in proposal.sentences:
             pages.paragraph(Cell(sentence.statement(language)), SMALL, "•")
         _write_each(pages, proposal.exhibits(), language)
+
+
+def write_plans(pages: Pages, plans: Plans, language: Language) -> None:
+    drawings = [view_drawing(view, language, WIDTH) for view in plans.views]
+    pages.heading(say("plans.heading", language), keep=drawings[0].height + 25 if drawings else 30)
+    for view, drawing in zip(plans.views, drawings, strict=True):
+        pages.need(drawing.height + 22)
+        pages.drawing(drawing)
+        pages.note(" ".join(note.text(language) for note in view.notes))
+    _write_each(pages, plans.schedules.tables(), language)
 
 
 def _write_each(pages: Pages, exhibits: Sequence[Exhibit], language: Language) -> None:
