@@ -1,231 +1,284 @@
-"""Where the appliance stands: at the user's point, where the model has it, or beside the model's chimney."""
+"""How an appliance stands at a point, and what hinders it there."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import atan2, cos, degrees, hypot, isfinite, pi, radians, sin
+from functools import cached_property
+from math import pi
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from bim_plugin.design.brief import Brief
-from bim_plugin.design.layout import LEAST_OFFSET_M, angle_of, rectangle
-from bim_plugin.design.obstacles import Obstacle, Obstacles, met
-from bim_plugin.ifc.geometry.boxes import Array, Box
-from bim_plugin.ifc.geometry.mesh import centre_of
-from bim_plugin.ifc.geometry.scene import name_of
+from bim_plugin.design import keep_clear
+from bim_plugin.design.house import SKIRTING_M, FloorPlan, heading_of, is_built
+from bim_plugin.design.obstacles import Band, Obstacle
+from bim_plugin.design.solids import upright
+from bim_plugin.ifc.geometry.boxes import Array
+from bim_plugin.ifc.geometry.mesh import UP, Mesh, centre_of, mitred, polygons
 from bim_plugin.ifc.model.building import Entity
-from bim_plugin.ifc.roofs.ground import storey_level
-from bim_plugin.ifc.roofs.roofscape import Roofscape
-from bim_plugin.ifc.roofs.spot import Spot
 from bim_plugin.ifc.routing.finding import is_any
-from bim_plugin.ifc.to_case.extraction import Point
-from bim_plugin.ifc.to_case.notes import place
-from shared_core.base.errors import refuse
-from shared_core.case.paths import value_at
+from bim_plugin.ifc.to_case.walls import heated_side_of
+from shared_core.case.paths import Data, value_at
 from shared_core.results.exhibits import StovePlan
-from shared_core.text import Message
 
 STOVE_M, BOILER_M = (0.5, 0.45, 1.1), (0.6, 0.7, 1.3)
 """Width, depth and height of what stands in for an appliance."""
-_ON_THE_FLOOR_M = 0.3
-_UNDER_THE_ROOF_M = 0.5
-_SKIRTING_M = 0.15
-_BUILT = ("IfcWall", "IfcColumn", "IfcStair", "IfcStairFlight", "IfcCurtainWall", "IfcChimney")
-_GAPS_M = (0.2, 0.45, 0.7, 1.0, 1.3)
-"""From the model's chimney to a new appliance."""
-_USUAL_CLEARANCE_M = 0.2
-_BEFORE_M, _LEAST_BEFORE_M, _ENOUGH_M = 2.5, 0.8, 0.4
-"""How far before a tiled stove's door is looked, what it needs there, and what will do all round."""
-_FAR_M = 1000.0
+_BELOW_THE_TOP_M = 0.2
+"""A spigot at the rear."""
+_TO_WHAT_BURNS_MM, _TO_MASONRY_MM, _BEFORE_MM = 400, 100, 800
+"""Without the maker's: SächsFeuVO § 4 (7), the most that makers ask, and VKF 24-15 before glass."""
+_BEHIND_HEARTH_M, _OVER_IT_M = 0.15, 0.1
+_SEEN_M = 2.5
+_BARRED = ("garage", "bathroom", "stairwell")
+"""For a stove. Some country bars each, and nobody wants one there."""
+
+
+class Body(NamedTuple):
+    """In metres."""
+
+    width: float
+    depth: float
+    height: float
+    spigot: tuple[float, float, float]
+    """To the right of its middle as seen from the front, behind it, and above the floor."""
+    is_rear: bool = False
+
+    @classmethod
+    def standing_in(cls, is_boiler: bool, is_rear: bool) -> "Body":
+        width, depth, height = BOILER_M if is_boiler else STOVE_M
+        spigot = (0.0, depth / 2, height - _BELOW_THE_TOP_M) if is_rear else (0.0, 0.0, height)
+        return cls(width, depth, height, spigot, is_rear)
+
+    @classmethod
+    def tiled(cls, plan: StovePlan) -> "Body":
+        (width, depth, height), (right, back, up) = np.array(plan.size) / 1000, np.array(plan.spigot) / 1000
+        return cls(width, depth, height, (right - width / 2, back - depth / 2, up))
 
 
 @dataclass(frozen=True)
 class Stand:
-    plan: shapely.Polygon
-    floor: float
-    spigot: Array
-    angle: float
-    """Of the building's axes there."""
-    top: float
+    room: FloorPlan
+    centre: Array
+    facing: float
+    """Of its front, anticlockwise from the model's x axis. Of the model's own appliance it is only likely."""
+    body: Body
     element: Entity | None = None
     """If it is the model's own."""
-    door_deg: float | None = None
-    """Where a tiled appliance's door faces, anticlockwise from the model's x axis."""
+
+    @classmethod
+    def of(cls, element: Entity, mesh: Mesh, room: FloorPlan, spigot: Array) -> "Stand":
+        """The model's own, with its back to the nearest wall."""
+        centre = centre_of(mesh.hull)
+        facing = min(_turns(room, centre), key=lambda turn: _to_the_wall(room, centre, -heading_of(turn)))
+        axes = _axes(facing)
+        width, depth = 2 * np.abs((shapely.get_coordinates(mesh.hull) - centre) @ axes.T).max(axis=0)
+        (right, back), height = axes @ (spigot[:2] - centre), float(mesh.box.high[2]) - room.level
+        return cls(room, centre, facing, Body(width, depth, height, (right, back, height)), element)
+
+    @property
+    def floor(self) -> float:
+        return self.room.level
+
+    @property
+    def top(self) -> float:
+        return self.floor + self.body.height
+
+    @property
+    def angle(self) -> float:
+        """Of the building's axes there."""
+        return round((self.facing + pi / 4) % (pi / 2) - pi / 4, 6)
+
+    @property
+    def front(self) -> Array:
+        return heading_of(self.facing)
+
+    @cached_property
+    def axes(self) -> Array:
+        """To its right and to its back, in plan."""
+        return _axes(self.facing)
 
     @property
     def place(self) -> Array:
         """On the floor under its middle."""
-        return np.append(self.spigot[:2] if self.element else centre_of(self.plan), self.floor)
+        return np.append(self.centre, self.floor)
+
+    @cached_property
+    def spigot(self) -> Array:
+        return np.append(
+            self.centre + np.array(self.body.spigot[:2]) @ self.axes, self.floor + self.body.spigot[2]
+        )
+
+    @property
+    def heading(self) -> Array:
+        """In which the gas leaves it."""
+        return -self.front if self.body.is_rear else UP
+
+    @cached_property
+    def plan(self) -> shapely.Polygon:
+        mesh = self.element and self.room.house.scene.mesh(self.element)
+        return mesh.hull if mesh else self.grown(0, 0, 0)
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        return Mesh(upright(self.plan, self.floor, self.top))
+
+    @property
+    def band(self) -> Band:
+        """What stands at its height."""
+        return self.room.band(self.floor + SKIRTING_M, round(self.top, 2))
+
+    def grown(self, front: float, side: float, rear: float) -> shapely.Polygon:
+        half, back = self.body.width / 2 + side, self.body.depth / 2
+        return self._placed(shapely.box(-half, -back - front, half, back + rear))
+
+    def before(self, reach: float) -> shapely.Polygon:
+        half, back = self.body.width / 2, self.body.depth / 2
+        return self._placed(shapely.box(-half, -back - reach, half, -back))
+
+    def _placed(self, shape: shapely.Polygon) -> shapely.Polygon:
+        return shapely.transform(shape, lambda points: points @ self.axes + self.centre)
+
+
+class Hindrance(NamedTuple):
+    kind: str
+    """A key under `design.hindered`."""
+    elements: tuple[Entity, ...] = ()
+    zone: shapely.Geometry | None = None
+    """The floor that would have to stay free."""
 
 
 class Standing:
-    def __init__(self, obstacles: Obstacles, roofscape: Roofscape, brief: Brief) -> None:
-        self.obstacles, self.scene, self.roofscape, self.brief = obstacles, obstacles.scene, roofscape, brief
-        self.size = BOILER_M if brief.is_for_boiler else STOVE_M
-        self.stove: StovePlan | None = None
-        """A tiled one, which has its own size and spigot."""
-        self.clearance = (value_at(brief.data, "appliance.clearance_mm") or 0) / 1000 or _USUAL_CLEARANCE_M
-        """From walls, where the place is ours to choose."""
+    """The rules for the place of one appliance. `brief` is its case, and `hearth_mm` the plate's reach."""
 
-    def take(self, stove: StovePlan) -> None:
-        width, depth, height = stove.size
-        self.stove, self.size = stove, (width / 1000, depth / 1000, height / 1000)
+    def __init__(self, brief: Data, is_boiler: bool, hearth_mm: tuple[float, float] | None) -> None:
+        def makers(*names: str) -> float | None:
+            figures = (value_at(brief, f"appliance.clearance{name}_mm") for name in names)
+            return next((figure for figure in figures if figure is not None), None)
 
-    def find(self, at: Point | None, drop: bool) -> Stand:
-        """With `drop`, a point in the air means the floor below it."""
-        brief = self.brief
-        if brief.appliance:
-            return self._modelled(brief.appliance)
-        if at is not None:
-            return self._at(at, drop)
-        if brief.axis:
-            return self._beside(*brief.axis[:2])
-        raise refuse("design.no_place")
+        def metres(figure: float | None, otherwise: float) -> float:
+            return (otherwise if figure is None else figure) / 1000
 
-    def spot(self, x: float, y: float) -> Spot:
-        spot = self.roofscape.at(x, y)
-        if spot is None:
-            raise self._outside(x, y)
-        return spot
+        usual = _TO_MASONRY_MM if is_boiler else _TO_WHAT_BURNS_MM
+        self.rear, self.side = (metres(makers(name, ""), usual) for name in ("_rear", "_side"))
+        self.before = metres(makers("_front"), max(_BEFORE_MM, makers("") or 0))
+        self.masonry = metres(makers("_masonry"), _TO_MASONRY_MM)
+        self.is_boiler, self.hearth_mm, self._use = is_boiler, hearth_mm, value_at(brief, "room.use")
+        self._burning: dict[tuple[str, FloorPlan], bool] = {}
 
-    def floors(self, spot: Spot) -> list[float]:
-        """Their heights under the roof there, from the lowest."""
-        x, y, top = spot.x, spot.y, spot.height - _UNDER_THE_ROOF_M
-        roofing = {face.element.GlobalId for face in spot.roof.faces}
-        heights: list[float] = []
-        for element, mesh in self.obstacles.sheets(shapely.Point(x, y), top - _FAR_M, top):
-            if element.GlobalId not in roofing and getattr(element, "PredefinedType", None) != "CEILING":
-                heights += sorted(mesh.crossings(x, y)[0].tolist())[-1:]
-        column = Box(np.array((x, y, top - _FAR_M)), np.array((x, y, top)))
-        for space, _ in self.scene.near(column, "IfcSpace"):
-            crossed = body.crossings(x, y)[0].tolist() if (body := self.scene.mesh(space)) else []
-            is_known = any(z <= min(crossed) + _ON_THE_FLOOR_M for z in heights) if crossed else True
-            heights += [] if is_known else [min(crossed)]
-        if not heights and spot.is_on_roof and not self._has_ground_slab(spot):
-            levels = (storey_level(self.scene, storey) for storey in self.scene.all("IfcBuildingStorey"))
-            heights = [z for z in levels if z is not None] or [spot.roof.ground]
-        heights = sorted(z for z in heights if z < top)
-        return [z for z, above in zip(heights, [*heights[1:], top + 1], strict=False) if above - z > 0.4]
+    def stands(
+        self, room: FloorPlan, centre: Array, body: Body, chimney: Sequence[float] | None
+    ) -> list[Stand]:
+        """Each way round: with its back to the model's `chimney`, else to the nearest wall."""
+        towards = np.array(chimney[:2]) - centre if chimney else np.zeros(2)
 
-    def in_the_way(self, stand: Stand, reach: float = 0.0) -> list[Obstacle]:
-        """All that is built at the appliance's height, within this reach."""
-        near = self.obstacles.around(stand.plan, reach + 0.01, stand.floor + _SKIRTING_M, stand.top)
-        return [obstacle for obstacle in near if is_any(obstacle.element, _BUILT)]
-
-    def _at(self, at: Point, drop: bool) -> Stand:
-        x, y, z = at
-        if not all(isfinite(value) and abs(value) < 1e9 for value in at):
-            raise refuse("design.bad_point")
-        spot = self.spot(x, y)
-        floors = self.floors(spot) if spot.is_on_roof else []
-        below = [floor for floor in floors if floor <= z + _ON_THE_FLOOR_M]
-        level = below[-1] if below and (drop or z - below[-1] <= _ON_THE_FLOOR_M) else None
-        stand = self._new(x, y, z if level is None else level, _angle(spot))
-        for obstacle in self.in_the_way(stand):
-            if obstacle.plan.intersects(shapely.Point(x, y)):
-                raise refuse("design.in_a_wall", place=place(np.array(at)), name=name_of(obstacle.element))
-        if not floors:
-            raise self._outside(x, y)
-        if level is None:
-            heights = [Message("design.metres", length=floor) for floor in floors]
-            raise refuse("design.not_on_a_floor", place=place(np.array(at)), floors=heights)
-        return self._turned(stand) if self.stove else stand
-
-    def _turned(self, stand: Stand) -> Stand:
-        """So that it keeps clear of what is built, and has the most room before its door."""
-
-        def room(turned: Stand) -> tuple[float, float]:
-            x, y, _ = turned.place.tolist()
-            way = radians(turned.door_deg or 0)
-            before = shapely.LineString(((x, y), (x + _BEFORE_M * cos(way), y + _BEFORE_M * sin(way))))
-            near = [obstacle.plan for obstacle in self.in_the_way(turned, _BEFORE_M)]
-            gap = min([_ENOUGH_M, *map(turned.plan.distance, near)])
-            ahead = (
-                turned.plan.distance(plan.intersection(before)) for plan in near if plan.intersects(before)
+        def rank(facing: float) -> tuple[bool, bool, float, float]:
+            behind, ahead = (_to_the_wall(room, centre, sign * heading_of(facing)) for sign in (-1, 1))
+            is_turned_away = towards @ heading_of(facing)[:2] < -0.8 * np.hypot(*towards)
+            return (
+                ahead < body.depth / 2 + self.before,
+                not is_turned_away,
+                round(behind, 2),
+                -round(ahead, 1),
             )
-            free = min([_BEFORE_M, *ahead])
-            return round(gap, 2) if free > _LEAST_BEFORE_M else round(gap, 2) - 1, round(free, 1)
 
-        x, y, floor = stand.place.tolist()
-        turns = (stand.angle + quarter * pi / 2 for quarter in range(4))
-        return max((self._new(x, y, floor, turn, stand.angle) for turn in turns), key=room)
+        return [Stand(room, centre, facing, body) for facing in sorted(_turns(room, centre), key=rank)]
 
-    def _modelled(self, appliance: Entity) -> Stand:
-        mesh, axis = self.scene.mesh(appliance), self.brief.axis
-        if mesh is None:
-            raise refuse("design.no_place")
-        x, y = centre_of(mesh.hull).tolist()
-        if axis and (
-            mesh.hull.intersects(shapely.Point(axis[:2])) or hypot(axis[0] - x, axis[1] - y) < LEAST_OFFSET_M
-        ):
-            x, y = axis[:2]
-        spot, low = self.spot(x, y), float(mesh.box.low[2])
-        floor = max((z for z in self.floors(spot) if z <= low + _ON_THE_FLOOR_M), default=low)
-        top = float(mesh.box.high[2])
-        return Stand(mesh.hull, floor, np.array((x, y, top)), _angle(spot), top, appliance)
+    def bars(self, room: FloorPlan) -> bool:
+        return not self.is_boiler and (self._use or (room.room and room.room.use)) in _BARRED
 
-    def _beside(self, x: float, y: float) -> Stand:
-        """On the ground floor if the chimney passes it, and on the side that has the most room."""
-        meshes = [mesh for element in self.brief.chimney if (mesh := self.scene.mesh(element))]
-        foot = min(float(mesh.box.low[2]) for mesh in meshes)
-        spot = self.spot(x, y)
-        under = [z for z in self.floors(spot) if z < foot]
-        if under and foot - under[-1] > self.size[2]:
-            return self._new(x, y, under[-1], _angle(spot))
-        stack = max(meshes, key=lambda mesh: float(mesh.box.size[2])).hull
-        angle = _angle(spot)
-        options: list[tuple[tuple[float, ...], Stand]] = []
-        for gap in _GAPS_M:
-            for turn in (angle + quarter * pi / 2 for quarter in range(4)):
-                reach = 0.2 + gap + self.size[1] / 2
-                there = self.roofscape.at(x + reach * cos(turn), y + reach * sin(turn))
-                floors = [z for z in self.floors(there) if z > foot - 1] if there and there.is_on_roof else []
-                if there is None or not floors:
-                    continue
-                floor = min(floors, key=lambda z: abs(z - there.roof.ground))
-                stand = self._new(there.x, there.y, floor, turn + pi / 2, angle)  # Its back to the chimney.
-                walls = self.in_the_way(stand, 1.5)
-                room = min((stand.plan.distance(wall.plan) for wall in walls), default=1.5)
-                pipe = shapely.LineString(((x, y), (there.x, there.y))).difference(stack)
-                if room >= self.clearance:
-                    options.append(((len(met(pipe, walls, 0)), gap, -round(min(room, 1.5), 1)), stand))
-            if any(not rank[0] for rank, _ in options):
-                break
-        if not options:
-            raise refuse("design.no_room_beside", name=name_of(self.brief.chimney[0]))
-        return min(options, key=lambda option: option[0])[1]
+    def hindrances(self, stand: Stand) -> Iterator[Hindrance]:
+        """The plainest first."""
+        room, plan, before = stand.room, mitred(stand.plan, -0.002), stand.before(self.before)
+        if self.bars(room):
+            yield Hindrance("room")
+        if touched := stand.band.near(plan):
+            yield Hindrance("reaches", _elements(touched))
+        if not room.floor.covers(plan):
+            yield Hindrance("no_floor")
+        if any(z < stand.top + _OVER_IT_M for z, _ in room.undersides(*stand.centre.round(1).tolist())):
+            yield Hindrance("too_low")
+        for zone in (zone for zone in room.zones if zone.plan.intersects(plan)):
+            yield Hindrance(zone.kind, zone.elements, zone.plan)
+        loose = [o for o in self._too_near(stand) if not is_built(o.element) and o not in touched]
+        if loose:
+            yield Hindrance("crowded", _elements(loose), stand.grown(0, self.side, self.rear))
+        facing = _elements([o for o in stand.band.near(mitred(before, -0.002)) if o not in touched])
+        swinging = (zone for zone in room.zones if zone.kind == "door" and not self.is_boiler)
+        facing += tuple(e for zone in swinging if zone.plan.intersects(before) for e in zone.elements)
+        if facing:
+            yield Hindrance("before_it", facing, before)
+        elif not (room.floor.covers(before) and room.floor.covers(self.hearth(stand) or before)):
+            yield Hindrance("no_floor_before", (), before)
+        if elements := keep_clear.parted(room.entrances, room.walkable, plan):
+            yield Hindrance("way", elements)
 
-    def _new(self, x: float, y: float, floor: float, turn: float, angle: float | None = None) -> Stand:
-        width, depth, height = self.size
-        plan = rectangle(x, y, width, depth, turn)
-        angle = turn if angle is None else angle
-        if self.stove is None:
-            return Stand(plan, floor, np.array((x, y, floor + height)), angle, floor + height)
-        right, back, up = (np.array(self.stove.spigot) / 1000 - (width / 2, depth / 2, 0)).tolist()
-        spigot = (
-            x + right * cos(turn) - back * sin(turn),
-            y + right * sin(turn) + back * cos(turn),
-            floor + up,
+    def is_roomy(self, stand: Stand) -> bool:
+        """Whether it keeps its distance from the walls too. At a given place, a check tells that."""
+        return not self._too_near(stand)
+
+    def gap_to_wall(self, stand: Stand) -> float:
+        return _to_the_wall(stand.room, stand.centre, -stand.front) - stand.body.depth / 2
+
+    def hearth(self, stand: Stand) -> shapely.Polygon | None:
+        """Up to the walls. The model's own appliance shows no front, so it gets that reach all round."""
+        if self.hearth_mm is None:
+            return None
+        front, side = (mm / 1000 for mm in self.hearth_mm)
+        whole = (
+            stand.grown(front, front, front) if stand.element else stand.grown(front, side, _BEHIND_HEARTH_M)
         )
-        return Stand(
-            plan, floor, np.array(spigot), angle, floor + height, door_deg=(degrees(turn) - 90) % 360
-        )
+        whole = whole.intersection(stand.room.floor) if stand.element else whole
+        parts = polygons(whole.intersection(stand.room.indoors).union(stand.plan))
+        return max(parts, key=lambda part: part.intersection(stand.plan).area)
 
-    def _has_ground_slab(self, spot: Spot) -> bool:
-        ground = spot.roof.ground
-        return any(True for _ in self.obstacles.sheets(spot.roof.outline, ground - 1, ground + 1))
+    def _too_near(self, stand: Stand) -> list[Obstacle]:
+        beside, behind = stand.grown(0, self.side - 0.002, 0), stand.grown(0, 0, self.rear - 0.002)
+        least = min(self.side, self.rear) - 0.002
 
-    def _outside(self, x: float, y: float) -> Exception:
-        roofs = self.roofscape.roofs()
-        if not roofs:
-            return refuse("design.no_roof")
-        x0, y0, x1, y1 = min(
-            roofs, key=lambda roof: roof.outline.distance(shapely.Point(x, y))
-        ).outline.bounds
-        return refuse("design.outside", x=x, y=y, x0=x0, x1=x1, y0=y0, y1=y1)
+        def is_too_near(obstacle: Obstacle) -> bool:
+            gap = obstacle.plan.distance(stand.plan)
+            if not self._burns(obstacle, stand):
+                return bool(gap < min(self.masonry, max(self.side, self.rear)) - 0.002)
+            return bool(gap < least or obstacle.plan.intersects(beside) or obstacle.plan.intersects(behind))
+
+        near = stand.band.near(stand.plan, max(self.side, self.rear))
+        return [o for o in near if is_too_near(o) and not _is_behind_a_wall(o, stand)]
+
+    def _burns(self, obstacle: Obstacle, stand: Stand) -> bool:
+        """A wall by the side that faces this room."""
+        if not (obstacle.may_burn and obstacle.element.is_a("IfcWall")):
+            return obstacle.may_burn
+        if (key := (obstacle.element.GlobalId, stand.room)) not in self._burning:
+            side = heated_side_of(stand.room.house.materials, obstacle.element, stand.mesh)
+            self._burning[key] = side != "non_combustible"
+        return self._burning[key]
 
 
-def _angle(spot: Spot) -> float:
-    if spot.slope.is_level:
-        return angle_of(spot.roof.outline)
-    dx, dy = spot.slope.plane.downhill
-    return round((atan2(dy, dx) + pi / 4) % (pi / 2) - pi / 4, 6)
+def _elements(obstacles: list[Obstacle]) -> tuple[Entity, ...]:
+    return tuple(obstacle.element for obstacle in obstacles)
+
+
+def _is_behind_a_wall(obstacle: Obstacle, stand: Stand) -> bool:
+    if is_built(obstacle.element) or is_any(obstacle.element, ("IfcBuildingElementProxy",)):
+        return False
+    return bool(stand.room.walls.intersection(shapely.shortest_line(stand.plan, obstacle.plan)).length > 0.05)
+
+
+def _axes(facing: float) -> Array:
+    x, y, _ = heading_of(facing)
+    return np.array(((-y, x), (-x, -y)))
+
+
+def _turns(room: FloorPlan, point: Array) -> list[float]:
+    angle = room.angle_at(point)
+    return [angle + quarter * pi / 2 for quarter in (1, 0, 3, 2)]
+
+
+def _to_the_wall(room: FloorPlan, point: Array, heading: Array) -> float:
+    """As far as a room matters to an appliance."""
+    ray = shapely.LineString((point, point + _SEEN_M * heading[:2]))
+    return (
+        float(ray.intersection(room.walls).distance(shapely.Point(point)))
+        if room.walls.intersects(ray)
+        else _SEEN_M
+    )

@@ -1,30 +1,28 @@
 """What a design starts from: the site, what the user has said, and the model's own appliance and chimney."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from math import dist, inf
 from typing import Any
 
-import shapely
-
+from bim_plugin.design import lasting
+from bim_plugin.design.hazards import Hazards
+from bim_plugin.design.lasting import SPIGOT, typed_in, without
+from bim_plugin.design.takeover import Candidates, Takeover
 from bim_plugin.ifc.geometry.scene import Scene, name_of
 from bim_plugin.ifc.model.building import Entity
-from bim_plugin.ifc.routing.finding import find, is_any
+from bim_plugin.ifc.routing.finding import find
 from bim_plugin.ifc.to_case.appliance import is_boiler
 from bim_plugin.ifc.to_case.extraction import Point
-from bim_plugin.ifc.to_case.layers import Materials
 from bim_plugin.ifc.to_case.notes import Notes
 from bim_plugin.ifc.to_case.site import note_site
-from bim_plugin.installations import Loaded, load
-from bim_plugin.records import subjects
-from shared_core import Installation
-from shared_core.answers.answer import ADDRESS, SITE_FILES, Said, entries_along, flat
+from bim_plugin.installations import AsRead, Loaded, read_building
+from shared_core import InputError, Installation
+from shared_core.answers.answer import ADDRESS, Said, flat
 from shared_core.answers.case_codec import as_said
-from shared_core.answers.conflicts import UNSURE, is_same
-from shared_core.answers.recording import by_user
+from shared_core.answers.rebase import rebase
 from shared_core.case.fill import filled
-from shared_core.case.paths import Data, is_within, leaves, overlay_of, route_key, value_at
-from shared_core.case.question import SAME_AS
+from shared_core.case.paths import Data, is_within, leaves, overlay_of, value_at
+from shared_core.case.question import Question
 from shared_core.case.tables.traits import TILED
 from shared_core.case.visits import INSPECTION
 from shared_core.engine import typical as classes
@@ -32,14 +30,9 @@ from shared_core.physics.equations.fuels import FUELS
 from shared_core.results.reader import is_note
 from shared_core.text import Message
 
-NEAR_M = 1.5
-"""A point this near the model's own chimney is meant for it."""
-_LONGEST_CONNECTOR_M = 4.0
-_SPIGOT = "appliance.outlet_height_m"
+KEEPS = "appliance.keeps_data_sheet"
 _USUAL = "wood_stove"
-PROPOSED_VALUES, _RUNS = "flue.proposed_values", "appliance.runs"
-_NO_ROUND_BORE = ("flue.section_defaults.width_mm", "flue.section_defaults.depth_mm")
-_NO_INPUT = ("format", *ADDRESS, SITE_FILES, SAME_AS, "origins")
+_OF_ANY_CLASS = (classes.PATH, classes.OUTPUT, KEEPS, "appliance.name", "appliance.spigot")
 
 
 @dataclass
@@ -50,11 +43,23 @@ class Brief:
     """By path, what of it the model does not say."""
     appliance: Entity | None = None
     """The model's own, if it stays."""
+    stood: Point | None = None
+    """On the floor under the appliance that stays or is replaced."""
     chimney: list[Entity] = field(default_factory=list)
     """The model's own, if the new one is to stand in its place."""
     axis: Point | None = None
     """Where that ends."""
+    shaft: Data = field(default_factory=dict)
+    """That chimney as a liner's shaft."""
+    typed_shaft: Data = field(default_factory=dict)
     replaces: list[str] = field(default_factory=list)
+    hazards: Hazards = field(default_factory=Hazards)
+    of_its_room: dict[str, Any] = field(default_factory=dict)
+    """What was said of the room in which that appliance `stood`."""
+    by_position: dict[str, Any] = field(default_factory=dict)
+    """Answers about the walls and parts that the proposal's check lists."""
+    question: Question | None = None
+    """Nothing is designed before it is answered."""
     notes: list[Message] = field(default_factory=list)
 
     @property
@@ -70,56 +75,181 @@ class Brief:
         assert self.appliance
         self.replaces += [part.GlobalId for part in (self.appliance, *scene.parts(self.appliance))]
         self.notes.append(Message("design.too_small_for_runs", name=name_of(self.appliance)))
-        sizes = [path for path in ("appliance.body", _SPIGOT) if not self._types(path)]
-        self.appliance, self.data = None, _without(self.data, ("appliance.element", "appliance.name", *sizes))
-        said = _without(self.data, ("appliance.assumed",))["appliance"]
+        sizes = [
+            path for path in ("appliance.body", SPIGOT) if not any(is_within(p, path) for p in self.typed)
+        ]
+        self.appliance, self.data = None, without(self.data, ("appliance.element", "appliance.name", *sizes))
+        said = without(self.data, ("appliance.assumed",))["appliance"]
         self.typed = dict(leaves(said, "appliance")) | self.typed
 
-    def _types(self, table: str) -> bool:
-        return any(is_within(path, table) for path in self.typed)
+
+class Briefing:
+    """A building with all that was said of it, read once for any number of designs."""
+
+    def __init__(self, scene: Scene, overlays: Sequence[Installation], typical: str | None) -> None:
+        self.scene, self.overlays = scene, list(map(as_said, overlays))
+        self.overlays += [Installation(overlay_of({classes.PATH: typical}))] if typical else []
+        self.plain = [overlay for overlay in self.overlays if not isinstance(overlay, Said)]
+        note_site(scene, notes := Notes())
+        self.site = notes.installation(str(scene.building.paths[0]))
+        self.alone = self._alone(self.overlays)
+        self.alone.case  # noqa: B018  # A fault in an overlay is told here, with its file.
+        found, picked = find(scene, ()), {guid for overlay in self.plain for guid in overlay.elements}
+        is_marked = any(a.path in ADDRESS for o in self.overlays if isinstance(o, Said) for a in o.answers)
+        has_any = found.flues or found.appliances or picked or is_marked
+        self._read: AsRead | None = read_building(scene.building, self.overlays) if has_any else None
+        self.loaded = self._loaded(self.overlays)
+        named = [entry for entry in self.loaded if not picked.isdisjoint(entry.installation.elements)]
+        self.candidates = Candidates(scene, self.loaded, named or self.loaded)
+
+    def brief(self, at: Point | None, leaving: Collection[str] = (), is_anew: bool = False) -> Brief:
+        """See `Candidates.taken_over`."""
+        is_said = at is not None or is_anew or "appliance" in self.alone.data
+        for_boiler = _is_for_boiler(self.alone.case.as_data()) if is_said else None
+        taken = self.candidates.taken_over(at, for_boiler, leaving, is_anew)
+        brief = Brief(self.site.data, typed_in(self.alone), hazards=lasting.hazards_in(self.overlays))
+        if taken:
+            brief = self._taking_over(taken)
+        self._sort(brief, taken)
+        self._ask_which_holds(brief, taken)
+        gone = {*brief.replaces, *([brief.appliance.GlobalId] if brief.appliance else ())}
+        for entry in self.loaded:
+            if gone.isdisjoint(entry.modelled.elements):
+                brief.notes.append(Message("design.stays_too", name=entry.modelled.data.get("name")))
+        _complete(brief)
+        return brief
+
+    def _alone(self, overlays: Sequence[Installation]) -> Installation:
+        alone = self.site
+        for overlay in overlays:
+            alone = alone.overlaid(lasting.for_any_flue(overlay))
+        return alone
+
+    def _loaded(self, overlays: Sequence[Installation]) -> list[Loaded]:
+        """An overlay may name sections or walls that only the proposal will have."""
+        if (read := self._read) is None:
+            return []
+        try:
+            entries = rebase(read.models, [read.stored, *overlays])
+            for entry in entries:
+                entry.installation.case  # noqa: B018
+        except InputError:
+            general = (
+                o if isinstance(o, Said) else _addressed_like(lasting.for_any_flue(o), o) for o in overlays
+            )
+            entries = rebase(read.models, [read.stored, *general])
+        return [entry for entry in read.loaded(entries) if not entry.subject.wall]
+
+    def _taking_over(self, taken: Takeover) -> Brief:
+        entry, flue = taken.entry, taken.flue
+        data = entry.modelled.data if taken.appliance else self.site.data
+        brief = Brief(
+            data, typed_in(entry.installation), taken.appliance, taken.stood, taken.chimney, taken.axis
+        )
+        brief.replaces, brief.hazards = taken.replaces, lasting.hazards_at(flue)
+        if value_at(entry.modelled.data, "air_supply.kind") == "balanced" and not self.candidates.is_proposal(
+            entry
+        ):
+            brief.typed = dict(leaves(entry.modelled.data["air_supply"], "air_supply")) | brief.typed
+        if taken.chimney:
+            modelled, brief.shaft = lasting.as_shaft(flue.modelled), lasting.as_shaft(flue.installation)
+            brief.typed_shaft = {
+                k: v for k, v in brief.shaft.items() if modelled.get(k) != v and k != "assumed"
+            }
+        return brief
+
+    def _sort(self, brief: Brief, taken: Takeover | None) -> None:
+        """Take out of what was typed all that does not hold for any flue, and say so."""
+        is_old = bool(taken and taken.flue.route and not self.candidates.is_proposal(taken.flue))
+        given = {path: value for overlay in self.plain for path, value in flat(overlay.data)}
+        deciding = (o for o in self.plain if not (is_old and lasting.describes_an_old_flue(o)))
+        decided = [path for overlay in deciding for path, _ in flat(overlay.data)]
+        typed, brief.typed, dropped = brief.typed, {}, list[str]()
+        for path, value in {**{p: v for p, v in given.items() if lasting.of_one_way(p)}, **typed}.items():
+            is_given, is_decided = (any(is_within(path, one) for one in paths) for paths in (given, decided))
+            if any(is_within(path, table) for table in lasting.HAZARDS) or value is None:
+                continue
+            if (shaft := path.partition(".shaft.")[2]) and path.startswith("flue.chimney.") and brief.chimney:
+                if shaft != "gap" and "." not in shaft:
+                    brief.shaft, brief.typed_shaft = (
+                        table | {shaft: value} for table in (brief.shaft, brief.typed_shaft)
+                    )
+            elif is_given and (
+                is_within(path, "room") or (is_decided and lasting.is_meant_for_the_design(path))
+            ):
+                brief.typed[path] = value
+            elif lasting.of_one_room(path) and taken:
+                brief.of_its_room[path] = value
+            elif is_given and lasting.is_by_position(path):
+                continue
+            elif key := lasting.of_one_way(path):
+                dropped.append(key)
+            elif is_old and lasting.of_an_old_flue(path) and not is_decided:
+                dropped.append(".".join(path.split(".")[:2]))
+            elif brief.appliance or not (
+                is_within(path, "walls") or (is_within(path, "hearth") and not is_given)
+            ):
+                brief.typed[path] = value
+        if brief.appliance or taken is None or self.candidates.is_proposal(taken.entry):
+            brief.by_position = {path: value for path, value in given.items() if lasting.is_by_position(path)}
+        if told := [path for path in dict.fromkeys(dropped) if not is_note(path) or path == INSPECTION]:
+            brief.notes.append(Message("design.dropped", keys=tuple(told)))
+
+    def _ask_which_holds(self, brief: Brief, taken: Takeover | None) -> None:
+        """Where a class is chosen after the figures of another kind of appliance were given."""
+        keeps = brief.typed.pop(KEEPS, None)
+        choosing = [
+            n for n, o in enumerate(self.overlays) if o in self.plain and value_at(o.data, classes.PATH)
+        ]
+        wanted = classes.classes().get(brief.typed.get(classes.PATH, ""))
+        if not (choosing and wanted) or keeps:
+            return
+        earlier = self._alone(overlays := self.overlays[: choosing[-1]])
+        if taken:
+            earlier = self._loaded(overlays)[self.loaded.index(taken.entry)].installation
+        later = [path for o in self.overlays[choosing[-1] :] for path, _ in flat(o.data)]
+        figures = [
+            p for p in typed_in(earlier) if is_within(p, "appliance") and p not in (*_OF_ANY_CLASS, *later)
+        ]
+        figures = [path for path in figures if path in brief.typed]
+        was, fuel = (value_at(earlier.data, path) for path in (classes.PATH, "appliance.fuel"))
+        is_other = fuel not in wanted.fuels if fuel else was not in (None, classes.NONE, wanted.name)
+        is_other |= bool(taken and not (fuel or was) and wanted.name != _USUAL)
+        is_other |= was in classes.classes() and was != wanted.name
+        if not (is_other and (figures or (fuel and brief.appliance))):
+            return
+        if keeps is None:
+            text = Message(
+                "design.which_holds",
+                KEEPS,
+                kind=Message(f"design.name.{wanted.name}"),
+                keys=tuple(figures[:4] or ["appliance.fuel"]),
+            )
+            brief.question = Question(KEEPS, text, False, (True, False))
+            return
+        stale = [*figures, *([] if classes.OUTPUT in later else [classes.OUTPUT]), "appliance.name"]
+        brief.typed = {path: value for path, value in brief.typed.items() if path not in stale}
+        if brief.appliance:
+            brief.replaces = [
+                *brief.replaces,
+                *(e.GlobalId for e in (brief.appliance, *self.scene.parts(brief.appliance))),
+            ]
+            brief.appliance, brief.data = None, self.site.data
 
 
-def read_brief(
-    scene: Scene, overlays: Sequence[Installation], at: Point | None, typical: str | None
-) -> Brief:
-    overlays = list(map(as_said, overlays))
-    plain = [overlay for overlay in overlays if not isinstance(overlay, Said)]
-    written = [path for overlay in plain for path, _ in flat(overlay.data)]
-    kept = {_SPIGOT}.intersection(written)  # One that an earlier design settled is not the user's.
-    dropped = _of_the_route(path for path in written if path not in kept)
-    overlays = [o if isinstance(o, Said) else replace(o, data=_without(o.data, dropped)) for o in overlays]
-    if typical:
-        overlays = [*overlays, Installation(overlay_of({classes.PATH: typical}))]
-    found, notes = find(scene, ()), Notes()
-    note_site(scene, notes)
-    site = alone = notes.installation(str(scene.building.paths[0]))
-    for overlay in overlays:
-        alone = alone.overlaid(_typed_only(overlay))
-    alone.case  # noqa: B018  # A fault in an overlay is told here, with its file.
-    picked = {guid for overlay in plain for guid in overlay.elements}
-    is_marked = any(a.path in ADDRESS for o in overlays if isinstance(o, Said) for a in o.answers)
-    loaded = load(scene.building, overlays) if found.flues or found.appliances or picked or is_marked else []
-    loaded = [entry for entry in loaded if not entry.subject.wall]
-    named = [entry for entry in loaded if not picked.isdisjoint(entry.installation.elements)] or loaded
-    brief = _taken_over(scene, named, loaded, at, alone) or Brief(site.data, _typed(alone))
-    if brief.appliance is None:
-        brief.data = site.data
-    dropped = list(dict.fromkeys([*dropped, *_of_the_route(p for p in brief.typed if p not in kept)]))
-    brief.typed = {p: value for p, value in brief.typed.items() if p in kept or not _of_the_route([p])}
-    if told := [path for path in dropped if not is_note(path) or path == INSPECTION]:
-        brief.notes.append(Message("design.dropped", keys=tuple(told)))
-    gone = {*brief.replaces, *([brief.appliance.GlobalId] if brief.appliance else ())}
-    for entry in loaded:
-        if gone.isdisjoint(entry.modelled.elements):
-            brief.notes.append(Message("design.stays_too", name=entry.modelled.data.get("name")))
-    _complete(brief)
-    return brief
+def _addressed_like(general: Installation, overlay: Installation) -> Installation:
+    address = {path: value for path, value in flat(overlay.data) if path in ADDRESS}
+    return (
+        replace(general, data=general.overlaid(Installation(overlay_of(address))).data)
+        if address
+        else general
+    )
 
 
 def _complete(brief: Brief) -> None:
     """Lay the typed values over the model's, and take the usual class if nothing is said of the appliance."""
-    of_the_way = ("flue", "elements", "appliance.outlet_level_m", _SPIGOT)
-    base = _without(brief.data, ("walls", "near_parts", *of_the_way))
+    of_the_way = ("flue", "elements", "cleaning", "hearth", "appliance.outlet_level_m", SPIGOT)
+    base = without(brief.data, ("walls", "near_parts", *of_the_way))
 
     def whole() -> Data:
         typed = {path: value for path, value in brief.typed.items() if not is_within(path, "walls")}
@@ -138,74 +268,9 @@ def _complete(brief: Brief) -> None:
         brief.typed[classes.PATH] = _USUAL
         brief.notes.append(Message("design.usual_class", path=classes.PATH, value=_USUAL))
     brief.data = whole()
-
-
-def _taken_over(
-    scene: Scene, named: Sequence[Loaded], every: Sequence[Loaded], at: Point | None, wanted: Installation
-) -> Brief | None:
-    """A boiler does not give way to a stove elsewhere, nor one of several flues to one far from it."""
-
-    def appliance_of(entry: Loaded) -> Entity | None:
-        return next((e for g in subjects.appliance(entry.modelled) for e in scene.building.elements(g)), None)
-
-    def is_other_kind(entry: Loaded) -> bool:
-        appliance = appliance_of(entry)
-        is_said = at is not None or "appliance" in wanted.data
-        return bool(appliance and is_said and is_boiler(appliance) != _is_for_boiler(wanted.case.as_data()))
-
-    def away(entry: Loaded, point: Sequence[float]) -> float:
-        box = scene.box(appliance) if (appliance := appliance_of(entry)) else None
-        places: list[Sequence[float]] = [*entry.route[-1:], *([box.centre.tolist()] if box else [])]
-        return min((dist(place[:2], point[:2]) for place in places), default=inf)
-
-    if not named:
-        return None
-    if at is None:
-        entry = min(named, key=lambda entry: (is_other_kind(entry), appliance_of(entry) is None))
-    else:
-        entry = min(named, key=lambda entry: away(entry, at))
-        if away(entry, at) > NEAR_M and (len(named) > 1 or is_other_kind(entry)):
-            return None
-    appliance, flue = appliance_of(entry), entry
-    box = scene.box(appliance) if appliance else None
-    if box and not subjects.flue(entry.modelled):
-        unfired = [other for other in every if other.route and appliance_of(other) is None]
-        near = [other for other in unfired if away(other, box.centre.tolist()) < _LONGEST_CONNECTOR_M]
-        flue = min(near, key=lambda other: away(other, box.centre.tolist()), default=entry)
-    in_use = {
-        g for other in every if other is not entry and appliance_of(other) for g in other.modelled.elements
-    }
-    guids = [guid for guid in subjects.flue(flue.modelled) if guid not in in_use]
-    elements = [element for guid in guids for element in scene.building.elements(guid)[:1]]
-    elements = [element for element in elements if not _is_timber_beside(scene, element, flue)]
-    brief = Brief(entry.modelled.data, _typed(entry.installation))
-    if value_at(entry.modelled.data, "air_supply.kind") == "balanced":
-        brief.typed = dict(leaves(entry.modelled.data["air_supply"], "air_supply")) | brief.typed
-    if appliance and box and (at is None or _stands_at(scene, appliance, at)):
-        brief.appliance = appliance
-    else:
-        elements += [appliance] if appliance else []
-        brief.typed = {path: value for path, value in brief.typed.items() if not is_within(path, "walls")}
-    is_free = guids == subjects.flue(flue.modelled)
-    if flue.route and is_free and (at is None or dist(flue.route[-1][:2], at[:2]) <= NEAR_M):
-        brief.chimney, brief.axis = [e for e in elements if e is not appliance], flue.route[-1]
-    brief.replaces = list(dict.fromkeys(part.GlobalId for e in elements for part in (e, *scene.parts(e))))
-    return brief
-
-
-def _is_timber_beside(scene: Scene, element: Entity, flue: Loaded) -> bool:
-    """A trimmer may be named after the chimney, but it stays when that goes."""
-    sections = value_at(flue.modelled.data, "flue.chimney") or ()
-    return (
-        is_any(element, ("IfcBuildingElementProxy", "IfcElementAssembly", "IfcColumn"))
-        and all(section.get("element") != element.GlobalId for section in sections)
-        and Materials(scene).burning(element) == "combustible"
-    )
-
-
-def _stands_at(scene: Scene, appliance: Entity, at: Point) -> bool:
-    mesh = scene.mesh(appliance)
-    return bool(mesh and mesh.hull.intersects(shapely.Point(at[:2])) and abs(mesh.box.low[2] - at[2]) < 1.5)
+    is_fluid = appliance and appliance.fuel and not FUELS[appliance.fuel].is_solid
+    if appliance and is_fluid and appliance.condensing and appliance.room_sealed is not False:
+        brief.data.setdefault("air_supply", {"kind": "balanced", "arrangement": "concentric"})
 
 
 def _is_for_boiler(data: Data) -> bool:
@@ -214,80 +279,3 @@ def _is_for_boiler(data: Data) -> bool:
     return "boiler" in appliance.get("typical", "") or bool(
         appliance.get("central_boiler") or (fuel and not fuel.is_solid)
     )
-
-
-def lasting_answers(installation: Installation) -> Installation:
-    """As an overlay, what people said of an installation that holds for a flue at any place."""
-    typed = _typed(installation)
-    return Installation(overlay_of({p: v for p, v in typed.items() if _lasts(p)}))
-
-
-def _lasts(path: str) -> bool:
-    return not (_of_the_route([path]) or is_within(path, "walls") or path in _NO_INPUT)
-
-
-def _of_the_route(paths: Iterable[str]) -> list[str]:
-    """The keys along these paths that describe one flue at one place, and so cannot hold for a new one."""
-    return list(dict.fromkeys(filter(None, (p if p in _NO_ROUND_BORE else route_key(p) for p in paths))))
-
-
-def _typed(installation: Installation) -> dict[str, Any]:
-    """Without what a proposal chose. One of release 1.1.0 does not tell, so all of its flue goes."""
-    data = installation.data
-    chosen = value_at(data, PROPOSED_VALUES)
-    is_unsure = chosen is None and value_at(data, "flue.proposed")
-    values = {}
-    for path in (path for path, source in installation.sources.items() if by_user(source)):
-        table, _, name = path.rpartition(".")
-        value = _stated_runs(value_at(data, path), chosen or ()) if path == _RUNS else value_at(data, path)
-        is_chosen = (
-            is_within(path, "flue")
-            if is_unsure
-            else any(_is_entry(entry, path, value) for entry in chosen or ())
-        )
-        if value is not None and path not in _NO_INPUT and not is_chosen:
-            values[path] = (
-                value_at(data, f"{table}.printed.{name}") or value
-            )  # As it was printed, such as a range.
-    return values
-
-
-def _stated_runs(runs: list[Data] | None, chosen: Sequence[str]) -> list[Data] | None:
-    """Without the figures that a proposal chose. Proposed runs that somebody has changed are theirs."""
-    stated = [
-        {k: v for k, v in run.items() if not any(_is_entry(e, f"{_RUNS}.{n}.{k}", v) for e in chosen)}
-        for n, run in enumerate(runs or ())
-    ]
-    if not any(stated):
-        return None
-    return stated if all("length_m" in run for run in stated) else runs
-
-
-def _is_entry(entry: str, path: str, value: Any) -> bool:
-    name, _, text = entry.partition("=")
-    return name == path and (text == str(value) or is_same(path, text, value))
-
-
-def _typed_only(overlay: Installation) -> Installation:
-    """What it says whichever installation it is for."""
-    if not isinstance(overlay, Said):
-        return replace(overlay, data=_without(overlay.data, ADDRESS))
-    answers = (
-        a for a in overlay.answers if a.value is not None and not a.is_about_entry and a.replaced != UNSURE
-    )
-    values = {answer.path: answer.value for answer in answers if not any(entries_along(answer.path))}
-    whole = Installation({}).overlaid(
-        Installation(
-            overlay_of({p: v for p, v in values.items() if _lasts(p) or p.startswith("flue.proposed")})
-        )
-    )
-    return replace(lasting_answers(whole), file=overlay.file)
-
-
-def _without(data: Data, paths: Sequence[str]) -> Data:
-    kept = {name: value for name, value in data.items() if name not in paths}
-    for name, value in kept.items():
-        inner = [path.removeprefix(f"{name}.") for path in paths if path.startswith(f"{name}.")]
-        if inner and isinstance(value, dict):
-            kept[name] = _without(value, inner)
-    return kept

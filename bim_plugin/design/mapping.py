@@ -1,6 +1,6 @@
 """The roof map of a building: the height that a chimney needs at each place, over the rooms below."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from math import ceil, floor, isnan, nan, sqrt
@@ -9,14 +9,15 @@ import numpy as np
 import shapely
 
 from bim_plugin.design.appliance_position import BOILER_M, STOVE_M
-from bim_plugin.design.brief import read_brief
-from bim_plugin.design.proposal import Proposal, roofscape_for
-from bim_plugin.ifc.geometry.boxes import Box
+from bim_plugin.design.brief import Briefing
+from bim_plugin.design.proposal import Proposal
+from bim_plugin.design.proposing import house_for
 from bim_plugin.ifc.geometry.mesh import polygons
-from bim_plugin.ifc.geometry.scene import Scene, name_of
+from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Building, Progress
 from bim_plugin.ifc.roofs.roof import Roof
 from bim_plugin.ifc.roofs.roofscape import Roofscape
+from bim_plugin.ifc.rooms.finding import Rooms
 from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.installations import Checked
 from shared_core import Installation, Result
@@ -24,7 +25,6 @@ from shared_core.base.errors import refuse
 from shared_core.case.paths import Data, value_at
 from shared_core.engine.design.builds import IN_THE_OPEN, Build, Market, without_rules
 from shared_core.engine.design.heights import Heights
-from shared_core.engine.design.roof_map_file import with_map
 from shared_core.engine.design.search import design
 from shared_core.engine.design.stoves import stoves, usual_height_m
 from shared_core.physics.reshape import present_diameter_mm
@@ -38,6 +38,7 @@ _STRIDE_M, _EVEN_M = 1.0, 0.005
 _CONNECTOR_M = 0.75
 _LEAST_ROOM_M2 = 0.5
 _WINDOWS_M = 1.0
+_TALLEST_M = 100.0
 
 
 def roof_map(
@@ -48,6 +49,7 @@ def roof_map(
     proposal: Proposal | None = None,
     floor_m: float | None = None,
     at: Point | None = None,
+    leaving: Collection[str] = (),
     step_m: float = _STEP_M,
     progress: Progress | None = None,
 ) -> RoofMap:
@@ -55,16 +57,19 @@ def roof_map(
 
     It shows the building under `at`, or else the largest. Raises `InputError` while input is missing.
     """
-    if proposal and proposal.file and proposal.result and proposal.read:
-        return _of_flue(*proposal.read, proposal.result, proposal.route, proposal.floor_m, step_m, progress)
+    if proposal and proposal.file and proposal.result and proposal.building:
+        scene = Scene(proposal.building)
+        return _of_flue(
+            scene, Roofscape(scene), proposal.result, proposal.route, proposal.floor_m, step_m, progress
+        )
     scene = Scene(building)
-    brief = read_brief(scene, overlays, at, typical)
-    roofscape = roofscape_for(scene, brief)
+    brief = Briefing(scene, overlays, typical).brief(at, leaving)
+    roofscape = house_for(scene, brief).roofscape
     spot = roofscape.at(*at[:2]) if at else None
     roof = spot.roof if spot else next(iter(roofscape.roofs()), None)
     if roof is None:
         raise refuse("design.no_roof")
-    level = floor_m if floor_m is not None else proposal.floor_m if proposal else roof.ground
+    level = floor_m if floor_m is not None else proposal.floor_m if proposal and proposal.at else roof.ground
     entry = level + (BOILER_M if brief.is_for_boiler else STOVE_M)[2] + _CONNECTOR_M
     stove = None
     if brief.is_tiled:
@@ -83,21 +88,16 @@ def roof_map(
     )
 
 
-def with_roof_map(building: Building, checked: Checked) -> Result:
-    """A proposed flue's result with its map, as a report shows and keeps it. Any other stays as it is."""
-    result, route = checked.result, checked.extracted.route
-    flue, appliance = result.case.flue, result.case.appliance
-    if not (flue and flue.proposed and flue.chimney and route and appliance and appliance.element):
-        return result
-    scene = Scene(building)
-    roofscape, boxes = Roofscape(scene), [scene.box(e) for e in building.elements(appliance.element)[:1]]
-    if roofscape.at(*route[-1][:2]) is None or any(
-        c.status == "incomplete" and c.load for c in result.checks
-    ):
-        return result
+def map_of(scene: Scene, roofscape: Roofscape, checked: Checked) -> RoofMap | None:
+    """Of a proposed flue that is read from its file. There is none while its loads lack input."""
+    result, route, appliance = checked.result, checked.extracted.route, checked.result.case.appliance
+    if not (appliance and appliance.element and roofscape.at(*route[-1][:2])):
+        return None
+    if any(check.status == "incomplete" and check.load for check in result.checks):
+        return None
+    boxes = [scene.box(element) for element in scene.building.elements(appliance.element)[:1]]
     level = float(boxes[0].low[2]) if boxes and boxes[0] else route[0][2] - STOVE_M[2]
-    shown = _of_flue(scene, roofscape, result, route, level, _STEP_M, None)
-    return result.model_copy(update={"installation": with_map(result.installation, shown)})
+    return _of_flue(scene, roofscape, result, route, level, _STEP_M, None)
 
 
 @dataclass(frozen=True)
@@ -107,6 +107,10 @@ class _Anywhere:
     build: Build
     foot_m: float
     roof_m: float
+
+    @property
+    def tops_m(self) -> tuple[float, float]:
+        return self.roof_m, self.roof_m + _TALLEST_M
 
     def outlet(self, top_m: float) -> Data:
         return IN_THE_OPEN | {"above_ridge_m": top_m - self.roof_m}
@@ -227,24 +231,11 @@ def _row(
 
 def _rooms(scene: Scene, under: shapely.Geometry, level: float) -> Iterator[Room]:
     """The floor's spaces, or in a model without any what its walls enclose."""
-    x0, y0, x1, y1 = under.bounds
-    region = Box(np.array((x0, y0, level + 1.0)), np.array((x1, y1, level + 1.0)))
-    named = [
-        (" ".join((space.LongName or "").split()) or name_of(space), mesh.footprint)
-        for space, _ in scene.near(region, "IfcSpace")
-        if (mesh := scene.mesh(space))
-    ]
-    if not named:
-        walls = [
-            mesh.footprint.buffer(0.01) for w, _ in scene.near(region, "IfcWall") if (mesh := scene.mesh(w))
-        ]
-        solid = polygons(shapely.union_all(walls))
-        named = [("", shapely.Polygon(ring)) for part in solid for ring in part.interiors]
-    for name, footprint in named:
-        for part in polygons(footprint):
+    for room in Rooms(scene).on_level(under, level):
+        for part in polygons(room.plan):
             if part.area >= _LEAST_ROOM_M2 and under.intersects(part):
                 middle = part.centroid if part.contains(part.centroid) else part.representative_point()
-                yield Room(name, _line(part.exterior), (round(middle.x, 3), round(middle.y, 3)))
+                yield Room(room.name or "", _line(part.exterior), (round(middle.x, 3), round(middle.y, 3)))
 
 
 def _once(ridges: Sequence[shapely.LineString]) -> list[Plan]:

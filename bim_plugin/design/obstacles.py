@@ -1,24 +1,29 @@
 """What stands in a flue's way, seen in plan, and the nearest place that is free of it."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 from math import ceil, pi
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from bim_plugin.ifc.geometry.boxes import Array, Box
-from bim_plugin.ifc.geometry.mesh import Mesh
+from bim_plugin.ifc.geometry.mesh import UP, Mesh, cross, distance, unit
 from bim_plugin.ifc.geometry.prisms import Prism
 from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.routing.finding import is_any, label
 from bim_plugin.ifc.to_case.layers import Materials
-from bim_plugin.ifc.to_case.nearby.planned import CUT_CLASSES, may_be_cut
+from bim_plugin.ifc.to_case.nearby.planned import CUT_CLASSES, lies_flat, may_be_cut
 
 PLAY_M = 0.005
 """Kept beyond each distance, since meshes are not exact."""
 _BY_THEIR_HULL = ("IfcWindow", "IfcDoor", "IfcFurnishingElement")
+FAR_M = 10_000.0
+"""Beyond any level."""
+_CELL_M = 8.0
 _MOST_FACES = 20_000
 _OVERSHOOT_M = 0.01
 
@@ -26,7 +31,7 @@ _OVERSHOOT_M = 0.01
 @dataclass(frozen=True)
 class Obstacle:
     element: Entity
-    """None for the new appliance."""
+    """None for what is proposed."""
     plan: shapely.Geometry
     may_burn: bool
     """What is not known not to burn is kept away from too, so that nobody has to be asked."""
@@ -37,36 +42,68 @@ class Obstacle:
 
 @dataclass(frozen=True)
 class Opening:
-    """A square hole that is still to be made, around the chimney."""
+    """A square hole that is still to be made, around a pipe from `start` to `end`."""
 
     hosts: tuple[Entity, ...]
     side_m: float
-    low: float
-    high: float
+    start: Array
+    end: Array
+
+    @property
+    def is_upright(self) -> bool:
+        return bool(unit(self.end - self.start)[2] > 0.99)
+
+
+class Band:
+    """All that stands in a region between two heights, but what a chimney may be cut through.
+
+    Each is meshed only when something comes near it.
+    """
+
+    def __init__(self, obstacles: "Obstacles", region: shapely.Geometry, low: float, high: float) -> None:
+        self._obstacles, self._heights = obstacles, (low, high)
+        self.boxes = dict(obstacles.near(region, low, high))
+        self._elements, self._tree = list(self.boxes), shapely.STRtree([b.plan for b in self.boxes.values()])
+        self._found: dict[int, Obstacle] = {}
+
+    def near(self, plan: shapely.Geometry, reach: float = 0.0) -> list[Obstacle]:
+        """The nearest first."""
+        gaps = []
+        for n in self._tree.query(plan, "dwithin", reach + 1e-9).tolist():
+            if n not in self._found:
+                self._found[n] = self._obstacles.between(self._elements[n], *self._heights)
+            if not self._found[n].plan.is_empty and (gap := self._found[n].plan.distance(plan)) <= reach:
+                gaps.append((round(gap, 4), n))
+        return [self._found[n] for _, n in sorted(gaps)]
 
 
 class Obstacles:
     def __init__(self, materials: Materials) -> None:
         self.materials, self.scene = materials, materials.scene
         self._sheets: dict[str, bool] = {}
+        self._flat = cache(self._may_be_sheets)
         self._plans: dict[tuple[str, float, float], shapely.Geometry] = {}
 
-    def around(self, plan: shapely.Geometry, reach: float, low: float, high: float) -> list[Obstacle]:
-        """Between these heights, all but what a chimney may be cut through."""
-        found = []
-        for element in self._near(plan, reach, low, high):
-            key = element.GlobalId, low, high
-            if key not in self._plans:
-                self._plans[key] = self._plan(element, low, high)
-            if not self._plans[key].is_empty:
-                found.append(Obstacle(element, self._plans[key], self.may_burn(element)))
-        return found
+    def between(self, element: Entity, low: float, high: float) -> Obstacle:
+        if (key := (element.GlobalId, low, high)) not in self._plans:
+            self._plans[key] = self._plan(element, low, high)
+            shapely.prepare(self._plans[key])
+        return Obstacle(element, self._plans[key], self.may_burn(element))
 
     def sheets(self, plan: shapely.Geometry, low: float, high: float) -> Iterator[tuple[Entity, Mesh]]:
         """The floors, ceilings and roofs there, with the holes that they have."""
-        for element in self._near(plan, PLAY_M, low, high, CUT_CLASSES):
-            if self._is_sheet(element) and (mesh := self.scene.mesh(element, openings=True)):
-                yield element, mesh
+        region = between(plan, low, high).grown(PLAY_M, 0, 0)
+        cells = (*np.floor(region.low[:2] / _CELL_M).tolist(), *np.ceil(region.high[:2] / _CELL_M).tolist())
+        elements, lows, highs = self._flat(cells)
+        for n in np.flatnonzero(((lows <= region.high) & (highs >= region.low)).all(axis=1)).tolist():
+            if self.is_sheet(elements[n]) and (mesh := self.scene.mesh(elements[n], openings=True)):
+                yield elements[n], mesh
+
+    def _may_be_sheets(self, cells: tuple[float, ...]) -> tuple[list[Entity], Array, Array]:
+        """With their boxes. A search asks for the same few thousands of times."""
+        found = dict(self.near(shapely.box(*np.array(cells) * _CELL_M), -FAR_M, FAR_M, CUT_CLASSES))
+        lows, highs = (np.array([getattr(box, end) for box in found.values()]) for end in ("low", "high"))
+        return list(found), lows.reshape(-1, 3), highs.reshape(-1, 3)
 
     def openings(self, body: Prism, hole: shapely.Polygon, distance_m: float) -> list[Opening]:
         """For a chimney with this body, one for each floor or roof that has too small a hole."""
@@ -74,30 +111,30 @@ class Obstacles:
         for element, mesh in self.sheets(hole, body.start[2], body.start[2] + body.length):
             needed = distance_m + PLAY_M / 5 if self.may_burn(element) else PLAY_M / 5
             if body.gap(mesh) < needed and (heights := _heights_within(mesh, hole)):
-                spans.append((min(heights) - _OVERSHOOT_M, max(heights) + _OVERSHOOT_M, element))
-        found: list[Opening] = []
-        for low, high, element in sorted(spans, key=lambda span: span[:2]):
-            hosts: tuple[Entity, ...] = (element,)
-            if found and low <= found[-1].high:
-                last = found.pop()
-                hosts, low, high = (*last.hosts, element), last.low, max(high, last.high)
-            found.append(Opening(hosts, round(hole.length / 4, 3), low, high))
-        return found
+                spans.append((min(heights), max(heights), element))
+        return _joined(spans, round(hole.length / 4, 3), lambda z: np.append(body.start[:2], z))
+
+    def passages(self, a: Array, b: Array, side_m: float, hosts: Iterable[Entity]) -> list[Opening]:
+        """Through those of the `hosts` that a pipe from `a` to `b` meets."""
+        half = side_m / 2
+        frame = square_to(b - a)
+        body, spans = Prism(a, frame, distance(a, b), shapely.box(-half, -half, half, half)), []
+        for element in hosts:
+            mesh = self.scene.mesh(element, openings=True)
+            if mesh and replace(body, outline=body.outline.buffer(-PLAY_M)).gap(mesh) == 0:
+                along = _heights_within(Mesh(body.local(mesh.triangles)), body.outline)
+                along = [min(max(z, -side_m), body.length + side_m) for z in along]
+                spans.append((min(along, default=0), max(along, default=body.length), element))
+        return _joined(spans, side_m, body.at)
 
     def may_burn(self, element: Entity) -> bool:
         return self.materials.burning(element) != "non_combustible"
 
-    def _near(
-        self,
-        plan: shapely.Geometry,
-        reach: float,
-        low: float,
-        high: float,
-        classes: Sequence[str] = ("IfcElement",),
-    ) -> Iterator[Entity]:
-        x0, y0, x1, y1 = plan.bounds
-        region = Box(np.array((x0, y0, low)), np.array((x1, y1, high))).grown(reach, 0, 0)
-        for element, _ in self.scene.near(region, *classes):
+    def near(
+        self, plan: shapely.Geometry, low: float, high: float, classes: Sequence[str] = ("IfcElement",)
+    ) -> Iterator[tuple[Entity, Box]]:
+        """Those that have a body and are no mere markers, by their boxes."""
+        for element, box in self.scene.near(between(plan, low, high).grown(PLAY_M, 0, 0), *classes):
             is_marker = element.is_a("IfcVirtualElement") or (
                 element.is_a("IfcBuildingElementProxy")
                 and (
@@ -106,16 +143,18 @@ class Obstacles:
                 )
             )
             if not is_marker and self.scene.has_body(element):
-                yield element
+                yield element, box
 
-    def _is_sheet(self, element: Entity) -> bool:
+    def is_sheet(self, element: Entity) -> bool:
         if element.GlobalId not in self._sheets:
-            mesh = self.scene.mesh(element) if is_any(element, CUT_CLASSES) else None
+            box = self.scene.box(element) if is_any(element, CUT_CLASSES) else None
+            is_upright = box is None or (element.is_a("IfcWall") and not lies_flat(element, box))
+            mesh = None if is_upright else self.scene.mesh(element)
             self._sheets[element.GlobalId] = bool(mesh and may_be_cut(element, mesh))
         return self._sheets[element.GlobalId]
 
     def _plan(self, element: Entity, low: float, high: float) -> shapely.Geometry:
-        if self._is_sheet(element):
+        if self.is_sheet(element):
             return shapely.Polygon()
         mesh = None if is_any(element, _BY_THEIR_HULL) else self.scene.mesh(element)
         if mesh is None:
@@ -125,10 +164,36 @@ class Obstacles:
             return mesh.footprint
         if len(mesh.triangles) > _MOST_FACES:
             return mesh.hull
-        heights = mesh.triangles[:, :, 2]
-        within = mesh.triangles[(heights.max(axis=1) > low) & (heights.min(axis=1) < high)][:, :, :2]
-        faces = shapely.convex_hull(shapely.linestrings(within)) if len(within) else []
+        faces = Prism(np.array((0.0, 0.0, low)), np.eye(3), high - low, shapely.Point(0, 0)).shadows(mesh)
         return shapely.GeometryCollection([*faces, mesh.section(low + 1e-4)])
+
+
+def between(plan: shapely.Geometry, low: float, high: float) -> Box:
+    x0, y0, x1, y1 = plan.bounds
+    return Box(np.array((x0, y0, low)), np.array((x1, y1, high)))
+
+
+def square_to(direction: Array) -> Array:
+    """Three axes at right angles: a level one first, and this one last."""
+    along = unit(direction)
+    level = unit(cross(UP, along)) if abs(along[2]) < 0.999 else np.array((1.0, 0.0, 0.0))
+    return np.array((level, cross(along, level), along))
+
+
+def _joined(
+    spans: list[tuple[float, float, Entity]], side_m: float, at: Callable[[float], Array]
+) -> list[Opening]:
+    """One opening for the layers that lie on each other."""
+    groups: list[tuple[tuple[Entity, ...], float, float]] = []
+    for low, high, element in sorted(spans, key=lambda span: span[:2]):
+        hosts: tuple[Entity, ...] = (element,)
+        if groups and low <= groups[-1][2] + 2 * _OVERSHOOT_M:
+            earlier, low, end = groups.pop()
+            hosts, high = (*earlier, element), max(high, end)
+        groups.append((hosts, low, high))
+    return [
+        Opening(hosts, side_m, at(low - _OVERSHOOT_M), at(high + _OVERSHOOT_M)) for hosts, low, high in groups
+    ]
 
 
 def met(plan: shapely.Geometry, obstacles: Sequence[Obstacle], distance_m: float) -> list[Obstacle]:
@@ -148,13 +213,17 @@ def shifts(angle: float, least: float, most: float, step: float) -> Array:
     return ordered
 
 
+def moved(plan: shapely.Polygon, moves: Array) -> NDArray[np.object_]:
+    copies: NDArray[np.object_] = shapely.polygons(shapely.get_coordinates(plan)[None] + moves[:, None])
+    return copies
+
+
 def free(moves: Array, plan: shapely.Polygon, obstacles: Sequence[Obstacle], distance_m: float) -> Array:
     """Those of the moves after which nothing is too near."""
-    moved = shapely.polygons(shapely.get_coordinates(plan)[None] + moves[:, None])
+    copies = moved(plan, moves)
     for obstacle in obstacles:
-        shapely.prepare(obstacle.plan)
-        is_free = ~shapely.dwithin(obstacle.plan, moved, obstacle.room(distance_m) - 1e-4)
-        moves, moved = moves[is_free], moved[is_free]
+        is_free = ~shapely.dwithin(obstacle.plan, copies, obstacle.room(distance_m) - 1e-4)
+        moves, copies = moves[is_free], copies[is_free]
     return moves
 
 

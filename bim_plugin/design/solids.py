@@ -14,7 +14,7 @@ _SIDES = 24
 
 
 class Solid(NamedTuple):
-    kind: Literal["appliance", "connector", "chimney", "opening"]
+    kind: Literal["appliance", "connector", "chimney", "fitting", "opening", "zone"]
     name: str
     triangles: Array
     """By triangle, corner and axis, in the model's coordinates in metres."""

@@ -7,7 +7,7 @@ import pytest
 from bim_plugin.design import mapping, propose, roof_map
 from bim_plugin.ifc.model.building import open_building
 from shared_core import InputError, Installation, read_cases
-from shared_core.engine.design.roof_map_file import kept_maps, map_name, with_map
+from shared_core.engine.design.attachments import kept_maps, map_name, with_map
 from shared_core.report.canvas.drawing import Text
 from shared_core.report.figures import roof_map as figure
 from tests.bim_plugin.design.designs import RIDGE, building, designed, house, overlays, plain_house
@@ -33,7 +33,7 @@ def test_in_france_every_chimney_ends_forty_centimetres_over_the_ridge(french):
 
 
 def test_it_agrees_with_a_design_to_within_one_length():
-    values = {"site.rules": "de"}
+    values = {"site.rules": "fr"}  # Its chimney stands on top of the stove, and so in that square.
     cell = next(cell for cell in mapped(values).cells if (cell.x, cell.y) == (4.25, 6.25))
     top = designed(at=(cell.x, cell.y, 0), values=values).route[-1][2]
     assert -0.01 <= top - (cell.roof_m + cell.needed_m) < 0.25

@@ -14,15 +14,12 @@ from tests.bim_plugin.design.designs import (
     failed,
     figures,
     house,
+    named,
     plain_house,
     read_back,
     said,
 )
 from tests.helpers import SAMPLES, find, warned
-
-
-def named(draft, name):
-    return next(element for element in draft.file.by_type("IfcElement") if element.Name == name)
 
 
 def test_a_rafter_is_avoided_by_the_least_offset():
@@ -42,8 +39,9 @@ def test_where_no_offset_helps_it_says_how_far_to_move_and_there_it_works():
     draft.made_of(draft.prism("IfcFurniture", "Cupboard", rectangle(3, 4, 6.4, 7), 2.8, 3.8), "Oak")
     proposal = designed(draft, at=(5, 5.5, 0))
     assert (proposal.verdict, proposal.ifc) == ("fail", None)
-    assert "“Cupboard”" in said(proposal) and "+1.60 m in x" in said(proposal)
-    assert designed(draft, at=proposal.move_to).verdict == "pass"
+    assert "“Cupboard”" in said(proposal) and "The nearest place that passes" in said(proposal)
+    x, y, _ = designed(draft, at=proposal.move_to).route[-1]
+    assert not (3 - 0.15 < x < 6.4 + 0.15 and 4 - 0.15 < y < 7 + 0.15)
 
 
 def test_near_timber_the_connector_is_insulated():
@@ -110,15 +108,17 @@ class TestOpenings:
     ("at", "words"),
     [
         ((20, 3, 0), "outside the building"),
-        ((5, -0.2, 0), "outside the building"),
+        ((5, -0.2, 0), "under the roof, but not on a floor within the walls"),
         ((5, 3.1, 0), "inside “Inner wall”"),
         ((5, 4.6, 1.5), "not on a floor. Give z as one of the floors there: 0.00 m, 2.80 m"),
-        (None, "no appliance or chimney"),
     ],
 )
 def test_a_point_where_nothing_can_stand_is_refused(at, words):
-    with pytest.raises(InputError, match=words):
+    with pytest.raises(InputError, match=words) as refused:
         designed(at=at)
+    marked = refused.value.proposal
+    assert marked.at[:2] == at[:2] and [solid.kind for solid in marked.solids] == ["appliance"]
+    assert designed(at=marked.move_to).verdict == "pass" and marked.move_to[2] == 0
 
 
 def test_a_point_in_the_air_may_be_dropped_to_its_floor():

@@ -9,6 +9,7 @@ from tests.bim_plugin.design.designs import (
     designed,
     failed,
     figures,
+    height_m,
     house,
     plain_house,
     read_back,
@@ -33,9 +34,7 @@ def test_the_height_is_the_least_in_whole_lengths_that_the_rules_allow(rules):
     assert (back.verdict, back.preliminary, back.case.site.rules) == ("pass", True, rules)
     assert figures(back) == figures(proposal.result)
     assert any(check.id.startswith("rules.outlet") for check in back.checks)
-    assert back.case.flue.chimney_rise_m / LENGTH == pytest.approx(
-        round(back.case.flue.chimney_rise_m / LENGTH)
-    )
+    assert height_m(proposal) / LENGTH == pytest.approx(round(height_m(proposal) / LENGTH))
     assert one_length_lower(plain_house(), proposal).verdict != "pass"
 
 
