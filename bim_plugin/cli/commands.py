@@ -29,6 +29,11 @@ class Lang(StrEnum):
     en = "en"
 
 
+class Route(StrEnum):
+    inside = "inside"
+    outside = "outside"
+
+
 class Typical(StrEnum):
     wood_stove = "wood_stove"
     pellet_stove = "pellet_stove"
@@ -163,21 +168,44 @@ def design(
         str | None,
         typer.Option(
             metavar="X,Y,Z",
-            help="The point on the floor under it, in metres. Default: the model's own appliance or chimney.",
+            help="The point on the floor under it, in metres. Default: the model's own appliance or chimney, "
+            "or else the best place.",
+        ),
+    ] = None,
+    room: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Search for the best place in this room.")
+    ] = None,
+    route: Annotated[
+        Route | None,
+        typer.Option(
+            case_sensitive=False, help="Through the house or up the facade. Default: inside, then outside."
+        ),
+    ] = None,
+    construction: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="What the chimney is made of, such as twin_wall_steel or ceramic_in_block."
         ),
     ] = None,
     overlays: Overlays = None,
     roof_map: Annotated[
         Path | None, typer.Option("--map", metavar="FILE.svg", help="Also draw the roof map.")
     ] = None,
+    dxf: Annotated[
+        Path | None, typer.Option(metavar="FILE.dxf", help="Also write dimensioned plans and a section.")
+    ] = None,
+    parts: Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Also write the parts list.")] = None,
     as_json: Json = False,
     lang: Speaking = None,
 ) -> None:
     """Propose a flue that works and is lawful."""
-    from bim_plugin.cli.designing import run_design
+    from bim_plugin.cli.designing import Wishes, run_design
 
     job = Job(models, overlays or [], _language(context, lang), as_json, output=output, extra=roof_map)
-    raise typer.Exit(run(partial(run_design, at, typical and typical.value), job))
+    wishes = Wishes(
+        at, room, route.value if route else None, typical and typical.value, construction, dxf, parts
+    )
+    raise typer.Exit(run(partial(run_design, wishes), job))
 
 
 @app.command()

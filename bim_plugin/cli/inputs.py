@@ -126,8 +126,8 @@ class Inputs:
 
         for entry in check_building(building, overlays, self.progress):
             if with_maps and entry.result.preliminary:
-                from bim_plugin.design import with_roof_map
+                from bim_plugin.plans.drawings import with_drawings
 
-                yield with_roof_map(building, entry)
+                yield with_drawings(building, entry)
             else:
                 yield entry.result

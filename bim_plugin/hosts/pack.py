@@ -26,7 +26,7 @@ PLATFORMS = {
 }
 _HERE = Path(__file__).parent
 _WORKSPACE = _HERE.parent / "web"
-_TERMINAL_ONLY = ("typer", "rich")
+_UNUSED_IN_HOSTS = ("typer", "rich", "ezdxf")
 _PYTHONS = {"blender": "3.11,3.13", "freecad": "3.11,3.12"}
 """Blender changed from the one to the other with 5.1. FreeCAD's depends on who built it."""
 _PINS = {
@@ -113,7 +113,7 @@ def _download(folder: Path, platform: str, python: str, constraints: Path) -> li
     needs = [
         need
         for need in metadata.requires("fluecheck") or ()
-        if not re.search(r"\bextra\s*==", need) and not need.startswith(_TERMINAL_ONLY)
+        if not re.search(r"\bextra\s*==", need) and not need.startswith(_UNUSED_IN_HOSTS)
     ]
     command = [sys.executable, "-m", "pip", "download", "--quiet", "--only-binary=:all:", f"--dest={folder}"]
     command += [f"--python-version={python}", *(f"--platform={tag}" for tag in PLATFORMS[platform])]

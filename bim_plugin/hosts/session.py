@@ -7,7 +7,7 @@ from typing import Literal
 
 from bim_plugin.exports import Kind, export
 from bim_plugin.hosts import views
-from bim_plugin.ifc.model.building import Building
+from bim_plugin.ifc.model.building import Building, by_type, open_building
 from bim_plugin.ifc.to_case.extraction import Point
 from bim_plugin.installations import Checked, check_building, check_loaded
 from bim_plugin.stores.open_model import Model, OpenModel
@@ -104,7 +104,8 @@ class Session:
     def design(self, model: Model, at: Point | None, typical: str | None, target: Path) -> str:
         """Propose a flue on the floor below `at`, or for the model's own appliance, and write it to `target`.
 
-        The model is not touched. The lines show the proposal, and the form is empty until the next check.
+        An earlier design there gives way, and is kept as a backup. The model is not touched. The lines show
+        the proposal, and the form is empty until the next check.
         """
         from bim_plugin.design import propose
 
@@ -115,12 +116,20 @@ class Session:
             files, paths = [file for file, _ in others], [path for _, path in others]
             outputs = Outputs(paths or whole.paths)
             outputs.require(target, "model")
-            building = Building(files, paths, whole.python)
-            proposal = propose(building, at=at, typical=typical, language=self.language, drop=True)
+            earlier = (
+                open_building([target], python=whole.python).files
+                if target.is_file() and target.stat().st_size
+                else []
+            )
+            building = Building([*files, *earlier], [*paths, *[target] * len(earlier)], whole.python)
+            leaving = [element.GlobalId for file in earlier for element in by_type(file, "IfcElement")]
+            proposal = propose(
+                building, at=at, typical=typical, leaving=leaving, language=self.language, drop=True
+            )
             if proposal.file is None:
                 said = (*proposal.sentences, *(question.text for question in proposal.questions))
                 raise InputError(*(Message("hosts.sentence", text=sentence) for sentence in said))
-            outputs.add(target, model_bytes(proposal.file, target), "model")
+            outputs.add(target, model_bytes(proposal.file, target), "model", "design")
             designed = Building([*files, proposal.file], [*paths, target], whole.python)
             checked = check_building(designed)
             outputs.write()

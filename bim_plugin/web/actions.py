@@ -101,7 +101,7 @@ class DrawMap(Act):
 
 
 class Place(Act):
-    """x and y, as numbers or as they were typed. None means the model's appliance or chimney."""
+    """x and y as they were typed, or a point on a floor. None means the model's appliance or chimney."""
 
     do: Literal["place"]
     at: list[float | str] | None = Field(min_length=2, max_length=3)
@@ -117,12 +117,21 @@ class Plan(Act):
 
 class Adopt(Act):
     do: Literal["adopt"]
+    at: list[str] | None = Field(default=None, min_length=2, max_length=2)
+    """What stands in the fields for x and y."""
+
+
+class Search(Act):
+    """For the best places."""
+
+    do: Literal["places"]
 
 
 AtAPath = Enter | Add | Remove | TakeBack
 Change = AtAPath | Mark | Detach | Undo | Redo
 OfTheFirm = Shelve | DescribeFirm | ExportShelves
-Work = Change | Cure | Choose | Start | AdoptVariant | OfTheFirm | Export | DrawMap | Place | Plan | Adopt
+OfADesign = DrawMap | Search | Place | Plan | Adopt
+Work = Change | Cure | Choose | Start | AdoptVariant | OfTheFirm | Export | OfADesign
 ACTIONS: TypeAdapter[Work | Show | TooLarge] = TypeAdapter(
     Annotated[Work | Show | TooLarge, Field(discriminator="do")]
 )

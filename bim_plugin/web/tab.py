@@ -233,6 +233,8 @@ class Tab:
                     self._keep(action.kind, self.files.export(action.kind, self.language, tell))
             case actions.DrawMap():
                 self.planning.draw(state, action.level, self.language)
+            case actions.Search():
+                self.planning.search(state, self.language)
             case actions.Place():
                 self.planning.place(state, action.at, self.language)
             case actions.Plan():
@@ -240,7 +242,7 @@ class Tab:
                     self.planning.answer(state, action.path, action.text, self.language)
             case actions.Adopt():
                 try:
-                    elements, made = self.planning.adopt(state)
+                    elements, made = self.planning.adopt(state, action.at, self.language)
                 finally:
                     self.workspace.follow()
                 self._keep("design", made)

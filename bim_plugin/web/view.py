@@ -88,8 +88,7 @@ def _notice(name: str, notice: Notice, language: Language) -> Data:
 
 
 def _outputs(tab: Tab, state: State) -> Iterator[Data]:
-    has_leaflet = any(result.leaflet_makers for _, result in state.checked)
-    kinds = [kind for kind in exports.KINDS if kind != "client" or has_leaflet]
+    kinds = exports.offered(state.checked)
     for kind in (*kinds, *(kind for kind in ("design", "shelves") if kind in tab.made)):
         turn, made = tab.made.get(kind, (0, exports.Made([], [])))
         yield {

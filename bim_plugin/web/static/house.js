@@ -1,8 +1,8 @@
 // The see-through house. It is drawn only when something has changed.
 import { OrbitControls, THREE } from "nicegui-scene";
-import { downwards, heated, lettering, outlined, solid, tiles, upright } from "/static/shapes.js";
+import { downwards, heated, lettering, mark, outlined, solid, tiles, upright } from "/static/shapes.js";
 
-const COLOURS = { pass: "#2f9e63", fail: "#d64537", incomplete: "#e8a823", lit: "#2b7bd1" };
+const COLOURS = { pass: "#2f9e63", fail: "#d64537", incomplete: "#e8a823", lit: "#2b7bd1", fitting: "#8a94a1" };
 const OUTLOOK = new THREE.Vector3(0.85, -1.25, 0.5).normalize();
 const FROM_ABOVE = new THREE.Vector3(0.08, -0.5, 1.2).normalize();
 const FILLED = { across: 0.88, up: 0.78 };
@@ -119,8 +119,12 @@ export class House {
     if (map?.cells?.length && design.shows_map) this.extras.add(Object.assign(tiles(map), { name: "map" }));
     for (const { name, at } of design.shows_map ? [] : (map?.rooms ?? [])) this.extras.add(lettering(name, at));
     for (const { kind, points } of solids ?? []) {
-      const isOpening = kind === "opening";
-      this.extras.add(this.dress(solid(points), COLOURS[isOpening ? "lit" : design.verdict], isOpening ? 0.45 : 1));
+      const isFaint = kind === "opening" || kind === "zone";
+      const colour = kind === "fitting" ? COLOURS.fitting : COLOURS[isFaint ? "lit" : design.verdict];
+      this.extras.add(this.dress(solid(points), colour, isFaint ? 0.45 : 1));
+    }
+    for (const { number, at } of design.places.filter((place) => place.is_on_this_floor && !place.is_taken)) {
+      this.extras.add(Object.assign(mark(number, this.local(at), COLOURS.lit), { name: "mark", userData: { at } }));
     }
   }
 
@@ -143,9 +147,12 @@ export class House {
     return guids[this.depth % guids.length] ?? null;
   }
 
-  /** The point on the chosen floor that was clicked, or that lies beneath the roof map's tile. */
+  /** The marked place or the point on the chosen floor that was clicked, or that lies beneath the roof map's tile. */
   place(event) {
     const caster = this.ray(event);
+    const marks = this.extras.children.filter((extra) => extra.name === "mark");
+    const taken = caster.intersectObjects(marks, false)[0];
+    if (taken) return taken.object.userData.at;
     const floor = new THREE.Plane(new THREE.Vector3(0, 0, -1), this.design.floor - this.origin.z);
     const map = this.extras.getObjectByName("map");
     const point = (map && caster.intersectObject(map, false)[0]?.point) ?? caster.ray.intersectPlane(floor, new THREE.Vector3());

@@ -68,6 +68,15 @@ export const Design = {
       },
     },
   },
+  methods: {
+    take(at) {
+      this.act("place", { at });
+    },
+    search() {
+      this.act("show", { map: false });
+      this.act("places");
+    },
+  },
   template: `<div class="design">
       <div>
         <label v-for="chosen in design.chosen" class="inline">{{ chosen.label }}
@@ -93,13 +102,25 @@ export const Design = {
         </form>
         <button v-if="design.has_modelled" @click="act('place', { at: null })">{{ t.model_place }}</button>
       </div>
-      <div v-if="design.fault"><p class="fault" role="alert"><Icon name="error" />{{ design.fault }}</p></div>
+      <div v-if="design.places.length || design.can_search || design.no_places" class="places">
+        <h3 v-if="design.places.length">{{ t.best_places }}</h3>
+        <button v-for="place in design.places" :aria-pressed="place.is_taken" @click="take(place.at)">
+          <b>{{ place.number }}</b><span><strong>{{ place.title }}</strong>{{ place.reasons }}</span>
+        </button>
+        <p v-if="design.no_places" class="aside">{{ design.no_places }}</p>
+        <button v-if="design.can_search" @click="search">{{ t.find_places }}</button>
+      </div>
+      <div v-if="design.fault">
+        <p class="fault" role="alert"><Icon name="error" />{{ design.fault }}</p>
+        <button v-if="design.move_to" class="link" @click="take(design.move_to)">{{ t.move_there }}</button>
+      </div>
       <div v-else-if="design.verdict" id="proposal" aria-live="polite">
         <div class="title">
           <h3>{{ design.title }}</h3>
-          <button v-if="design.can_save" class="primary" @click="act('adopt')">{{ t.save_flue }}</button>
+          <button v-if="design.can_save" class="primary" @click="act('adopt', { at: [x, y] })">{{ t.save_flue }}</button>
         </div>
-        <button v-if="design.move_to" class="link" @click="act('place', { at: design.move_to })">{{ t.move_there }}</button>
+        <p v-if="design.can_save && design.overwrites" class="aside">{{ design.overwrites }}</p>
+        <button v-if="design.move_to" class="link" @click="take(design.move_to)">{{ t.move_there }}</button>
         <ul class="sentences"><li v-for="sentence in design.sentences">{{ sentence }}</li></ul>
       </div>
       <div v-else-if="!design.questions.length"><h3>{{ t.design_intro }}</h3></div>

@@ -73,6 +73,20 @@ export function lettering(text, at) {
   return Object.assign(sprite, { renderOrder: 2 });
 }
 
+/** A numbered disc that faces the viewer and keeps its size. */
+export function mark(number, at, colour) {
+  const canvas = Object.assign(document.createElement("canvas"), { width: 64, height: 64 });
+  const pen = Object.assign(canvas.getContext("2d"), { font: '600 38px "Noto Sans", sans-serif', textAlign: "center", fillStyle: colour });
+  pen.arc(32, 32, 30, 0, 2 * Math.PI);
+  pen.fill();
+  Object.assign(pen, { fillStyle: "#fff" }).fillText(number, 32, 46);
+  const map = Object.assign(new THREE.CanvasTexture(canvas), { colorSpace: THREE.SRGBColorSpace });
+  const sprite = new THREE.Sprite(new THREE.SpriteMaterial({ map, sizeAttenuation: false, depthTest: false }));
+  sprite.position.copy(at);
+  sprite.scale.set(0.024, 0.024, 1);
+  return Object.assign(sprite, { renderOrder: 6 });
+}
+
 /** One tile for each cell `[x, y, z, colour]`, tilted like the roof around it. */
 export function tiles({ step, cells }) {
   const place = (x, y) => `${Math.round((x - cells[0][0]) / step)},${Math.round((y - cells[0][1]) / step)}`;

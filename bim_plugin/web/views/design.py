@@ -1,23 +1,27 @@
 """The pane in which a flue is designed."""
 
-from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bim_plugin.stores.model_files import State
-from bim_plugin.web.planning import CHOSEN
+from bim_plugin.web.planning import CHOSEN, ROUTE, Planning, routes
 from bim_plugin.web.tab import Tab
 from bim_plugin.web.views.fields import field_data
 from bim_plugin.web.views.words import prose
 from shared_core.case.paths import Data, key_at, value_at
 from shared_core.forms.wording import design_choices
-from shared_core.report.figures.roof_map import legend
+from shared_core.report.figures.roof_map import legend, note
 from shared_core.text import Language, number, say
+
+if TYPE_CHECKING:
+    from bim_plugin.design import Place
 
 
 def design_data(tab: Tab, state: State) -> Data:
     planning, language, scenery = tab.planning, tab.language, tab.workspace.scenery
     proposal, shown, entry = planning.proposal, planning.map, tab.current(state)
     stated = entry.result.case.as_data() if entry else {}
+    typed = {path: value_at(stated, path) for path in CHOSEN if not path.startswith("flue.")}
+    is_saved = tab.files.designed in state.building.paths
     faults = {name: error.in_words(language) for name, error in dict(planning.faults).items()}
     asked = planning.questions(language)
     is_ready = bool(scenery and scenery.building is state.building and scenery.frames)
@@ -25,8 +29,13 @@ def design_data(tab: Tab, state: State) -> Data:
         **dict(planning.published),
         "needs_update": is_ready and not planning.is_for(state),
         "chosen": [
-            _chosen(path, planning.values.get(path), value_at(stated, path), language) for path in CHOSEN
+            *(_chosen(path, planning.values.get(path), typed.get(path), language) for path in CHOSEN),
+            _route(planning.route, language),
         ],
+        "places": [_place(n, place, planning, language) for n, place in enumerate(planning.places or (), 1)],
+        "can_search": planning.places is None and bool(planning.is_placed or state.checked),
+        "no_places": faults.get("places"),
+        "overwrites": say("web.overwrites", language, file=tab.files.designed.name) if is_saved else None,
         "floor": planning.level(),
         "floors": [
             {"level": level, "text": f"{name} ({number(level, language, 2)} m)"}
@@ -36,7 +45,7 @@ def design_data(tab: Tab, state: State) -> Data:
         "has_modelled": any(not (one.case.flue and one.case.flue.proposed) for _, one in state.checked),
         "shows_map": planning.shows_map,
         "map_title": shown and shown.title.text(language),
-        "map_note": prose(shown.note.text(language)) if shown else None if asked else faults.get("map"),
+        "map_note": prose(note(shown, language)) if shown else None if asked else faults.get("map"),
         "legend": shown and legend(language),
         "fault": faults.get("proposal"),
         "questions": [field_data(tab, field) for field in asked],
@@ -46,7 +55,7 @@ def design_data(tab: Tab, state: State) -> Data:
         "sentences": [prose(line.text(language)) for line in proposal.sentences] if proposal else [],
         "can_save": bool(proposal and proposal.file and planning.is_for(state)),
         "move_to": proposal and proposal.move_to,
-        "replaces": [*proposal.replaces, *_proposed_before(state)] if proposal and proposal.solids else [],
+        "replaces": list(proposal.replaces) if proposal and proposal.solids else [],
         "in_the_way": list(proposal.in_the_way) if proposal else [],
     }
 
@@ -66,7 +75,24 @@ def _chosen(path: str, value: Any, stated: Any, language: Language) -> Data:
     }
 
 
-def _proposed_before(state: State) -> Iterator[str]:
-    for _, result in state.checked:
-        if result.case.flue and result.case.flue.proposed:
-            yield from result.installation.elements
+def _route(chosen: str | None, language: Language) -> Data:
+    choices = routes(language)
+    return {
+        "path": ROUTE,
+        "label": say("web.route.label", language),
+        "choices": list(choices),
+        "text": next((text for text, name in choices.items() if name == chosen), ""),
+        "unset": say("web.unset.route", language),
+    }
+
+
+def _place(position: int, place: "Place", planning: Planning, language: Language) -> Data:
+    storey = planning.storey_at(place.at[2])
+    return {
+        "number": position,
+        "at": list(place.at),
+        "title": ", ".join(filter(None, (place.room, planning.levels().get(storey)))),
+        "reasons": prose("; ".join(reason.text(language) for reason in place.reasons)),
+        "is_on_this_floor": storey == planning.level(),
+        "is_taken": planning.is_placed and planning.at == (*place.at[:2], storey),
+    }

@@ -51,6 +51,8 @@ LABELS = [
     "nothing_more",
     "or_pick",
     "design_one",
+    "best_places",
+    "find_places",
     "meshing",
     "no_webgl",
     "make",

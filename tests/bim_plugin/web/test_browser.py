@@ -5,11 +5,13 @@ import shutil
 from contextlib import contextmanager
 
 import numpy as np
+import pytest
 from PIL import Image
 
 from bim_plugin.ifc.model.building import open_building
 from bim_plugin.installations import check_building
 from shared_core import check, read_cases
+from tests.bim_plugin.design.designs import two_storeys
 from tests.bim_plugin.jobs import (
     SHEET,
     analyser_file,
@@ -198,6 +200,21 @@ def test_designing_a_flue_for_a_house_that_has_none(browser, tmp_path):
         page.wait_for_selector("text=Das Ergebnis braucht keine weiteren Antworten")
     (checked,) = check_building(open_building([model, tmp_path / "house.flue.ifc"]))
     assert (checked.result.verdict, checked.result.preliminary, model.read_bytes()) == ("pass", True, before)
+
+
+def test_the_best_places_are_shown_and_a_click_takes_one(browser, tmp_path):
+    model = export(two_storeys(), tmp_path / "house.ifc")
+    with served(model, "--lang", "en") as (_, address), watched(browser, address) as page:
+        page.get_by_role("button", name="Design a flue").click()
+        page.locator(".places button[aria-pressed]").first.click()
+        page.wait_for_selector('.places button[aria-pressed="true"]')
+        page.wait_for_selector(".verdict.pass")
+        page.locator(".pair input").first.fill("8.5")
+        page.locator(".pair input").last.fill("6.9")
+        page.get_by_role("button", name="Save as IFC").click()
+        page.wait_for_selector("text=The flue is saved")
+    (checked,) = check_building(open_building([model, tmp_path / "house.flue.ifc"]))
+    assert checked.extracted.route[0][:2] == pytest.approx((8.5, 6.9))
 
 
 def test_a_wall_is_picked_and_sized_by_clicks(browser, tmp_path):
