@@ -228,7 +228,7 @@ class Fitter:
         across = np.append(self.stand.axes[0], 0) if self.stand.body.is_rear else self.stand.front
         x, y, z = (piece.a + piece.b) / 2 + (width / 2 + 0.03) * across
         plan = rectangle(x, y, 0.06, 0.13, atan2(across[1], across[0]))
-        self._add("regulator", plan, z - 0.065, 0.13, Supply("regulator", f"{group}"))
+        self._add("regulator", plan, z - 0.065, 0.13, Supply("regulator", f"Gr. {group}"))
         self._say(
             "regulator" if value_at(self.said, "appliance.nominal.draught_max_pa") else "regulator_for_class",
             group=group,
