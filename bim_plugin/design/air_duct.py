@@ -25,6 +25,8 @@ _WALL = {
 """So much insulation keeps its outside dry (Merkblatt 5, 5.2.4)."""
 _IN_THE_ROOM_M, _LONGEST_M = 1.2, 12.0
 """An outer wall is reached above the floor if it is this near; any other through the floor."""
+_UPSTAIRS_M = 1.5
+"""From there on, a duct under the floor would hang in a room."""
 _OVER_THE_FLOOR_M, _UNDER_THE_FLOOR_M, _INLET_M = 0.3, 0.05, 0.5
 
 
@@ -41,7 +43,7 @@ class AirDuct:
 
     @property
     def is_in_the_floor(self) -> bool:
-        return len(self.pieces) > 1
+        return bool(self.pieces[0].radius)
 
     def as_data(self) -> Data:
         """The table `air_supply`."""
@@ -57,35 +59,39 @@ def air_duct(stand: Stand, layout: Layout, area_cm2: float) -> AirDuct | None:
     least = 20 * sqrt(area_cm2 / pi)
     size = next((size for size in _SIZES_MM if size >= least), 50 * ceil(least / 50))
     pipe, house = Pipe(None, Section.model_validate({**_WALL, "diameter_mm": size}), size), stand.room.house
-    exits = []
+    exits, depth = [], house.ground_at(stand.place) - stand.floor
     for quarter in (2, 1, 3, 0):
         heading = heading_of(stand.facing + quarter * pi / 2)
         walls = list(house.ways_out(stand.place, heading, stand.floor, _LONGEST_M))
         if (last := next((n for n, wall in enumerate(walls) if wall[2]), None)) is not None:
             is_near = last == 0 and quarter != 0 and walls[0][0] <= _IN_THE_ROOM_M
-            exits += [(False, walls[last][1], heading)] * is_near + [(True, walls[last][1], heading)]
+            exits += [(False, walls[last][1], heading)] * is_near
+            exits += [(True, walls[last][1], heading)] * (depth > -_UPSTAIRS_M)
     for is_sunk, reach, heading in sorted(exits, key=lambda entry: (entry[0], round(entry[1], 2))):
-        pieces = _sunk(stand, heading, reach, pipe) if is_sunk else _level(stand, heading, reach)
+        pieces = (_sunk if is_sunk else _level)(stand, heading, reach, pipe, max(depth, 0.0))
         if (openings := _openings(stand, layout, pieces, pipe, is_sunk)) is not None:
             return AirDuct(pipe, pieces, openings)
     return None
 
 
-def _level(stand: Stand, heading: Array, reach: float) -> list[Piece]:
+def _level(stand: Stand, heading: Array, reach: float, pipe: Pipe, depth: float) -> list[Piece]:
+    """From a floor at this `depth` below the ground, it rises outside."""
     ray = shapely.LineString((stand.centre, stand.centre + reach * heading[:2]))
     inside = ray.intersection(stand.plan).length
-    return (
-        Run(stand.place + inside * heading + _OVER_THE_FLOOR_M * UP, heading)
-        .straight(reach - inside + 0.02)
-        .pieces
+    run = Run(stand.place + inside * heading + _OVER_THE_FLOOR_M * UP, heading).straight(
+        reach - inside + 0.02
     )
+    if depth > _OVER_THE_FLOOR_M - pipe.width_m / 2:
+        rise = depth + _INLET_M - _OVER_THE_FLOOR_M - pipe.width_m
+        run = run.bend(UP, pipe.width_m).straight(max(rise, _OVER_THE_FLOOR_M))
+    return run.pieces
 
 
-def _sunk(stand: Stand, heading: Array, reach: float, pipe: Pipe) -> list[Piece]:
+def _sunk(stand: Stand, heading: Array, reach: float, pipe: Pipe, depth: float) -> list[Piece]:
     """Down, along under the floor's surface, and up to an inlet above the snow."""
     radius = pipe.width_m / 2 + _UNDER_THE_FLOOR_M
     run = Run(stand.place, -UP).bend(heading, radius).straight(reach + pipe.width_m / 2 + 0.05 - 2 * radius)
-    return run.bend(UP, radius).straight(_INLET_M).pieces
+    return run.bend(UP, radius).straight(depth + _INLET_M).pieces
 
 
 def _openings(
@@ -96,7 +102,10 @@ def _openings(
     level = next(piece for piece in pieces if not piece.radius)
     strip = shapely.LineString((pieces[0].a[:2], pieces[-1].b[:2])).buffer(half, cap_style="flat")
     low, high = float(level.a[2]) - half, float(level.a[2]) + half
-    met = [o.element for o in Band(obstacles, strip, low, high).near(strip) if o.element != stand.element]
+    met = [o.element for o in Band(obstacles, strip, low, high).near(strip)]
+    met = [
+        element for element in met if element != stand.element and not element.is_a("IfcGeographicElement")
+    ]
     is_open = all(is_wall(element) or element.is_a("IfcFooting") for element in met)
     inlet = shapely.Point(pieces[-1].b[:2]).buffer(half)
     if not is_open or any(

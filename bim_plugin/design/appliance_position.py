@@ -15,6 +15,7 @@ from bim_plugin.design.obstacles import Band, Obstacle
 from bim_plugin.design.solids import upright
 from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.geometry.mesh import UP, Mesh, centre_of, mitred, polygons
+from bim_plugin.ifc.model import words
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.routing.finding import is_any
 from bim_plugin.ifc.to_case.walls import heated_side_of
@@ -29,8 +30,9 @@ _TO_WHAT_BURNS_MM, _TO_MASONRY_MM, _BEFORE_MM = 400, 100, 800
 """Without the maker's: SächsFeuVO § 4 (7), the most that makers ask, and VKF 24-15 before glass."""
 _BEHIND_HEARTH_M, _OVER_IT_M = 0.15, 0.1
 _SEEN_M = 2.5
+_STAIRS = ("IfcStair", "IfcStairFlight")
 _BARRED = ("garage", "bathroom", "stairwell")
-"""For a stove. Some country bars each, and nobody wants one there."""
+"""For a stove or solid fuel. Some country bars each, and nobody wants one there."""
 
 
 class Body(NamedTuple):
@@ -135,6 +137,12 @@ class Stand:
         half, back = self.body.width / 2, self.body.depth / 2
         return self._placed(shapely.box(-half, -back - reach, half, -back))
 
+    def fan(self, reach: float) -> shapely.Polygon:
+        """Into which it radiates: ahead, and up to 45° to each side."""
+        half, back, aside = self.body.width / 2, self.body.depth / 2, reach / 2**0.5
+        right = [(half, -back), (half + aside, -back - aside), (half, -back - reach)]
+        return self._placed(shapely.Polygon([*right, *((-x, y) for x, y in reversed(right))]))
+
     def _placed(self, shape: shapely.Polygon) -> shapely.Polygon:
         return shapely.transform(shape, lambda points: points @ self.axes + self.centre)
 
@@ -184,7 +192,15 @@ class Standing:
         return [Stand(room, centre, facing, body) for facing in sorted(_turns(room, centre), key=rank)]
 
     def bars(self, room: FloorPlan) -> bool:
-        return not self.is_boiler and (self._use or (room.room and room.room.use)) in _BARRED
+        """By its name, unless its use is stated."""
+        label = words.main_part(room.room.label) if room.room and not (self._use or room.room.use) else ""
+        is_store = words.FUEL_STORE.search(label) and not self.is_boiler
+        is_barred = (self._use or (room.room and room.room.use)) in _BARRED
+        return bool(words.NO_ROOM.search(label) or is_store or (is_barred and not self.is_fluid_boiler))
+
+    @property
+    def is_fluid_boiler(self) -> bool:
+        return self.is_boiler and self.hearth_mm is None
 
     def hindrances(self, stand: Stand) -> Iterator[Hindrance]:
         """The plainest first."""
@@ -193,21 +209,27 @@ class Standing:
             yield Hindrance("room")
         if touched := stand.band.near(plan):
             yield Hindrance("reaches", _elements(touched))
-        if not room.floor.covers(plan):
+        if not room.even.covers(plan):
             yield Hindrance("no_floor")
         if any(z < stand.top + _OVER_IT_M for z, _ in room.undersides(*stand.centre.round(1).tolist())):
             yield Hindrance("too_low")
+        over = room.band(round(stand.top, 2), stand.floor + _SEEN_M).near(plan)
+        if stairs := [o for o in over if is_any(o.element, _STAIRS) and o not in touched]:
+            yield Hindrance("under_stairs", _elements(stairs))
         for zone in (zone for zone in room.zones if zone.plan.intersects(plan)):
             yield Hindrance(zone.kind, zone.elements, zone.plan)
         loose = [o for o in self._too_near(stand) if not is_built(o.element) and o not in touched]
         if loose:
             yield Hindrance("crowded", _elements(loose), stand.grown(0, self.side, self.rear))
         facing = _elements([o for o in stand.band.near(mitred(before, -0.002)) if o not in touched])
+        lit = [] if self.is_boiler else stand.band.near(stand.fan(self.before - 0.002))
+        lit = [o for o in lit if o.may_burn and not is_built(o.element) and not _is_behind_a_wall(o, stand)]
+        facing += _elements([o for o in lit if o not in touched])
         swinging = (zone for zone in room.zones if zone.kind == "door" and not self.is_boiler)
         facing += tuple(e for zone in swinging if zone.plan.intersects(before) for e in zone.elements)
         if facing:
             yield Hindrance("before_it", facing, before)
-        elif not (room.floor.covers(before) and room.floor.covers(self.hearth(stand) or before)):
+        elif not (room.floor.covers(before) and room.even.covers(self.hearth(stand) or plan)):
             yield Hindrance("no_floor_before", (), before)
         if elements := keep_clear.parted(room.entrances, room.walkable, plan):
             yield Hindrance("way", elements)

@@ -77,10 +77,12 @@ class Designer:
             takewhile(self.standing.is_roomy, (s for s in stands if not any(self.standing.hindrances(s))))
         )
 
-    def sketch(self, stands: Sequence[Stand], route: Wanted = None) -> Sketch | None:
-        """The first of them that has a way."""
+    def sketch(
+        self, stands: Sequence[Stand], route: Wanted = None, keeps_axis: bool = False
+    ) -> Sketch | None:
+        """The first of them that has a way. With `keeps_axis`, that is near the model's own chimney."""
         for stand in stands:
-            routings = self._routings(self.brief, stand, self.market, route or self.route)
+            routings = self._routings(self.brief, stand, self.market, route or self.route, keeps_axis)
             if layout := next(filter(None, (routing.first_way() for routing in routings)), None):
                 return Sketch(stand, layout)
         return None
@@ -147,15 +149,22 @@ class Designer:
         refusal = Proposal("incomplete" if is_open else "fail", said, rough if is_open else None)
         return [(Body.tiled(stove.plan), stove) for stove in found], refusal
 
-    def _routings(self, brief: Brief, stand: Stand, market: Market, route: Wanted) -> Iterator[Routing]:
+    def _routings(
+        self, brief: Brief, stand: Stand, market: Market, route: Wanted, keeps_axis: bool = False
+    ) -> Iterator[Routing]:
         given = brief, self.standing, stand, market
+        is_first = route is None and brief.was_outside
+        if is_first:
+            yield FacadeRouting(*given)
         if route != "outside":
             if self.hollow:
                 yield ShaftRouting(*given, self.hollow)
             yield RoofRouting(*given)
             if brief.axis or (stand.element and market.needs_soot_door):
                 yield RoofRouting(*given, is_bound=False)
-        if route != "inside":
+            if brief.axis and not keeps_axis:
+                yield RoofRouting(replace(brief, axis=None), *given[1:])
+        if route != "inside" and not is_first:
             yield FacadeRouting(*given)
 
     def _with_flue(self, stand: Stand, stove: Stove | None, route: Wanted = None) -> Proposal:

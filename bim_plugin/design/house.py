@@ -26,7 +26,8 @@ ON_THE_FLOOR_M, SKIRTING_M = 0.3, 0.15
 WALLS = ("IfcWall", "IfcCurtainWall")
 _UNDER_THE_ROOF_M, _OVER_THE_RIDGE_M = 0.5, 2.0
 _AROUND_M, _UNWALLED_M, _LOOKED_M = 3.0, 8.0, 25.0
-_STEP_M = 0.25
+_STEP_M, _EVEN_M = 0.25, 0.06
+_DOORWAY_M = 1.3
 _IN_THE_WAY = ("IfcFurnishingElement", "IfcStair", "IfcStairFlight", "IfcFlowTerminal", "IfcColumn")
 
 
@@ -71,14 +72,40 @@ class FloorPlan:
 
     @cached_property
     def floor(self) -> shapely.Geometry:
-        """Without stairwells and voids. A model that draws hardly any is taken to have it everywhere."""
-        low, high = self.level - ON_THE_FLOOR_M - 0.05, self.level + ON_THE_FLOOR_M
-        sheets = self.house.obstacles.sheets(self.indoors, low, high)
-        slabs = joined([mesh.footprint for _, mesh in sheets if mesh.box.high[2] <= high], 0.05)
-        has_slabs = slabs.intersection(self.outline).area > 0.2 * self.outline.area
-        floor = mitred(slabs.intersection(self.indoors) if has_slabs else self.indoors, 0.03)
+        """Without stairwells and voids. Where none is drawn, the lowest one is taken to be there."""
+        slabs = joined([plan for plan, _ in self._slabs], 0.05)
+        is_drawn = slabs.intersection(self.outline).area > 0.2 * self.outline.area or self._is_void()
+        floor = mitred(slabs.intersection(self.indoors) if is_drawn else self.indoors, 0.03)
         shapely.prepare(floor)
         return floor
+
+    @cached_property
+    def even(self) -> shapely.Geometry:
+        """The floor, without what lies a step higher or lower."""
+        level = joined([plan for plan, top in self._slabs if abs(top - self.level) <= _EVEN_M], 0.05)
+        steps = [plan if top > self.level else plan - level for plan, top in self._slabs]
+        steps = [
+            plan for plan, (_, top) in zip(steps, self._slabs, strict=True) if abs(top - self.level) > _EVEN_M
+        ]
+        even = self.floor if level.is_empty else self.floor - mitred(shapely.union_all(steps), -0.03)
+        shapely.prepare(even)
+        return even
+
+    @cached_property
+    def _slabs(self) -> list[tuple[shapely.Geometry, float]]:
+        """Each with its top."""
+        low, high = self.level - ON_THE_FLOOR_M - 0.05, self.level + ON_THE_FLOOR_M
+        meshes = (mesh for _, mesh in self.house.obstacles.sheets(self.indoors, low, high))
+        return [(mesh.footprint, float(mesh.box.high[2])) for mesh in meshes if mesh.box.high[2] <= high]
+
+    def _is_void(self) -> bool:
+        """Upstairs, only a space makes a floor, and only in a model that draws no slab beside it."""
+        x, y = self.outline.representative_point().coords[0]
+        if not any(z < self.level - STOREY_M for z in self.house.floors(x, y)):
+            return False
+        beside = self.house.obstacles.sheets(self._region, self.level - ON_THE_FLOOR_M, self.level + 0.05)
+        is_floor = any(abs(z - self.level) <= ON_THE_FLOOR_M for z in self.house.floors(x, y))
+        return not is_floor or any(mesh.box.high[2] <= self.level + ON_THE_FLOOR_M for _, mesh in beside)
 
     @cached_property
     def walkable(self) -> shapely.Geometry:
@@ -168,6 +195,22 @@ class House:
         self._plans += [] if known else [FloorPlan(self, room, level, room.plan)]
         return known or self._plans[-1]
 
+    def has_floor(self, x: float, y: float, level: float) -> bool:
+        is_there = any(abs(z - level) <= ON_THE_FLOOR_M for z in self.floors(x, y))
+        return is_there and self.plan_at(x, y, level) is not None
+
+    def ground_at(self, point: Array) -> float:
+        spot = self.roofscape.at(*point[:2])
+        return spot.roof.ground if spot else -FAR_M
+
+    def terraces(self, axis: Array, level: float) -> list[float]:
+        """The floors out of doors that a chimney passes here."""
+        x, y = axis[:2].round(2).tolist()
+        spot = self.roofscape.at(x, y)
+        flat = [spot.height] if spot and spot.is_on_roof and spot.crest is not spot.roof else []
+        levels = (z for z in (*self.floors(x, y), *flat) if z > level + STOREY_M)
+        return [z for z in levels if self.plan_at(x, y, z) is None]
+
     def above(self, axis: Array, level: float) -> list[FloorPlan]:
         """The floors that a chimney passes here."""
         return self._above(*axis[:2].round(2).tolist(), level)
@@ -230,14 +273,19 @@ class House:
         walls = self.walls_at(point.buffer(_LOOKED_M), level)
         if walls.is_empty:
             return around.intersection(spot.roof.outline) if spot and is_roofed else None
-        ends = (
-            (point.x + _LOOKED_M * cos(a), point.y + _LOOKED_M * sin(a))
-            for a in np.arange(16) * pi / 8 + 0.05
-        )
-        open_ways = sum(not walls.intersects(shapely.LineString((point.coords[0], end))) for end in ends)
-        is_loft = is_roofed and spot is not None and spot.roof.eaves < level + 1
-        if not (open_ways <= 3 or is_loft):
-            return None
+        if not (spot and is_roofed and spot.roof.eaves < level + 1):  # A loft has no walls along its eaves.
+            rooms = _nearly_enclosed(walls)
+            if own := next((room for room in rooms if room.contains(point)), None):
+                return own
+            spaces = (room.plan for room in self.rooms.spaces(between(walls, level + 1, level + 1)))
+            is_recess = shapely.union_all([*rooms, *spaces]).area > walls.convex_hull.area / 2
+            turns = np.arange(16) * pi / 8 + 0.05
+            ends = ((point.x + _LOOKED_M * cos(a), point.y + _LOOKED_M * sin(a)) for a in turns)
+            if (
+                is_recess
+                or sum(not walls.intersects(shapely.LineString((point.coords[0], e))) for e in ends) > 3
+            ):
+                return None
         parts = polygons(around.intersection(walls.convex_hull).difference(walls))
         return next((part for part in parts if part.contains(point)), None)
 
@@ -245,6 +293,13 @@ class House:
         """`Rooms` has left its space out."""
         spaces = self.scene.near(between(point, level + 1, level + 1), "IfcSpace")
         return any((mesh := self.scene.mesh(space)) and mesh.footprint.contains(point) for space, _ in spaces)
+
+
+def _nearly_enclosed(walls: shapely.Geometry) -> list[shapely.Polygon]:
+    """The floors around which they leave no gap that is wider than a doorway."""
+    holes = (ring for part in polygons(mitred(walls, _DOORWAY_M / 2)) for ring in part.interiors)
+    floors = (mitred(shapely.Polygon(hole), _DOORWAY_M / 2).difference(walls) for hole in holes)
+    return [max(parts, key=shapely.area) for floor in floors if (parts := list(polygons(floor)))]
 
 
 def heading_of(angle: float) -> Array:

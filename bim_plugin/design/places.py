@@ -70,22 +70,24 @@ def rooms_of(house: House, name: str | None = None) -> list[FloorPlan]:
     return found if name is None else _named(found, name)
 
 
-def best_places(designer: Designer, rooms: list[FloorPlan]) -> tuple[list[Place], Proposal | None]:
+def best_places(
+    designer: Designer, rooms: list[FloorPlan], most: int = _OFFERED
+) -> tuple[list[Place], Proposal | None]:
     """With the proposal for the first. If none works, that is the first which failed."""
     found: list[tuple[Sketch, Proposal]] = []
     tried: list[Array] = []
     failures: list[Proposal] = []
     routes: list[Wanted] = [designer.route] if designer.route else ["inside", "outside"]
     for route in routes:
-        for sketch in _ranked(designer, rooms, route, tried) if len(found) < _OFFERED else ():
-            designer.tell(Message("design.stage.search"), len(found) / _OFFERED)
+        for sketch in _ranked(designer, rooms, route, tried) if len(found) < most else ():
+            designer.tell(Message("design.stage.search"), len(found) / most)
             proposal = designer.at(sketch.stand.room, sketch.stand.centre, route)
             tried.append(sketch.stand.place)
             if proposal.file or proposal.verdict == "incomplete":
                 found.append((sketch, proposal))
             else:
                 failures.append(proposal)
-            if len(found) == _OFFERED or len(failures) >= _MOST_FAILURES * (routes.index(route) + 1):
+            if len(found) == most or len(failures) >= _MOST_FAILURES * (routes.index(route) + 1):
                 break
     found.sort(key=lambda pair: (not pair[1].file, pair[1].verdict != "pass"))
     places = [ranking.place_of(sketch, proposal, designer.brief.is_for_boiler) for sketch, proposal in found]
@@ -107,7 +109,7 @@ def beside_the_chimney(designer: Designer) -> Iterator[Sketch]:
     )
     for level in (*sorted(under)[-1:] * (not passed or min(passed) > foot + 1), *passed[:1]):
         rooms = list(dict.fromkeys(filter(None, (house.plan_at(x, y, level) for x, y in (axis, *around)))))
-        rooms.sort(key=lambda room: ranking.of_room(room, brief.is_for_boiler))
+        rooms.sort(key=lambda room: ranking.of_room(room, designer.standing))
         spots = [pair for room in rooms for pair in _around(room, axis, _BESIDE_CHIMNEY_M, designer)]
         low = (box.plan for box in boxes if box.low[2] < level + 1 and box.size[2] > STOREY_M)
         stack, body = shapely.union_all(list(low)), designer.body(rooms[0]) if rooms else None
@@ -117,6 +119,7 @@ def beside_the_chimney(designer: Designer) -> Iterator[Sketch]:
             yield from islice(
                 (s for s in _sketches(designer, spots[:_AT_A_SHAFT]) if s.layout.route == "liner"), 1
             )
+        yield from islice(_sketches(designer, spots, keeps_axis=True), 0, None, 8)
         yield from islice(_sketches(designer, spots), 0, None, 8)
 
 
@@ -148,14 +151,26 @@ def nearest_passing(designer: Designer, x: float, y: float, level: float) -> Pro
             if proposal.verdict != "fail":
                 return proposal
             failed.append(centre)
-            if len(failed) == _MOST_FAILURES:
-                break
+            if len(failed) == _MOST_FAILURES:  # It may well be far, where the roof suits.
+                rooms = [room for room in rooms_of(designer.house) if abs(room.level - level) < 1]
+                found, best = best_places(designer, rooms, 1)
+                return best if found else None
     return None
 
 
-def _sketches(designer: Designer, spots: Iterable[tuple[FloorPlan, Array]]) -> Iterator[Sketch]:
-    stands = filter(None, (designer.stands(room, spot) for room, spot in spots))
-    return filter(None, (designer.sketch(ways[:2]) for ways in islice(stands, _MOST_SKETCHES)))
+def _sketches(
+    designer: Designer, spots: Iterable[tuple[FloorPlan, Array]], keeps_axis: bool = False
+) -> Iterator[Sketch]:
+    stands = filter(None, (_stands(designer, room, spot) for room, spot in spots))
+    return filter(
+        None, (designer.sketch(ways[:2], None, keeps_axis) for ways in islice(stands, _MOST_SKETCHES))
+    )
+
+
+def _stands(designer: Designer, room: FloorPlan, spot: Array) -> list[Stand]:
+    """None where the point would be refused if a user gave it."""
+    stands = designer.stands(room, spot)
+    return stands if stands and designer.house.has_floor(float(spot[0]), float(spot[1]), room.level) else []
 
 
 def _around(room: FloorPlan, point: Array, reach: float, designer: Designer) -> list[tuple[FloorPlan, Array]]:
@@ -218,10 +233,10 @@ def _ranked(
     designer: Designer, rooms: list[FloorPlan], route: Wanted, taken: list[Array]
 ) -> Iterator[Sketch]:
     """Best first. Each step towards a sketch only adds to a place's cost, so few are worked out."""
-    is_boiler, order, budget = designer.brief.is_for_boiler, count(), _MOST_SKETCHES
+    order, budget = count(), _MOST_SKETCHES
     outlets = outlets_for(designer.market)
     usable = [room for room in rooms if not designer.standing.bars(room)]
-    waiting = [_Waiting(ranking.of_room(room, is_boiler), next(order), room) for room in usable]
+    waiting = [_Waiting(ranking.of_room(room, designer.standing), next(order), room) for room in usable]
     heapq.heapify(waiting)
 
     def wait(entry: _Waiting, further: float, **found: Any) -> None:
@@ -246,7 +261,7 @@ def _ranked(
         elif entry.sketch:
             yield entry.sketch
         elif not entry.stands:
-            if stands := designer.stands(entry.room, entry.spot)[:1]:
+            if stands := _stands(designer, entry.room, entry.spot)[:1]:
                 wait(
                     entry,
                     max(0.0, ranking.of_stand(stands[0], designer.standing) - entry.paid),

@@ -23,7 +23,7 @@ _FOR_A_BOILER = {"plant_room": 0.0, None: 3.0, "kitchen": 4.0, "garage": 5.0, "l
 _OTHER_USE, _COLD_FOR_A_BOILER = 12.0, 1.0
 _LARGE_M2, _PER_SMALLER_M2 = 25.0, 0.2
 """A stove's room is the better the larger it is, up to the first."""
-_OTHER_STOREY, _CELLAR = 2.5, 9.0
+_OTHER_STOREY, _CELLAR, _FUEL_UPSTAIRS = 2.5, 9.0, 30.0
 _FREE_M, _PER_M_STAYED, _PER_M_FROM_THE_RIDGE, _NO_ROOF = 3.0, 2.0, 0.1, 12.0
 _UPSTAIRS, _OTHER_DWELLING = (5.5, 0.3, 0.0), 4.0
 """For a chimney that stands free in a room upstairs, along a wall, or in a corner."""
@@ -39,15 +39,16 @@ class _Upstairs(NamedTuple):
     """At how many of its four sides the chimney has one."""
 
 
-def of_room(plan: FloorPlan, is_boiler: bool) -> float:
+def of_room(plan: FloorPlan, standing: Standing) -> float:
     use, spot = (
         plan.room.use if plan.room else None,
         plan.house.roofscape.at(*plan.outline.representative_point().coords[0]),
     )
     above = plan.level - spot.roof.ground if spot else 0.0
     is_cold = plan.room is not None and use is None and words.UNHEATED_SPACE.search(plan.room.label)
-    if is_boiler:
-        return _COLD_FOR_A_BOILER if is_cold else _FOR_A_BOILER.get(use, _OTHER_USE)
+    if standing.is_boiler:
+        carried = _FUEL_UPSTAIRS * (above > 1.5 and not standing.is_fluid_boiler)
+        return carried + (_COLD_FOR_A_BOILER if is_cold else _FOR_A_BOILER.get(use, _OTHER_USE))
     storey = _CELLAR if above < -1.5 or is_cold else _OTHER_STOREY if above > 1.5 else 0.0
     return (
         _FOR_A_STOVE.get(use, _OTHER_USE) + storey + _PER_SMALLER_M2 * max(0.0, _LARGE_M2 - plan.outline.area)
@@ -69,7 +70,7 @@ def of_spot(plan: FloorPlan, point: Array, outlets: Outlets) -> float:
 def of_stand(stand: Stand, standing: Standing) -> float:
     gap, room = standing.gap_to_wall(stand), stand.room
     return (
-        _AT_A_WINDOW * _is_at_a_window(stand, stand.grown(0, 0.3, _BACKED_M))
+        _AT_A_WINDOW * _is_at_a_window(room, stand.grown(0, 0.3, _BACKED_M))
         + (NO_WALL_BEHIND if gap > _BACKED_M else gap)
         + _IN_A_CORNER * bool(room.walls.intersects(stand.grown(0, 0.5, -0.1)))
         + _NO_VIEW * (not room.walkable.covers(stand.before(_VIEW_M)))
@@ -79,10 +80,11 @@ def of_stand(stand: Stand, standing: Standing) -> float:
 def of_sketch(sketch: Sketch) -> float:
     (stand, layout), upstairs = sketch, _upstairs(sketch)
     stands_inside = layout.route == "inside" and layout.door is not None
+    passed = [*[stand.room] * stands_inside, *(one.plan for one in upstairs)]
     return (
         sum(_UPSTAIRS[min(one.walls, 2)] for one in upstairs)
         + _OTHER_DWELLING * any(seems_another_dwelling(stand.room.room, one.plan.room) for one in upstairs)
-        + _AT_A_WINDOW * (stands_inside and _is_at_a_window(stand, layout.plan.buffer(0.25)))
+        + _AT_A_WINDOW * sum(_is_at_a_window(room, layout.plan.buffer(0.25)) for room in passed)
         + _PER_BEND * max(0, sum(bool(piece.radius) for piece in layout.pieces) - stands_inside)
         + _PER_M_OF_CONNECTOR * max(0.0, dist(layout.entry[:2], stand.spigot[:2]) - _SHORT_M)
         + _NO_BLOCKS * (stands_inside and not layout.build.chimney.is_block)
@@ -121,8 +123,8 @@ def _reasons(sketch: Sketch, proposal: Proposal, is_boiler: bool) -> Iterator[Me
         yield Message(f"design.reason.upstairs.{min(walls, 2)}", room=room_words(plan.room, plan.level))
 
 
-def _is_at_a_window(stand: Stand, plan: shapely.Geometry) -> bool:
-    band = stand.room.band(stand.floor + SKIRTING_M, stand.floor + STOREY_M)
+def _is_at_a_window(room: FloorPlan, plan: shapely.Geometry) -> bool:
+    band = room.band(room.level + SKIRTING_M, room.level + STOREY_M)
     return any(is_any(e, _GLASS) and box.plan.intersects(plan) for e, box in band.boxes.items())
 
 

@@ -186,7 +186,11 @@ def _crossed(flue: Flue) -> Iterator[Message]:
     rooms = {plan.room or plan: (plan.room, plan.level) for plan in plans}
     for z in np.arange(own.level + STOREY_M, layout.held_m, 0.5):
         room = house.rooms.space_at(layout.at(z), layout.build.width_m / 2)
-        rooms |= {room: (room, room.floor)} if room and room.floor > own.level + STOREY_M else {}
+        rooms |= (
+            {room: (room, room.floor)}
+            if room and own.level + STOREY_M < room.floor < layout.held_m - 0.5
+            else {}
+        )
     if rooms:
         yield Message(
             "design.crosses",

@@ -12,9 +12,10 @@ from bim_plugin.design.house import heading_of
 from bim_plugin.design.layout import Layout, plan_of
 from bim_plugin.design.obstacles import PLAY_M, Band, Obstacle, met
 from bim_plugin.design.routes.base import Blocked, Routing
-from bim_plugin.ifc.geometry.boxes import Array
+from bim_plugin.ifc.geometry.boxes import Array, Box
 from bim_plugin.ifc.geometry.mesh import Mesh
 from bim_plugin.ifc.geometry.prisms import Prism
+from bim_plugin.ifc.rooms.adjoining import holes_in
 from bim_plugin.ifc.routing.finding import is_any
 from bim_plugin.ifc.to_case.nearby.planned import is_wall
 from shared_core.engine.design.builds import Build
@@ -25,6 +26,7 @@ _LONGEST_BRACKET_M = 0.65
 _FROM_WINDOWS_M = 0.2
 """The older MFeuV, § 8."""
 _BELOW_THE_TEE_M, _UNDER_THE_WALLS_TOP_M = 0.5, 0.2
+_LEAST_WINDOW_M = 0.6
 _OPENINGS = ("IfcWindow", "IfcDoor", "IfcCurtainWall")
 
 
@@ -93,6 +95,10 @@ class FacadeRouting(Routing):
         )
         if windows := [o.element for o in band.near(before) if is_any(o.element, _OPENINGS)]:
             return Blocked(build, "window", windows)
+        walls = (o.element for o in band.near(before) if is_wall(o.element))
+        holes = ((wall, box) for wall in walls for _, box in holes_in(self.house.scene, wall))
+        if bare := [w for w, box in holes if _is_a_window(box, stand.top) and box.plan.intersects(before)]:
+            return Blocked(build, "hole", bare)
         zones = keep_clear.entrances(self.house.scene, plan.buffer(0.3), stand.floor)
         around = [
             *band.near(plan, build.distance_m + PLAY_M),
@@ -104,6 +110,8 @@ class FacadeRouting(Routing):
         if isinstance(found, Blocked):
             return found
         entry = float(found.pieces[-1].b[2])
+        if entry - _BELOW_THE_TEE_M < spot.roof.ground:
+            return Blocked(build, "below_ground")
         held = (
             spot.height
             if cut and spot.is_on_roof
@@ -123,3 +131,8 @@ class FacadeRouting(Routing):
         top = max((z for mesh in meshes for z in mesh.crossings(*point)[0].tolist()), default=self.stand.top)
         roof = self.house.roofscape.at(*point)
         return min(top, roof.height if roof else top) - _UNDER_THE_WALLS_TOP_M
+
+
+def _is_a_window(hole: Box, above: float) -> bool:
+    """One that was cut for the connector is smaller."""
+    return bool(min(hole.sides[0], hole.size[2]) > _LEAST_WINDOW_M and hole.high[2] > above)

@@ -1,5 +1,6 @@
 """Up through the house: on top of the appliance, or standing behind or beside it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from math import hypot, inf, radians, tan
 
@@ -14,8 +15,9 @@ from bim_plugin.design.layout import FREE_M, LEAST_OFFSET_M, WIDEST_OFFSET_M, La
 from bim_plugin.design.obstacles import PLAY_M, Obstacle, free, met, moved, shifts
 from bim_plugin.design.routes.base import Blocked, Routing
 from bim_plugin.ifc.geometry.boxes import Array
-from bim_plugin.ifc.geometry.mesh import centre_of
+from bim_plugin.ifc.geometry.mesh import centre_of, mitred
 from bim_plugin.ifc.roofs.spot import Spot
+from bim_plugin.ifc.rooms.finding import STOREY_M
 from shared_core.engine.design.builds import RATING_MIN, SHAFT, Build, Market
 
 _MOST_TRIED = 5
@@ -26,6 +28,8 @@ _AT_A_WALL_M = 0.12
 _WORTH_A_WALL_M, _WORTH_A_WALL_UPSTAIRS_M = 0.35, 0.6
 """So much more connector is spent on a place at a wall."""
 _OVER_THE_ROOF_M = 0.05
+_VIEW_M = 0.6
+"""Before a window, on a terrace."""
 
 
 class RoofRouting(Routing):
@@ -53,14 +57,22 @@ class RoofRouting(Routing):
             if len(moves)
             else []
         )
-        if avoided and not is_ours and not (build.chimney.is_block and self._is_bound):
-            moves = shifts(self.stand.angle, LEAST_OFFSET_M, _BESIDE_M if stands else WIDEST_OFFSET_M, 0.01)
-        if avoided:
-            reach = float(np.abs(moves).sum(axis=1).max())
-            moves = free(moves, plan, self._around(plan, build, reach, stands), build.distance_m)
         named = [obstacle for obstacle in avoided if obstacle.element]
         blocked = Blocked(build, "meets" if named else "no_room", [obstacle.element for obstacle in named])
-        for move in moves[: _MOST_TRIED * 3 : 3] if len(moves) > _MOST_TRIED else moves:
+        if avoided and not is_ours and not (build.chimney.is_block and self._is_bound):
+            moves = shifts(self.stand.angle, LEAST_OFFSET_M, _BESIDE_M if stands else WIDEST_OFFSET_M, 0.01)
+
+        def tried() -> Iterator[Array]:
+            """The first needs no more screening if it has met nothing."""
+            yield from moves[: 0 if avoided else 1]
+            if len(rest := moves[0 if avoided else 1 :]):
+                reach = float(np.abs(rest).sum(axis=1).max())
+                rest = free(rest, plan, self._around(plan, build, reach, stands), build.distance_m)
+                for move in rest[: _MOST_TRIED * 3 : 3] if len(rest) > _MOST_TRIED else rest:
+                    if not self._met(plan_of(build, wanted + move, self.stand.angle), build, stands):
+                        yield move  # It may have come under another room.
+
+        for move in tried():
             found = self._at(build, wanted + move, stands)
             if isinstance(found, Layout):
                 shift = round(float(move[0]), 3), round(float(move[1]), 3)
@@ -74,15 +86,22 @@ class RoofRouting(Routing):
         held = self._held(spot) if spot else None
         if spot is None or held is None:
             return Blocked(build, "no_roof")
-        for upstairs in self.house.above(axis, stand.floor) if self._axis is None else ():
-            if elements := keep_clear.parted(upstairs.entrances, upstairs.walkable, plan):
+        for upstairs in self.house.above(axis, stand.floor):
+            elements = keep_clear.parted(upstairs.entrances, upstairs.walkable, plan)
+            if elements and not self._was_there(plan, upstairs.level):
                 return Blocked(build, "meets", elements)
-        door = next(self._doors(plan), None if self._axis is None else stand.front) if stands else None
+        is_new = stands and not self._was_there(plan, stand.floor)
+        if is_new and not self.room.even.union(self.room.walls).covers(mitred(plan, -PLAY_M)):
+            return Blocked(build, "no_floor")
+        door = next(self._doors(plan), None if is_new else stand.front) if stands else None
         if stands and door is None:
             return Blocked(build, "no_room")
-        both = plan.union(stand.plan) if stands and self._axis is None and not stand.element else None
+        both = plan.union(stand.plan) if is_new and not stand.element else None
         if both and (elements := keep_clear.parted(self.room.entrances, self.room.walkable, both)):
             return Blocked(build, "meets", elements)
+        across = shapely.LineString((stand.spigot[:2], axis))
+        if both and (zone := next((z for z in self.room.zones if z.plan.intersects(across)), None)):
+            return Blocked(build, "meets", zone.elements)
         found = self._connect(build, axis, stands, () if self._axis is None else self._walls_towards(axis))
         if isinstance(found, Blocked):
             return found
@@ -110,7 +129,7 @@ class RoofRouting(Routing):
         local = np.array(places) - body.spigot[:2]
         moves = local @ stand.axes
         plans = moved(plan_of(build, stand.spigot, stand.angle), moves)
-        fits = shapely.covers(self.room.floor, plans) & ~shapely.intersects(self.room.walls, plans)
+        fits = shapely.covers(self.room.even, plans) & ~shapely.intersects(self.room.walls, plans)
         is_apart = ~shapely.dwithin(self.room.walls, plans[fits], _AT_A_WALL_M)
         effort = np.hypot(*local[fits].T) + np.abs(local[fits]).min(axis=1) / 2 + _WORTH_A_WALL_M * is_apart
         for upstairs in (plan for plan in self.house.above(stand.spigot, stand.floor) if plan.is_lived_in):
@@ -131,12 +150,29 @@ class RoofRouting(Routing):
                 o for o in found if o.may_burn or not o.element.is_a("IfcWall") or not self._holds_chimney(o)
             ]
         floors = [*[self.room] * stands, *self.house.above(centre_of(plan), stand.floor)]
-        zones = (zone for floor in floors for zone in floor.zones if self._axis is None)
+        zones = (zone for floor in floors if not self._was_there(plan, floor.level) for zone in floor.zones)
         found += [
             Obstacle(zone.elements[0], zone.plan, False) for zone in zones if zone.plan.dwithin(plan, reach)
         ]
+        for level in self.house.terraces(centre_of(plan), stand.floor):
+            found += self._before_openings(plan.buffer(reach), level)
         own = stand.plan if stand.element else stand.grown(self.standing.before, 0, 0)
         return [*found, Obstacle(None, own, False)] if stands else found
+
+    def _before_openings(self, region: shapely.Geometry, level: float) -> list[Obstacle]:
+        """Out of doors."""
+        zones = keep_clear.entrances(self.house.scene, region.buffer(_VIEW_M), level)
+        windows = self.house.obstacles.near(region.buffer(_VIEW_M), level, self.room.top, ("IfcWindow",))
+        return [
+            *(Obstacle(zone.elements[0], zone.plan, False) for zone in zones),
+            *(Obstacle(window, box.plan.buffer(_VIEW_M), False) for window, box in windows),
+        ]
+
+    def _was_there(self, plan: shapely.Polygon, level: float) -> bool:
+        """Whether the model's own chimney stands here on this floor, so that the new one takes no more."""
+        boxes = filter(None, map(self.house.scene.box, self.brief.chimney if self._axis is not None else ()))
+        there = [box.plan for box in boxes if box.low[2] < level + STOREY_M and box.high[2] > level + 1]
+        return bool(shapely.union_all(there).convex_hull.intersects(plan.centroid))
 
     def _holds_chimney(self, wall: Obstacle) -> bool:
         meshes = filter(None, map(self.house.scene.mesh, self.brief.chimney))

@@ -157,6 +157,10 @@ _LOFT = _any(
     r"<grenier|<sottotetto|<soffitta|zolder|<puda>|<strych|<чердак",
 )
 SHAFT = _any(r"<shafts?>|<voids?>|schacht|luftraum|<gaine|<cavedio|<plenum")
+NO_ROOM = _any(SHAFT.pattern, r"<open to below|<lifts?>|<elevator|<aufzug|<ascens(eur|ore)|<tremie")
+FUEL_STORE = _any(
+    r"(oe?l|pellet|brennstoff|holz|kohlen?)(lager|keller)|tankraum|<(fuel|oil|pellet|wood) (store|tank)"
+)
 STORE = _any(r"<stor(es?|eroom|age)>|\w*lager(raum)?|abstell\w*|<unheated|unbeheizt")
 EMPTY_SPACE = _any(
     _LOFT.pattern,

@@ -108,8 +108,9 @@ def furnish(draft, name, plan, height=0.8, floor=0):
 
 
 def two_storeys(upstairs="Bedroom", spaces=True, schema="IFC4", world=None):
-    """10 × 8 m under a flat roof at 5.7 m. On both floors a wall from x 4 to 4.15 parts a small room in the west
-    from a large one, with a door from y 1 to 2. The upper floor is at 2.8 m, and the outer walls are 0.35 m thick.
+    """10 × 8 m under a flat roof at 5.7 m, with outer walls of 0.35 m and the upper floor at 2.8 m.
+
+    On both floors a wall from x 4 to 4.15 parts a small room from a large one, with a door from y 1 to 2.
     """
     draft, outline = Draft("Two storeys", schema, altitude=300, world=world), rectangle(0, 0, 10, 8)
     draft.made_of(draft.prism("IfcSlab", "Floor", outline, -0.25, 0, predefined="BASESLAB"), "Concrete")

@@ -70,7 +70,7 @@ def with_a_narrow_pass():
     [
         (with_sofa, (8, 4.5, 0), "would reach into “Sofa”", "Sofa"),
         (with_sofa, (6.6, 4.5, 0), "nearer to “Sofa” than its clearance", "Sofa"),
-        (two_storeys, (2, 6, 0), "No stove is proposed in “WC”", None),
+        (two_storeys, (2, 6, 0), "It is not proposed in “WC”", None),
         (two_storeys, (4.7, 1.5, 0), "where “Door at 0” opens", "Door at 0"),
         (with_stair, (9.2, 2.4, 0), "on the landing of “Stair”", "Stair"),
         (with_stair, (9.2, 6.6, 2.8), "on the landing of “Stair”", "Stair"),
@@ -114,7 +114,7 @@ def test_its_front_is_known_so_that_no_side_is_asked_for():
     furnish(draft, "Chest", rectangle(8.7, 7, 9.3, 7.6))
     result = read_back(draft, designed(draft, (8, 7.25, 0), SHEET | sides))
     assert (result.verdict, result.questions) == ("pass", [])
-    assert [(part.name, part.side) for part in result.case.near_parts][0] == ("Chest", "side")
+    assert (result.case.near_parts[0].name, result.case.near_parts[0].side) == ("Chest", "side")
     assert (result.case.walls[0].name, result.case.walls[0].side) == ("North wall", "rear")
 
 
