@@ -32,7 +32,9 @@ from shared_core.text import Message
 
 KEEPS = "appliance.keeps_data_sheet"
 _USUAL = "wood_stove"
-_OF_ANY_CLASS = (classes.PATH, classes.OUTPUT, KEEPS, "appliance.name", "appliance.spigot")
+_FUEL = "appliance.fuel"
+_KIND = (classes.PATH, _FUEL)
+_OF_ANY_CLASS = (classes.PATH, classes.OUTPUT, KEEPS, "appliance.spigot")
 
 
 @dataclass
@@ -58,6 +60,8 @@ class Brief:
     """What was said of the room in which that appliance `stood`."""
     by_position: dict[str, Any] = field(default_factory=dict)
     """Answers about the walls and parts that the proposal's check lists."""
+    was_outside: bool = False
+    """The proposal that it replaces went up the facade."""
     question: Question | None = None
     """Nothing is designed before it is answered."""
     notes: list[Message] = field(default_factory=list)
@@ -99,17 +103,20 @@ class Briefing:
         has_any = found.flues or found.appliances or picked or is_marked
         self._read: AsRead | None = read_building(scene.building, self.overlays) if has_any else None
         self.loaded = self._loaded(self.overlays)
+        others = [entry.subject for entry in self.loaded]
+        self.general = [lasting.of_the_house(overlay, others) for overlay in self.overlays]
+        """As they hold for a further installation."""
         named = [entry for entry in self.loaded if not picked.isdisjoint(entry.installation.elements)]
         self.candidates = Candidates(scene, self.loaded, named or self.loaded)
 
     def brief(self, at: Point | None, leaving: Collection[str] = (), is_anew: bool = False) -> Brief:
         """See `Candidates.taken_over`."""
         is_said = at is not None or is_anew or "appliance" in self.alone.data
-        for_boiler = _is_for_boiler(self.alone.case.as_data()) if is_said else None
+        wanted = general if "appliance" in (general := self._alone(self.general)).data else self.alone
+        for_boiler = _is_for_boiler(wanted.case.as_data()) if is_said else None
         taken = self.candidates.taken_over(at, for_boiler, leaving, is_anew)
-        brief = Brief(self.site.data, typed_in(self.alone), hazards=lasting.hazards_in(self.overlays))
-        if taken:
-            brief = self._taking_over(taken)
+        brief = self._taking_over(taken) if taken else self._further(at)
+        brief.was_outside = bool(taken and not is_anew and self.candidates.is_outside(taken.flue))
         self._sort(brief, taken)
         self._ask_which_holds(brief, taken)
         gone = {*brief.replaces, *([brief.appliance.GlobalId] if brief.appliance else ())}
@@ -140,6 +147,14 @@ class Briefing:
             entries = rebase(read.models, [read.stored, *general])
         return [entry for entry in read.loaded(entries) if not entry.subject.wall]
 
+    def _further(self, at: Point | None) -> Brief:
+        """The windows that were typed for the nearest other flue are near this one too."""
+        hazards = lasting.hazards_in(self.general)
+        entries = sorted(self.loaded, key=lambda entry: self.candidates.away(entry, at) if at else 0)
+        theirs = (found for entry in entries if (found := lasting.hazards_at(entry)).lists)
+        typed = typed_in(self._alone(self.general))
+        return Brief(self.site.data, typed, hazards=hazards if hazards.lists else next(theirs, hazards))
+
     def _taking_over(self, taken: Takeover) -> Brief:
         entry, flue = taken.entry, taken.flue
         data = entry.modelled.data if taken.appliance else self.site.data
@@ -151,12 +166,19 @@ class Briefing:
             entry
         ):
             brief.typed = dict(leaves(entry.modelled.data["air_supply"], "air_supply")) | brief.typed
+        if not (taken.appliance or self.candidates.is_proposal(entry) or self._chooses_another(entry)):
+            brief.typed = lasting.figures_of_the_appliance(entry.modelled) | brief.typed
         if taken.chimney:
             modelled, brief.shaft = lasting.as_shaft(flue.modelled), lasting.as_shaft(flue.installation)
             brief.typed_shaft = {
                 k: v for k, v in brief.shaft.items() if modelled.get(k) != v and k != "assumed"
             }
         return brief
+
+    def _chooses_another(self, entry: Loaded) -> bool:
+        """Than the model's own appliance, as against moving that."""
+        said = [path for path in (classes.PATH, "appliance.kind", _FUEL) if value_at(self.alone.data, path)]
+        return any(value_at(self.alone.data, path) != value_at(entry.modelled.data, path) for path in said)
 
     def _sort(self, brief: Brief, taken: Takeover | None) -> None:
         """Take out of what was typed all that does not hold for any flue, and say so."""
@@ -196,38 +218,42 @@ class Briefing:
             brief.notes.append(Message("design.dropped", keys=tuple(told)))
 
     def _ask_which_holds(self, brief: Brief, taken: Takeover | None) -> None:
-        """Where a class is chosen after the figures of another kind of appliance were given."""
-        keeps = brief.typed.pop(KEEPS, None)
-        choosing = [
-            n for n, o in enumerate(self.overlays) if o in self.plain and value_at(o.data, classes.PATH)
-        ]
-        wanted = classes.classes().get(brief.typed.get(classes.PATH, ""))
-        if not (choosing and wanted) or keeps:
+        """Where a class or a fuel is chosen after the figures of another kind of appliance were given."""
+        keeps, plain = brief.typed.pop(KEEPS, None), [o if o in self.plain else None for o in self.overlays]
+        choosing = [n for n, o in enumerate(plain) if o and any(value_at(o.data, p) for p in _KIND)]
+        if not choosing or keeps:
             return
-        earlier = self._alone(overlays := self.overlays[: choosing[-1]])
+        last = choosing[-1]
+        later = [path for o in self.overlays[last:] for path, _ in flat(o.data)]
+        wanted = classes.classes().get(brief.typed.get(classes.PATH, "")) if classes.PATH in later else None
+        fuels = wanted.fuels if wanted else [brief.typed.get(_FUEL)] if _FUEL in later else ()
+        earlier = self._alone(self.general[:last])
         if taken:
-            earlier = self._loaded(overlays)[self.loaded.index(taken.entry)].installation
-        later = [path for o in self.overlays[choosing[-1] :] for path, _ in flat(o.data)]
+            earlier = self._loaded(self.overlays[:last])[self.loaded.index(taken.entry)].installation
         figures = [
             p for p in typed_in(earlier) if is_within(p, "appliance") and p not in (*_OF_ANY_CLASS, *later)
         ]
         figures = [path for path in figures if path in brief.typed]
-        was, fuel = (value_at(earlier.data, path) for path in (classes.PATH, "appliance.fuel"))
-        is_other = fuel not in wanted.fuels if fuel else was not in (None, classes.NONE, wanted.name)
-        is_other |= bool(taken and not (fuel or was) and wanted.name != _USUAL)
-        is_other |= was in classes.classes() and was != wanted.name
-        if not (is_other and (figures or (fuel and brief.appliance))):
+        was, fuel = (value_at(earlier.data, path) for path in _KIND)
+        former = classes.classes().get(was or "")
+        burnt = [fuel] if fuel else former.fuels if former else ()
+        is_other = bool(burnt) and set(burnt).isdisjoint(fuels)
+        if wanted:
+            is_other |= former is not wanted if former else bool(taken and not fuel and wanted.name != _USUAL)
+        if not (fuels and is_other and (figures or (fuel and brief.appliance))):
             return
         if keeps is None:
             text = Message(
                 "design.which_holds",
                 KEEPS,
-                kind=Message(f"design.name.{wanted.name}"),
-                keys=tuple(figures[:4] or ["appliance.fuel"]),
+                kind=Message(f"design.name.{wanted.name}")
+                if wanted
+                else Message("design.fuel", _FUEL, value=fuels[0]),
+                keys=tuple(figures[:4] or [_FUEL]),
             )
             brief.question = Question(KEEPS, text, False, (True, False))
             return
-        stale = [*figures, *([] if classes.OUTPUT in later else [classes.OUTPUT]), "appliance.name"]
+        stale = [*figures, *(path for path in (classes.OUTPUT, classes.PATH) if path not in later)]
         brief.typed = {path: value for path, value in brief.typed.items() if path not in stale}
         if brief.appliance:
             brief.replaces = [

@@ -15,6 +15,7 @@ from bim_plugin.design.obstacles import Opening
 from bim_plugin.ifc.geometry.boxes import Array
 from bim_plugin.ifc.geometry.mesh import mitred, polygons
 from bim_plugin.ifc.geometry.scene import name_of
+from bim_plugin.ifc.model.proposals import HEARTH_MM
 from bim_plugin.ifc.to_case.approval.floor import note_floor
 from bim_plugin.ifc.to_case.notes import Notes
 from shared_core.case.paths import Data, value_at
@@ -55,6 +56,7 @@ class Fitting(NamedTuple):
     low: float
     high: float
     supplies: Sequence[Supply]
+    stated: Sequence[tuple[str, int]] = ()
 
 
 @dataclass
@@ -131,11 +133,12 @@ class Fitter:
         if self.layout.door is not None and self.layout.route != "outside":
             outline = (self.layout.shaft and self.layout.shaft.outline) or self.layout.plan
             plate = max(polygons(plate.difference(outline)), key=lambda part: part.area)
-        self._add(
-            "hearth", plate.simplify(0.001), stand.floor, _PLATE_M, Supply("hearth", sides_text(width, depth))
+        plate, supply = plate.simplify(0.001), Supply("hearth", sides_text(width, depth))
+        offset = 1000 * plate.convex_hull.centroid.distance(stand.mesh.hull.centroid)
+        stated = list(zip(HEARTH_MM, map(round, (*reach, offset)), strict=True))
+        self.kit.fittings.append(
+            Fitting("hearth", plate, stand.floor, stand.floor + _PLATE_M, [supply], stated)
         )
-        self._set("hearth.front_mm", reach[0])
-        self._set("hearth.side_mm", reach[1])
         self._say(
             "hearth" if burns else "hearth_in_case",
             width=round(1000 * width),
@@ -281,18 +284,15 @@ class Fitter:
         free, stated = top - layout.held_m, value_at(self.said, "flue.free_height_max_m")
         plain = round(_PLAIN_BLOCKS * pipe.width_m, 2)
         limit = stated or (plain if pipe.is_block and free <= plain else FREE_M)
-        if pipe.is_generic and not stated:
-            self._set("flue.free_height_max_m", limit)
-            self._say(
-                "reinforced" if pipe.is_block and limit > plain else "free_height", height=free, limit=limit
-            )
-            self.kit.further += [Supply("reinforcement", "", "", ceil(2 * free), "m")] * (
-                pipe.is_block and limit > plain
-            )
-        if free > limit + 1e-6:
+        if (whole := free) > limit + 1e-6:
             free = min(limit, free / 2)
             self._add("stays", self._collar(0.02), top - free - 0.05, 0.05)
-            self._say("stays", height=top - free - layout.held_m, free=free)
+            self._say("stays", whole=whole, height=whole - free)
+        if pipe.is_generic and not stated:
+            self._set("flue.free_height_max_m", limit)
+            is_reinforced = pipe.is_block and limit > plain
+            self._say("reinforced" if is_reinforced else "free_height", height=free, limit=limit)
+            self.kit.further += [Supply("reinforcement", "", "", ceil(2 * whole), "m")] * is_reinforced
         if abs(free - (top - layout.roof_m)) > 1e-3:
             self._set("flue.free_height_m", round(free, 2))
 

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from bim_plugin.design.hazards import LISTS, Hazards
+from bim_plugin.design.hazards import Hazards
 from bim_plugin.installations import Loaded
 from shared_core import Installation
-from shared_core.answers.answer import ADDRESS, SITE_FILES, Said, entries_along, flat
+from shared_core.answers.answer import ADDRESS, SITE_FILES, Answer, Said, Subject, entries_along, flat
 from shared_core.answers.conflicts import UNSURE, is_same
-from shared_core.answers.element_match import about_of
+from shared_core.answers.element_match import about_of, match_installation
 from shared_core.answers.recording import by_user
 from shared_core.case.fill import filled
-from shared_core.case.outlet import OUTLET
+from shared_core.case.outlet import AROUND, OUTLET
 from shared_core.case.paths import Data, is_within, overlay_of, route_key, value_at
 from shared_core.case.question import SAME_AS
 from shared_core.case.tables.flue import Flue
@@ -20,7 +20,7 @@ from shared_core.engine.design.builds import is_unlined
 from shared_core.physics.relining import as_shafts
 
 PROPOSED_VALUES, SPIGOT = "flue.proposed_values", "appliance.outlet_height_m"
-HAZARDS = tuple(f"{OUTLET}.{name}" for name in LISTS)
+HAZARDS = tuple(f"{OUTLET}.{name}" for name in AROUND)
 _RUNS = "appliance.runs"
 _NO_INPUT = ("format", *ADDRESS, SITE_FILES, SAME_AS, "origins")
 _OF_ONE_WAY = (
@@ -38,6 +38,7 @@ _OF_THE_METHOD = (
     "segment_length_m",
 )  # fmt: skip
 """These keys of `flue` say how any flue is calculated."""
+_OF_ITS_BODY = ("element", "body", "outlet_height_m", "outlet_level_m")
 _BY_POSITION = ("walls", "near_parts")
 
 
@@ -98,6 +99,15 @@ def lasting_answers(installation: Installation) -> Installation:
     return Installation(overlay_of({p: v for p, v in typed_in(installation).items() if _lasts(p)}))
 
 
+def figures_of_the_appliance(modelled: Installation) -> dict[str, Any]:
+    """What the model states of it, but for its shape and its place."""
+    appliance = without(modelled.data.get("appliance") or {}, _OF_ITS_BODY)
+    figures = dict(flat({"appliance": appliance}))
+    lists = {path: figures.pop(path) for path in list(figures) if path.endswith(".assumed")}
+    estimates = {path.removesuffix("assumed") + name for path, names in lists.items() for name in names}
+    return {path: value for path, value in figures.items() if path not in estimates and _lasts(path)}
+
+
 def for_any_flue(overlay: Installation) -> Installation:
     """What an overlay says whichever installation it is for, and whatever its way."""
     if not isinstance(overlay, Said):
@@ -114,13 +124,28 @@ def for_any_flue(overlay: Installation) -> Installation:
     )
 
 
+def of_the_house(overlay: Installation, others: Sequence[Subject]) -> Installation:
+    """Without what it says of these installations, but for what holds of the whole house."""
+    if not isinstance(overlay, Said):
+        is_theirs = any(not other.elements.isdisjoint(overlay.elements) for other in others)
+        kept = {path: value for path, value in flat(overlay.data) if _is_general(path)}
+        return replace(overlay, data=overlay_of(kept)) if is_theirs else overlay
+
+    def holds(answer: Answer) -> bool:
+        whose = answer.installation
+        is_theirs = whose and whose.elements and match_installation(whose, others) is not None
+        return not is_theirs or _is_general(answer.path)
+
+    return replace(overlay, answers=list(filter(holds, overlay.answers)))
+
+
 def hazards_at(entry: Loaded) -> Hazards:
     """Those that were typed for this flue."""
     installation, flue = entry.installation, entry.installation.case.flue
     if not (flue and flue.outlet and flue.chimney and entry.route):
         return hazards_in([Installation(overlay_of(typed_in(installation)))])
     spoken = [path for path, source in installation.sources.items() if by_user(source)]
-    names = [name for name in LISTS if any(is_within(path, f"{OUTLET}.{name}") for path in spoken)]
+    names = [name for name in AROUND if any(is_within(path, f"{OUTLET}.{name}") for path in spoken)]
     modelled = sum(
         section.get("rise_m", 0) for section in value_at(entry.modelled.data, "flue.chimney") or ()
     )
@@ -137,7 +162,7 @@ def hazards_in(overlays: Sequence[Installation]) -> Hazards:
             [(a.path, a.value) for a in overlay.answers] if isinstance(overlay, Said) else flat(overlay.data)
         )
         values = {path: value for path, value in pairs if value is not None}
-        for name, table in zip(LISTS, HAZARDS, strict=True):
+        for name, table in zip(AROUND, HAZARDS, strict=True):
             given = value_at(overlay_of({p: v for p, v in values.items() if is_within(p, table)}), table)
             if given is not None:
                 entries = list(given.values()) if isinstance(given, dict) else given
@@ -175,6 +200,11 @@ def without(data: Data, paths: Sequence[str]) -> Data:
 
 def _typed_entries(entries: Iterable[Data]) -> list[Data]:
     return [entry for entry in entries if entry and "element" not in entry and entry.keys() - {"kind"}]
+
+
+def _is_general(path: str) -> bool:
+    is_of_the_method = path.removeprefix("flue.") in _OF_THE_METHOD
+    return is_within(path, "site") or is_within(path, "project") or path in _OF_THE_HOUSE or is_of_the_method
 
 
 def _lasts(path: str) -> bool:

@@ -1,7 +1,7 @@
 """Which of a model's installations a design takes the place of, and which of its elements."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import dist, inf
 
 import numpy as np
@@ -50,6 +50,11 @@ class Candidates:
     def is_proposal(self, entry: Loaded) -> bool:
         return not self.scene.proposals.parts.keys().isdisjoint(entry.modelled.elements)
 
+    def is_outside(self, entry: Loaded) -> bool:
+        """Only a proposal that goes up a facade has a base among its parts."""
+        found = self.scene.proposals
+        return any(found.parts[guid].kind == "base" for guid in found.with_mates(entry.modelled.elements))
+
     def taken_over(
         self, at: Point | None, for_boiler: bool | None, leaving: Collection[str], is_anew: bool
     ) -> Takeover | None:
@@ -63,19 +68,28 @@ class Candidates:
             appliance = self._appliance(entry)
             return bool(appliance and for_boiler is not None and is_boiler(appliance) != for_boiler)
 
+        def rank(entry: Loaded) -> tuple[bool, bool]:
+            return is_other_kind(entry), self._appliance(entry) is None
+
         entries = [entry for entry in self.named if self.is_proposal(entry) or not is_anew]
-        if gone := next((e for e in self.every if not set(leaving).isdisjoint(e.modelled.elements)), None):
+        gone = next((e for e in self.every if not set(leaving).isdisjoint(e.modelled.elements)), None)
+        if gone and at is None and not is_anew and self._is_all_new(gone):
+            own = (entry for entry in entries if not self.is_proposal(entry))
+            if other := min(own, key=rank, default=None):
+                found = self._of(other, at, is_anew)
+                return replace(found, replaces=[*found.replaces, *self._of(gone, at, True).replaces])
+        if gone:
             return self._of(gone, at, is_anew)
         if at is None:
-            entry = min(entries, key=lambda e: (is_other_kind(e), self._appliance(e) is None), default=None)
+            entry = min(entries, key=rank, default=None)
             return (
                 None if entry is None or (is_anew and is_other_kind(entry)) else self._of(entry, at, is_anew)
             )
-        for entry in sorted(entries, key=lambda entry: self._away(entry, at)):
+        for entry in sorted(entries, key=lambda entry: self.away(entry, at)):
             is_moved = (self.is_proposal(entry) and sum(map(self.is_proposal, entries)) == 1) or len(
                 entries
             ) < len(self.every)
-            if self._away(entry, at) <= NEAR_M or (
+            if self.away(entry, at) <= NEAR_M or (
                 not is_other_kind(entry) and (is_moved or self._is_in_its_room(entry, at))
             ):
                 return self._of(entry, at, is_anew)
@@ -111,12 +125,15 @@ class Candidates:
         found.replaces = list(dict.fromkeys([*parts, *proposed.with_mates(guids)]))
         return found
 
+    def _is_all_new(self, entry: Loaded) -> bool:
+        return self.scene.proposals.parts.keys() >= set(subjects.appliance(entry.modelled))
+
     def _flue(self, entry: Loaded, stood: Point | None) -> Loaded:
         if stood is None or subjects.flue(entry.modelled):
             return entry
         unfired = [other for other in self.every if other.route and self._appliance(other) is None]
-        near = [other for other in unfired if self._away(other, stood) < _LONGEST_CONNECTOR_M]
-        return min(near, key=lambda other: self._away(other, stood), default=entry)
+        near = [other for other in unfired if self.away(other, stood) < _LONGEST_CONNECTOR_M]
+        return min(near, key=lambda other: self.away(other, stood), default=entry)
 
     def _elements(self, guids: Sequence[str]) -> list[Entity]:
         return [
@@ -126,7 +143,7 @@ class Candidates:
     def _appliance(self, entry: Loaded) -> Entity | None:
         return next(iter(self._elements(subjects.appliance(entry.modelled))), None)
 
-    def _away(self, entry: Loaded, point: Point) -> float:
+    def away(self, entry: Loaded, point: Point) -> float:
         box = self.scene.box(appliance) if (appliance := self._appliance(entry)) else None
         places: list[Sequence[float]] = [*entry.route[-1:], *([box.centre.tolist()] if box else [])]
         return min((dist(place[:2], point[:2]) for place in places), default=inf)

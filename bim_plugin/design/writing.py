@@ -211,7 +211,7 @@ class _Writer:
         self._layered([element], generic_constructions()[SHAFT].layers or ())
         model.properties(
             element,
-            "FlueCheck_Shaft" if model.is_old else "Pset_ChimneyCommon",
+            "ChimneyCommon" if model.is_old else "Pset_ChimneyCommon",
             FireRating=f"EI {RATING_MIN}",
         )
         self.solids.append(Solid("chimney", name, upright(layout.plan, low, top)))
@@ -233,7 +233,7 @@ class _Writer:
         self.solids.append(
             Solid("fitting", name, upright(fitting.plan.convex_hull, fitting.low, fitting.high))
         )
-        self._mark(element, fitting.kind, fitting.supplies)
+        self._mark(element, fitting.kind, fitting.supplies, stated=fitting.stated)
 
     def void(self, opening: Opening) -> None:
         model, side, depth, name = (
@@ -284,6 +284,7 @@ class _Writer:
         kg: float | None = None,
         rests_on: str | None = None,
         through: Sequence[str] = (),
+        stated: Sequence[tuple[str, int]] = (),
     ) -> None:
         values: dict[str, str | float | Sequence[str] | None] = {
             proposals.FLUE: self._id,
@@ -292,6 +293,7 @@ class _Writer:
             proposals.SUPPLIES: [json.dumps(list(supply), ensure_ascii=False) for supply in supplies],
             proposals.REPLACES: self.flue.replaces if kind == "chimney" else (),
             **({proposals.WEIGHT: round(kg), proposals.RESTS_ON: rests_on} if kg else {}),
+            **dict(stated),
         }
         self.model.properties(element, proposals.PSET, **values)
 

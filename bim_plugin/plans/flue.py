@@ -14,6 +14,7 @@ from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.model.proposals import Part, Proposals, is_chimney, stated
 from bim_plugin.ifc.rooms.finding import Rooms
+from bim_plugin.ifc.to_case.nearby.loose_parts import stray_openings
 from bim_plugin.installations import Checked
 from bim_plugin.plans.frame import Frame, around
 from shared_core.results.views import Kind, Window
@@ -91,7 +92,8 @@ def flue_of(scene: Scene, checked: Checked) -> Flue | None:
         appliance.element if appliance else None,
         found.with_mates(checked.extracted.modelled.elements),
     )
-    parts = [found.parts[guid] for guid in guids if guid not in found.copies]
+    gone = {*found.copies, *(void.GlobalId for void in stray_openings(scene, guids, checked.extracted.route))}
+    parts = [found.parts[guid] for guid in guids if guid not in gone]
     if not parts:
         return None
     pieces = [Piece(_kind_of(found, part, own), part.element, stated(part.element)) for part in parts]

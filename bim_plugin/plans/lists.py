@@ -7,6 +7,7 @@ from dataclasses import asdict
 from math import asin, degrees, isfinite
 from typing import Any, get_args
 
+import ifcopenshell.util.element
 import numpy as np
 import shapely
 
@@ -17,15 +18,14 @@ from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.model.proposals import RESTS_ON, SUPPLIES, WEIGHT
 from bim_plugin.plans.flue import FINISH_M, Flue, Piece
 from bim_plugin.plans.frame import inverse
-from bim_plugin.plans.storeys import Storey, storey_at, storeys_of
+from bim_plugin.plans.storeys import Storey, name_of_storey, storey_at, storeys_of
 from shared_core.case.paths import Data
 from shared_core.physics.equations.gas import GRAVITY
 from shared_core.results.exhibits import label_text
 from shared_core.results.schedules import Bearing, Host, Load, Opening, Schedules, Supply, Unit
 from shared_core.results.views import Kind
 
-_SCREED_M, _BRACKET_M, _THICKEST_M = 0.2, 1.0, 1.0
-_UPRIGHT_DEG = 80
+_BRACKET_M, _THICKEST_M = 1.0, 1.0
 
 
 def schedules_of(flue: Flue) -> Schedules:
@@ -43,7 +43,7 @@ def as_json(flue: Flue | None) -> Data:
 
 
 def _openings(flue: Flue, storeys: list[Storey]) -> Iterator[Opening]:
-    """From the lowest up."""
+    """From the lowest up, each in the storey of its host."""
     scene = flue.scene
     boxed = [(box, piece.element) for piece in flue.of("opening") if (box := scene.box(piece.element))]
     boxed.sort(key=lambda pair: (round(pair[0].centre[2], 3), order_of(pair[1])))
@@ -55,9 +55,11 @@ def _openings(flue: Flue, storeys: list[Storey]) -> Iterator[Opening]:
         is_on_its_side = abs(matrix[2, 0]) > abs(matrix[2, 1]) + 1e-6
         width, height, depth = (round(1000 * side) for side in sides[[1, 0, 2] if is_on_its_side else ...])
         x, y, z = (round(value, 3) + 0.0 for value in box.centre.tolist())
-        storey = storey_at(storeys, float(box.high[2]) + _SCREED_M if slope > _UPRIGHT_DEG else z)
         guids = scene.proposals.openings.get(void.GlobalId, ())
-        hosts = [_host(host) for guid in guids for host in scene.building.elements(guid)[:1]]
+        cut = [host for guid in guids for host in scene.building.elements(guid)[:1]]
+        home = name_of_storey(ifcopenshell.util.element.get_container([*cut, void][0]))
+        storey = next((one for one in storeys if one.name == home), None) or storey_at(storeys, z)
+        hosts = list(map(_host, cut))
         above = round(z - storey.floor, 3)
         yield Opening(
             number, void.GlobalId, hosts, storey.name, width, height, depth, slope, (x, y, z), above

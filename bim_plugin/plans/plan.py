@@ -17,7 +17,7 @@ from bim_plugin.plans.flue import Flue, Outlined, Piece, Shaped, core_of
 from bim_plugin.plans.frame import Frame, around, fit
 from bim_plugin.plans.measures import Walls
 from bim_plugin.plans.naming import part_tags
-from bim_plugin.plans.storeys import Storey
+from bim_plugin.plans.storeys import Storey, storey_at
 from shared_core.results.schedules import Opening
 from shared_core.results.views import Chain, Layer, Tag, View, Window
 
@@ -26,6 +26,7 @@ _OFF_THE_GRID_M = 3e-4
 """A plane at a round height would lie in the faces of sills and tables."""
 _HEAD_M, _KNEE_M, _STEP_M, _DOWNSTAIRS_M = 2.2, 0.3, 0.3, 3.0
 _FRONT_M, _CROWDED_M, _LEAST_ROOM_M2 = 0.07, 1.3, 1.0
+_SCREED_M, _UPRIGHT_DEG = 0.2, 80
 _NAMED_IN_SECTION = ("connector", "regulator", "base", "bracket", "stays", "flashing")
 _CUT_LAYERS: tuple[Layer, ...] = ("walls", "structure")
 
@@ -45,7 +46,7 @@ def plans(
     scale, window, is_cropped = fit("plan", building, core_of(parts))
     below = shapely.Polygon()
     for storey in storeys:
-        numbered = [opening for opening in openings if _shows_in(opening, storey)]
+        numbered = [opening for opening in openings if _shows_in(opening, storey, storeys)]
         if not (here := _parts_in(storey, parts, numbered)):
             continue
         drawn = _Plan(flue, frame, storey, Canvas(window))
@@ -92,8 +93,10 @@ def _reaches(box: Box, storey: Storey) -> bool:
     )
 
 
-def _shows_in(opening: Opening, storey: Storey) -> bool:
-    return abs(opening.centre[2] - opening.above_floor_m - storey.floor) < 0.01
+def _shows_in(opening: Opening, storey: Storey, storeys: Sequence[Storey]) -> bool:
+    """One in a slab is cut from the floor above."""
+    z = opening.centre[2] + (opening.depth_mm / 2000 + _SCREED_M) * (opening.slope_deg > _UPRIGHT_DEG)
+    return storey_at(storeys, z) == storey
 
 
 class _Plan:

@@ -1,18 +1,22 @@
 """The storeys of the building in which a flue stands."""
 
+from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
 import ifcopenshell.util.element
 import numpy as np
+import shapely
 
 from bim_plugin.ifc.geometry.boxes import Box
 from bim_plugin.ifc.geometry.nearness import ranked
 from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.roofs.ground import storey_level
+from bim_plugin.ifc.rooms.finding import Rooms
 from bim_plugin.plans.flue import FINISH_M, Flue
 
+_THICKEST_M = 1.0
 _LOWEST_M = 1.5
 """Storeys that are closer together are one, such as a slab's top and its finish."""
 
@@ -28,22 +32,32 @@ def storeys_of(flue: Flue) -> list[Storey]:
     """From the lowest up. The appliance's floor always has one."""
     scene, floor = flue.scene, flue.floor_m
     levels = [
-        (z, storey) for storey in _in_its_building(flue) if (z := storey_level(scene, storey)) is not None
+        (_floor_over(flue, z), storey)
+        for storey in _in_its_building(flue)
+        if (z := storey_level(scene, storey)) is not None
     ]
     levels.sort(key=lambda pair: (abs(pair[0] - floor) > FINISH_M, -_contents(scene, pair[1]), pair[0]))
     kept: dict[float, str] = {}
     if not levels or abs(levels[0][0] - floor) > FINISH_M:
         below = max(levels, key=lambda pair: (pair[0] < floor, -abs(pair[0] - floor)), default=None)
-        kept[floor] = _name(below[1]) if below else ""
+        kept[floor] = name_of_storey(below[1]) if below else ""
     for z, storey in levels:
         if all(abs(z - other) >= _LOWEST_M for other in kept):
-            kept[z] = _name(storey)
+            kept[z] = name_of_storey(storey)
     floors = sorted(kept)
     return [Storey(kept[z], z, top) for z, top in zip(floors, [*floors[1:], inf], strict=True)]
 
 
-def storey_at(storeys: list[Storey], z: float) -> Storey:
+def storey_at(storeys: Sequence[Storey], z: float) -> Storey:
     return next(storey for storey in storeys if z < storey.top)
+
+
+def _floor_over(flue: Flue, level: float) -> float:
+    """Some models put a storey's level under its slab."""
+    point = np.array((*flue.axis, level))
+    slabs = Rooms(flue.scene).floors(Box(point, point).grown(0, 0, _THICKEST_M))
+    tops = (float(box.high[2]) for _, box in slabs if box.plan.intersects(shapely.Point(flue.axis)))
+    return max((top for top in tops if FINISH_M < top - level < _THICKEST_M), default=level)
 
 
 def _in_its_building(flue: Flue) -> list[Entity]:
@@ -69,5 +83,5 @@ def _contents(scene: Scene, storey: Entity) -> int:
     return sum(len(link.RelatedElements or ()) for link in links)
 
 
-def _name(storey: Entity) -> str:
-    return " ".join((storey.Name or storey.LongName or "").split())[:200]
+def name_of_storey(storey: Entity | None) -> str:
+    return " ".join((storey.Name or storey.LongName or "").split())[:200] if storey else ""

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 ROUTE = "route"
 CHOSEN = ("appliance.typical", "site.rules", "flue.section_defaults.construction")
 """What decides the most about a design, and so is offered before anything is asked."""
+_KEEPS = "appliance.keeps_data_sheet"
 Point = tuple[float, float, float]
 _ON_A_STOREY_M = 0.3
 _AS_SHOWN_M = 0.0075
@@ -39,6 +40,8 @@ class Planning:
         self.values: dict[str, Any] = {}
         self.route: Wanted = None
         self.floor: float | None = None
+        self.kept: dict[str, Any] = {}
+        """What was chosen for the saved flue, and so holds for the next."""
         self.shows_map = True
         self.is_placed = False
         self.at: Point | None = None
@@ -152,7 +155,8 @@ class Planning:
             raise refuse("project.overtaken")
         value = field.value_of(text) if field else design_choices(path, language).get(text)
         before = self.values
-        self.values = {key: item for key, item in {**before, path: value}.items() if item is not None}
+        changes = {path: value, **({_KEEPS: None} if path == CHOSEN[0] else {})}
+        self.values = {key: item for key, item in (before | changes).items() if item is not None}
         self.update(state, language)
         for fault in list(self.faults.values()):
             if is_within(fault.problems[0].path or "", path):
@@ -162,7 +166,7 @@ class Planning:
 
     def adopt(self, state: State, at: list[str] | None, language: Language) -> tuple[list[str], Made]:
         """The elements of the saved flue, and its file. `at` stands in the fields, proposed or not."""
-        if at and all(at) and (self.at is None or dist(list(map(_metres, at)), self.at[:2]) > _AS_SHOWN_M):
+        if at and any(at) and (self.at is None or dist(list(map(_metres, at)), self.at[:2]) > _AS_SHOWN_M):
             self.place(state, list(at), language)
         if not (self.proposal and self.result and self.is_for(state)):
             raise refuse(
@@ -175,11 +179,12 @@ class Planning:
 
     def _remember(self, state: State) -> None:
         """Where the saved flue's appliance stands, unless the user is placing another."""
+        from bim_plugin.design.lasting import typed_in
+
         saved = set(self.workspace.files.saved_flue())
-        own = (
-            result.case.appliance for _, result in state.checked if saved & set(result.installation.elements)
-        )
-        guid = next((appliance.element for appliance in own if appliance), None)
+        own = [result for _, result in state.checked if saved & set(result.installation.elements)]
+        self.kept = {p: v for one in own for p, v in typed_in(one.installation).items() if p in CHOSEN}
+        guid = next((one.case.appliance.element for one in own if one.case.appliance), None)
         if not (
             guid
             and not self.is_placed

@@ -14,6 +14,7 @@ from shared_core.answers.answer import (
     Subject,
     flat,
 )
+from shared_core.answers.carried import without_carried
 from shared_core.answers.case_codec import as_said, left_behind
 from shared_core.answers.conflicts import in_words, is_same
 from shared_core.answers.element_match import (
@@ -129,6 +130,7 @@ class _Run:
             data = share_of(overlay.data, entry.subject, [self.now[n] for n in positions])
             entry.lost = [one for one in entry.lost if not is_given_again(one.answer, data)]
             share = overlay if data is overlay.data else replace(overlay, data=data)
+            share = without_carried(share, entry.laid.data)
             is_old = name_the_old_wall(entry.laid, (path for path, _ in flat(data)))
             _advance(entry, layer, (as_they_knew_it(entry.laid) if is_old else entry.laid).overlaid(share))
 

@@ -86,7 +86,8 @@ class Outputs:
                     with _naming(output.target):
                         if needs_backup:
                             backup = _back_up(output.place, undo)
-                            notes.append(Message("files.backup", file=output.target.name, backup=str(backup)))
+                            key = "files.earlier" if output.replaces == "design" else "files.backup"
+                            notes.append(Message(key, file=output.target.name, backup=str(backup)))
                         _put(draft, output.place, undo)
                 undo.pop_all()
         self.notes += notes

@@ -14,6 +14,8 @@ from shared_core.case.paths import Data, is_within, key_at, leaves, value_at
 
 OUTLET, _RISE = "flue.outlet", "chimney_rise_m"
 TAKEN_AT = f"{OUTLET}.{_RISE}"
+AROUND = {"openings": "below_outlet_m", "neighbours": "above_outlet_m", "structures": "below_outlet_m"}
+"""The lists of what is around it, each with the key of an entry's height."""
 _WITH_THE_OUTLET = {"above_ridge_m": 1, "above_roof_m": 1, "below_outlet_m": 1, "above_outlet_m": -1}
 _BESIDE = "roof_distance_m"
 

@@ -22,7 +22,9 @@ def measurements():
             command = [FLUECHECK, "design", model, "--typical", "wood_stove", "--with", rules]
             search = [*command, "-o", Path(folder, "flue.ifc")]
             command = [*search, "--at", at]
-            alone, mapped, ranked = process_costs([command, [*command, "--map", Path(folder, "map.svg")], search], 3)
+            alone, mapped, ranked = process_costs(
+                [command, [*command, "--map", Path(folder, "map.svg")], search], 3
+            )
             yield Row(f"`design`, whole process: {name}", alone[0], "s", 3)
             yield Row(f"`design` with a roof map of 25 cm, whole process: {name}", mapped[0], "s", 5)
             yield Row(f"`design` with the ranked places, whole process: {name}", ranked[0], "s", 8)

@@ -14,6 +14,8 @@ PSET = "FlueCheck_Proposal"
 CHIMNEY = "IfcChimney"
 FLUE, PART, REPLACES, THROUGH = "Flue", "Part", "Replaces", "Through"
 SUPPLIES, WEIGHT, RESTS_ON = "Supplies", "Weight", "RestsOn"
+HEARTH_MM = ("FrontMm", "SideMm", "OffsetMm")
+"""A plate's reach, which holds while its middle is this far from the appliance's."""
 
 
 class Part(NamedTuple):

@@ -30,6 +30,7 @@ from bim_plugin.ifc.to_case.nearby.around_appliance import note_surroundings
 from bim_plugin.ifc.to_case.nearby.combustibles import IsInstallation, note_combustibles
 from bim_plugin.ifc.to_case.nearby.devices import ask_about_devices
 from bim_plugin.ifc.to_case.nearby.left_out import note_demolished, offer_attached
+from bim_plugin.ifc.to_case.nearby.loose_parts import note_stray_openings
 from bim_plugin.ifc.to_case.nearby.outside import Outside
 from bim_plugin.ifc.to_case.notes import Notes
 from bim_plugin.ifc.to_case.roofs import LEVEL_RISE, cover_over, note_outlet
@@ -265,6 +266,8 @@ def _read(
         note_designations(scene, writer.written, notes)
         ignores = IsInstallation(materials, route, found, flue_ids | devices)
         note_combustibles(outside, route, ignores, writer.written, notes)
+        points = [route.legs[0].a, *(leg.b for leg in route.legs)]
+        note_stray_openings(scene, list(plan.elements), points, notes)
     elif flue_ids:
         notes.data.setdefault("flue", {})
     if air:

@@ -21,6 +21,7 @@ def design_data(tab: Tab, state: State) -> Data:
     proposal, shown, entry = planning.proposal, planning.map, tab.current(state)
     stated = entry.result.case.as_data() if entry else {}
     typed = {path: value_at(stated, path) for path in CHOSEN if not path.startswith("flue.")}
+    typed |= planning.kept
     is_saved = tab.files.designed in state.building.paths
     faults = {name: error.in_words(language) for name, error in dict(planning.faults).items()}
     asked = planning.questions(language)

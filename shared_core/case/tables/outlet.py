@@ -25,6 +25,7 @@ class Neighbour(Table):
     element: str | None = hidden(role="note")
     distance_m: float | None = key(0, 1000, unread="list")
     above_outlet_m: float | None = key(-1000, 1000, unread="list")
+    as_typed: list[float] | None = hidden(most=4, role="note")
     width_deg: float | None = key(0, 360, unread="list")
     ridge_height_m: float | None = rare(0.5, 1000, unread="list")
     building_length_m: float | None = rare(0.5, 2000, unread="list")
@@ -42,6 +43,7 @@ class Opening(Table):
     element: str | None = hidden(role="note")
     distance_m: float | None = key(0, 1000, unread="list")
     below_outlet_m: float | None = key(-1000, 1000, unread="list")
+    as_typed: list[float] | None = hidden(most=4, role="note")
     kind: Literal["window", "door", "air_inlet", "rooflight", "dormer_window"] | None = rare(unread="list")
     up_the_slope: bool | None = rare(unread="list")
     height_m: float | None = rare(0, 100, unread="list")
@@ -55,6 +57,7 @@ class Structure(Table):
     element: str | None = hidden(role="note")
     distance_m: float | None = key(0, 1000, unread="list")
     below_outlet_m: float | None = key(-1000, 1000, unread="list")
+    as_typed: list[float] | None = hidden(most=4, role="note")
     kind: StructureKind | None = key(unread="list")
 
 

@@ -3,7 +3,10 @@
 import pytest
 
 from bim_plugin.design import propose
+from bim_plugin.ifc.geometry.scene import Scene
 from bim_plugin.installations import check_building
+from bim_plugin.plans.flue import flue_of
+from bim_plugin.plans.lists import as_json
 from sample_models.draft import Draft, rectangle
 from sample_models.write_houses import shell, stove_house
 from shared_core import read_overlays
@@ -14,13 +17,16 @@ from tests.bim_plugin.design.designs import (
     building,
     designed,
     house,
+    items,
     named,
     overlays,
     plain_house,
     read_back,
     said,
+    two_storeys,
     written,
 )
+from tests.helpers import warned
 
 pytestmark = pytest.mark.usefixtures("shared_work")
 
@@ -148,3 +154,72 @@ def test_a_question_on_a_wall_is_settled_by_an_overlay():
         asked += proposal.questions
         values |= {question.path: question.example for question in proposal.questions}
     assert asked and proposal.verdict in ("pass", "fail")
+
+
+def test_a_further_stove_takes_only_the_site_and_the_windows_from_the_answers_for_the_first(tmp_path):
+    draft = stove_house(Draft("Stove", altitude=300))
+    theirs = SHEET | GERMAN | {"flue.designation": "T400 N1 D 3 G20", "room.extractor": "none"}
+    (checked,) = check_building(building(draft.file), overlays(theirs | {"flue.outlet.openings": [WINDOW]}))
+    (path := tmp_path / "case.toml").write_text(case_toml(checked.result.installation, "en"))
+    result = propose(building(draft.file), read_overlays(path), at=(8, 2.4, 0)).result
+    case, (window,) = result.case, typed_windows(result)
+    assert (case.site.rules, case.appliance.nominal, case.room.extractor) == ("de", None, None)
+    assert case.flue.designation.endswith("G50") and window.distance_m < 9
+
+
+def test_moving_back_brings_a_window_back():
+    draft, there, back = plain_house(), (7.4, 4.6, 0), (5, 4.6, 0)
+    first = designed(draft, back, GERMAN | {"flue.outlet.openings": [WINDOW | {"distance_m": 17}]})
+    last = redesigned(draft, redesigned(draft, first, at=there), at=back)
+    assert [typed_windows(one.result)[0].distance_m for one in (first, last)] == [17, 17]
+    assert last.route[-1] == pytest.approx(first.route[-1])
+
+
+def test_the_overlay_that_a_design_was_made_with_does_not_fail_it():
+    draft, values = plain_house(), GERMAN | {"flue.outlet.openings": [WINDOW]}
+    first = designed(draft, values=values)
+    back = read_back(draft, first, values)
+    assert (back.verdict, "answers.carried" in warned(back)) == ("pass", True)
+    assert redesigned(draft, first, values).route[-1] == pytest.approx(first.route[-1])
+    assert read_back(draft, first, {"flue.outlet.openings": [WINDOW | {"distance_m": 11}]}).verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (
+            {"appliance.typical": "wood_stove", "appliance.name": "Fjord 5"},
+            {"appliance.typical": "pellet_stove"},
+        ),
+        (SHEET, {"appliance.fuel": "wood_pellets"}),
+    ],
+)
+def test_a_name_or_another_fuel_is_enough_to_ask(before, after):
+    asking = redesigned(plain_house(), designed(values=before), after)
+    assert [question.path for question in asking.questions] == ["appliance.keeps_data_sheet"]
+
+
+def test_the_models_stove_keeps_its_name_and_output_when_it_is_moved():
+    draft = stove_house(Draft("Stove", altitude=300))
+    (before,) = check_building(building(draft.file))
+    was, now = before.result.case.appliance, designed(draft, (8, 6, 0)).result.case.appliance
+    assert (now.name, now.nominal.output_kw) == (was.name, was.nominal.output_kw) == ("Wood stove", 8)
+
+
+def test_a_flue_on_the_facade_stays_there():
+    draft = two_storeys()
+    second = redesigned(draft, designed(draft, (9.2, 5, 0), route="outside"), typical="wood_stove")
+    assert second.route[-1][0] > 10
+
+
+def test_parts_that_a_host_leaves_behind_no_longer_count():
+    draft = two_storeys()
+    file = written(designed(draft, (8, 6.9, 0), GERMAN | {"room.floor_combustible": True}))
+    for element in file.by_type("IfcElement"):
+        if element.Name in ("Hearth plate", "Provision for void"):
+            point = element.ObjectPlacement.RelativePlacement.Location
+            point.Coordinates = (point.Coordinates[0] - 300, *point.Coordinates[1:])
+    both = building(draft.file, file)
+    (checked,) = check_building(both)
+    assert items(checked.result)["hearth"] != "pass" and "model.stray_openings" in warned(checked.result)
+    assert as_json(flue_of(Scene(both), checked))["openings"] == []

@@ -242,3 +242,10 @@ def test_on_any_roof_answering_each_question_as_asked_reaches_a_verdict(roof, ru
         assert proposal.questions
         values |= {question.path: question.example for question in proposal.questions}
     assert proposal.verdict in ("pass", "fail")
+
+
+@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3"])
+def test_the_rating_of_a_pipes_shaft_is_read_in_every_schema(schema):
+    draft = two_storeys(schema=schema)
+    proposal = designed(draft, AT, GERMAN | {"flue.section_defaults.construction": "twin_wall_steel"})
+    assert items(read_back(draft, proposal))["fire_separation"] == "pass"

@@ -16,7 +16,10 @@ def facade():
 def test_the_file_of_an_earlier_release_gives_openings_and_nothing_else():
     found = schedules_of(read(released()))
     rows = [(o.number, o.hosts[0].name, o.storey, o.size, o.slope_deg) for o in found.openings]
-    assert rows == [(1, "Ceiling", "Loft", "310 × 310", 90), (2, "North roof", "Loft", "310 × 310", 90)]
+    assert rows == [
+        (1, "Ceiling", "Ground floor", "310 × 310", 90),
+        (2, "North roof", "Loft", "310 × 310", 90),
+    ]
     assert (found.openings[0].centre, found.openings[0].depth_mm) == ((5, 4.6, 2.7), 220)
     assert [table.title.text() for table in found.tables()] == ["Openings"]
 

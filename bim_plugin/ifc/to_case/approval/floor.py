@@ -12,6 +12,7 @@ from bim_plugin.ifc.model.building import Entity
 from bim_plugin.ifc.rooms.finding import Room
 from bim_plugin.ifc.to_case.approval.finishes import LARGEST_PLATE_M2, finish_burns, surface_of
 from bim_plugin.ifc.to_case.layers import Materials
+from bim_plugin.ifc.to_case.nearby.loose_parts import note_proposed_hearth
 from bim_plugin.ifc.to_case.notes import Notes
 
 _CLASSES = (
@@ -54,6 +55,7 @@ def note_floor(
     scene = materials.scene
     if body is None or not body.hull.area:
         return
+    is_designed = note_proposed_hearth(scene, body, notes)
     zone = mitred(body.hull, _AROUND_M)
     zone = zone.intersection(room.plan) if room and room.plan.intersects(body.hull) else zone
     covers = [c for c in _covers(materials, body.box, ignores) if c.plan.intersection(zone).area > 0.01]
@@ -75,7 +77,7 @@ def note_floor(
     notes.put("room.floor", soft[0].material, soft[0].element, "material")
     bare = shapely.union_all([doubtful, *(_uncovered(cover, hard) for cover in soft)]).intersection(zone)
     under = next((cover for cover in hard if cover.plan.intersects(body.hull.centroid)), None)
-    if under and bare.intersection(body.hull).area < 1e-4:
+    if under and not is_designed and bare.intersection(body.hull).area < 1e-4:
         notes.put("hearth.element", under.element.GlobalId, under.element, "name")
         walls = [box.plan for _, box in scene.near(body.box.grown(_BACKED_M, -0.05, 0), "IfcWall")]
         for way, reach in _reach(body.hull, bare, walls).items():
