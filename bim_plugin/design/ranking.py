@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import dist
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from bim_plugin.design.appliance_position import Stand, Standing
@@ -80,11 +81,12 @@ def of_stand(stand: Stand, standing: Standing) -> float:
 def of_sketch(sketch: Sketch) -> float:
     (stand, layout), upstairs = sketch, _upstairs(sketch)
     stands_inside = layout.route == "inside" and layout.door is not None
-    passed = [*[stand.room] * stands_inside, *(one.plan for one in upstairs)]
+    views = shapely.multilinestrings(layout.at(0)[:2] + np.stack((stand.axes, -stand.axes), 1) * _BACKED_M)
     return (
         sum(_UPSTAIRS[min(one.walls, 2)] for one in upstairs)
         + _OTHER_DWELLING * any(seems_another_dwelling(stand.room.room, one.plan.room) for one in upstairs)
-        + _AT_A_WINDOW * sum(_is_at_a_window(room, layout.plan.buffer(0.25)) for room in passed)
+        + _AT_A_WINDOW * (stands_inside and _is_at_a_window(stand.room, layout.plan.buffer(0.25)))
+        + _AT_A_WINDOW * sum(_is_at_a_window(one.plan, views) for one in upstairs)
         + _PER_BEND * max(0, sum(bool(piece.radius) for piece in layout.pieces) - stands_inside)
         + _PER_M_OF_CONNECTOR * max(0.0, dist(layout.entry[:2], stand.spigot[:2]) - _SHORT_M)
         + _NO_BLOCKS * (stands_inside and not layout.build.chimney.is_block)
