@@ -103,9 +103,12 @@ def run_annotate(job: Job) -> Outcome:
     outputs = job.outputs()
     save(building, job.output, outputs)
     if job.extra:
-        from bim_plugin.writeback.bcf import bcf_bytes
+        from bim_plugin.writeback.bcf import bcf_bytes, topic_count
 
-        outputs.add(job.extra, bcf_bytes(building, checked, job.language), "topics")
+        topics = bcf_bytes(building, checked, job.language)
+        outputs.add(job.extra, topics, "topics")
+        if not topic_count(topics):
+            outputs.notes.append(Message("writeback.no_topics"))
     return write(outputs, judged(job, [entry.result for entry in checked]), job)
 
 

@@ -1,5 +1,5 @@
 """The handover folder.
 
-A building enters; annotated models with their reports, cases and inspection records leave.
+A building enters; annotated models with their reports, cases and records from the site leave.
 Start with `folder`.
 """

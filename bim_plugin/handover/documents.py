@@ -5,15 +5,16 @@ import hashlib
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from ifcopenshell.util.element import get_pset
 
 from bim_plugin.ifc.model.building import Entity, File
 from bim_plugin.records.psets import RESULT, element_in, new_guid, owner_history, remove_if_unused
 
-Kind = Literal["report", "case", "inspection"]
-_IDENTIFICATION = re.compile(r"FlueCheck/(.*)/(report|case|inspection)/(\d{1,6})(?:/\d+)?")
+Kind = Literal["report", "case", "inspection", "readings"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+_IDENTIFICATION = re.compile(rf"FlueCheck/(.*)/({'|'.join(KINDS)})/(\d{{1,6}})(?:/\d+)?")
 _CHECKSUM = "SHA-256 "
 _MEDIA_TYPES = {
     ".pdf": "application/pdf",
@@ -58,10 +59,9 @@ def read_documents(file: File) -> Iterator[Document]:
                 date = datetime.date.fromisoformat(created[:10])
         except (AttributeError, TypeError, ValueError):
             date = datetime.date.today()
-        kind: Kind = "report" if match[2] == "report" else "case" if match[2] == "case" else "inspection"
         yield Document(
             match[1],
-            kind,
+            next(kind for kind in KINDS if kind == match[2]),
             int(match[3]),
             information.Name or "",
             link.RelatingDocument.Location or "",

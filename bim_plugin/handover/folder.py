@@ -2,23 +2,22 @@
 
 import datetime
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from bim_plugin.handover.documents import Document, Kind, checksum, link_documents
+from bim_plugin.handover.documents import KINDS, Document, checksum, link_documents
 from bim_plugin.handover.history import History, read_history
+from bim_plugin.handover.site_records import Part, records_among
 from bim_plugin.ifc.model.building import Building, Progress
 from bim_plugin.installations import Checked, check_building
 from bim_plugin.records import subjects
 from bim_plugin.writeback.annotate import annotate
-from bim_plugin.writeback.bcf import bcf_bytes
+from bim_plugin.writeback.bcf import bcf_bytes, topic_count
 from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core import InputError, Installation
-from shared_core.base import limits
-from shared_core.base.files import file_stems, locked, read_bytes
+from shared_core.base.files import file_stems, locked
 from shared_core.base.outputs import HANDOVER_TOPICS, Outputs, Replaces
-from shared_core.case.files.bundle import INSPECTION_SUFFIX
 from shared_core.case.files.write import case_toml
 from shared_core.project.firm import own_letterhead
 from shared_core.report.pdf import letter_warnings, report_pdf
@@ -56,7 +55,8 @@ def handover(
                 progress(Message("writeback.stage.report", name=entry.result.name), position / len(checked))
             _add_revision(history, entry, stem, language)
         # The models come last, so that after a crash none links a file that is not there.
-        outputs.add(target / HANDOVER_TOPICS, bcf_bytes(building, checked, language), "topics")
+        topics = bcf_bytes(building, checked, language)
+        outputs.add(target / HANDOVER_TOPICS, topics, "topics")
         for location, content in history.unwritten.items():
             outputs.issue(target / location, content)
         annotate(building, checked, language)
@@ -65,7 +65,8 @@ def handover(
             outputs.add(path, model_bytes(file, path), "model", _replaces(path, building, history))
         files = outputs.write()
     letters = letter_warnings([entry.result for entry in checked])
-    return Handover(checked, files, [*history.warnings, *letters, *outputs.notes])
+    empty = [] if topic_count(topics) else [Message("writeback.no_topics")]
+    return Handover(checked, files, [*history.warnings, *letters, *empty, *outputs.notes])
 
 
 def _replaces(model: Path, building: Building, history: History) -> Replaces:
@@ -84,10 +85,7 @@ def _replaces(model: Path, building: Building, history: History) -> Replaces:
 def _add_revision(history: History, entry: Checked, stem: str, language: Language) -> None:
     """The latest revision stands while it is whole and has this case, verdict and language."""
     result, name = entry.result, subjects.identity(entry.extracted.subject)
-    titles = {
-        kind: say(f"writeback.document.{kind}", language, name=result.name)
-        for kind in ("report", "case", "inspection")
-    }
+    titles = {kind: say(f"writeback.document.{kind}", language, name=result.name) for kind in KINDS}
     digest = checksum(json.dumps(result.case.as_data(), sort_keys=True).encode())[:32]
     issued = [old for old in history.documents if old.installation == name]
     revision = max((old.revision for old in (*issued, *history.lost) if old.installation == name), default=0)
@@ -97,18 +95,17 @@ def _add_revision(history: History, entry: Checked, stem: str, language: Languag
         if (old.revision, old.verdict, old.title) == (revision, result.verdict, titles[old.kind][:255])
         and old.case_digest == digest
     }
-    parts: list[tuple[Kind, str, bytes]] = []
+    parts: list[Part] = []
     if not standing >= {"report", "case"}:
         revision = history.next_revision(name, stem)
         parts += [
-            ("report", ".pdf", report_pdf([result], language, firm=own_letterhead())),
-            ("case", ".toml", case_toml(result.installation, language, result.missing).encode()),
+            Part("report", ".pdf", report_pdf([result], language, firm=own_letterhead())),
+            Part("case", ".toml", case_toml(result.installation, language, result.missing).encode()),
         ]
     known = {old.checksum for old in issued}
-    records = dict.fromkeys(
-        record for record in _records(entry.extracted.site_files) if checksum(record[1]) not in known
-    )
-    parts += [("inspection", suffix, content) for suffix, content in records]
+    parts += [
+        part for part in records_among(entry.extracted.site_files) if checksum(part.content) not in known
+    ]
     for kind, suffix, content in parts:
         document = Document(
             installation=name,
@@ -123,14 +120,3 @@ def _add_revision(history: History, entry: Checked, stem: str, language: Languag
             elements=tuple(result.installation.elements),
         )
         history.add(document, content)
-
-
-def _records(site_files: Sequence[str]) -> Iterator[tuple[str, bytes]]:
-    """As they were given, each with its suffix."""
-    kinds = ((b"PK", INSPECTION_SUFFIX), (b"%PDF", ".inspection.pdf"), (b"{", ".inspection.json"))
-    for file in site_files:
-        content = read_bytes(Path(file), limits.BUNDLE_BYTES)
-        yield (
-            next((suffix for start, suffix in kinds if content.startswith(start)), ".inspection.toml"),
-            content,
-        )

@@ -1,6 +1,7 @@
 """What does not pass as BCF 2.1 topics, the version that authoring programs read most widely."""
 
 import datetime
+import hashlib
 import io
 import re
 import uuid
@@ -31,7 +32,7 @@ from shared_core.text import Language, say
 
 _TOPIC_TYPES = {"fail": "Error", "incomplete": "Request"}
 _COLOURS: dict[Status, Colour] = {"fail": (226, 54, 44), "incomplete": (245, 170, 30)}
-_VIEWPOINT, _SNAPSHOT = "viewpoint.bcfv", "snapshot.png"
+_MARKUP, _VIEWPOINT, _SNAPSHOT = "markup.bcf", "viewpoint.bcfv", "snapshot.png"
 _NO_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -46,7 +47,7 @@ class _Topic(NamedTuple):
 def bcf_bytes(building: Building, checked: Sequence[Checked], language: Language = "en") -> bytes:
     """A topic for each check that does not pass, and each question that no such check stands for.
 
-    A topic has the same id in every run.
+    A topic has the same id in every run. Its viewpoint keeps one only while it shows the very same.
     """
     serialize, scene, stream = XmlParserSerializer().serialize, Scene(building), io.BytesIO()
     names = [subjects.identity(entry.extracted.subject) for entry in checked]
@@ -68,16 +69,20 @@ def bcf_bytes(building: Building, checked: Sequence[Checked], language: Language
                 title = say(
                     "writeback.bcf.title", language, status=status, check=topic.title, name=entry.result.name
                 )
+                snapshot = captioned(image, [title, topic.lines[0]] if topic.status == "fail" else [title])
+                viewpoint = _viewpoint(guid, elements, camera, snapshot)
+                markup = _markup(guid, title, topic, building, viewpoint.guid)
                 archive.writestr(zip_entry(f"{guid}/", False), b"")
-                archive.writestr(
-                    zip_entry(f"{guid}/markup.bcf", True), serialize(_markup(guid, title, topic, building))
-                )
-                archive.writestr(
-                    zip_entry(f"{guid}/{_VIEWPOINT}", True), serialize(_viewpoint(guid, elements, camera))
-                )
-                caption = [title, topic.lines[0]] if topic.status == "fail" else [title]
-                archive.writestr(zip_entry(f"{guid}/{_SNAPSHOT}", False), captioned(image, caption))
+                archive.writestr(zip_entry(f"{guid}/{_MARKUP}", True), serialize(markup))
+                archive.writestr(zip_entry(f"{guid}/{_VIEWPOINT}", True), serialize(viewpoint))
+                archive.writestr(zip_entry(f"{guid}/{_SNAPSHOT}", False), snapshot)
     return stream.getvalue()
+
+
+def topic_count(content: bytes) -> int:
+    """Of a BCF file."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return sum(name.endswith(f"/{_MARKUP}") for name in archive.namelist())
 
 
 def _topics(result: Result, language: Language) -> Iterator[_Topic]:
@@ -133,7 +138,7 @@ def _project(building: Building) -> bcf_model.ProjectExtension:
     )
 
 
-def _markup(guid: str, title: str, topic: _Topic, building: Building) -> bcf_model.Markup:
+def _markup(guid: str, title: str, topic: _Topic, building: Building, view_guid: str) -> bcf_model.Markup:
     now = datetime.datetime.now().astimezone().replace(microsecond=0)
     files = [
         bcf_model.HeaderFile(filename=_xml_text(path.name), ifc_project=project.GlobalId)
@@ -151,21 +156,23 @@ def _markup(guid: str, title: str, topic: _Topic, building: Building) -> bcf_mod
             creation_author="fluecheck",
             description=_xml_text("\n".join(topic.lines)),
         ),
-        viewpoints=[
-            bcf_model.ViewPoint(guid=_stable_id(f"{guid}/view"), viewpoint=_VIEWPOINT, snapshot=_SNAPSHOT)
-        ],
+        viewpoints=[bcf_model.ViewPoint(guid=view_guid, viewpoint=_VIEWPOINT, snapshot=_SNAPSHOT)],
     )
 
 
-def _viewpoint(guid: str, elements: Sequence[str], camera: Camera) -> bcf_model.VisualizationInfo:
+def _viewpoint(
+    guid: str, elements: Sequence[str], camera: Camera, snapshot: bytes
+) -> bcf_model.VisualizationInfo:
+    """Its id follows from all that it shows, since a program that knows the id does not read it again."""
     vectors: list[Any] = [vector.tolist() for vector in (camera.eye, camera.direction, camera.up)]
     perspective = build_camera_from_vectors(*vectors)
     perspective.field_of_view = FIELD_OF_VIEW_DEG
-    return bcf_model.VisualizationInfo(
-        guid=_stable_id(f"{guid}/view"),
-        components=build_components(*elements),
-        perspective_camera=perspective,
+    viewpoint = bcf_model.VisualizationInfo(
+        guid=guid, components=build_components(*elements), perspective_camera=perspective
     )
+    shown = XmlParserSerializer().serialize(viewpoint).encode() + snapshot
+    viewpoint.guid = _stable_id(f"{guid}/view/{hashlib.sha256(shown).hexdigest()}")
+    return viewpoint
 
 
 def _stable_id(name: str) -> str:

@@ -2,6 +2,7 @@ import io
 import xml.etree.ElementTree as ET
 import zipfile
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,10 +10,12 @@ from PIL import Image
 
 from bim_plugin.ifc.model.building import open_building
 from bim_plugin.installations import check_building, check_loaded
+from bim_plugin.writeback import bcf
 from bim_plugin.writeback.bcf import bcf_bytes
 from shared_core import read_overlays
 from shared_core.case.question import Question
 from shared_core.text import Message
+from tests.cli import run
 from tests.helpers import SAMPLES
 
 
@@ -65,3 +68,45 @@ def test_a_question_gets_a_topic_though_every_check_passes():
     markup = ET.fromstring(archive.read(topic + "markup.bcf")).find("Topic")
     assert (markup.get("TopicType"), "Altitude" in markup.findtext("Title")) == ("Request", True)
     assert markup.findtext("Description").endswith("For example: 420 m")
+
+
+def viewpoints(content):
+    """By topic: the viewpoint's id, and all that it shows."""
+    archive, found = zipfile.ZipFile(io.BytesIO(content)), {}
+    for topic in topics(archive):
+        guid = ET.fromstring(archive.read(topic + "markup.bcf")).find("Viewpoints").get("Guid")
+        view = archive.read(topic + "viewpoint.bcfv")
+        assert ET.fromstring(view).get("Guid") == guid
+        found[topic] = guid, (view.replace(guid.encode(), b""), archive.read(topic + "snapshot.png"))
+    return found
+
+
+@pytest.mark.parametrize("change", ["nothing", "picture", "camera", "selection"])
+def test_a_viewpoint_keeps_its_id_only_while_it_shows_the_same(change, monkeypatch):
+    building, found = checked("house-ifc4x3")
+    view_of, components = bcf.view_of, bcf.build_components
+    before = viewpoints(bcf_bytes(building, found))
+
+    def from_further_up(*arguments):
+        camera, image = view_of(*arguments)
+        return SimpleNamespace(
+            eye=camera.eye + np.array((0, 0, 1)), direction=camera.direction, up=camera.up
+        ), image
+
+    if change == "camera":
+        monkeypatch.setattr(bcf, "view_of", from_further_up)
+    if change == "selection":
+        monkeypatch.setattr(bcf, "build_components", lambda *guids: components(*guids, "0" * 22))
+    after = viewpoints(bcf_bytes(building, found, "de" if change == "picture" else "en"))
+    assert before and before.keys() == after.keys()
+    for topic, (guid, shown) in after.items():
+        assert (guid == before[topic][0]) == (shown == before[topic][1]) == (change == "nothing")
+
+
+@pytest.mark.parametrize(("name", "is_empty"), [("house", True), ("house-ifc4x3", False)])
+def test_the_command_line_says_when_there_is_no_topic(name, is_empty, tmp_path):
+    inputs = SAMPLES / f"{name}.ifc", "--with", SAMPLES / f"{name}.overlay.toml"
+    done = run("annotate", *inputs, "-o", tmp_path / "out.ifc", "--bcf", tmp_path / "out.bcf")
+    assert ("The BCF file is empty" in done.out) == is_empty
+    count = bcf.topic_count((tmp_path / "out.bcf").read_bytes())
+    assert count == len(topics(zipfile.ZipFile(tmp_path / "out.bcf"))) and (count == 0) == is_empty
