@@ -66,6 +66,15 @@ def followed(before: Data, after: Data, changed: Iterable[str]) -> Data:
     return _with_outlet(after, {**outlet, _RISE: max(0.0, round(taken_at, 6))} if is_needed else outlet)
 
 
+def lift_by_rises(before: Data, after: Data) -> float | None:
+    """How far a modelled flue's outlet has risen, as far as the chimney's rises alone tell."""
+    old, new = _rises(before), _rises(after)
+    was, now = _total(old), _total(new)
+    if was is None or now is None:
+        return None
+    return now - was - _lower_change(before, old, new, ["flue.chimney"])
+
+
 def _have_one_foot(old: list[float | None], new: list[float | None]) -> bool:
     lower = min(len(old), len(new)) - 1
     return len(old) == len(new) or (lower >= 0 and old[: max(lower, 1)] == new[: max(lower, 1)])

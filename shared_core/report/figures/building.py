@@ -6,7 +6,7 @@ from itertools import groupby
 
 from shared_core.report.canvas.drawing import DASHED, INK, MUTED, Drawing, Point
 from shared_core.report.figures.callouts import Callout
-from shared_core.report.figures.elevation import Elevation
+from shared_core.report.figures.elevation import SAME_LEVEL_M, Elevation
 from shared_core.report.figures.house import House
 from shared_core.text import Language, number, say
 
@@ -16,7 +16,6 @@ ROOF_WIDTH, FLOOR = 0.7, "#9aa2ad"
 _ZONE_FILLS = {"heated": "#fdf1e3", "plant_room": "#f1edf7", "unheated": "#e9ecf0"}
 _SKY, _INSIDE, _EARTH = "#eef6fc", "#fbfbfc", "#e9e2d6"
 _FLOOR_MM = 0.7
-_SAME_LEVEL_M = 0.02
 
 
 def draw_building(drawing: Drawing, house: House, scene: Elevation, at: Placing, frame: Point) -> None:
@@ -57,29 +56,28 @@ def draw_building(drawing: Drawing, house: House, scene: Elevation, at: Placing,
 
 def levels(house: House, scene: Elevation, language: Language) -> list[Callout]:
     """Their points are still in metres. Heights are the building's own, where it has any."""
-    appliance = scene.case.appliance
-    datum = appliance.outlet_level_m if appliance else None
+    datum = scene.level
     if datum is None and house.ground_z is not None:
         datum = -house.ground_z
     named = [(floor.z, floor.name) for floor in house.floors]
     if house.ridge_z is not None:
         is_level = bool(house.roof) and all(z >= house.ridge_z - 1e-6 for _, z in house.roof)
         named.append((house.ridge_z, say(f"report.schematic.{'roof' if is_level else 'ridge'}", language)))
-    if house.ground_z is not None and all(abs(z - house.ground_z) > _SAME_LEVEL_M for z, _ in named):
+    if house.ground_z is not None and all(abs(z - house.ground_z) > SAME_LEVEL_M for z, _ in named):
         named.append((house.ground_z, say("report.schematic.ground", language)))
     callouts = []
-    for _, group in groupby(sorted(named), lambda level: round(level[0] / _SAME_LEVEL_M)):
+    for _, group in groupby(sorted(named), lambda level: round(level[0] / SAME_LEVEL_M)):
         (z, *_), names = zip(*group, strict=True)
-        figure = "" if datum is None else _signed(z + datum, language)
+        figure = "" if datum is None else signed(z + datum, language)
         inside = [x for shape in house.between(z, math.inf) for x, _ in shape]
         x = min(inside, default=(house.ridge or house.top[0])[0])
         callouts.append(Callout((x, z), [f"{figure}  {', '.join(filter(None, names))}".strip()]))
     return callouts
 
 
-def _signed(level: float, language: Language) -> str:
+def signed(level: float, language: Language) -> str:
     """
-    >>> _signed(2.8, "de"), _signed(-0.001, "en"), _signed(-1, "en")
+    >>> signed(2.8, "de"), signed(-0.001, "en"), signed(-1, "en")
     ('+2,80', '±0.00', '-1.00')
     """
     level = round(level, 2)

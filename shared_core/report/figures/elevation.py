@@ -1,18 +1,22 @@
 """The installation unrolled into one vertical plane, in metres, with the flue spigot at the origin."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from shared_core.case.paths import join
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.section import Duct, Section
-from shared_core.physics.ducts.shaft import wall_m
+from shared_core.physics.ducts.shaft import housing_of, wall_m
 from shared_core.report.canvas.drawing import Point
+from shared_core.report.figures.modelled import modelled
+from shared_core.results.result import Result
 
 Box = tuple[Point, Point]
 """The lower left and the upper right corner."""
 
+SAME_LEVEL_M = 0.02
 _UNKNOWN_LENGTH_M = 1.0
 _SYMBOL_M = (0.55, 0.9)
 """Width and height of an appliance, whose real size no case holds."""
@@ -34,6 +38,11 @@ class Leg:
     def path(self) -> str:
         return join(self.part, self.position)
 
+    @property
+    def is_shortened(self) -> bool:
+        """Whether it stands plumb as in the model, though its length is given as more than its rise."""
+        return self.known and (self.section.length_m or 0) - math.dist(self.start, self.end) > SAME_LEVEL_M
+
     def along(self, share: float) -> Point:
         (x0, z0), (x1, z1) = self.start, self.end
         return x0 + share * (x1 - x0), z0 + share * (z1 - z0)
@@ -51,6 +60,14 @@ class Elevation:
     storeys: list[tuple[str, float, float]]
     """Name, height in this plane, and level in the building."""
     regulator: Point | None
+    level: float | None
+    """Of the origin in the building."""
+    moved_by: float
+    """How far above the model's place the answers let the flue begin."""
+    ground_z: float | None
+    """Where the model has it."""
+    link: tuple[Point, Point] | None
+    """From an appliance that the flue as given does not reach."""
 
     @property
     def flue(self) -> list[Leg]:
@@ -64,32 +81,63 @@ class Elevation:
         return around(points, 0)
 
 
-def elevation(case: Case) -> Elevation | None:
-    """Of a case that is filled in. None if it has nothing to draw."""
+class Lagging(NamedTuple):
+    """The thickness in metres around each part of a section. What fills a shaft's gap is not among it."""
+
+    pipe: float
+    air_duct: float
+    stack: float
+
+
+def elevation(result: Result) -> Elevation | None:
+    """None if the case has nothing to draw.
+
+    A model's building stays where it is, and the flue hangs from its outlet, as in the calculation.
+    """
+    case, model = result.filled, modelled(result.installation)
     flue, appliance = case.flue, case.appliance
-    connector = _legs("flue.connector", flue.connector if flue else None, (0, 0))
-    chimney = _legs(
-        "flue.chimney", flue.chimney if flue else None, connector[-1].end if connector else (0, 0)
-    )
+    connector = _legs("flue.connector", flue.connector if flue else None, (0, 0), model.plumb)
+    foot = connector[-1].end if connector else (0, 0)
+    chimney = _legs("flue.chimney", flue.chimney if flue else None, foot, model.plumb)
     runs = _ending_at(_legs("appliance.runs", appliance.runs if appliance else None, (0, 0)), (0, 0))
     air_sections = case.air_supply.sections if case.air_supply else None
     if not (connector or chimney or runs or air_sections):
         return None
-    level = appliance.outlet_level_m if appliance else None
+    level, moved_by, link = appliance.outlet_level_m if appliance else None, 0.0, None
+    if chimney and model.outlet_level is not None and model.foot_level is not None:
+        level = round(model.outlet_level - chimney[-1].end[1], 6)
+        moved_by = level - model.foot_level
+    ground_z = None if level is None or model.ground_level is None else model.ground_level - level
     storeys = _storeys(case, level)
     firebox = _firebox(case, runs)
     if runs:
         body: Box | None = around([*(firebox or ()), *(p for leg in runs for p in (leg.start, leg.end))], 0.2)
     elif firebox:
         body = around(firebox, 0.15)
+    elif appliance:
+        body, link = _placed_symbol(connector, chimney, storeys, moved_by)
     else:
-        body = _symbol(connector + chimney, storeys) if appliance else None
+        body = None
     if body and (runs or firebox):
         body = _on_the_floor(body, storeys)
     inlet = (body[0][0], body[0][1] + 0.18) if body else (-0.4, -0.6)
     air = _ending_at(_legs("air_supply.sections", air_sections, (0, 0)), inlet)
     regulator = _regulator(case, connector, chimney)
-    return Elevation(case, connector, chimney, runs, air, body, firebox, storeys, regulator)
+    return Elevation(
+        case,
+        connector,
+        chimney,
+        runs,
+        air,
+        body,
+        firebox,
+        storeys,
+        regulator,
+        level,
+        moved_by,
+        ground_z,
+        link,
+    )
 
 
 def bore_m(duct: Duct | None) -> float:
@@ -98,17 +146,34 @@ def bore_m(duct: Duct | None) -> float:
 
 
 def outside_m(section: Section) -> float:
-    """In the plane, with its air duct and its shaft."""
-    ducts = filter(None, (section, section.air_duct, section.shaft))
-    return max(bore_m(duct) + 2 * wall_m(duct) for duct in ducts)
+    """In the plane, with its air duct, its shaft and their lagging."""
+    ducts = zip((section, section.air_duct, section.shaft), lagging_of(section), strict=True)
+    return max(bore_m(duct) + 2 * (wall_m(duct) + lagging) for duct, lagging in ducts if duct)
 
 
-def _legs(part: str, sections: Sequence[Section] | None, start: Point) -> list[Leg]:
+def lagging_of(section: Section) -> Lagging:
+    """Each where the calculation has it."""
+
+    def thickness(duct: Duct | None) -> float:
+        return (duct.lagging.thickness_mm or 0) / 1000 if duct and duct.lagging else 0.0
+
+    around = Lagging(thickness(section), thickness(section.air_duct), thickness(section.shaft))
+    housing = housing_of(section)
+    if not (housing and (housing.is_lagged_outside or housing.insulation is housing.pipe.lagging)):
+        return around
+    around = around._replace(pipe=0.0) if housing.pipe is section else around._replace(air_duct=0.0)
+    return around._replace(stack=around.stack + thickness(housing.pipe) * housing.is_lagged_outside)
+
+
+def _legs(
+    part: str, sections: Sequence[Section] | None, start: Point, plumb: Collection[str] = ()
+) -> list[Leg]:
     legs: list[Leg] = []
     for position, section in enumerate(sections or ()):
         length = section.length_m or abs(section.rise_m or _UNKNOWN_LENGTH_M)
         rise = section.rise_m if section.rise_m is not None else length * (part == "flue.chimney")
-        end = (start[0] + math.sqrt(max(length**2 - rise**2, 0)), start[1] + rise)
+        across = 0.0 if rise and join(part, position) in plumb else math.sqrt(max(length**2 - rise**2, 0))
+        end = (start[0] + across, start[1] + rise)
         known = section.length_m is not None and (section.rise_m is not None or not part.startswith("flue"))
         legs += _by_zone(Leg(part, position, section, start, end, known))
         start = end
@@ -154,6 +219,19 @@ def _on_the_floor(body: Box, storeys: list[tuple[str, float, float]]) -> Box:
     (left, bottom), corner = body
     floor = max((z for _, z, _ in storeys if bottom - 1 <= z <= bottom + 0.2), default=bottom)
     return (left, floor), corner
+
+
+def _placed_symbol(
+    connector: list[Leg], chimney: list[Leg], storeys: list[tuple[str, float, float]], moved_by: float
+) -> tuple[Box, tuple[Point, Point] | None]:
+    """It stays on its floor. If the flue now begins out of its reach, it stands aside, with a link."""
+    flue, (width, height) = connector + chimney, _SYMBOL_M
+    floor = max((z for _, z, _ in storeys if z <= 0.3 - moved_by), default=None)
+    if abs(moved_by) < SAME_LEVEL_M or floor is None or (connector and -1.6 <= floor <= -0.3):
+        return _symbol(flue, storeys), None
+    right = -outside_m(flue[0].section) / 2 - 0.3
+    start = (right - width / 2, floor + height) if floor + height < 0 else (right, max(0.0, floor))
+    return ((right - width, floor), (right, floor + height)), (start, (0.0, 0.0))
 
 
 def _symbol(flue: list[Leg], storeys: list[tuple[str, float, float]]) -> Box:

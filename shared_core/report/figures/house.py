@@ -167,9 +167,10 @@ def _add_levels(found: House, scene: Elevation, outlet: Outlet) -> None:
     """Storeys and ground, down to a few storeys beneath the appliance."""
     highest, lowest = max(z for _, z in found.top), found.base - _BELOW_M
     found.floors = [Level(z, name) for name, z, _ in scene.storeys if lowest <= z < highest]
-    if found.ridge_z is not None and outlet.ridge_height_m is not None:
+    ground = scene.ground_z
+    if ground is None and found.ridge_z is not None and outlet.ridge_height_m is not None:
         ground = found.ridge_z - outlet.ridge_height_m
-        found.ground_z = ground if ground >= lowest else None
+    found.ground_z = ground if ground is not None and ground >= lowest else None
     below = [floor.z for floor in found.floors] + ([] if found.ground_z is None else [found.ground_z])
     found.base = min([found.base, *below])
 

@@ -1,4 +1,4 @@
-"""The drawing to scale of the appliance and its flue in their building, made from the case alone."""
+"""The drawing to scale of the appliance and its flue in their building."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -23,16 +23,26 @@ from shared_core.report.canvas.drawing import (
     Point,
 )
 from shared_core.report.canvas.lettering import width_of, wrap
-from shared_core.report.figures.building import draw_building, levels
+from shared_core.report.figures.building import draw_building, levels, signed
 from shared_core.report.figures.callouts import GAP, LEADER, ROW, SIZE, Callout, on_the_left, on_the_right
-from shared_core.report.figures.elevation import Box, Elevation, Leg, around, bore_m, elevation
+from shared_core.report.figures.elevation import (
+    SAME_LEVEL_M,
+    Box,
+    Elevation,
+    Leg,
+    around,
+    bore_m,
+    elevation,
+    lagging_of,
+)
 from shared_core.report.figures.house import House, house
-from shared_core.report.figures.shafts import AIR, GAS, MASONRY, PIPE, draw_shafts, filling
+from shared_core.report.figures.shafts import AIR, GAS, MASONRY, PIPE, WOOL, draw_shafts, filling
 from shared_core.results.result import Result
 from shared_core.text import Language, number, say
 
 _SCALES = (10, 20, 25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750)
 _BODY = "#dde1e6"
+_WOOL_EDGE = "#b89b2e"
 _MARGIN = 4.0
 _DIMENSIONS_WIDTH = 3.0
 
@@ -58,7 +68,7 @@ def schematic(
     result: Result, language: Language, width: float = 175.0, height: float = 150.0
 ) -> Drawing | None:
     """The drawing at the largest usual scale that fits, or None if the case has no route of any kind."""
-    scene = elevation(result.filled)
+    scene = elevation(result)
     if scene is None:
         return None
     right = width - _DIMENSIONS_WIDTH - LEADER - min(42, 0.34 * width)
@@ -75,7 +85,7 @@ def schematic(
 
 def small_schematic(result: Result, language: Language, width: float, height: float) -> Drawing | None:
     """For a page that has the flue in words: nothing is lettered but the scale."""
-    scene = elevation(result.filled)
+    scene = elevation(result)
     if scene is None:
         return None
     view, _, scale = _draw_scene(scene, language, width, height - ROW, width, has_levels=False)
@@ -131,18 +141,34 @@ def _pipes(view: _View, legs: Sequence[Leg], fill: str) -> None:
     def outer(duct: Duct) -> float:
         return inner(duct) + 2 * max(wall_m(duct) * view.mm_per_m, 0.22)
 
+    def lagged(width: float, thickness: float) -> float:
+        return width + 2 * max(thickness * view.mm_per_m, 0.35) if thickness else 0
+
+    def lagged_pipe(leg: Leg) -> float:
+        return lagged(outer(leg.section), lagging_of(leg.section).pipe)
+
+    def pipe(leg: Leg) -> float:
+        return lagged_pipe(leg) or outer(leg.section)
+
     def gap(leg: Leg) -> float:
-        return max(inner(leg.section.air_duct), outer(leg.section) + 1) if leg.section.air_duct else 0
+        return max(inner(leg.section.air_duct), pipe(leg) + 1) if leg.section.air_duct else 0
+
+    def lagged_duct(leg: Leg) -> float:
+        return lagged(gap(leg) + 0.44, lagging_of(leg.section).air_duct)
 
     def clear(leg: Leg) -> float:
-        return (
-            max(inner(leg.section.shaft), gap(leg) + 1, outer(leg.section) + 0.6) if leg.section.shaft else 0
-        )
+        shaft = leg.section.shaft
+        return max(inner(shaft), gap(leg) + 1, lagged_duct(leg), pipe(leg) + 0.6) if shaft else 0
 
     def stack(leg: Leg) -> float:
         shaft = leg.section.shaft
         return clear(leg) + outer(shaft) - inner(shaft) if shaft else 0
 
+    def lagged_stack(leg: Leg) -> float:
+        """A pipe's wall may take in its shaft, and so be the wider."""
+        return lagged(max(stack(leg), pipe(leg)), lagging_of(leg.section).stack)
+
+    _wool(view, known, lagged_stack, has_joints=False)
     _layer(view, known, stack, MASONRY, has_joints=False)
     for leg in known:
         if housing := housing_of(leg.section):
@@ -152,15 +178,25 @@ def _pipes(view: _View, legs: Sequence[Leg], fill: str) -> None:
             if duct := leg.section.air_duct:
                 shift = (outer(leg.section) + outer(duct)) / 2
                 start, end = ((x - shift, y - shift) for x, y in map(view.at, (leg.start, leg.end)))
+                if wrapped := lagged(inner(duct), lagging_of(leg.section).air_duct):
+                    view.drawing.polygon(_strip(start, end, wrapped), WOOL, _WOOL_EDGE)
                 view.drawing.polygon(_strip(start, end, inner(duct)), AIR, BLUE)
     else:
+        _wool(view, known, lagged_duct)
         _layer(view, known, lambda leg: gap(leg) and gap(leg) + 0.44, BLUE)
         _layer(view, known, gap, AIR)
+    _wool(view, known, lagged_pipe)
     _layer(view, known, lambda leg: outer(leg.section), PIPE)
     _layer(view, known, lambda leg: inner(leg.section), fill)
     for leg in legs:
         if not leg.known:
             view.drawing.line(view.at(leg.start), view.at(leg.end), colour=ORANGE, width=0.6, dash=DASHED)
+
+
+def _wool(view: _View, legs: Sequence[Leg], width: Callable[[Leg], float], has_joints: bool = True) -> None:
+    """With an edge, since its colour is close to that of a heated room."""
+    _layer(view, legs, lambda leg: width(leg) and width(leg) + 0.3, _WOOL_EDGE, has_joints)
+    _layer(view, legs, width, WOOL, has_joints)
 
 
 def _layer(
@@ -187,6 +223,8 @@ def _appliance(view: _View, result: Result) -> list[Callout]:
     (left, bottom), (right, top) = map(view.at, scene.appliance)
     view.drawing.box((left, top), (right, bottom), TINT if scene.runs else _BODY, INK)
     _pipes(view, scene.runs, GAS)
+    if scene.link:
+        view.drawing.line(*map(view.at, scene.link), colour=ORANGE, width=0.6, dash=DASHED)
     if scene.firebox:
         view.drawing.box(view.at(scene.firebox[0]), view.at(scene.firebox[1]), GAS, INK)
     elif not scene.runs:
@@ -287,9 +325,13 @@ def _section_note(view: _View, legs: Sequence[Leg], in_part: int) -> Callout:
     length = "?" if None in lengths else number(sum(filter(None, lengths)), view.language, 2)
     sizes = dict.fromkeys(size_text(leg.section, view.language) for leg in legs)
     zones = dict.fromkeys(leg.section.zone for leg in legs if leg.section.zone)
+    is_shortened = any(leg.is_shortened for leg in legs)
+    rise = [view.say("rise", rise=last.end[1] - first.start[1])] if is_shortened else []
+    laggings = filter(None, (sum(lagging_of(leg.section)) for leg in legs))
     lines = [
         name,
-        ", ".join([f"L\u00a0{length}\u00a0m", *sizes]),
+        ", ".join([f"L\u00a0{length}\u00a0m", *rise, *sizes]),
+        *dict.fromkeys(view.say("lagging", size=1000 * thickness) for thickness in laggings),
         ", ".join(_word("flue.chimney.0.zone", zone, view.language) for zone in zones),
         *dict.fromkeys(
             view.say("in_shaft", size=size_text(one, view.language))
@@ -322,6 +364,11 @@ def _scale_bar(view: _View, scale: int, building: House | None) -> None:
     text = f"{number(metres, view.language)} m.  {view.say('scale', scale=scale)}"
     if not all(leg.known for leg in (*view.scene.flue, *view.scene.air, *view.scene.runs)):
         text += " " + view.say("unknown")
+    if any(leg.is_shortened for leg in view.scene.flue):
+        text += " " + view.say("plumb")
+    if (level := view.scene.level) is not None and abs(view.scene.moved_by) >= SAME_LEVEL_M:
+        now, was = (signed(one, view.language) for one in (level, level - view.scene.moved_by))
+        text += " " + view.say("moved", now=now, was=was)
     if building and building.is_before_gable:
         text += " " + view.say("before_gable")
     if building and not building.roof:

@@ -13,19 +13,19 @@ from shared_core.physics.ducts.shaft import Housing, housing_of, outside_of, wal
 from shared_core.report.canvas.drawing import DASHED, INK, MUTED, PAPER, Drawing, Point
 from shared_core.report.canvas.lettering import printable, width_of, wrap
 from shared_core.report.figures.callouts import ROW, SIZE
-from shared_core.report.figures.elevation import Leg
+from shared_core.report.figures.elevation import Leg, lagging_of
 from shared_core.results.exhibits import label_text
 from shared_core.results.sheet import Sheet
 from shared_core.text import Language, number, say
 
-GAS, AIR, PIPE, MASONRY, _WOOL, _VENTED = "#f6c79b", "#bcdcf5", "#8b939e", "#d9b8a8", "#f3e6a8", "#e4f1fb"
+GAS, AIR, PIPE, MASONRY, WOOL, _VENTED = "#f6c79b", "#bcdcf5", "#8b939e", "#d9b8a8", "#f3e6a8", "#e4f1fb"
 _SCALES = (5, 10, 15, 20, 25, 50, 100, 200, 500)
 _ROOM_MM = 38.0
 _MOST = 3
 
 
 def filling(gap: Gap | None) -> str:
-    return {"insulated": _WOOL, "air_supply": AIR, "ventilated": _VENTED}.get(gap or "", PAPER)
+    return {"insulated": WOOL, "air_supply": AIR, "ventilated": _VENTED}.get(gap or "", PAPER)
 
 
 def draw_shafts(drawing: Drawing, legs: Sequence[Leg], language: Language) -> None:
@@ -48,7 +48,9 @@ def _plan(drawing: Drawing, section: Section, housing: Housing, facts: list[str]
     assert inside and outside and fit
     stack = inside.grown(wall_m(housing.shaft) or 0.005)
     room = min(_ROOM_MM, 0.4 * drawing.width)
-    widest = max(stack.width, stack.depth, outside.width, outside.depth)
+    lagging = lagging_of(section)
+    lagged = stack.grown(lagging.stack)
+    widest = max(lagged.width, lagged.depth, outside.width, outside.depth)
     scale = next((scale for scale in _SCALES if 1000 * widest / scale <= room), _SCALES[-1])
     top, half = drawing.height + 3, 500 * widest / scale
     centre, is_turned = (
@@ -59,9 +61,13 @@ def _plan(drawing: Drawing, section: Section, housing: Housing, facts: list[str]
     def outline(bore: Bore, is_pipe: bool = True) -> list[Point]:
         return list(_outline(bore, centre, 1000 / scale, is_pipe and is_turned))
 
+    if lagging.stack:
+        drawing.polygon(outline(lagged, False), WOOL, INK)
     drawing.polygon(outline(stack, False), MASONRY, INK)
     drawing.polygon(outline(inside, False), filling(housing.gap), INK)
-    drawing.polygon(outline(outside), PIPE, INK)
+    if around_pipe := lagging.pipe if housing.pipe is section else lagging.air_duct:
+        drawing.polygon(outline(outside), WOOL, INK)
+    drawing.polygon(outline(outside.grown(-around_pipe)), PIPE, INK)
     if housing.pipe is not section and (air := read_bore(housing.pipe, "", Sheet())):
         drawing.polygon(outline(air), AIR)
     if bore := read_bore(section, "", Sheet()):
@@ -116,3 +122,5 @@ def _facts(section: Section, housing: Housing, language: Language) -> Iterator[s
     yield told("shaft", shaft=described(housing.shaft, housing.shaft.construction))
     if wall:
         yield told("wall", size=round(wall))
+    if lagging := sum(lagging_of(section)):
+        yield say("report.schematic.lagging", language, size=1000 * lagging)

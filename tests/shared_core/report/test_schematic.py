@@ -82,7 +82,7 @@ def test_floors_roof_and_ridge_are_to_scale():
 
 
 def building_of(name):
-    scene = elevation(result_of(name).filled)
+    scene = elevation(result_of(name))
     return house(scene), scene
 
 
