@@ -27,6 +27,11 @@ GUID = "fluecheck_guid"
 _TOLERANCE_M = 0.03
 """Above what two meshings of one curved shape differ by."""
 _READ = ("IfcElement", "IfcSpatialStructureElement", "IfcPort", "IfcElementType")
+_PARAMETRIC = (
+    "Wall", "Roof", "Door", "Window", "Stair", "Railing", "Array", "PipeSegment", "DuctSegment",
+    "ExternalParametricGeometry",
+)  # fmt: skip
+"""What Bonsai keeps a draft of, each in an object's `BIM…Properties`. A slab's flag only shows handles."""
 _seen: list[tuple[File, set[int]]] = []
 """The open file, and those of its elements that have had an object. An undo makes Bonsai forget them."""
 
@@ -64,8 +69,8 @@ def pending(context: Any) -> list[Any]:
         raise refuse("hosts.editing")
     context.view_layer.update()
     objects = list(_objects(context))
-    if any(_has_open_parameters(obj) for obj, _ in objects):
-        raise refuse("hosts.editing")
+    if drafts := [obj.name for obj, _ in objects if _is_draft(obj)]:
+        raise refuse("hosts.unfinished", names=names(drafts))
     by_element: dict[int, list[Any]] = {}
     for obj, element in objects:
         by_element.setdefault(element.id(), []).append(obj)
@@ -133,9 +138,14 @@ def _objects(context: Any) -> Iterator[tuple[Any, Entity]]:
             yield obj, element
 
 
-def _has_open_parameters(obj: Any) -> bool:
-    """While the parameters of a roof are being edited, the screen shows a preview."""
-    return bool(getattr(getattr(obj, "BIMRoofProperties", None), "is_editing", False))
+def _is_draft(obj: Any) -> bool:
+    """Whether an edit of its parameters, path, profile or axis is open. The IFC knows nothing yet."""
+    groups = (getattr(obj, f"BIM{kind}Properties", None) for kind in _PARAMETRIC)
+    flags = (getattr(group, name, False) for group in groups for name in ("is_editing", "is_editing_path"))
+    # In earlier releases an array's flag is the index of the array that is being edited, or -1.
+    if any(flag if isinstance(flag, bool) else flag >= 0 for flag in flags):
+        return True
+    return getattr(getattr(obj.data, "BIMMeshProperties", None), "subshape_type", "") in ("PROFILE", "AXIS")
 
 
 def _deleted(ifc: Any, shown: set[int]) -> Iterator[Entity]:

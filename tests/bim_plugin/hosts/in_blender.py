@@ -187,6 +187,23 @@ def with_changed_objects(folder, file):
         assert words in refusal(ops.check) and not session.checked
         assert words in refusal(ops.export, kind="report", filepath=str(folder / "never.pdf"))
 
+    wall = bpy.data.objects["Inner wall"]
+    flags = [
+        (getattr(wall, f"BIM{kind}Properties"), "is_editing", True) for kind in fake.FLAGGED if kind != "Slab"
+    ]
+    flags += [
+        (group, "is_editing_path", True) for group in (wall.BIMRoofProperties, wall.BIMRailingProperties)
+    ]
+    flags += [(wall.BIMArrayProperties, "is_editing", index) for index in (0, 1)]
+    flags += [(wall.data.BIMMeshProperties, "subshape_type", shape) for shape in ("PROFILE", "AXIS")]
+    for group, name, value in flags:
+        setattr(group, name, value)
+        assert_refused("earlier shape: Inner wall")
+        group.property_unset(name)
+    wall.BIMSlabProperties.is_editing = True
+    ops.check()
+    assert "Pass: Wood stove" in panel_texts(), panel_texts()
+
     chimney.modifiers.new("Taller", "ARRAY").relative_offset_displace = (0, 0, 1)
     assert_refused("differs from what is on screen: Chimney")
     chimney.modifiers.clear()

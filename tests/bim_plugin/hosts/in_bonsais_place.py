@@ -3,6 +3,8 @@
 - Moving or editing an object leaves the IFC alone, until one of two operators writes it.
 - An edited element with layers gets its old mesh back.
 - Blender's own deleting and copying never reach the IFC.
+- An unfinished parametric edit is a flag in a property group of the object. Walls, slabs, pipes, ducts and
+  node geometry have theirs only in later releases. A mesh that stands for a profile or an axis says so.
 - A project that was never saved gives a folder as its path.
 - An operator is one transaction, of which those that it calls are part, and always says that it finished.
 """
@@ -88,6 +90,27 @@ class Reshape(Ifc.Operator, bpy.types.Operator):
         store.edited.discard(obj.name)
 
 
+FLAGGED = (
+    "Wall", "Slab", "Roof", "Door", "Window", "Stair", "Railing", "PipeSegment", "DuctSegment",
+    "ExternalParametricGeometry",
+)  # fmt: skip
+
+
+def add_group(owner, kind, **properties):
+    name = f"BIM{kind}Properties"
+    group = type(name, (bpy.types.PropertyGroup,), {"__annotations__": properties})
+    bpy.utils.register_class(group)
+    setattr(owner, name, bpy.props.PointerProperty(type=group))
+
+
+def add_groups():
+    for kind in FLAGGED:
+        path = {"is_editing_path": bpy.props.BoolProperty()} if kind in ("Roof", "Railing") else {}
+        add_group(bpy.types.Object, kind, is_editing=bpy.props.BoolProperty(), **path)
+    add_group(bpy.types.Object, "Array", is_editing=bpy.props.IntProperty(default=-1))
+    add_group(bpy.types.Mesh, "Mesh", subshape_type=bpy.props.StringProperty(default="-"))
+
+
 def mesh_of(element):
     shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), element)
     mesh, geometry = bpy.data.meshes.new(element.Name), shape.geometry
@@ -103,6 +126,7 @@ def load(file, path=None):
         sys.modules["bonsai.bim.ifc"] = types.SimpleNamespace(IfcStore=store)
         for operator in (Place, Reshape):
             bpy.utils.register_class(operator)
+        add_groups()
     bpy.data.batch_remove(list(bpy.data.objects))
     store.file, store.path, store.id_map = file, str(path or Path.cwd()), {}
     for element in file.by_type("IfcElement"):
