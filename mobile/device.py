@@ -9,7 +9,7 @@ from mobile.jobs.exchange import Document
 from mobile.widgets.shell import Option, Shell
 from mobile.words import words
 from shared_core.base import limits
-from shared_core.base.files import free_path, read_bytes, replacing
+from shared_core.base.files import drives, free_path, on_disk, read_bytes, replacing
 
 _JOB_SUFFIXES = (".toml", ".json", ".tjf", ".pdf", ".zip", ".sqlite", ".csv")
 _PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")
@@ -47,18 +47,27 @@ class Device:
         self.shell.tell(words("device.saved", file=str(target)))
 
     def _browse(self, folder: Path, suffixes: tuple[str, ...], done: Callable[[Path], object]) -> None:
-        while not os.access(folder, os.R_OK | os.X_OK) and folder != folder.parent:
+        """A drive's root offers the other drives. A folder that cannot be listed gives way to its parent."""
+        browse = partial(self._browse, suffixes=suffixes, done=done)
+        while (entries := _entries(folder)) is None and folder != folder.parent:
             folder = folder.parent
         self._last = folder
-        visible = [entry for entry in os.scandir(folder) if not entry.name.startswith(".")]
-        options = [
-            Option(words("device.up"), partial(self._browse, folder.parent, suffixes, done), icon="up")
-        ]
-        for entry in sorted(visible, key=lambda entry: (entry.is_dir(), entry.name.casefold())):
+        if folder == folder.parent:
+            options = [
+                Option(str(root), partial(browse, root), icon="up") for root in drives() if root != folder
+            ]
+        else:
+            options = [Option(words("device.up"), partial(browse, folder.parent), icon="up")]
+        for entry in sorted(entries or [], key=lambda entry: (entry.is_dir(), entry.name.casefold())):
             if entry.is_dir():
-                options.append(
-                    Option(entry.name, partial(self._browse, Path(entry), suffixes, done), icon="folder")
-                )
+                options.append(Option(entry.name, partial(browse, folder / entry.name), icon="folder"))
             elif entry.name.lower().endswith(suffixes):
-                options.append(Option(entry.name, partial(done, Path(entry)), icon="file"))
+                options.append(Option(entry.name, partial(done, folder / entry.name), icon="file"))
         self.shell.choose(str(folder), options)
+
+
+def _entries(folder: Path) -> list[os.DirEntry[str]] | None:
+    try:
+        return [entry for entry in os.scandir(on_disk(folder)) if not entry.name.startswith(".")]
+    except OSError:
+        return None

@@ -32,7 +32,8 @@ def run(*arguments):
 
 
 def run_process(*arguments, python=(), **variables):
+    variables.setdefault("PYTHONIOENCODING", "utf-8")
     command = [sys.executable, *python, "-m", "bim_plugin", *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, env=os.environ | variables)
-    encoding = variables.get("PYTHONIOENCODING", "utf-8")
+    encoding = variables["PYTHONIOENCODING"]
     return Done(done.returncode, done.stdout.decode(encoding), done.stderr.decode(encoding))

@@ -4,6 +4,7 @@ Start with `commands`. A new command is a function there and one in `handlers`, 
 `running.run` gives it progress, JSON, `--each` and the exit status.
 """
 
+import errno
 import gc
 import os
 import sys
@@ -20,12 +21,12 @@ def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from bim_plugin.cli.commands import app
     from bim_plugin.cli.console import Unprintable, prepare_streams
-    from bim_plugin.cli.inputs import held
+    from bim_plugin.cli.inputs import expanded, held
 
     prepare_streams()
     try:
         try:
-            app(prog_name="fluecheck")
+            app(expanded(sys.argv[1:]) if sys.platform == "win32" else None, prog_name="fluecheck")
         finally:
             sys.stdout.flush()
     except Unprintable as unprintable:
@@ -44,7 +45,8 @@ def _give_up(error: OSError) -> None:
     """Without the interpreter's own ending, which would try the stream again and change the status."""
     from shared_core.text import say, system_language
 
-    if isinstance(error, BrokenPipeError):
+    is_broken_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+    if isinstance(error, BrokenPipeError) or is_broken_on_windows:
         os._exit(_BROKEN_PIPE)
     with suppress(OSError):
         cause = error.strerror or str(error)

@@ -10,7 +10,7 @@ from bim_plugin.cli import wording
 from bim_plugin.cli.console import Line, plain
 from bim_plugin.cli.job import Job, Outcome
 from shared_core import Result, advise, check, size
-from shared_core.base.files import answers_path, file_stems
+from shared_core.base.files import answers_path, file_stems, on_disk, real_path
 from shared_core.case.files.write import case_toml
 from shared_core.engine.proposing import plan_of
 from shared_core.results.result import worst
@@ -24,10 +24,10 @@ def run_check(job: Job) -> Outcome:
     results = job.results()
     outcome = judged(job, results, advice=job.advice or not job.as_json)
     stems = file_stems([result.name for result in results]) if len(results) > 1 else [""]
-    given = [path.resolve() for path in job.overlays]
+    given = [real_path(path) for path in job.overlays]
     for result, stem in zip(results, stems, strict=False):
         answers = answers_path(job.inputs[0], stem)
-        if os.access(answers, os.R_OK) and answers.resolve() not in given and result.questions:
+        if os.access(on_disk(answers), os.R_OK) and real_path(answers) not in given and result.questions:
             outcome.notes.append(plain(say("cli.earlier_answers", job.language, file=str(answers)), "yellow"))
     return outcome
 

@@ -1,5 +1,7 @@
 """The files that a command is given: models, cases and overlays."""
 
+import glob
+import os
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from importlib import import_module
@@ -19,14 +21,41 @@ from shared_core import (
 from shared_core.answers.answer import Said
 from shared_core.answers.case_codec import as_said
 from shared_core.answers.rebase import is_for_any
-from shared_core.base.files import is_model
+from shared_core.base.files import is_model, on_disk
 from shared_core.text import Message
 
 if TYPE_CHECKING:
     from bim_plugin.ifc.model.building import Building, Progress
 
+_NO_PATTERN_AFTER = {"-o", "--output", "--bcf", "--svg", "--map", "--dxf", "--parts", "--room"}
+
 held: "list[Building]" = []
 """The building opened last. Taking a large one apart takes seconds, which the process's end saves."""
+
+
+def expanded(arguments: Sequence[str]) -> list[str]:
+    """Windows' shells leave `~`, variables and patterns to the program.
+
+    An existing file is meant as it is spelt. The name of an output or a room is never a pattern.
+    """
+    found: list[str] = []
+    for before, argument in zip(["", *arguments], arguments, strict=False):
+        whole = os.path.expandvars(os.path.expanduser(argument))  # noqa: PTH111
+        if spelt := [name for name in (argument, whole) if os.path.lexists(on_disk(Path(name)))]:
+            found.append(spelt[0])
+        else:
+            found += ([] if before in _NO_PATTERN_AFTER else _matches(whole)) or [whole]
+    return found
+
+
+def _matches(pattern: str) -> list[str]:
+    """In `Haus[1]/*.ifc` the folder is meant as it is spelt, if it is there."""
+    path = Path(pattern)
+    folder = next((parent for parent in path.parents if os.path.lexists(on_disk(parent))), None)
+    if folder is None or not glob.has_magic(pattern):
+        return []
+    names = glob.glob(str(path.relative_to(folder)), root_dir=on_disk(folder), recursive=True)  # noqa: PTH207
+    return sorted(str(folder / name) for name in names)
 
 
 def open_models(paths: Sequence[Path], progress: "Progress | None") -> "Building":

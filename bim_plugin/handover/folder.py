@@ -16,7 +16,8 @@ from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.bcf import bcf_bytes, topic_count
 from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core import InputError, Installation
-from shared_core.base.files import file_stems, locked
+from shared_core.base import limits
+from shared_core.base.files import file_stems, locked, on_disk, read_bytes
 from shared_core.base.outputs import HANDOVER_TOPICS, Outputs, Replaces
 from shared_core.case.files.write import case_toml
 from shared_core.project.firm import own_letterhead
@@ -40,7 +41,7 @@ def handover(
     outputs: Outputs | None = None,
 ) -> Handover:
     """Annotates the building's open files. No document of an earlier handover is written again."""
-    if target.exists() and not target.is_dir():
+    if on_disk(target).exists() and not on_disk(target).is_dir():
         raise InputError(Message("writeback.no_folder"), file=str(target))
     outputs = outputs or Outputs([*building.paths, *(Path(entry.file) for entry in overlays if entry.file)])
     checked = check_building(building, overlays, progress, warn_stale=False)

@@ -1,6 +1,5 @@
 """What was issued before: the documents that the folder's models, and the building's own files, link."""
 
-import os
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -17,7 +16,8 @@ from shared_core import InputError
 from shared_core.answers.answer import Subject
 from shared_core.answers.element_match import match_installation, still_has, subject_of
 from shared_core.base import limits
-from shared_core.base.files import is_model, read_bytes
+from shared_core.base.errors import skipping_bad_file
+from shared_core.base.files import files_in, is_model, on_disk, read_bytes, real_path
 from shared_core.base.outputs import REVISION
 from shared_core.case.files.read import parse
 from shared_core.text import Message
@@ -62,17 +62,20 @@ class History:
         self.unwritten[location] = content
 
     def _names(self) -> set[str]:
-        return {name.casefold() for name in (*(path.name for path in self.folder.iterdir()), *self.unwritten)}
+        return {
+            name.casefold()
+            for name in (*(path.name for path in on_disk(self.folder).iterdir()), *self.unwritten)
+        }
 
 
 def read_history(building: Building, folder: Path, now: Sequence[Subject]) -> History:
     """The folder is read as it is on the disk, since another run may have added to it meanwhile."""
     history, links = History(folder), list(_links(building, folder))
     heirs = _heirs(links, now)
-    rewritten = {*targets_in(building, folder), *(Path(os.path.realpath(path)) for path in building.paths)}
+    rewritten = {*targets_in(building, folder), *(real_path(path) for path in building.paths)}
     linked: dict[tuple[str, int, str], tuple[Document, list[Path]]] = {}
     for document, model in links:
-        if model.parent == folder and (folder / document.location).is_file():
+        if model.parent == folder and on_disk(folder / document.location).is_file():
             history.linking_models.append(model)
         if heir := heirs.get(document.installation):
             document = replace(
@@ -126,19 +129,19 @@ def _found(document: Document, folders: Sequence[Path]) -> bytes | None:
 
 
 def _links(building: Building, folder: Path) -> Iterator[tuple[Document, Path]]:
-    for path in sorted(folder.iterdir()):
+    for path in files_in(folder):
         if path.suffix != ".bak" and not path.name.startswith(".") and is_model(path):
-            with suppress(InputError):
+            with skipping_bad_file():
                 file = open_model(path, building.python)
                 yield from ((document, path) for document in read_documents(file))
     for file, path in zip(building.files, building.paths, strict=True):
-        yield from ((document, Path(os.path.realpath(path))) for document in read_documents(file))
+        yield from ((document, real_path(path)) for document in read_documents(file))
 
 
 def _content(document: Document, folder: Path) -> bytes | None:
     """If the folder holds it as it was issued."""
     if _BARE_NAME.fullmatch(document.location):
-        with suppress(InputError):
+        with skipping_bad_file():
             content = read_bytes(folder / document.location, limits.BUNDLE_BYTES)
             return content if checksum(content) == document.checksum else None
     return None

@@ -9,6 +9,7 @@ from pathlib import Path
 from bim_plugin.ifc.model.building import Building
 from bim_plugin.writeback.save import targets_in
 from shared_core import InputError
+from shared_core.base.files import is_same_file
 from shared_core.text import Message
 
 
@@ -38,5 +39,5 @@ def unsaved(name: str) -> Path:
 def require_closed_target(building: Building, folder: Path) -> None:
     """A handover brings its folder's own model up to date, but must not while a host has that open."""
     for target in targets_in(building, folder):
-        if target.exists() and any(path.exists() and target.samefile(path) for path in building.paths):
+        if any(is_same_file(target, path) for path in building.paths):
             raise InputError(Message("hosts.is_open"), file=str(target))

@@ -18,6 +18,7 @@ from shared_core.answers.answer import entries_along
 from shared_core.answers.element_match import anchors_in
 from shared_core.answers.rebase import Rebased
 from shared_core.base.errors import as_input_error, refuse
+from shared_core.base.files import on_disk, real_path
 from shared_core.base.outputs import Outputs
 from shared_core.forms import findings
 from shared_core.forms.fields import Field
@@ -112,13 +113,13 @@ class Session:
         with as_input_error():
             whole = model.building()
             pairs = zip(whole.files, whole.paths, strict=True)
-            others = [(file, path) for file, path in pairs if path.resolve() != target.resolve()]
+            others = [(file, path) for file, path in pairs if real_path(path) != real_path(target)]
             files, paths = [file for file, _ in others], [path for _, path in others]
             outputs = Outputs(paths or whole.paths)
             outputs.require(target, "model")
             earlier = (
                 open_building([target], python=whole.python).files
-                if target.is_file() and target.stat().st_size
+                if on_disk(target).is_file() and on_disk(target).stat().st_size
                 else []
             )
             building = Building([*files, *earlier], [*paths, *[target] * len(earlier)], whole.python)

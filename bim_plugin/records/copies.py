@@ -11,6 +11,7 @@ from bim_plugin.ifc.geometry.scene import Unchanged
 from bim_plugin.ifc.model.building import Building, by_type
 from bim_plugin.ifc.to_case.extraction import Extracted
 from shared_core.answers.answer import LEADING_FILE
+from shared_core.base.files import real_path
 from shared_core.case.comparing import comparable_value, in_fixed_order
 from shared_core.case.question import Question
 from shared_core.text import Message
@@ -65,7 +66,7 @@ def _shaped(file: Any) -> set[str]:
 
 def _names(paths: Sequence[Path]) -> list[str]:
     """With as many of their folders as tell them apart."""
-    whole = [path.resolve().parts for path in paths]
+    whole = [real_path(path).parts for path in paths]
     options = (["/".join(parts[-depth:]) for parts in whole] for depth in range(1, max(map(len, whole)) + 1))
     return next((names for names in options if len(set(names)) == len(names)), list(map(str, paths)))
 

@@ -3,18 +3,29 @@
 import glob
 from collections import Counter
 from collections.abc import Callable, Sequence, Set
-from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, count
 from pathlib import Path
 
 from bim_plugin.overlays import overlays_from
-from shared_core import InputError, Installation
+from shared_core import Installation
 from shared_core.answers.answer import SITE_FILES, Answer, Subject
 from shared_core.answers.reading import site_file_path, with_site_files
 from shared_core.answers.toml_codec import SUFFIX, has_memory, read_answers, write_answers
 from shared_core.base import limits
-from shared_core.base.files import answers_path, file_stems, locked, name_parts, read_bytes, write_bytes
+from shared_core.base.errors import skipping_bad_file
+from shared_core.base.files import (
+    answers_path,
+    file_stems,
+    files_in,
+    locked,
+    name_parts,
+    on_disk,
+    read_bytes,
+    real_path,
+    remove_file,
+    write_bytes,
+)
 from shared_core.case.files.read import decoded
 from shared_core.project.job import Job, Stale
 
@@ -35,12 +46,14 @@ class AnswerFiles:
     def paths(self) -> list[Path]:
         """`house.v2.answers.toml` is not this model's if there is a `house.v2.ifc`, or such a case."""
         folder, stem = self.model.parent, name_parts(self.model)[0]
-        found = sorted(folder.glob(f"{glob.escape(stem)}.*{SUFFIX}"))
+        found = files_in(folder, f"{glob.escape(stem)}.*{SUFFIX}")
         siblings = {
-            name_parts(one)[0] for one in folder.glob(f"{glob.escape(stem)}.*") if _is_like(one, self.model)
+            name_parts(one)[0]
+            for one in files_in(folder, f"{glob.escape(stem)}.*")
+            if _is_like(one, self.model)
         }
         further = (path for path in found if path.name.removesuffix(SUFFIX) not in siblings)
-        return [path for path in (answers_path(self.model), *further) if path.is_file()]
+        return [path for path in (answers_path(self.model), *further) if on_disk(path).is_file()]
 
     def load(self) -> Job:
         texts, files = self._texts(), dict[str, bytes]()
@@ -52,11 +65,11 @@ class AnswerFiles:
             if answer.installation or path == answers_path(self.model)
         ]
         ours = {
-            path.resolve()
+            real_path(path)
             for path, text in texts.items()
             if has_memory(text) or any(a.file == str(path) for a in answers)
         }
-        self._given = overlays_from([path for path in self.overlays if path.resolve() not in ours])
+        self._given = overlays_from([path for path in self.overlays if real_path(path) not in ours])
         job = Job([], answers, files=files, folder=str(self.model.parent), site_folder=self.site_folder)
         models, stored = self._read([*self._given, self._as_overlay(job)])
         return replace(job, models=models, given=[*stored, *self._given], revision=texts)
@@ -82,14 +95,14 @@ class AnswerFiles:
             self._write_site_files(job, attached)
             for path, text in new.items():
                 if text.split() in ([], ["format", "=", "1"]):
-                    path.unlink(missing_ok=True)
+                    remove_file(path)
                 elif text != texts.get(path):
                     write_bytes(path, text.encode())
             return replace(job, revision=self._texts())
 
     def _with_file(self, answer: Answer, files: dict[str, bytes]) -> Answer:
         """Release 1.1.0 kept files from the site among the outputs. They move at the next save."""
-        with suppress(InputError):  # The project asks about it.
+        with skipping_bad_file():  # The project asks about it.
             self.site_files.add(path := site_file_path(self.model.parent, str(answer.value)))
             content = read_bytes(path, limits.BUNDLE_BYTES)
             if path.parent.parent.name.endswith("-fluecheck"):
@@ -102,7 +115,8 @@ class AnswerFiles:
 
     def _texts(self) -> dict[Path, str]:
         return {
-            p: decoded(read_bytes(p, limits.CASE_BYTES))[0] if p.stat().st_size else "" for p in self.paths()
+            p: decoded(read_bytes(p, limits.CASE_BYTES))[0] if on_disk(p).stat().st_size else ""
+            for p in self.paths()
         }
 
     def _homes(self, job: Job, texts: dict[Path, str]) -> dict[Subject, Path]:
@@ -140,7 +154,7 @@ class AnswerFiles:
             a.value for a in (*job.answers, *job.lost) if a.path == SITE_FILES and a.value in job.files
         ):
             path = site_file_path(self.model.parent, name)
-            if name in attached or not (path.exists() or path in self.site_files):
+            if name in attached or not (on_disk(path).exists() or path in self.site_files):
                 write_bytes(path, job.files[name])
             self.site_files.add(path)
 

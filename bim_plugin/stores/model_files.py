@@ -18,8 +18,18 @@ from shared_core import InputError, Installation
 from shared_core.answers.answer import READING, SITE_FILES, Answer, Said
 from shared_core.answers.conflicts import is_same
 from shared_core.answers.element_match import match_installation
+from shared_core.base import limits
 from shared_core.base.errors import as_input_error, refuse
-from shared_core.base.files import backup_path, locked, name_parts, stamp_of, write_bytes
+from shared_core.base.files import (
+    backup_path,
+    locked,
+    name_parts,
+    on_disk,
+    read_bytes,
+    real_path,
+    stamp_of,
+    write_bytes,
+)
 from shared_core.base.outputs import Outputs
 from shared_core.case.paths import leaves, value_at
 from shared_core.project.actions import Action, Set
@@ -62,8 +72,8 @@ class ModelFiles:
         """The saved proposal, which is part of the building for as long as it is there."""
         self.answers = AnswerFiles(first, [], self._read)
         # A file of answers is removed once it is empty, which a given overlay must not be.
-        ours = {path.resolve() for path in self.answers.paths()}
-        self.answers.overlays = [path.absolute() for path in overlays if path.resolve() not in ours]
+        ours = {real_path(path) for path in self.answers.paths()}
+        self.answers.overlays = [path.absolute() for path in overlays if real_path(path) not in ours]
         self.state: State | None = None
         self._stamps: Stamps = {}
         self._reader: _Reader | None = None
@@ -164,7 +174,7 @@ class ModelFiles:
                 raise refuse("project.overtaken")
             made = exports.Made(outputs.write(), outputs.notes)
             for path in sorted({Path(answer.file) for answer in retired if answer.file}):
-                write_bytes(backup := backup_path(path), path.read_bytes())
+                write_bytes(backup := backup_path(path), read_bytes(path, limits.CASE_BYTES))
                 made.notes.append(Message("project.retired", backup=backup.name))
             if site_files := [answer.value for answer in retired if answer.path == SITE_FILES]:
                 made.notes.append(Message("project.retired_site_files", files=site_files))
@@ -187,7 +197,7 @@ class ModelFiles:
 
     def _open(self, stamps: Stamps, progress: Progress | None) -> Building:
         """A new export is tried in another process first, so that it cannot end this one."""
-        paths = [*self.models, *([self.designed] if self.designed.is_file() else [])]
+        paths = [*self.models, *([self.designed] if on_disk(self.designed).is_file() else [])]
         building = open_building(paths, progress, sys.executable if self.state else None)
         if any(stamp_of(path) != stamps[path] for path in paths):
             raise InputError(Message("project.still_changing"), file=str(self.models[0]))

@@ -16,7 +16,7 @@ from bim_plugin.writeback.save import write_model
 from shared_core import Installation
 from shared_core.answers.answer import LEADING_FILE, READING, WITH_ATTACHED, Said
 from shared_core.base.errors import refuse
-from shared_core.base.files import stamp_of
+from shared_core.base.files import on_disk, stamp_of
 from shared_core.project.job import Job, Stale, View
 from shared_core.text import Language
 
@@ -118,7 +118,9 @@ class ChosenFile:
         names = (f"{path.stem}{f'-{n}' if n > 1 else ''}{COPY_MARK}{path.suffix}" for n in count(1))
         is_copy = path.stem.endswith(COPY_MARK)
         self.copy = (
-            path if is_copy else next(copy for name in names if not (copy := path.with_name(name)).exists())
+            path
+            if is_copy
+            else next(copy for name in names if not on_disk(copy := path.with_name(name)).exists())
         )
 
     @property

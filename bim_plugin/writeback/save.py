@@ -7,7 +7,7 @@ from pathlib import Path
 
 from bim_plugin.ifc.model.building import Building, File
 from shared_core import InputError
-from shared_core.base.files import name_parts, zip_entry
+from shared_core.base.files import name_parts, on_disk, zip_entry
 from shared_core.base.outputs import Outputs
 from shared_core.text import Message
 
@@ -17,7 +17,7 @@ _PACKED = (".ifczip", ".zip")
 def save(building: Building, target: Path, outputs: Outputs) -> None:
     """Add one model as the file `target`, or several in that folder."""
     sources = building.paths
-    if target.is_dir() or (len(sources) > 1 and target.suffix.lower() not in (".ifc", *_PACKED)):
+    if on_disk(target).is_dir() or (len(sources) > 1 and target.suffix.lower() not in (".ifc", *_PACKED)):
         targets = targets_in(building, target)
     elif len(sources) > 1:
         raise InputError(Message("writeback.needs_folder", count=len(sources)), file=str(target))

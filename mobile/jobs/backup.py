@@ -27,7 +27,7 @@ from shared_core.answers.answer import dump_answers, load_answers
 from shared_core.answers.inspection_codec import Findings
 from shared_core.base import limits
 from shared_core.base.errors import refuse
-from shared_core.base.files import zip_entry
+from shared_core.base.files import on_disk, zip_entry
 from shared_core.case.comparing import digest
 from shared_core.project.firm import FILE_NAME as FIRM_FILE
 from shared_core.project.firm import FirmFile, firm_in
@@ -90,7 +90,7 @@ def is_backup(path: Path) -> bool:
     if path.name.lower().endswith(SUFFIX) or head(path).startswith(_DATABASE):
         return True
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(on_disk(path)) as archive:
             return _INDEX in archive.namelist()
     except (zipfile.BadZipFile, OSError, ValueError, NotImplementedError):
         return False
@@ -112,7 +112,10 @@ def restore(path: Path, folder: Path) -> Restored:
 
 def _restore_firm(path: Path, folder: Path) -> None:
     """What the firm here lacks. The jobs are back by now, whatever is wrong with this."""
-    with suppress(KeyError, InputError, zipfile.BadZipFile, zlib.error), zipfile.ZipFile(path) as archive:
+    with (
+        suppress(KeyError, InputError, zipfile.BadZipFile, zlib.error),
+        zipfile.ZipFile(on_disk(path)) as archive,
+    ):
         saved = firm_in(archive.read(FIRM_FILE))
         FirmFile(folder).change(lambda firm: firm.completed_by(saved))
 
@@ -158,7 +161,7 @@ def _add_new(store: Store, jobs: Iterable[NewJob]) -> Restored:
 
 def _from_archive(path: Path) -> Iterator[NewJob]:
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(on_disk(path)) as archive:
             sizes = [entry.file_size for entry in archive.infolist()]
             if sum(sizes) > MOST_BYTES or max(sizes) > limits.BUNDLE_BYTES:
                 raise refuse("input.too_large", limit=MOST_BYTES / limits.MEGABYTE)
@@ -185,7 +188,7 @@ def _from_archive(path: Path) -> Iterator[NewJob]:
 def _from_database(path: Path, folder: Path) -> Iterator[NewJob]:
     """From a copy, so that the user's file is not touched."""
     with tempfile.TemporaryDirectory(dir=folder) as place:
-        shutil.copyfile(path, Path(place) / FILE_NAME)
+        shutil.copyfile(on_disk(path), Path(place) / FILE_NAME)
         try:
             with closing(Store(Path(place))) as other:
                 if not other.is_sound() or not other.jobs():

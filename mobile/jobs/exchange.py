@@ -14,7 +14,7 @@ from shared_core import Case, InputError, Installation, check, read_cases
 from shared_core.answers.element_match import subject_of
 from shared_core.answers.inspection_codec import Findings, findings_in, pack_inspection, visit_answers
 from shared_core.base.errors import refuse
-from shared_core.base.files import file_stems
+from shared_core.base.files import file_stems, on_disk
 from shared_core.case.comparing import digest
 from shared_core.case.files.bundle import INSPECTION_SUFFIX
 from shared_core.case.visits import is_reading
@@ -131,7 +131,7 @@ def _is_model(path: Path) -> bool:
 def head(path: Path) -> bytes:
     """A file's first bytes. Of one that cannot be read there are none, and its reader says why."""
     try:
-        with path.open("rb") as stream:
+        with on_disk(path).open("rb") as stream:
             return stream.read(64)
     except OSError:
         return b""

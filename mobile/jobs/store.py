@@ -17,6 +17,7 @@ from shared_core import InputError, Installation, __version__
 from shared_core.answers.answer import Answer, dump_answers, load_answers
 from shared_core.answers.inspection_codec import Findings
 from shared_core.base.errors import refuse
+from shared_core.base.files import move_file
 from shared_core.case.paths import Data, is_within, value_at
 from shared_core.project.job import Job, Stale
 from shared_core.project.site_work import photo_names
@@ -317,7 +318,7 @@ def set_aside(folder: Path) -> Path:
     try:
         for ending in ("-journal", ""):
             if (source := folder / (FILE_NAME + ending)).exists():
-                source.rename(target.with_name(target.name + ending))
+                move_file(source, target.with_name(target.name + ending))
     except OSError as error:
         raise InputError(Message("app.error.store", cause=str(error))) from error
     return target

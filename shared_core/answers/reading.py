@@ -72,7 +72,9 @@ def with_site_files(answers: Sequence[Answer], read: Callable[[str], Sequence[In
                 found = [as_site_file(overlay) for overlay in read(str(answer.value))]
                 answer = replace(answer, installation=whose_file(found, answer), replaced=None)
                 site += [_said_of(found[0], answer.installation)] if len(found) == 1 else found
-            except InputError:
+            except InputError as error:
+                if error.is_in_use:
+                    raise
                 answer = replace(answer, installation=answer.installation or Subject(), replaced=MISSING)
         marked.append(answer)
     return Said({}, answers=_after_their_readings(marked, site), site=site)

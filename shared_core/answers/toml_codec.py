@@ -22,6 +22,7 @@ from shared_core.answers.answer import (
 )
 from shared_core.answers.conflicts import is_same
 from shared_core.base.errors import InputError
+from shared_core.base.files import on_disk
 from shared_core.case.files.read import parse
 from shared_core.case.files.toml_editing import is_blank, with_values
 from shared_core.case.losses import listed
@@ -140,4 +141,6 @@ def _released_folder(path: Path) -> str:
             yield f"{stem}-fluecheck/site"
             stem = stem.rpartition(".")[0]
 
-    return next((name for name in folders() if (path.parent / name).is_dir()), [*folders(), "site"][:2][-1])
+    return next(
+        (name for name in folders() if on_disk(path.parent / name).is_dir()), [*folders(), "site"][:2][-1]
+    )

@@ -9,6 +9,9 @@ from typing import Any
 
 from shared_core.text import Language, Message, is_known, say
 
+IN_USE = "input.in_use"
+"""The key of a file that another program holds. Reading it later may well succeed."""
+
 
 class InputError(ValueError):
     """Input that cannot be used. Each problem names its key (`Message.path`), the cause and the remedy."""
@@ -17,6 +20,10 @@ class InputError(ValueError):
         super().__init__(*problems)
         self.problems = problems
         self.file = file
+
+    @property
+    def is_in_use(self) -> bool:
+        return bool(self.problems) and self.problems[0].key == IN_USE
 
     def text(self, language: Language = "en") -> str:
         start = f"{self.file}: " if self.file else ""
@@ -66,6 +73,16 @@ def as_input_error(file: str | None = None) -> Iterator[None]:
         if os.environ.get("FLUECHECK_DEBUG"):
             raise
         raise InputError(Message("input.unexpected", cause=repr(error)[:300]), file=file) from error
+
+
+@contextmanager
+def skipping_bad_file() -> Iterator[None]:
+    """For a file that the work can do without. One that is only held for now is not taken for missing."""
+    try:
+        yield
+    except InputError as error:
+        if error.is_in_use:
+            raise
 
 
 def _key(path: str | None) -> str:

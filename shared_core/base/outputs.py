@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
@@ -12,7 +11,18 @@ from typing import Literal
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError
-from shared_core.base.files import backup_path, locked, unwritable
+from shared_core.base.files import (
+    backup_path,
+    files_in,
+    is_same_file,
+    locked,
+    move_file,
+    on_disk,
+    real_path,
+    remove_file,
+    spelling,
+    unwritable,
+)
 from shared_core.base.kinds import Kind, classify_existing_file, sealed
 from shared_core.text import Message
 
@@ -39,7 +49,7 @@ class _Output:
     @property
     def place(self) -> Path:
         """Where symbolic links lead."""
-        return Path(os.path.realpath(self.target))
+        return real_path(self.target)
 
 
 class Outputs:
@@ -67,8 +77,8 @@ class Outputs:
 
     def is_taken(self, target: Path) -> bool:
         """By another output, under any spelling."""
-        name = _spelling(target)
-        return any(name == _spelling(path) for path in (*self.others, *(o.target for o in self._planned)))
+        name = spelling(target)
+        return any(name == spelling(path) for path in (*self.others, *(o.target for o in self._planned)))
 
     def write(self) -> list[Path]:
         """In the order in which they were added. Other processes that write to these folders wait."""
@@ -102,7 +112,7 @@ class Outputs:
 
     def _require_no_input(self, output: _Output) -> None:
         inputs = self.others if output.replaces == "source" else [*self.inputs, *self.others]
-        if any(_is_same(output.target, path) for path in inputs):
+        if any(is_same_file(output.target, path) for path in inputs):
             raise _refusal("input.is_input", output)
 
     def _needs_backup(self, output: _Output) -> bool:
@@ -110,18 +120,18 @@ class Outputs:
         self._require_no_input(output)
         place = output.place
         with _naming(output.target):
-            if not output.target.exists():
+            if not on_disk(output.target).exists():
                 return False
-            if not output.target.is_file():
+            if not on_disk(output.target).is_file():
                 raise _refusal("input.no_file", output)
             if output.kind is None or (REVISION.fullmatch(place.name) and _is_handover(place.parent)):
                 raise _refusal("files.issued", output)
-            status = place.stat()
+            status = on_disk(place).stat()
             if not status.st_mode & 0o222:
                 raise _refusal("files.read_only", output)
             if status.st_size > limits.MODEL_BYTES:
                 raise _refusal("files.foreign", output)
-            present = place.read_bytes()
+            present = on_disk(place).read_bytes()
         if present == output.content:
             return False
         found = classify_existing_file(present, output.kind, place.suffix)
@@ -133,19 +143,7 @@ class Outputs:
 
 
 def _is_handover(folder: Path) -> bool:
-    return (folder / HANDOVER_TOPICS).exists()
-
-
-def _spelling(path: Path) -> str:
-    """Windows and macOS take names that differ only in case, or in how an accent is composed, as one."""
-    return unicodedata.normalize("NFC", os.path.realpath(path)).casefold()
-
-
-def _is_same(first: Path, second: Path) -> bool:
-    try:
-        return first.samefile(second)
-    except OSError:
-        return False
+    return on_disk(folder / HANDOVER_TOPICS).exists()
 
 
 def _refusal(key: str, output: _Output) -> InputError:
@@ -162,26 +160,26 @@ def _naming(target: Path) -> Iterator[None]:
 
 def _remove_drafts(folder: Path) -> None:
     """Drafts exist only under the folder's lock, so these were left by a crash."""
-    for path in folder.glob(f"{_DRAFT}*"):
+    for path in files_in(folder, f"{_DRAFT}*"):
         with suppress(OSError):
-            path.unlink()
+            on_disk(path).unlink()
 
 
 @contextmanager
 def _draft(output: _Output) -> Iterator[Path]:
     draft = output.place.with_name(_DRAFT + os.urandom(8).hex())
     try:
-        with _naming(output.target), draft.open("xb") as stream:
+        with _naming(output.target), on_disk(draft).open("xb") as stream:
             stream.write(output.content)
             stream.flush()
             os.fsync(stream.fileno())
         with suppress(OSError):
-            shutil.copymode(output.place, draft)
+            shutil.copymode(on_disk(output.place), on_disk(draft))
         yield draft
     finally:
         for path in (draft, _former(draft)):
             with suppress(OSError):
-                path.unlink()
+                remove_file(path)
 
 
 def _former(draft: Path) -> Path:
@@ -190,21 +188,21 @@ def _former(draft: Path) -> Path:
 
 def _back_up(place: Path, undo: ExitStack) -> Path:
     backup = backup_path(place)
-    undo.callback(backup.unlink, missing_ok=True)
-    shutil.copyfile(place, backup)
+    undo.callback(remove_file, backup)
+    shutil.copyfile(on_disk(place), on_disk(backup))
     return backup
 
 
 def _put(draft: Path, place: Path, undo: ExitStack) -> None:
     """In one step, so that there is always a whole file under the name."""
-    if not place.exists():
-        draft.replace(place)
-        undo.callback(place.unlink)
+    if not on_disk(place).exists():
+        move_file(draft, place)
+        undo.callback(remove_file, place)
         return
     former = _former(draft)
     try:
-        os.link(place, former)
+        os.link(on_disk(place), on_disk(former))
     except OSError:
-        shutil.copyfile(place, former)
-    draft.replace(place)
-    undo.callback(former.replace, place)
+        shutil.copyfile(on_disk(place), on_disk(former))
+    move_file(draft, place)
+    undo.callback(move_file, former, place)

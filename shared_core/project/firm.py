@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
-from shared_core.base.files import locked, read_bytes, write_bytes
+from shared_core.base.files import locked, on_disk, read_bytes, write_bytes
 from shared_core.base.letters import without_accents
 from shared_core.case.paths import Data
 from shared_core.case.tables.site import RuleSetName
@@ -87,11 +87,13 @@ class FirmFile(NamedTuple):
 
     def load(self) -> Firm:
         path = self.folder / FILE_NAME
-        if not path.exists():
+        if not on_disk(path).exists():
             return Firm()
         try:
             return firm_in(read_bytes(path, limits.BUNDLE_BYTES))
         except InputError as error:
+            if error.is_in_use:
+                raise
             raise InputError(Message("firm.damaged", file=str(path), cause=error.problems[0])) from None
 
     def change(self, change: Callable[[Firm], Firm]) -> Firm:

@@ -1,12 +1,12 @@
 """One building, from one IFC file or from several discipline files."""
 
-import os
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from bim_plugin.ifc.model.opening import open_model
+from shared_core.base.files import real_path
 from shared_core.text import Message
 
 Entity: TypeAlias = Any
@@ -59,7 +59,7 @@ def open_building(
 
     A host passes its `python`, to have each file tried in another process first.
     """
-    distinct = list({os.path.realpath(path): Path(path) for path in paths}.values())
+    distinct = list({real_path(Path(path)): Path(path) for path in paths}.values())
     files = []
     for done, path in enumerate(distinct):
         if progress:

@@ -16,7 +16,7 @@ import numpy as np
 from bim_plugin.ifc.model.trial import require_survivable
 from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
-from shared_core.base.files import require_file
+from shared_core.base.files import on_disk, require_file, unreadable
 
 _CHUNK_BYTES = 1 << 17
 """Small enough for the arrays that are made from one to stay in the processor's cache."""
@@ -52,7 +52,9 @@ def open_model(path: Path, python: Path | str | None = None) -> Any:
     require_file(path, limits.MODEL_BYTES)
     try:
         with tempfile.TemporaryDirectory(prefix="fluecheck-", ignore_cleanup_errors=True) as folder:
-            plain = _in_ascii(_unpacked(path, Path(folder, "unpacked.ifc")), Path(folder, "escaped.ifc"))
+            plain = _in_ascii(
+                _unpacked(on_disk(path), Path(folder, "unpacked.ifc")), Path(folder, "escaped.ifc")
+            )
             _require_whole(plain)
             plain = _with_known_schema(plain, Path(folder, "respelt.ifc"))
             plain = _without_stray_text(plain, Path(folder, "tidied.ifc"))
@@ -62,8 +64,7 @@ def open_model(path: Path, python: Path | str | None = None) -> Any:
     except InputError as error:
         raise InputError(*error.problems, file=str(path)) from None
     except OSError as error:
-        problems = refuse("input.unreadable", cause=error.strerror or str(error)).problems
-        raise InputError(*problems, file=str(path)) from error
+        raise unreadable(path, error) from error
 
 
 def _chunks(path: Path) -> Iterator[bytes]:
@@ -220,7 +221,8 @@ def _parsed(path: Path) -> Any:
     try:
         file = ifcopenshell.open(str(path), format=".ifc")
         has_project = bool(file.by_type("IfcProject"))
-    except (ifcopenshell.Error, RuntimeError) as error:
+    except (ifcopenshell.Error, RuntimeError, OSError) as error:
+        _start(path)  # The parser does not say if an exporter has taken the file meanwhile.
         if "unsupported schema" in str(error).lower():
             raise refuse("model.file.schema", schema=str(error).rpartition(" ")[2][:40]) from None
         raise refuse("model.file.unparsable", cause=str(error).strip()[:200]) from None

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -29,6 +30,13 @@ def desk(tmp_path, monkeypatch):
     shutil.copy(SAMPLES / "house.overlay.toml", "more.toml")
 
 
+def symlink(target, name):
+    with suppress(OSError):
+        Path(name).symlink_to(target)
+    if not Path(name).is_symlink():
+        pytest.skip("Wine makes no symbolic links, and Windows only with a privilege")
+
+
 def contents():
     return {str(path): path.is_file() and path.read_bytes() for path in Path().rglob("*")}
 
@@ -40,12 +48,17 @@ def refusal(*command):
     return done.err
 
 
-@pytest.mark.parametrize("link", [os.link, os.symlink])
+@pytest.mark.parametrize("link", [os.link, symlink])
 def test_an_input_is_known_under_another_name(link):
     assert run("annotate", *GIVEN, "-o", "own.ifc").status == 0
     link("own.ifc", "twin.ifc")
     assert "input file" in refusal("annotate", "own.ifc", "-o", "twin.ifc")
-    Path("here").symlink_to(".")
+
+
+def test_an_input_is_known_through_a_linked_folder():
+    assert run("annotate", *GIVEN, "-o", "own.ifc").status == 0
+    os.link("own.ifc", "twin.ifc")
+    symlink(".", "here")
     assert "input file" in refusal("annotate", "twin.ifc", "-o", "here/own.ifc")
 
 
@@ -97,7 +110,8 @@ def test_somebody_elses_file_of_the_same_kind_stays():
 
 @pytest.mark.parametrize("second", ["out.ifc", "OUT.IFC", "here/out.ifc"])
 def test_two_outputs_never_share_a_name(second):
-    Path("here").symlink_to(".")
+    if "/" in second:
+        symlink(".", "here")
     assert "Two outputs" in refusal("annotate", *GIVEN, "-o", "out.ifc", "--bcf", second)
 
 
@@ -107,10 +121,12 @@ def test_an_output_is_not_the_folder_of_another():
 
 def test_folders_devices_and_protected_files_stay():
     Path("folder.pdf").mkdir()
-    os.mkfifo("pipe.pdf")
+    if hasattr(os, "mkfifo"):
+        os.mkfifo("pipe.pdf")
+        assert "device" in refusal("report", WALL, "-o", "pipe.pdf")
     shutil.copy(FORMAT_1 / "report.pdf", "locked.pdf")
     Path("locked.pdf").chmod(0o444)
-    for name, message in (("folder", "folder"), ("pipe", "device"), ("locked", "write-protected")):
+    for name, message in (("folder", "folder"), ("locked", "write-protected")):
         assert message in refusal("report", WALL, "-o", f"{name}.pdf")
     assert "cannot be written" in refusal("report", WALL, "-o", "house.ifc/report.pdf")
 
@@ -143,7 +159,7 @@ def test_what_release_1_0_0_wrote_is_replaced():
 
 def test_a_symbolic_link_to_our_output_leads_the_new_one_there():
     shutil.copy(FORMAT_1 / "report.pdf", "real.pdf")
-    Path("link.pdf").symlink_to("real.pdf")
+    symlink("real.pdf", "link.pdf")
     run("report", WALL, "-o", "link.pdf")
     assert Path("link.pdf").is_symlink()
     assert Path("real.pdf").read_bytes() != (FORMAT_1 / "report.pdf").read_bytes()
@@ -192,7 +208,7 @@ def test_a_full_disk_leaves_all_as_it_was(monkeypatch):
     assert "No space" in refusal("annotate", *GIVEN, "--lang", "en", "-o", "out.ifc", "--bcf", "new/out.bcf")
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="the system has no /dev/full")
+@pytest.mark.skipif(sys.platform != "linux", reason="the system has no /dev/full")
 @pytest.mark.parametrize("command", [("check", STOVE), ("check", STOVE, "--json"), ("--version",)], ids=len)
 def test_a_full_disk_under_standard_output_is_status_2(command):
     with Path("/dev/full").open("w") as full:

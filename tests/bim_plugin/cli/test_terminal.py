@@ -33,7 +33,8 @@ def test_every_verdict_is_flushed_before_advice_is_searched_for(tmp_path, monkey
 def test_no_name_forges_a_line(tmp_path, sign):
     name = f"Stove{sign}PASS  Stove"
     failing = case(tmp_path, {"name": name, "appliance.nominal.draught_min_pa": None, "appliance.fuel": None})
-    bad = case(tmp_path, {name: 1}, f"{name}.json")
+    is_allowed = sys.platform != "win32" or sign[0] >= " "
+    bad = case(tmp_path, {name: 1}, f"{name}.json" if is_allowed else "bad.json")
     for done in (run("check", failing), run("size", failing), run("check", bad)):
         text = done.out + done.err
         assert "PASS  Stove" in text

@@ -32,6 +32,7 @@ def test_a_file_that_cannot_be_replaced_takes_the_others_back(tmp_path, monkeypa
         return replace(draft, target)
 
     monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr("time.sleep", lambda seconds: None)
     with pytest.raises(InputError, match=r"c\.toml: .*Permission denied"):
         write(tmp_path, "# new", "a.toml", "b.toml", "edited.toml", "c.toml")
     assert first_lines(tmp_path) == before
@@ -61,5 +62,6 @@ def test_what_appears_during_the_work_is_not_replaced(tmp_path):
 
 def test_an_empty_file_and_a_long_name_are_no_obstacle_and_permissions_stay(tmp_path):
     (path := tmp_path / ("n" * 250)).touch(0o600)
+    mode = path.stat().st_mode
     write(tmp_path, "# new", path.name)
-    assert (first_lines(tmp_path), path.stat().st_mode & 0o777) == ({path.name: "# new"}, 0o600)
+    assert (first_lines(tmp_path), path.stat().st_mode) == ({path.name: "# new"}, mode)
