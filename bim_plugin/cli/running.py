@@ -1,9 +1,11 @@
 """Running a command once, or for each input on all cores, and turning its outcome into an exit status."""
 
 import os
+import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from bim_plugin.cli.console import (
@@ -16,6 +18,7 @@ from bim_plugin.cli.console import (
     show_error,
     show_json,
 )
+from bim_plugin.cli.interrupts import interruptible, starting_deaf
 from bim_plugin.cli.job import Job, Outcome
 from shared_core import InputError
 from shared_core.base.errors import as_input_error
@@ -127,12 +130,13 @@ def _jobs(job: Job, suffix: str | None) -> Iterator[Job]:
 
 
 def _in_parallel(work: Work, jobs: Sequence[Job]) -> list[Outcome | InputError]:
-    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, as_completed
+    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, wait
     from concurrent.futures.process import BrokenProcessPool
     from multiprocessing import get_context
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    waiting = iter(enumerate(jobs))
+    waiting = iter(list(enumerate(jobs)))
+    attempt = partial(interruptible, signal.getsignal(signal.SIGINT) != signal.SIG_IGN, _attempt, work)
     outcomes: dict[int, Outcome | InputError] = {}
 
     def serve(tell: Callable[[Message, float], None] | None) -> None:
@@ -140,7 +144,12 @@ def _in_parallel(work: Work, jobs: Sequence[Job]) -> list[Outcome | InputError]:
         pool = ProcessPoolExecutor(1, get_context("spawn"))
         for position, job in waiting:
             try:
-                outcomes[position] = pool.submit(_attempt, work, job).result()
+                with starting_deaf():
+                    future = pool.submit(attempt, job)
+                outcomes[position] = future.result()
+            except KeyboardInterrupt:
+                pool.shutdown()
+                raise
             except BrokenProcessPool:
                 outcomes[position] = InputError(Message("cli.crashed"), file=str(job.inputs[0]))
                 pool = ProcessPoolExecutor(1, get_context("spawn"))
@@ -149,8 +158,15 @@ def _in_parallel(work: Work, jobs: Sequence[Job]) -> list[Outcome | InputError]:
         pool.shutdown()
 
     with progress_bar(jobs[0].language) as progress, ThreadPoolExecutor(cores) as threads:
-        for worker in as_completed([threads.submit(serve, progress) for _ in range(min(cores, len(jobs)))]):
-            worker.result()
+        try:
+            workers = {threads.submit(serve, progress) for _ in range(min(cores, len(jobs)))}
+            while workers:
+                # On Windows, Ctrl+C does not end a wait that has no limit.
+                ended, workers = wait(workers, timeout=0.1, return_when="FIRST_COMPLETED")
+                for worker in ended:
+                    worker.result()
+        finally:
+            list(waiting)  # After Ctrl+C no further job begins.
     return [outcomes[position] for position in range(len(jobs))]
 
 
