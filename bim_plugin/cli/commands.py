@@ -301,3 +301,15 @@ def addon(
     """Pack the add-on for Blender or FreeCAD, with the libraries that the host lacks."""
     job = Job([], [], _language(context, lang), output=output)
     raise typer.Exit(run(partial(handlers.run_addon, host.value, platform and platform.value, python), job))
+
+
+@app.command()
+def shortcut(
+    context: typer.Context,
+    remove: Annotated[bool, typer.Option("--remove", help="Take it out again.")] = False,
+    lang: Speaking = None,
+) -> None:
+    """Put the workspace into your Start menu or desktop's menu, and under "Open with" for IFC files."""
+    from bim_plugin.cli.shortcut import run_shortcut
+
+    raise typer.Exit(run(partial(run_shortcut, remove), Job([], [], _language(context, lang))))
