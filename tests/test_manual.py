@@ -25,6 +25,8 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 RUN_ELSEWHERE = {
     "fluecheck addon": ("tests/bim_plugin/hosts/test_real_hosts.py", '"addon"'),
     "pip install": (".ci/installed", "pip install"),
+    "uv tool install": (".ci/installed", 'uv" tool install'),
+    "fluecheck shortcut": (".ci/installed", "fluecheck shortcut"),
     "fluecheck open": (".ci/installed", "fluecheck open"),
     "fluecheck-site": (".ci/installed", "fluecheck-site"),
     "make demo": (".ci/run", "make demo"),
