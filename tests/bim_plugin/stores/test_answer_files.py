@@ -196,7 +196,7 @@ def test_marked_elements_become_installations_with_answers_of_their_own(tmp_path
     project.apply(Mark(elements=[box.GlobalId], role="appliance"))
     project.apply(Mark(elements=[tube.GlobalId], role="flue"))
     answer(project, {"site.altitude_m": 900}, 1)
-    files = sorted(tmp_path.glob("*.answers.toml"))
+    files = sorted(tmp_path.glob("*.answers.toml"), key=str)
     assert [path.name for path in files] == ["house.Tube.answers.toml", "house.answers.toml"]
     export(draft, model, new_ids)
     for found in (from_command_line(model, *files), [one.as_json() for one in project.reload().results]):
