@@ -56,7 +56,10 @@ class Field(NamedTuple):
         if not (along := keys_along(self.path)):
             return offered.get(text.strip(), text.strip() or None)
         key, entry = along[-1]
-        return parse(replace(key, shape="one") if entry else key, text, offered)
+        value = parse(replace(key, shape="one") if entry else key, text, offered)
+        is_repeated = self.question and self.unit and type(value) in (int, float) and value == self.value
+        # A doubted figure that is given again is meant as it stands, which its unit says.
+        return parse(key, f"{value} {self.unit}") if is_repeated and key.shape == "one" else value
 
     def with_unit(self, wording: str) -> str:
         """Of a choice, the example or the figure in use."""

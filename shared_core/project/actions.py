@@ -106,6 +106,13 @@ class Mark(Act):
     role: Literal["flue", "part", "appliance", "wall"]
 
 
+class Unmark(Act):
+    """If the element is all of its installation, what was said of that goes too."""
+
+    do: Literal["unmark"] = "unmark"
+    element: str
+
+
 class Attach(Act):
     """An inspection or an analyser's file. One that names no installation is this one's."""
 
@@ -165,6 +172,8 @@ class Redo(Act):
 
 
 Values = Set | Start | AdoptVariant
-Edit = Enter | Type | Values | TakeBack | Add | Remove | Restore | Copy | Move | Mark | Attach | Detach
+Edit = (
+    Enter | Type | Values | TakeBack | Add | Remove | Restore | Copy | Move | Mark | Unmark | Attach | Detach
+)
 SiteWork = BeginVisit | TakeReadings | AddPhoto | Tick | Sign
 Action = Annotated[Edit | SiteWork | Undo | Redo, Field(discriminator="do")]

@@ -9,9 +9,6 @@ from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple, assert_never
 
 from shared_core.answers.answer import (
-    APPLIANCE,
-    FLUE,
-    READING,
     SITE_FILES,
     Answer,
     Subject,
@@ -21,12 +18,14 @@ from shared_core.base import limits
 from shared_core.base.errors import InputError, refuse
 from shared_core.base.files import file_stems, name_parts
 from shared_core.case.paths import is_within, keys_along
+from shared_core.case.tables.root import Case
+from shared_core.case.tables.table import keys
 from shared_core.case.tables.variant import VARIANTS
 from shared_core.case.visits import INSPECTION, MEASURED
 from shared_core.engine import variants
 from shared_core.forms import entries, kinds
 from shared_core.forms.fields import Form
-from shared_core.project import actions, site_work
+from shared_core.project import actions, marks, site_work
 from shared_core.project.actions import Action, Edit, SiteWork
 from shared_core.project.editing import Editor, without_those_given_again
 from shared_core.project.job import Job, Stale, Store, View
@@ -97,6 +96,22 @@ class Project:
             self._typing = action.path, start
         return self.view
 
+    def fault_with(self, view: View, action: Edit) -> InputError | None:
+        """Why it would be refused. Any thread may ask, since nothing is changed."""
+        try:
+            self._view_of(self._after(view, action), view)
+        except InputError as error:
+            return error
+        return None
+
+    def whose(self, step: Step) -> set[Subject]:
+        """The installations whose answers this step of the undo would change."""
+        now, then = ([replace(a, file=None) for a in job.answers] for job in (self.job, step.job))
+        changed = (
+            answer for one, other in ((now, then), (then, now)) for answer in one if answer not in other
+        )
+        return {answer.installation for answer in changed if answer.installation}
+
     def stop_typing(self) -> None:
         self._typing = None
 
@@ -111,7 +126,9 @@ class Project:
                 if action.installation is None
                 else self._editor(view, action.installation).mark(action.elements, action.role)
             )
-            return joined or _with_mark(view.job, action)
+            return joined or marks.with_mark(view.job, action)
+        if isinstance(action, actions.Unmark):
+            return marks.without_mark(view.job, action.element)
         if isinstance(action, actions.Detach):
             return _without_file(view, action.name)
         path = getattr(action, "path", "")
@@ -192,7 +209,7 @@ class Project:
         job = replace(now, answers=job.answers, lost=job.lost, files={**now.files, **job.files})
         if (list(job.answers), list(job.lost)) == (list(now.answers), list(now.lost)):
             return
-        if _marks(job) != _marks(now):
+        if marks.on_reading(job) != marks.on_reading(now):
             job = replace(job, models=self.store.models_for(job))
         view = self._view_of(job, self.view)
         try:
@@ -237,25 +254,13 @@ def _values_of(view: View, action: actions.Values) -> Mapping[str, Any]:
     return values
 
 
-def _marks(job: Job) -> list[str]:
-    return sorted(repr(answer.value) for answer in (*job.answers, *job.lost) if answer.path in READING)
-
-
-def _with_mark(job: Job, action: actions.Mark) -> Job:
-    guids = action.elements
-    if action.role == "appliance":
-        marks = [Answer(APPLIANCE, guids[0], Subject(appliance=guids[0]))]
-    elif action.role == "wall":
-        marks = [Answer(FLUE, [guid], Subject(flue=(guid,), around=(guid,))) for guid in guids]
-    else:
-        marks = [Answer(FLUE, guids, Subject(flue=tuple(guids)))]
-    return replace(job, answers=[*job.answers, *marks])
-
-
 def _with_file(job: Job, action: actions.Attach, chosen: Subject) -> Job:
     """Its name holds a checksum, so that no two files share one, and one that comes twice counts once."""
     given = action.name.replace("\\", "/").rpartition("/")[2][: limits.NAME_CHARACTERS] or "_"
-    said = [as_site_file(overlay) for overlay in overlays_in(action.content, given)]
+    overlays = overlays_in(action.content, given)
+    if any(2 * len(one.data.keys() & keys(Case)) < len(one.data) for one in overlays):
+        raise InputError(Message("project.unrelated_file"), file=given)
+    said = [as_site_file(overlay) for overlay in overlays]
     subject = whose_file(said, Answer(SITE_FILES, given, chosen))
     stem, suffix = name_parts(Path(given))
     checksum = hashlib.sha256(action.content).hexdigest()[:8]
@@ -292,6 +297,8 @@ def _name_of(action: Edit | SiteWork) -> Message:
         )
     if isinstance(action, actions.Mark):
         return Message(f"web.label.mark_{action.role}")
+    if isinstance(action, actions.Unmark):
+        return Message("web.label.unmark")
     return Message(
         "questions.place",
         getattr(action, "path", None) or next(iter(getattr(action, "values", ())), INSPECTION),
