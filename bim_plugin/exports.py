@@ -29,6 +29,8 @@ KINDS: tuple[Kind, ...] = get_args(Kind)
 class Made(NamedTuple):
     files: list[Path]
     notes: list[Message]
+    whose: Sequence[tuple[Path, int]] = ()
+    """The files that are of one installation, with its position. Of a handover, all latest revisions."""
 
 
 def offered(checked: Sequence[Checked]) -> list[Kind]:
@@ -59,7 +61,7 @@ def export(
             from bim_plugin.handover.folder import handover  # A verdict does not wait for PDF and BCF.
 
             done = handover(building, overlays, target, language, progress, outputs)
-            return Made(done.files, done.warnings)
+            return Made(done.files, done.warnings, [(target / name, n) for name, n in done.latest.items()])
         if checked is None or kind == "model":
             checked = check_building(building, overlays, progress, warn_stale=kind != "model")
         if not checked:
@@ -69,9 +71,10 @@ def export(
             for file, path in zip(building.files, targets_in(building, target), strict=True):
                 outputs.add(path, model_bytes(file, path), "model")
         elif kind == "topics":
-            from bim_plugin.writeback.bcf import bcf_bytes
+            from bim_plugin.writeback.bcf import bcf_bytes, topic_count
 
-            outputs.add(target, bcf_bytes(building, checked, language), "topics")
+            outputs.add(target, content := bcf_bytes(building, checked, language), "topics")
+            outputs.notes += [] if topic_count(content) else [Message("writeback.no_topics")]
         elif kind in ("report", "short", "client", "plate"):
             from bim_plugin.plans.drawings import with_drawings
             from shared_core.report.pdf import FORMS, letter_warnings
@@ -88,7 +91,8 @@ def export(
         else:
             for path, (_, result) in zip(_case_paths(target, checked), checked, strict=True):
                 outputs.add(path, case_toml(result.installation, language, result.missing).encode(), "case")
-        return Made(outputs.write(), outputs.notes)
+        files = outputs.write()
+        return Made(files, outputs.notes, [(path, n) for n, path in enumerate(files) if kind == "job"])
 
 
 def _flues(building: Building, checked: Sequence[Checked]) -> list[Flue]:

@@ -2,7 +2,7 @@
 
 import datetime
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,8 +16,7 @@ from bim_plugin.writeback.annotate import annotate
 from bim_plugin.writeback.bcf import bcf_bytes, topic_count
 from bim_plugin.writeback.save import model_bytes, targets_in
 from shared_core import InputError, Installation
-from shared_core.base import limits
-from shared_core.base.files import file_stems, locked, on_disk, read_bytes
+from shared_core.base.files import file_stems, locked, on_disk
 from shared_core.base.outputs import HANDOVER_TOPICS, Outputs, Replaces
 from shared_core.case.files.write import case_toml
 from shared_core.project.firm import own_letterhead
@@ -30,6 +29,8 @@ class Handover(NamedTuple):
     files: list[Path]
     """Those that were written."""
     warnings: list[Message]
+    latest: dict[str, int]
+    """By its name, each document of a latest revision, with the position of its installation."""
 
 
 def handover(
@@ -67,7 +68,17 @@ def handover(
         files = outputs.write()
     letters = letter_warnings([entry.result for entry in checked])
     empty = [] if topic_count(topics) else [Message("writeback.no_topics")]
-    return Handover(checked, files, [*history.warnings, *letters, *empty, *outputs.notes])
+    warnings = [*history.warnings, *letters, *empty, *outputs.notes]
+    return Handover(checked, files, warnings, dict(_latest(history, checked)))
+
+
+def _latest(history: History, checked: Sequence[Checked]) -> Iterator[tuple[str, int]]:
+    for position, entry in enumerate(checked):
+        own = [
+            one for one in history.documents if one.installation == subjects.identity(entry.extracted.subject)
+        ]
+        last = max(one.revision for one in own)
+        yield from ((one.location, position) for one in own if one.revision == last)
 
 
 def _replaces(model: Path, building: Building, history: History) -> Replaces:

@@ -148,7 +148,7 @@ class Session:
 
     def export(self, model: Model, kind: Kind, target: Path) -> str:
         with as_input_error():
-            files, notes = export(model.building(), kind, target, self.language)
+            files, notes, _ = export(model.building(), kind, target, self.language)
         paths = [target] if kind == "handover" else files
         written = self.say("written", files=[str(path) for path in paths])
         return " ".join([written, *(note.text(self.language) for note in notes)])

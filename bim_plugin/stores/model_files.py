@@ -14,6 +14,7 @@ from bim_plugin import exports
 from bim_plugin.ifc.model.building import Building, Progress, by_type, open_building
 from bim_plugin.installations import AsRead, Checked, check_loaded, read_building
 from bim_plugin.stores.answer_files import AnswerFiles
+from bim_plugin.stores.output_folder import Basis, OutputFolder
 from shared_core import InputError, Installation
 from shared_core.answers.answer import READING, SITE_FILES, Answer, Said
 from shared_core.answers.conflicts import is_same
@@ -32,7 +33,7 @@ from shared_core.base.files import (
 )
 from shared_core.base.outputs import Outputs
 from shared_core.case.paths import leaves, value_at
-from shared_core.project.actions import Action, Set
+from shared_core.project.actions import Action, Edit, Set
 from shared_core.project.job import View
 from shared_core.project.model_changes import changes
 from shared_core.project.project import Project
@@ -65,10 +66,8 @@ class ModelFiles:
     def __init__(self, models: Sequence[Path], overlays: Sequence[Path] = ()) -> None:
         self.models = [path.absolute() for path in models]
         first = self.models[0]
-        self.stem = name_parts(first)[0]
-        self.folder = first.with_name(f"{self.stem}-fluecheck")
-        """For outputs."""
-        self.designed = first.with_name(f"{self.stem}.flue.ifc")
+        self.outputs = OutputFolder(first)
+        self.designed = first.with_name(f"{name_parts(first)[0]}.flue.ifc")
         """The saved proposal, which is part of the building for as long as it is there."""
         self.answers = AnswerFiles(first, [], self._read)
         # A file of answers is removed once it is empty, which a given overlay must not be.
@@ -113,11 +112,11 @@ class ModelFiles:
         after = self._settle()
         return changes(before.view, after.view) if before and is_new else []
 
-    def apply(self, action: Action, what: Message | None = None) -> None:
+    def apply(self, action: Action, *further: Edit, what: Message | None = None) -> None:
         """As `Project.apply`."""
         before = self.project.view
         try:
-            if self.project.apply(action, what=what) is not before:
+            if self.project.apply(action, *further, what=what) is not before:
                 self._note_saved()
                 if action.do in ("attach", "detach"):
                     with suppress(InputError):  # The file may name a flue that is found only if it is named.
@@ -131,14 +130,19 @@ class ModelFiles:
         state = self.state
         if not (state and state.checked):
             raise refuse("hosts.nothing_found")
-        names = {"report": f"{self.stem}.pdf", "topics": f"{self.stem}.bcf", "handover": "handover"}
-        names |= {form: f"{self.stem}-{form}.pdf" for form in ("short", "client", "plate")}
-        names |= {"drawings": f"{self.stem}.dxf", "parts": f"{self.stem}-parts.csv"}
-        target = self.folder / names.get(kind, "")
+        basis = Basis.of(state.checked, state.building.paths)
         try:
-            return exports.export(
-                state.building, kind, target, language, state.overlays, state.checked, progress
+            made = exports.export(
+                state.building,
+                kind,
+                self.outputs.target(kind),
+                language,
+                state.overlays,
+                state.checked,
+                progress,
             )
+            self.outputs.note(kind, made, basis)
+            return made
         finally:
             if kind in ("model", "handover") and any(state.as_read.stored_results):
                 self._reader = _Reader(state.building)  # Its property sets have been made anew.

@@ -27,7 +27,9 @@ from shared_core.base.kinds import Kind, classify_existing_file, sealed
 from shared_core.text import Message
 
 HANDOVER_TOPICS = "fluecheck.bcf"
-REVISION = re.compile(r"(?P<stem>.+)-r(?P<number>\d{1,6})\.(pdf|toml|inspection\.\w+)", re.IGNORECASE)
+REVISION = re.compile(
+    r"(?P<stem>.+)-r(?P<number>\d{1,6})\.(pdf|toml|(inspection|readings)\.\w+)", re.IGNORECASE
+)
 """The name of a document in a handover folder."""
 _DRAFT = ".fluecheck-draft-"
 
