@@ -265,7 +265,12 @@ def handover(
 @app.command("open")
 def open_workspace(
     context: typer.Context,
-    models: Models,
+    models: Annotated[
+        list[Path] | None,
+        typer.Argument(
+            metavar="[MODEL.ifc...]", help="The IFC files of one building. Without any, a start page."
+        ),
+    ] = None,
     overlays: Overlays = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
     lang: Speaking = None,
@@ -275,7 +280,7 @@ def open_workspace(
 
     language = _language(context, lang)
     try:
-        launch(models, overlays or [], language, not no_browser, partial(complain, language=language))
+        launch(models or [], overlays or [], language, not no_browser, partial(complain, language=language))
     except InputError as error:
         raise typer.Exit(complain(error, language)) from None
 

@@ -18,6 +18,7 @@ from shared_core.project.actions import (
     Start,
     TakeBack,
     Undo,
+    Unmark,
 )
 from shared_core.project.firm import Detail, Shelf
 from shared_core.text import Language
@@ -44,14 +45,18 @@ class Show(Act):
     """The path of a field to go to."""
     details: bool = False
     """The house's shell is on screen, so the rest may follow."""
-    dismiss: Literal["news", "reply"] | None = None
+    dismiss: int | None = None
+    """The id of a notice."""
+    discard: str | None = None
+    """The path of an entry that was refused."""
 
 
-class TooLarge(Act):
-    """A file that is not uploaded."""
-
-    do: Literal["too_large"]
+class NotUploaded(Act):
+    do: Literal["not_uploaded"]
     name: str
+    why: Literal["too_large", "no_room", "unreadable"]
+    is_further: bool = False
+    """It came with others, whose notices stay."""
 
 
 class Cure(Act):
@@ -128,10 +133,10 @@ class Search(Act):
 
 
 AtAPath = Enter | Add | Remove | TakeBack
-Change = AtAPath | Mark | Detach | Undo | Redo
+Change = AtAPath | Mark | Unmark | Detach | Undo | Redo
 OfTheFirm = Shelve | DescribeFirm | ExportShelves
 OfADesign = DrawMap | Search | Place | Plan | Adopt
 Work = Change | Cure | Choose | Start | AdoptVariant | OfTheFirm | Export | OfADesign
-ACTIONS: TypeAdapter[Work | Show | TooLarge] = TypeAdapter(
-    Annotated[Work | Show | TooLarge, Field(discriminator="do")]
+ACTIONS: TypeAdapter[Work | Show | NotUploaded] = TypeAdapter(
+    Annotated[Work | Show | NotUploaded, Field(discriminator="do")]
 )

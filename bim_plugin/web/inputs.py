@@ -17,12 +17,14 @@ STEPS = (*(step for step in steps.FORMS if step != "record"), VARIANTS, steps.AN
 """A visit's record is made on site, and questions, checklist and result are always in view."""
 
 
-def step_list(result: Result, chosen: str, language: Language) -> list[dict[str, str]]:
+def step_list(
+    result: Result, chosen: str, refused: Collection[str], language: Language
+) -> list[dict[str, str]]:
     """Those with no state are not needed, and only offered."""
     case, gaps = result.case.as_data(), [question.path for question in result.questions]
     further = [question.path for question in result.all_questions]
     needed = {*steps.needed(case, gaps), *([VARIANTS] if can_vary(result) else []), steps.ANSWERS, chosen}
-    states = {step: steps.state_of(step, case, (), gaps, further) for step in needed}
+    states = {step: steps.state_of(step, case, refused, gaps, further) for step in needed}
     shown = {*needed, *steps.possible(case)}
     return [
         {

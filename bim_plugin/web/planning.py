@@ -43,7 +43,8 @@ class Planning:
         self.kept: dict[str, Any] = {}
         """What was chosen for the saved flue, and so holds for the next."""
         self.shows_map = True
-        self.is_placed = False
+        self.is_placed = self.is_saved = False
+        """`is_saved` until there is another proposal."""
         self.at: Point | None = None
         """None with `is_placed` means the model's own appliance or chimney."""
         self.proposal: Proposal | None = None
@@ -173,7 +174,7 @@ class Planning:
                 "design.no_proposal" if self.is_placed and self.is_for(state) else "project.overtaken"
             )
         saved = self.result.installation.elements, self.workspace.files.save_proposal(self.proposal)
-        self.proposal, self.is_placed, self.values = None, False, {}
+        self.proposal, self.is_placed, self.is_saved, self.values = None, False, True, {}
         self._publish("solids", None)
         return saved
 
@@ -230,7 +231,7 @@ class Planning:
         self._publish(
             "solids", [{"kind": solid.kind, "points": scenery.packed(solid.triangles)} for solid in solids]
         )
-        self.proposal = proposal
+        self.proposal, self.is_saved = proposal, False
 
     def _draw_map(self, state: State) -> None:
         from bim_plugin.design import roof_map

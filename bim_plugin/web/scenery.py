@@ -111,11 +111,14 @@ class Scenery:
 
     def _entry(self, element: Entity, triangles: Array) -> dict[str, Any]:
         wholes = (link.RelatingObject for link in element.Decomposes or ())
+        storey = _home(element, "IfcBuildingStorey")
         return {
             "guid": element.GlobalId,
             "whole": next((whole.GlobalId for whole in wholes if whole.is_a("IfcElement")), None),
             "name": name_of(element),
             "kind": element.is_a(),
+            "storey": storey and name_of(storey),
+            "centre": Box.around(triangles.reshape(-1, 3)).centre.round(2).tolist(),
             "points": self.packed(triangles),
         }
 
@@ -140,8 +143,8 @@ class Scenery:
         return centre, [element for element, _ in places[:_MOST_ELEMENTS]]
 
 
-def _home(element: Entity) -> Entity | None:
+def _home(element: Entity, kind: str = "IfcBuilding") -> Entity | None:
     try:
-        return ifcopenshell.util.element.get_container(element, ifc_class="IfcBuilding")
+        return ifcopenshell.util.element.get_container(element, ifc_class=kind)
     except (*FAULTS, RecursionError):
         return None

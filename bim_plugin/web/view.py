@@ -1,9 +1,10 @@
 """A tab as plain data for the page, with every text in the tab's language. It reads nothing of the model."""
 
-from collections.abc import Iterator
 from pathlib import PurePath
 
-from bim_plugin import exports
+import numpy as np
+
+from bim_plugin.ifc.to_case.notes import place
 from bim_plugin.installations import Checked
 from bim_plugin.records import subjects
 from bim_plugin.stores.model_files import State
@@ -12,31 +13,37 @@ from bim_plugin.web.firm import firm_data
 from bim_plugin.web.tab import Tab
 from bim_plugin.web.views.design import design_data
 from bim_plugin.web.views.fields import field_data
-from bim_plugin.web.views.result import result_data
+from bim_plugin.web.views.outputs import outputs_data
+from bim_plugin.web.views.result import result_data, standing
 from bim_plugin.web.views.steps import inputs_data
 from bim_plugin.web.views.words import labels
-from bim_plugin.web.workspace import Notice
 from shared_core import InputError, Result
 from shared_core.base import limits
 from shared_core.case.paths import Data
 from shared_core.forms import findings
 from shared_core.forms.fields import Form
+from shared_core.project.marks import marked
 from shared_core.project.picking import shelf_of
-from shared_core.text import Language, say
+from shared_core.text import Language, Message, say
 
 
 def view(tab: Tab) -> Data:
     workspace, files, language = tab.workspace, tab.files, tab.language
     state, progress = files.state, workspace.progress
-    notices = {"trouble": workspace.trouble, "news": workspace.news, "reply": tab.notice}
+    trouble = workspace.trouble
+    replies = (notice for notice in tab.notices if trouble or not notice.is_about("web.not_current"))
     data: Data = {
         "tab": tab.id,
+        "project": workspace.id,
         "language": language,
         "t": labels(language),
         "model": ", ".join(path.name for path in (state.building.paths if state else files.models)),
         "progress": progress and {"text": progress[0].text(language), "done": progress[1]},
-        "notices": [_notice(name, notice, language) for name, notice in notices.items() if notice],
-        "handled": tab.handled,
+        "notices": [
+            *([trouble.data(language, can_close=False)] if trouble else []),
+            *(notice.data(language) for notice in (*replies, *workspace.news)),
+        ],
+        "handled": tab.editing.handled,
         "most_bytes": limits.BUNDLE_BYTES,
         "is_open": state is not None,
     }
@@ -50,15 +57,18 @@ def _opened(tab: Tab, state: State) -> Data:
     result = proposed or (entry.result if entry else None)
     form = Form.of(entry.result, language, position or 0) if entry else None
     answers = state.view.answers_of(state.view.entries[position]) if position is not None else ()
+    names, refused = _names(state, language), list(tab.refused(state))
     shows_firm = tab.pane == "outputs" or (tab.pane == "inputs" and shelf_of(tab.step))
     return {
         "export": tab.workspace.export,
         "revision": state.view.revision,
         "pane": tab.pane,
         **{name: last[0].what.text(language) if last else None for name, last in steps.items()},
+        **({"undo": Message("questions.place", refused[-1]).text(language)} if refused else {}),
         "position": position,
-        "installations": [f"{one.name}: {findings.headline(one, language)}" for _, one in state.checked],
-        "result": result and result_data(tab, result, is_proposal=bool(proposed)),
+        "installations": [f"{name}: {_headline(tab, state, n)}" for n, name in enumerate(names)],
+        "name": None if position is None else names[position],
+        "result": result and result_data(tab, state, result, is_proposal=bool(proposed)),
         "questions": [field_data(tab, field, state) for field in form.questions()] if form else [],
         "further": [
             {"title": title, "questions": [field_data(tab, field, state) for field in fields]}
@@ -68,8 +78,8 @@ def _opened(tab: Tab, state: State) -> Data:
         **(inputs_data(tab, form, state) if form and tab.pane == "inputs" else {"rows": []}),
         "firm": firm_data(tab.search, language) if shows_firm else None,
         "sought": tab.sought,
-        "outputs": list(_outputs(tab, state)),
-        "folder": str(tab.files.folder),
+        "outputs": list(outputs_data(tab, state)) if tab.pane == "outputs" else [],
+        "folder": str(tab.files.outputs.path),
         "dropped": [
             {"name": name, "title": PurePath(name).name, "is_missing": name not in state.view.job.files}
             for name in dict.fromkeys(state.view.site_files)
@@ -79,26 +89,26 @@ def _opened(tab: Tab, state: State) -> Data:
     }
 
 
-def _notice(name: str, notice: Notice, language: Language) -> Data:
-    if isinstance(notice.lines, InputError):
-        lines = notice.lines.in_words(language).split("\n")
-    else:
-        lines = [line.text(language) for line in notice.lines]
-    return {"name": name, "tone": notice.tone, "title": notice.title.text(language), "lines": lines}
+def _names(state: State, language: Language) -> list[str]:
+    """Those of one name are told apart by their rooms, and if need be by their places."""
+    plain = [result.name for _, result in state.checked]
+    rooms = [result.case.room.name if result.case.room else None for _, result in state.checked]
+    names = []
+    for (extracted, result), name, room in zip(state.checked, plain, rooms, strict=True):
+        spot = extracted.route[0] if extracted.route else extracted.subject.place
+        is_unsure = len(spot) == 3 and (
+            not room or list(zip(plain, rooms, strict=True)).count((name, room)) > 1
+        )
+        marks = [*filter(None, [room]), *([place(np.array(spot)).text(language)] if is_unsure else [])]
+        names.append(f"{name} ({', '.join(marks)})" if plain.count(result.name) > 1 and marks else name)
+    return names
 
 
-def _outputs(tab: Tab, state: State) -> Iterator[Data]:
-    kinds = exports.offered(state.checked)
-    for kind in (*kinds, *(kind for kind in ("design", "shelves") if kind in tab.made)):
-        turn, made = tab.made.get(kind, (0, exports.Made([], [])))
-        yield {
-            "kind": kind,
-            "title": say(f"web.output.{kind}", tab.language),
-            "about": say(f"web.about.{kind}", tab.language),
-            "number": turn,
-            "files": [{"name": path.name, "number": tab.workspace.offer(path)} for path in made.files],
-            "notes": [note.text(tab.language) for note in made.notes],
-        }
+def _headline(tab: Tab, state: State, position: int) -> str:
+    result = state.checked[position].result
+    if standing(result, tab.refusals.of(state.view, position)) == result.verdict:
+        return findings.headline(result, tab.language)
+    return say("result.status.incomplete", tab.language)
 
 
 def _stage(tab: Tab, state: State, entry: Checked | None, result: Result | None) -> Data:
@@ -121,7 +131,8 @@ def _stage(tab: Tab, state: State, entry: Checked | None, result: Result | None)
         failed = {
             guid: status for guid, status in subjects.verdicts(entry.result).items() if status == "fail"
         }
-        statuses |= failed | dict.fromkeys(elements, entry.result.verdict)
+        refused = tab.refusals.of(state.view, tab.position(state))
+        statuses |= failed | dict.fromkeys(elements, standing(entry.result, refused))
     return data | {
         "batches": list(scenery.batches),
         "origin": scenery.origin,
@@ -130,6 +141,7 @@ def _stage(tab: Tab, state: State, entry: Checked | None, result: Result | None)
         "holds_back": scenery.holds_back,
         "statuses": statuses,
         "solid": [guid for _, other in state.checked for guid in other.installation.elements],
+        "marked": marked(state.view.job),
         "axis": entry and drawing.axis(entry),
         "is_wall": bool(entry and entry.extracted.subject.wall),
         "can_join": bool(entry and entry.result.elements and not entry.extracted.subject.wall),

@@ -2,18 +2,22 @@
 
 import itertools
 import json
+import secrets
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from threading import Event, Thread
-from typing import Literal, NamedTuple, TypeVar
+from typing import TypeVar
 
 from bim_plugin.stores.model_files import ModelFiles, Stamps
 from bim_plugin.web.lanes import Lane, Later
+from bim_plugin.web.notices import Notice
 from bim_plugin.web.scenery import Scenery
 from shared_core import InputError
+from shared_core.base.errors import IN_USE
 from shared_core.text import Message
 
 T = TypeVar("T")
@@ -26,12 +30,9 @@ _UNFINISHED = (
     "project.still_changing",
 )
 """How a file looks while it is being exported."""
-
-
-class Notice(NamedTuple):
-    tone: Literal["info", "wait", "error"]
-    title: Message
-    lines: Sequence[Message] | InputError = ()
+_PASSING = (IN_USE, "input.unreadable")
+"""These may end with no change to the file, so it is tried again."""
+_AGAIN_AFTER, _MOST_NEWS = 5, 10
 
 
 class Workspace:
@@ -42,12 +43,14 @@ class Workspace:
         complain: Callable[[InputError], object] = id,
     ) -> None:
         self.files, self._complain = ModelFiles(models, overlays), complain
+        self.id = secrets.token_hex(4)
         self.listeners: set[Callable[[], None]] = set()
         """Each is called, on any thread, when something may have changed."""
         self.progress: tuple[Message, float | None] | None = None
         self.trouble: Notice | None = None
         """Why the files on disk are not those on screen."""
-        self.news: Notice | None = None
+        self.news: list[Notice] = []
+        """What each export has changed, the latest first, until it is closed."""
         self.scenery: Scenery | None = None
         self.export = 0
         """Counts the buildings that were read."""
@@ -57,6 +60,7 @@ class Workspace:
         self.drawings, self.advice = Later(self.notify, 0.03), Later(self.notify, 0.2)
         self._lane, self._stopped, self._numbers = Lane(), Event(), itertools.count()
         self._tried: Stamps | None = None
+        self._may_pass = False
 
     def start(self) -> None:
         self.run(self.follow)
@@ -124,28 +128,38 @@ class Workspace:
 
     def _refresh(self) -> bool:
         files = self.files
-        self._tried = files.stamps()
+        self._tried, was_held, self._may_pass = files.stamps(), self._may_pass, False
         try:
             with self.working(Message("web.stage.reading")) as tell:
                 changes = files.refresh(tell)
         except InputError as error:
             is_unfinished = error.problems[0].key in _UNFINISHED and Path(error.file or "") in files.models
+            self._may_pass = error.problems[0].key in _PASSING
             if files.state is None:
-                self._complain(error)
+                if not (was_held and self._may_pass):
+                    self._complain(error)
                 self.trouble = Notice("error", Message("web.notice.unreadable"), error)
+            elif error.is_in_use:
+                self.trouble = Notice("wait", Message("web.notice.waiting"), error)
             elif is_unfinished:
                 self.trouble = Notice("wait", Message("web.notice.waiting"))
             else:
                 self.trouble = Notice("error", Message("web.notice.kept"), error)
             return False
         if changes:
-            self.news = Notice("info", Message("web.notice.changed"), changes)
+            unread = (one for one in self.news if one.lines != [Message("project.changed.nothing")])
+            title = Message("web.notice.changed", time=time.strftime("%H:%M"))
+            self.news = [Notice("info", title, changes), *unread][:_MOST_NEWS]
         return True
 
     def _watch(self) -> None:
         """A file is read once it has stood still from one look to the next."""
         before = None
-        while not self._stopped.wait(WATCH_S):
+        for look in itertools.count():
+            if self._stopped.wait(WATCH_S):
+                return
+            if look % _AGAIN_AFTER == 0 and self._may_pass:
+                self._tried = None
             stamps = self.files.stamps()
             if stamps == before and stamps != self._tried and (self.trouble or not self.files.is_current):
                 self.run(partial(self._follow_once, stamps)).exception()

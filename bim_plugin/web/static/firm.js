@@ -53,8 +53,8 @@ export const Firm = {
       <template v-else>
         <small>{{ t.firm_about }}</small>
         <label v-for="detail in firm.details" :key="detail.name">{{ detail.label }}
-          <textarea :rows="detail.name === 'address' ? 3 : 1" :value="typed[detail.name] ?? detail.text"
-            @input="typed[detail.name] = $event.target.value" @change="send(detail.name)" />
+          <textarea :id="'firm:' + detail.name" :data-edited="(typed[detail.name] ?? detail.text) !== detail.text" :rows="detail.name === 'address' ? 3 : 1" :value="typed[detail.name] ?? detail.text"
+            @input="typed[detail.name] = $event.target.value" @blur="send(detail.name)" />
         </label>
         <div class="found">
           <img v-if="firm.logo" :src="firm.logo" :alt="t.firm_logo">

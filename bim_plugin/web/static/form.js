@@ -19,6 +19,8 @@ export const Entry = {
   },
   computed: {
     options: ({ field }) => (!field.text || field.choices.includes(field.text) ? field.choices : [field.text, ...field.choices]),
+    // A text that ends in a unit of its own gets no second one.
+    hasUnit: ({ field, draft }) => field.unit && /(^|\d\W*)$/.test(draft ?? field.text),
     shared: ({ field, id }) => ({ id, "aria-invalid": !!field.fault, "aria-describedby": `${id}:about` }),
   },
   methods: {
@@ -29,6 +31,10 @@ export const Entry = {
       if (this.draft === null || this.sent) return;
       this.sent = true;
       this.$emit("enter", this.draft);
+    },
+    confirm() {
+      if (this.field.fault && this.draft === null) [this.draft, this.sent] = [this.field.text, false];
+      this.send();
     },
     pick(event) {
       this.type(event);
@@ -44,9 +50,9 @@ export const Entry = {
     </select>
     <span v-else :class="['entry', { wrong: field.fault }]">
       <input v-bind="shared" :type="field.is_date ? 'date' : 'text'" :value="draft ?? field.text" :placeholder="field.question ? '' : field.used" autocomplete="off"
-        spellcheck="false" :data-edited="draft !== null" @input="type" @change="field.is_date && !byKey && send()"
-        @keydown="byKey = true" @pointerdown="byKey = false" @keydown.enter="send" @blur="send" @keydown.esc="draft = null">
-      <span v-if="field.unit" class="unit">{{ field.unit }}</span>
+        spellcheck="false" :data-edited="draft !== null && !sent" :data-place="field.place" @input="type" @change="field.is_date && !byKey && send()"
+        @keydown="byKey = true" @pointerdown="byKey = false" @keydown.enter="confirm" @blur="send" @keydown.esc="draft = null">
+      <span v-if="hasUnit" class="unit">{{ field.unit }}</span>
     </span>`,
 };
 
@@ -60,19 +66,19 @@ export const Question = {
   },
   methods: {
     enter(text) {
-      this.act(this.action, { path: this.field.path, text });
+      this.act(this.action, { path: this.field.path, installation: this.field.installation, text });
     },
   },
   template: `
-    <li class="question" role="group" :aria-labelledby="id + ':text'" :data-path="field.path">
+    <li class="question" :data-path="field.path">
       <label :id="id + ':text'" :for="id">{{ field.question }}</label>
-      <div v-if="hasButtons" class="choices">
-        <button v-for="choice in field.choices" @click="enter(choice)">{{ choice }}{{ field.unit && " " + field.unit }}</button>
+      <div v-if="hasButtons" class="choices" role="group" :aria-labelledby="id + ':text'">
+        <button v-for="choice in field.choices" @click="enter(choice)">{{ field.shown[choice] }}</button>
       </div>
       <div v-else-if="!field.is_table" :class="['answer', { long: field.is_long }]">
         <Entry :field="field" :id="id" :handled="handled" @enter="enter" />
         <button v-if="field.example" class="example" @mousedown.prevent @click="enter(field.example)">
-          {{ t.use_example }} <b>{{ field.example }} {{ field.unit }}</b>
+          {{ t.use_example }} <b>{{ field.shown[field.example] }}</b>
         </button>
       </div>
       <button v-if="(field.is_table || field.is_list) && action === 'enter'" class="link" @click="act('show', { field: field.path })">{{ t.go_to }}</button>
@@ -84,13 +90,6 @@ export const Questions = {
   components: { Mark, Question },
   inject: ["act", "t"],
   props: { view: Object },
-  beforeUpdate() {
-    this.hadFocus = this.$el.contains(document.activeElement);
-  },
-  updated() {
-    // The answered question has gone, and the keyboard goes on with the next.
-    if (this.hadFocus && !this.$el.contains(document.activeElement)) this.$el.querySelector("input, select, button")?.focus();
-  },
   template: `<div>
       <ol v-if="view.questions.length" class="questions">
         <Question v-for="field in view.questions" :key="field.path" :field="field" :handled="view.handled" action="enter" />

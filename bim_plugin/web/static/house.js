@@ -4,9 +4,12 @@ import { downwards, heated, lettering, mark, outlined, solid, tiles, upright } f
 
 const COLOURS = { pass: "#2f9e63", fail: "#d64537", incomplete: "#e8a823", lit: "#2b7bd1", fitting: "#8a94a1" };
 const OUTLOOK = new THREE.Vector3(0.85, -1.25, 0.5).normalize();
-const FROM_ABOVE = new THREE.Vector3(0.08, -0.5, 1.2).normalize();
+// A floor is seen from straight above and far away, so that what stands at a point is drawn over it.
+const FROM_ABOVE = new THREE.Vector3(0, -0.001, 1).normalize();
+const FIELD_DEG = { house: 32, floor: 3 };
 const FILLED = { across: 0.88, up: 0.78 };
-const CUT_M = 1.3;
+const [CUT_M, UNDER_M] = [1.3, 0.013];
+const IN_WALLS = { IfcDoor: "#b5651d", IfcWindow: "#58a6d6" };
 const CLICK_PIXELS = 5;
 const BUSY = /^Ifc(Window|Door|Member|Railing|Plate)/; // Their many edges would crowd the picture.
 const SHELL = /^Ifc(Wall|Slab|Roof|Covering|Window|Door|Plate|CurtainWall|Member|Beam|Railing|Footing)/;
@@ -16,13 +19,13 @@ export class House {
     this.canvas = canvas;
     this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.renderer.localClippingEnabled = true;
-    this.camera = new THREE.PerspectiveCamera(32, 1, 0.1, 2000);
+    this.camera = new THREE.PerspectiveCamera(FIELD_DEG.house, 1, 0.1, 2000);
     this.camera.up.set(0, 0, 1);
     this.camera.add(new THREE.DirectionalLight("#fff", 1.5).translateX(-0.6).translateY(0.9));
     this.camera.add(this.camera.children[0].target.translateZ(-1));
     [this.parts, this.extras] = [new THREE.Group(), new THREE.Group()];
     this.scene = new THREE.Scene().add(this.camera, new THREE.AmbientLight("#fff", 1.8), this.parts, this.extras);
-    this.cut = new THREE.Plane(new THREE.Vector3(0, 0, -1), 1e6);
+    this.cuts = [-1, 1].map((up) => new THREE.Plane(new THREE.Vector3(0, 0, up), 1e6));
     this.materials = new Map();
     this.controls = new OrbitControls(this.camera, canvas);
     this.controls.addEventListener("change", () => this.draw());
@@ -57,7 +60,8 @@ export class House {
     const key = JSON.stringify([this.loaded, !stage.frame, stage.statuses, stage.axis, design, heat, lit, picked]);
     if (key === this.key) return;
     this.key = key;
-    this.cut.constant = isCut ? design.floor - this.origin.z + CUT_M : 1e6;
+    this.cuts[0].constant = isCut ? design.floor - this.origin.z + CUT_M : 1e6;
+    this.cuts[1].constant = isCut ? this.origin.z - design.floor + UNDER_M : 1e6;
     this.paint(stage, design, heat, [...lit, picked]);
     empty(this.extras);
     if (design) this.addDesign(design, ...extras);
@@ -80,16 +84,17 @@ export class House {
       else if (among(design?.in_the_way)) this.dress(part, COLOURS[design.can_save ? "incomplete" : "fail"], 0.6);
       else if (isSolid) this.dress(part, COLOURS[status], heat?.points ? 0.12 : 1);
       else if (status) this.dress(part, COLOURS[status], 0.3);
+      else if (this.isCut && IN_WALLS[part.userData.kind]) this.dress(part, IN_WALLS[part.userData.kind], 0.9, 1, true);
       else if (BUSY.test(part.userData.kind)) this.dress(part, null, 0.025, 0.1);
       else this.dress(part, null, this.isCut && part.userData.kind !== "IfcSlab" ? 0.25 : 0.05, 0.34);
     }
   }
 
   /** Solids are drawn last, so that the walls in front of them do not grey them. */
-  dress(mesh, colour, opacity, edges = 0.8) {
-    const name = `${colour} ${opacity} ${edges}`;
+  dress(mesh, colour, opacity, edges = 0.8, isCut = !colour) {
+    const name = `${colour} ${opacity} ${edges} ${isCut}`;
     if (!this.materials.has(name)) {
-      const shared = { transparent: true, clippingPlanes: colour ? [] : [this.cut] };
+      const shared = { transparent: true, clippingPlanes: isCut ? this.cuts : [] };
       const face = { ...shared, opacity, depthWrite: opacity === 1, side: THREE.DoubleSide, forceSinglePass: true, polygonOffset: true, polygonOffsetFactor: 1 };
       const edge = colour ? new THREE.Color(colour).multiplyScalar(0.4) : "#44566c";
       this.materials.set(name, [
@@ -126,6 +131,8 @@ export class House {
     for (const { number, at } of design.places.filter((place) => place.is_on_this_floor && !place.is_taken)) {
       this.extras.add(Object.assign(mark(number, this.local(at), COLOURS.lit), { name: "mark", userData: { at } }));
     }
+    // A sprite's size on screen goes with the field of view.
+    for (const sprite of this.extras.children.filter((extra) => extra.isSprite)) sprite.scale.multiplyScalar(this.camera.fov / FIELD_DEG.house);
   }
 
   ray(event) {
@@ -167,7 +174,7 @@ export class House {
     event.preventDefault();
     const eye = this.camera.position.sub(this.controls.target);
     const side = this.camera.up.clone().cross(eye).normalize();
-    if (turn) eye.applyAxisAngle(side, turn[1]).applyAxisAngle(this.camera.up, turn[0]);
+    if (turn && !this.isCut) eye.applyAxisAngle(side, turn[1]).applyAxisAngle(this.camera.up, turn[0]);
     eye.multiplyScalar(zoom ?? 1).add(this.controls.target);
     this.isTurned = true;
     this.controls.update();
@@ -177,6 +184,9 @@ export class House {
   reset() {
     if (!this.frame) return;
     const towards = this.isCut ? FROM_ABOVE : OUTLOOK;
+    this.camera.fov = FIELD_DEG[this.isCut ? "floor" : "house"];
+    this.controls.enableRotate = !this.isCut;
+    this.controls.mouseButtons.LEFT = this.isCut ? THREE.MOUSE.PAN : THREE.MOUSE.ROTATE;
     const right = this.camera.up.clone().cross(towards).normalize();
     const up = towards.clone().cross(right);
     const room = this.frame.clone().expandByScalar(0.01);
@@ -199,7 +209,7 @@ export class House {
     centre.addScaledVector(up, -0.05 * distance * reach); // The legends lie below.
     this.controls.target.copy(centre);
     this.camera.position.copy(centre).addScaledVector(towards, distance);
-    Object.assign(this.camera, { near: distance / 200, far: distance * 20 }).updateProjectionMatrix();
+    Object.assign(this.camera, { near: distance / (this.isCut ? 20 : 200), far: distance * 20 }).updateProjectionMatrix();
     this.isTurned = false;
     this.controls.update();
     this.draw();

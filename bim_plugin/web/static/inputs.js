@@ -98,11 +98,18 @@ export const Inputs = {
           <div :class="['control', { long: row.field.is_long || row.field.choices.length }]">
             <span v-if="row.field.is_table">{{ row.field.text }}</span>
             <Entry v-else :field="row.field" :id="'field:' + row.path" :handled="view.handled" eager
-              @enter="(text) => act('enter', { path: row.path, text })" />
+              @enter="(text) => act('enter', { path: row.path, installation: row.field.installation, text })" />
           </div>
           <button v-if="row.kind === 'answer'" class="quiet" :aria-label="t.forms_take_back + ': ' + row.label" :title="t.forms_take_back"
             @click="act('take_back', { path: row.path })"><Icon name="close" /></button>
           <p v-if="row.field.fault" :id="'field:' + row.path + ':about'" class="fault" role="alert"><Icon name="error" />{{ row.field.fault }}</p>
+          <div v-else-if="row.doubt" class="doubt">
+            <p>{{ row.doubt.question }}</p>
+            <div v-if="!row.field.choices.length" class="choices">
+              <button v-for="text in row.doubt.choices.length ? row.doubt.choices : [row.doubt.example].filter(Boolean)"
+                @click="act('enter', { path: row.path, text })">{{ row.doubt.shown[text] }}</button>
+            </div>
+          </div>
         </template>
         <h3 v-else-if="row.kind === 'group'">{{ row.label }}</h3>
         <template v-else-if="row.kind === 'options'">

@@ -9,9 +9,10 @@ export const Outputs = {
   props: { view: Object },
   watch: {
     "view.outputs"(now, before) {
-      const earlier = ({ kind }) => before.find((output) => output.kind === kind)?.number ?? 0;
-      const fresh = now.find((output) => output.number > earlier(output) && output.files.length === 1);
-      if (fresh) this.$nextTick(() => this.$el.querySelector(`[data-kind=${fresh.kind}] a`).click());
+      const fresh = now.find((output) => output.fresh > Math.max(...before.map((one) => one.fresh)));
+      const [only, ...others] = fresh?.files.filter((file) => fresh.written.includes(file.name)) ?? [];
+      const href = fresh?.whole ?? (others.length ? null : only?.link);
+      if (href) Object.assign(document.createElement("a"), { href, download: "" }).click();
     },
   },
   methods: {
@@ -23,10 +24,15 @@ export const Outputs = {
   template: `<div class="outputs">
       <div v-for="(output, position) in view.outputs" :key="output.kind" class="output" :data-kind="output.kind">
         <div><h3>{{ output.title }}</h3><p>{{ output.about }}</p></div>
-        <button v-if="!['design', 'shelves'].includes(output.kind)" :class="{ primary: !position }" :aria-label="t.make + ': ' + output.title"
+        <button v-if="output.can_make" :class="{ primary: !position }" :aria-label="t.make + ': ' + output.title"
           @click="act('export', { kind: output.kind })">{{ t.make }}</button>
         <ul v-if="output.files.length">
-          <li v-for="file in output.files"><a :href="'/file/' + file.number" download :title="t.download"><Icon name="download" />{{ file.name }}</a></li>
+          <li v-if="output.whole"><a :href="output.whole" download><Icon name="download" /><b>{{ t.download_all }}</b></a></li>
+          <li v-for="file in output.files" :key="file.name" :class="file.standing">
+            <a v-if="file.link" :href="file.link" download :title="t.download"><Icon name="download" />{{ file.name }}</a>
+            <s v-else>{{ file.name }}</s>
+            <small v-if="file.remark">{{ file.remark }}</small>
+          </li>
           <li v-for="note in output.notes" class="note">{{ note }}</li>
         </ul>
       </div>
@@ -96,8 +102,8 @@ export const Design = {
           <p v-if="field.fault" :id="'plan:' + field.path + ':about'" class="fault" role="alert"><Icon name="error" />{{ field.fault }}</p>
         </div>
         <form class="pair" @submit.prevent="act('place', { at: [x, y] })">
-          <label class="entry"><span class="unit">x</span><input v-model="x" required><span class="unit">m</span></label>
-          <label class="entry"><span class="unit">y</span><input v-model="y" required><span class="unit">m</span></label>
+          <label class="entry"><span class="unit">x</span><input id="place:x" v-model="x" :data-edited="x !== (design.at[0] ?? '')" required><span class="unit">m</span></label>
+          <label class="entry"><span class="unit">y</span><input id="place:y" v-model="y" :data-edited="y !== (design.at[1] ?? '')" required><span class="unit">m</span></label>
           <button>{{ t.propose }}</button>
         </form>
         <button v-if="design.has_modelled" @click="act('place', { at: null })">{{ t.model_place }}</button>

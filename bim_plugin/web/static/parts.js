@@ -13,6 +13,8 @@ const PATHS = {
   remove: "M5 7h14M10 7V4h4v3M7 7l1 13h8l1-13",
   download: "M12 4v11m-5-5 5 5 5-5M5 20h14",
   upload: "M12 16V5m-5 5 5-5 5 5M5 20h14",
+  folder: "M3 6h6l2 2h10v11H3z",
+  up: "M12 19V5m-6 6 6-6 6 6",
   home: "m3 11 9-7 9 7M6 9v11h12V9",
   heat: "M10 14V5a2 2 0 0 1 4 0v9a4 4 0 1 1-4 0",
   info: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18m0 8v5m0-8v.1",

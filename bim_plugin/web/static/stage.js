@@ -6,7 +6,8 @@ const PAUSE_MS = 300;
 const Figure = {
   props: { svg: String },
   mounted() {
-    this.$watch("svg", (svg) => this.$el.setHTML(svg), { immediate: true });
+    const parsed = (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+    this.$watch("svg", (svg) => this.$el.replaceChildren(parsed(svg)), { immediate: true });
   },
   template: `<figure />`,
 };
@@ -21,7 +22,12 @@ export default {
     tabs: ({ t }) => ["house", "drawings"].map((name) => ({ name, label: t[name] })),
     chosen: ({ elements, picked }) => elements.find((element) => element.guid === picked),
     isKnown: ({ stage, chosen }) => [chosen.guid, chosen.whole].some((guid) => stage.solid?.includes(guid)),
-    sorted: ({ elements }) => [...elements].sort((a, b) => a.name.localeCompare(b.name)),
+    isMarked: ({ stage, chosen }) => [chosen.guid, chosen.whole].find((guid) => stage.marked?.includes(guid)),
+    storeys({ elements }) {
+      const upwards = [...elements].sort((a, b) => a.centre[2] - b.centre[2]);
+      const sorted = [...elements].sort((a, b) => a.name.localeCompare(b.name) || a.centre[0] - b.centre[0] || a.centre[1] - b.centre[1]);
+      return [...new Set(upwards.map((one) => one.storey))].map((name) => ({ name, elements: sorted.filter((one) => one.storey === name) }));
+    },
     roles: ({ stage, chosen }) => ["flue", ...(stage.can_join ? ["part"] : []), "appliance", ...(chosen.kind.startsWith("IfcWall") ? ["wall"] : [])],
     design: ({ view }) => view.design,
     heat: ({ stage, design, temperature }) => (stage.shows_temperature && !design && !stage.is_wall ? temperature : null),
@@ -61,11 +67,15 @@ export default {
     },
     fetched(name) {
       if (this.model !== this.view.export) [this.model, this.cache] = [this.view.export, {}];
-      return (this.cache[name] ??= fetch(`/data/${name}`).then((answer) => answer.json()));
+      return (this.cache[name] ??= fetch(`/data/${name}?project=${this.view.project}`).then((answer) => answer.json()));
     },
     clicked({ guid, at }) {
       if (at) this.act("place", { at });
       this.picked = guid ?? null;
+    },
+    where({ centre }) {
+      const figures = centre.map((metres) => metres.toLocaleString(this.view.language, { minimumFractionDigits: 2, useGrouping: false }));
+      return `x ${figures[0]}  y ${figures[1]}  z ${figures[2]} m`;
     },
     mark(role) {
       this.act("mark", { elements: [this.picked], role });
@@ -93,13 +103,17 @@ export default {
           <div v-if="(chosen || isListed) && !design" class="picked card">
             <select v-if="isListed" v-model="picked" :aria-label="t.elements">
               <option :value="null">{{ t.choose }}</option>
-              <option v-for="element in sorted" :value="element.guid">{{ element.name }} · {{ element.kind }}</option>
+              <optgroup v-for="storey in storeys" :label="storey.name ?? t.no_storey">
+                <option v-for="element in storey.elements" :value="element.guid">{{ element.name }} · {{ element.kind }} · {{ where(element) }}</option>
+              </optgroup>
             </select>
             <div v-else class="title">
               <div><b>{{ chosen.name }}</b><small>{{ chosen.kind }}</small></div>
               <button class="quiet" :aria-label="t.close" @click="picked = null"><Icon name="close" /></button>
             </div>
-            <p v-if="chosen && isKnown">{{ t.is_known }}</p>
+            <small v-if="chosen">{{ chosen.storey ?? t.no_storey }} · {{ where(chosen) }}</small>
+            <button v-if="chosen && isMarked" @click="act('unmark', { element: isMarked })">{{ t.unmark }}</button>
+            <p v-else-if="chosen && isKnown">{{ t.is_known }}</p>
             <div v-else-if="chosen" class="choices"><button v-for="role in roles" @click="mark(role)">{{ t["mark_" + role] }}</button></div>
           </div>
           <div class="foot">
@@ -120,7 +134,7 @@ export default {
             <p v-else class="hint">{{ design ? t.place_hint : t.pick_hint }}</p>
           </div>
         </div>
-        <div v-if="stage.shows_drawings" class="drawings" tabindex="0">
+        <div v-if="stage.shows_drawings" class="drawings" tabindex="0" role="group" :aria-label="t.drawings">
           <progress v-if="!drawings" :aria-label="t.drawings" />
           <p v-else-if="!drawings.length" class="empty">{{ t.no_drawings }}</p>
           <SvgFigure v-for="svg in drawings" :svg="svg" />

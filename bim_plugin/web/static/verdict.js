@@ -30,11 +30,16 @@ export default {
             <h2><span id="verdict">{{ t[result.verdict] }}</span>
               <small v-if="result.preliminary">{{ result.preliminary }}</small></h2>
             <p id="extent">{{ result.extent }}</p>
-            <p class="name">{{ result.is_proposal ? t.proposal : result.name }}</p>
+            <p class="name">{{ result.is_proposal ? t.proposal : view.name }}</p>
             <p>{{ result.summary }}</p>
           </div>
         </div>
         <div class="scroll">
+          <div v-for="entry in result.refused" :key="entry.path" class="refused">
+            <p class="fault"><Icon name="error" />{{ entry.text }}</p>
+            <button v-if="!result.is_proposal" class="link" @click="act('show', { field: entry.path })">{{ t.go_to }}</button>
+            <button class="link" @click="act('show', { discard: entry.path })">{{ t.discard }}</button>
+          </div>
           <details v-if="result.stove" id="stove" open>
             <summary><Icon name="fold" />{{ t.stove }}</summary>
             <ul><li v-for="line in result.stove.lines">{{ line }}</li></ul>

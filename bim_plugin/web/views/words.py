@@ -80,6 +80,22 @@ LABELS = [
     "design_intro",
     "stove",
     "take_stove",
+    "start",
+    "recent",
+    "no_recent",
+    "forget",
+    "sample",
+    "open_model",
+    "open_hint",
+    "folder",
+    "up",
+    "open",
+    "no_models_here",
+    "unmark",
+    "offline",
+    "discard",
+    "download_all",
+    "no_storey",
 ]
 _SHARED_LABELS = (
     *(

@@ -28,7 +28,8 @@ class Driver:
     def errors(self):
         """The notices of what was refused or cannot be read, and the faults at fields."""
         notices = (notice for notice in self.shown["notices"] if notice["tone"] == "error")
-        faults = (fault.error.in_words() for fault in self.tab.faults.values())
+        state = self.workspace.files.state
+        faults = (one.error.in_words() for one in (self.tab.refused(state) if state else {}).values())
         return [*(line for notice in notices for line in notice["lines"]), *faults]
 
     def used(self, path, position=0):

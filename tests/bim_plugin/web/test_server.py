@@ -3,6 +3,8 @@
 import http.client
 import re
 import signal
+import socket
+import struct
 import subprocess
 import sys
 from urllib.parse import urlsplit
@@ -15,6 +17,7 @@ from tests.bim_plugin.jobs import SHEET, house
 from tests.bim_plugin.web.serving import served
 from tests.cli import run
 from tests.helpers import ROOT
+from tests.windows import held
 
 UPGRADE = {
     "Connection": "Upgrade",
@@ -31,7 +34,7 @@ class Server:
         response = self.ask("/?" + urlsplit(address).query)
         self.page, self.headers = response.text, response.headers
         self.cookie = {"Cookie": response.headers["set-cookie"].partition(";")[0]}
-        self.tab = re.search(r'tab\\": \\"(\w+)', self.page)[1]
+        self.tab = next(iter(re.findall(r'tab\\": \\"(\w+)', self.page)), None)
 
     def ask(self, path, headers=None, method="GET", body=None):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
@@ -47,7 +50,10 @@ class Server:
         return [
             *((path, {}, "GET", 200) for path in ("/", "/static/house.js", "/font", "/favicon.ico", library)),
             ("/data/0", {}, "GET", 200),
+            ("/?project=none", {}, "GET", 200),
             ("/file/0", {}, "GET", 404),
+            ("/handover?project=none", {}, "GET", 404),
+            ("/closed/nobody", {}, "POST", 204),
             (SOCKET + "polling", {}, "GET", 200),
             (SOCKET + "websocket", UPGRADE, "GET", 101),
             (f"/drop/{self.tab}?name=empty", {}, "PUT", 422),
@@ -112,6 +118,33 @@ def test_an_upload_over_the_limit_is_refused_before_it_is_read(server):
     assert server.ask(f"/drop/{server.tab}?name=big.zip", headers, "PUT").status == 413
 
 
+def test_connections_that_are_reset_do_not_end_it(server):
+    for _ in range(30):
+        with socket.create_connection(("127.0.0.1", server.port)) as connection:
+            lingering = struct.pack("hh" if sys.platform == "win32" else "ii", 1, 0)
+            connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, lingering)
+    assert server.ask("/font", server.cookie).status == 200
+
+
+def test_an_upload_to_a_full_disk_is_refused_in_words(extra, tmp_path):
+    script = """
+import tempfile
+from bim_plugin.cli import main
+def full(*_, **__): raise OSError(28, "No space left on device")
+tempfile.TemporaryDirectory = full
+main()
+"""
+    with served(house(tmp_path), start=("-c", script)) as (process, address):
+        server = Server(process, address)
+        assert server.ask(f"/drop/{server.tab}?name=a.json", server.cookie, "PUT", b"{}").status == 422
+
+
+def test_with_no_file_it_serves_the_start_page_and_only_with_the_token(extra, tmp_path):
+    with served(FLUECHECK_DATA=tmp_path) as (process, address):
+        server = Server(process, address)
+        assert ("is_start" in server.page, server.ask("/").status) == (True, 403)
+
+
 @pytest.fixture(params=[signal.default_int_handler, signal.SIG_IGN], ids=["foreground", "background"])
 def shell_job(request):
     """A background job ignores SIGINT, and its children inherit that. They do not inherit a handler."""
@@ -151,6 +184,20 @@ def test_without_the_extra_it_says_how_to_install_it(monkeypatch, tmp_path):
 
 
 def test_what_is_no_model_is_refused_before_an_address_is_printed(extra, tmp_path):
-    for arguments in ([tmp_path / "none.ifc"], [SHEET], [house(tmp_path), "--with", tmp_path / "none.toml"]):
+    for arguments in (
+        [tmp_path / "none.ifc"],
+        [SHEET],
+        [house(tmp_path), "--with", tmp_path / "none.toml"],
+        ["--with", SHEET],
+    ):
         done = run("open", *arguments, "--no-browser")
         assert (done.status, done.out) == (2, "")
+
+
+def test_a_model_that_its_exporter_holds_is_read_once_it_is_let_go(drive, tmp_path, monkeypatch):
+    tab = drive(model := house(tmp_path), SHEET)
+    model.write_bytes(model.read_bytes().replace(b"'Wood stove'", b"'Held stove'"))
+    with held(model, monkeypatch):
+        tab.workspace.start()
+        tab.awaited(lambda shown: [notice["tone"] for notice in shown["notices"]] == ["wait"])
+    assert tab.awaited(lambda shown: shown["name"] == "Held stove")

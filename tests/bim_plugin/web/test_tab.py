@@ -15,6 +15,8 @@ from sample_models.draft import rectangle
 from shared_core.base.files import unwritable
 from shared_core.case.tables.root import Case
 from shared_core.case.tables.table import keys
+from shared_core.forms import findings
+from shared_core.text import Message
 from tests.benchmarks.models import write_town
 from tests.bim_plugin.design.designs import two_storeys
 from tests.bim_plugin.jobs import (
@@ -89,7 +91,11 @@ def test_bad_input_is_marked_in_place_in_its_own_tab(tab):
     other = Driver(tab.workspace, "de")
     tab.show(field=GAS), other.show(field=GAS)
     shown = tab.act("enter", path=GAS, text="hot")
-    assert (field(shown, GAS)["text"], shown["result"]["verdict"], shown["notices"]) == ("hot", "pass", [])
+    assert (field(shown, GAS)["text"], shown["result"]["verdict"], shown["notices"]) == (
+        "hot",
+        "incomplete",
+        [],
+    )
     assert field(shown, GAS)["fault"].startswith("Flue gas temperature ")
     assert field(other.shown, GAS)["fault"] == ""
     other.act("enter", path="appliance.nominal.co2_percent", text="9,5")
@@ -115,6 +121,7 @@ def test_a_half_written_export_is_waited_for_and_a_bad_one_leaves_the_work(tab):
         model.write_bytes(content)
         tab.awaited(lambda shown, tone=tone: [notice["tone"] for notice in shown["notices"]] == [tone])
         assert tab.shown["result"] == before["result"]
+    tab.show(pane="outputs")
     assert tab.act("export", kind="report")["outputs"][0]["files"] == []
     model.write_bytes(whole.replace(b"'Wood stove'", b"'New stove'"))
     tab.awaited(lambda shown: shown["result"]["name"] == "New stove" and shown["export"] != before["export"])
@@ -387,6 +394,7 @@ def test_the_building_is_not_searched_again_for_an_answer_whoever_gives_it(tab, 
 
 def test_a_file_from_the_site_outlasts_the_outputs_and_is_missed_when_it_goes(tab, tmp_path):
     assert tab.drop(analyser_file(tmp_path / "reading.tjf", 64))
+    tab.show(pane="outputs")
     for kind in ("report", "model", "topics", "job", "handover"):
         assert next(output for output in tab.act("export", kind=kind)["outputs"] if output["kind"] == kind)[
             "files"
@@ -431,6 +439,7 @@ def test_a_folder_of_the_last_release_opens_as_on_the_command_line(drive, tmp_pa
 
 def test_an_annotated_model_can_be_annotated_and_answered_again(drive, tmp_path):
     tab = drive(shutil.copyfile(RELEASED / "annotated.ifc", tmp_path / "house.ifc"))
+    tab.show(pane="outputs")
     assert tab.act("export", kind="model")["outputs"][3]["files"]
     tab.enter(GAS, 280)
     assert (tab.used(GAS), tab.results[0].warnings[0].key) == (280, STALE)
@@ -452,3 +461,103 @@ def test_a_tiled_stove_is_proposed_drawn_and_taken(drive, tmp_path):
     tab.awaited(lambda shown: any("Plan at" in drawing for drawing in shown["stage"]["drawings"] or ()))
     tab.act("cure", cure=stove["id"])
     assert tab.results[0].verdict == "pass" and tab.shown["result"]["stove"] is None
+
+
+def test_a_cure_that_the_job_would_refuse_is_told_and_not_offered(tab, monkeypatch):
+    def advice(result):
+        check = next(check for check in result.checks if check.status == "fail")
+        values = ({"flue.chimney.0.length_m": 0.1}, {"flue.chimney.0.diameter_mm": 160})
+        return findings.Advice(
+            [findings.Cure(0, check, Message("result.no_cure"), one) for one in values], []
+        )
+
+    monkeypatch.setattr(findings, "advice", advice)
+    tab.act("enter", path="flue.chimney.0.rise_m", text="0.8")
+    tab.act("enter", path="appliance.nominal.draught_min_pa", text="27")
+    cures = tab.awaited(lambda shown: shown["result"]["checks"][0]["cures"])
+    assert [cure["id"] is None for cure in cures] == [True, False]
+
+
+def test_a_refused_entry_is_taken_once_it_fits(tab):
+    values = {"appliance.nominal.draught_min_pa": 12, "appliance.nominal.draught_max_pa": 20}
+    for path, value in values.items():
+        tab.enter(path, value)
+    tab.act("enter", path="appliance.nominal.draught_min_pa", text="22")
+    assert (len(tab.errors), tab.used("appliance.nominal.draught_min_pa")) == (1, 12)
+    tab.enter("appliance.nominal.draught_max_pa", 30)
+    assert tab.used("appliance.nominal.draught_min_pa") == 22
+
+
+def test_undo_takes_back_a_refused_entry_first(tab):
+    tab.enter(GAS, 300)
+    tab.act("enter", path="site.altitude_m", text="high")
+    assert (tab.act("undo")["result"]["verdict"], tab.used(GAS)) == ("pass", 300)
+
+
+def test_emptying_what_a_given_file_says_tells_where_it_stands(tab):
+    assert "house.overlay.toml" in tab.act("enter", path=GAS, text="")["notices"][0]["title"]
+
+
+def test_outputs_are_known_after_a_restart_and_one_from_elsewhere_is_not_vouched_for(drive, tab, tmp_path):
+    for kind in ("short", "job"):
+        tab.act("export", kind=kind)
+    (tmp_path / "house-fluecheck/house.pdf").write_bytes(b"%PDF")
+    assert standings(drive(tmp_path / "house.ifc", SHEET)) == {
+        "house.pdf": "unknown",
+        "house-short.pdf": "current",
+        "Wood-stove.toml": "current",
+    }
+    tab.enter(GAS, 300)
+    assert set(standings(tab).values()) == {"unknown", "outdated"}
+
+
+def test_a_part_that_was_marked_wrongly_is_taken_back_and_the_answers_stay(drive, tmp_path):
+    draft = solid_house()
+    box = draft.prism("IfcBuildingElementProxy", "Box", rectangle(4.0, 4.2, 4.5, 4.7), 0, 1.1)
+    tab = drive(model := export(draft, tmp_path / "house.ifc"))
+    tab.enter("site.altitude_m", 777)
+    tab.act("mark", elements=[box.GlobalId], role="appliance")
+    tab = drive(model)
+    assert (tab.used("appliance.element"), tab.act("unmark", element=box.GlobalId)["name"]) == (
+        box.GlobalId,
+        "Chimney",
+    )
+    assert (tab.used("appliance.element"), tab.used("site.altitude_m"), tab.errors) == (None, 777, [])
+    assert "set_aside" not in [question.path for question in tab.results[0].questions]
+
+
+def standings(tab):
+    shown = tab.show(pane="outputs")
+    return {file["name"]: file["standing"] for output in shown["outputs"] for file in output["files"]}
+
+
+def test_the_revisions_of_a_stove_under_its_old_name_are_earlier_ones(tab, tmp_path):
+    tab.act("export", kind="handover")
+    (model := tmp_path / "house.ifc").write_bytes(model.read_bytes().replace(b"'Wood stove'", b"'Ofen'"))
+    tab.follow(), tab.act("export", kind="handover")
+    assert [standings(tab)[name] for name in ("Wood-stove-r1.pdf", "Ofen-r2.pdf")] == ["earlier", "current"]
+    assert next(one for one in tab.shown["outputs"] if one["kind"] == "handover")["whole"]
+
+
+def test_outputs_are_judged_by_content_and_none_matches_beside_a_refused_entry(drive, tab, tmp_path_factory):
+    tab.act("export", kind="short"), tab.act("export", kind="model")
+    folder = tmp_path_factory.mktemp("copy") / "job"
+    shutil.copytree(tab.workspace.files.models[0].parent, folder, copy_function=shutil.copyfile)
+    copy = drive(folder / "house.ifc", SHEET)
+    assert set(standings(copy).values()) == {"current"}
+    (model := folder / "house.ifc").write_bytes(model.read_bytes() + b"\n")
+    copy.follow()
+    assert standings(copy) == {"house-short.pdf": "current", "house.ifc": "outdated"}
+    copy.act("enter", path=GAS, text="hot")
+    assert set(standings(copy).values()) == {"outdated"}
+
+
+def test_a_refusal_follows_what_another_tab_has_changed(tab):
+    length, rise = "flue.chimney.2.length_m", "flue.chimney.2.rise_m"
+    tab.enter(length, 1.5)
+    tab.act("enter", path=rise, text="2.5")
+    faults = []
+    for metres in (2, 3):
+        Driver(tab.workspace).enter(length, metres)
+        faults.append(field(tab.show(field=rise), rise)["fault"])
+    assert ("2 m" in faults[0], "fits now" in faults[1]) == (True, True)
