@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tests.benchmarks.measure import Row
 from tests.benchmarks.models import SHARED, write_town
-from tests.bim_plugin.web.serving import LAPTOP, browser, chromium, served
+from tests.bim_plugin.web.serving import LAPTOP, browser, program, served
 from tests.helpers import SAMPLES
 
 _RUNS, _ANSWERS = 3, 15
@@ -57,7 +57,7 @@ def answering(running, model, *options):
 
 
 def measurements():
-    if not chromium():
+    if not program():
         print("| The workspace is not measured: there is no chromium | | | |")
         return
     sheet = "--with", SAMPLES / "house.overlay.toml"

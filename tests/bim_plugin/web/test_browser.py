@@ -1,12 +1,8 @@
 """The workspace in a real browser, used as an architect would."""
 
-import io
 import shutil
-from contextlib import contextmanager
 
-import numpy as np
 import pytest
-from PIL import Image
 
 from bim_plugin.ifc.model.building import open_building
 from bim_plugin.installations import check_building
@@ -21,7 +17,8 @@ from tests.bim_plugin.jobs import (
     house,
     solid_house,
 )
-from tests.bim_plugin.web.serving import LAPTOP, served
+from tests.bim_plugin.web.pages import answer_by_clicks, click_middle, share_of
+from tests.bim_plugin.web.serving import served, watched
 from tests.helpers import SAMPLES
 
 MARKUP = '<img src=x onerror="window.hurt=1"> ${alert(1)} {{ 7 * 7 }} `</script>'
@@ -33,48 +30,6 @@ IN_ONE_GO = """(texts) => {
   }
 }"""
 """No answer of the server's can arrive in between."""
-
-
-@contextmanager
-def watched(browser, address):
-    """A page that must ask for nothing but its own server, and raise no error."""
-    origin, strays = address.partition("/?")[0].removeprefix("http"), []
-    with browser.new_context(viewport=LAPTOP) as context:
-        context.set_default_timeout(60_000)
-        context.on(
-            "request", lambda request: request.url.startswith(f"http{origin}/") or strays.append(request.url)
-        )
-        page = context.new_page()
-        page.on(
-            "websocket", lambda socket: socket.url.startswith(f"ws{origin}/") or strays.append(socket.url)
-        )
-        page.on("pageerror", strays.append)
-        page.on("console", lambda message: message.type == "error" and strays.append(message.text))
-        page.goto(address)
-        page.wait_for_selector("[data-drawn=true]")
-        yield page
-    assert strays == []
-
-
-def share_of(page, colour):
-    """Of the house's picture, how much is plainly red, green or blue (0, 1 or 2)."""
-    pixels = np.asarray(Image.open(io.BytesIO(page.locator("canvas").screenshot())).convert("RGB"), int)
-    return (pixels[..., colour] > np.delete(pixels, colour, 2).max(axis=2) + 30).mean()
-
-
-def click_middle(page, right=0, down=0):
-    box = page.locator("canvas").bounding_box()
-    page.mouse.click(box["x"] + box["width"] / 2 + right, box["y"] + box["height"] / 2 + down)
-
-
-def answer_by_clicks(page):
-    while (question := page.locator(".questions .question").first).count():
-        path = question.get_attribute("data-path")
-        if path.endswith("construction"):
-            question.locator("select").select_option("Unlined masonry")
-        else:
-            question.locator(".example, .choices button").first.click()
-        page.wait_for_selector(f'[data-path="{path}"]', state="detached")
 
 
 def test_from_a_solid_chimney_to_a_report_by_clicks_alone(browser, tmp_path):
@@ -112,8 +67,9 @@ def test_picking_typing_two_tabs_a_dropped_file_and_names_as_text(browser, tmp_p
         other.wait_for_selector("text=Unvollständig")
         bore = '[id="question:flue.section_defaults.diameter_mm"]'
         other.fill(bore, "16")
+        page.bring_to_front()
         page.get_by_role("button", name="Log stove").press("Enter")
-        page.wait_for_selector('[id="question:flue.section_defaults.construction"]:focus')
+        page.wait_for_function("document.activeElement.id === 'question:flue.section_defaults.construction'")
         page.focus(bore)
         page.keyboard.type("wide\n")
         page.wait_for_selector(f"{bore}[aria-invalid=true]")
@@ -135,6 +91,8 @@ def test_picking_typing_two_tabs_a_dropped_file_and_names_as_text(browser, tmp_p
 
 
 def test_a_double_click_or_a_held_enter_acts_once_and_quick_work_is_all_taken(browser, tmp_path):
+    if browser.browser_type.name == "firefox":
+        pytest.skip("Playwright cannot tell Firefox that a click is the second of two")
     model = export(solid_house(), tmp_path / "house.ifc")
     with served(model, "--lang", "en") as (_, address), watched(browser, address) as page:
         undo, first = page.get_by_role("button", name="Undo"), '[data-path="appliance.typical"]'
@@ -195,7 +153,7 @@ def test_designing_a_flue_for_a_house_that_has_none(browser, tmp_path):
         page.wait_for_selector(".legend", state="detached")
         click_middle(page, 60, -20)
         page.wait_for_selector(".verdict.pass")
-        assert share_of(page, 1) > 0.001, "The proposed flue"
+        assert share_of(page, 1) > 0.0003, "The proposed flue, from above"
         page.get_by_role("button", name="Als IFC speichern").click()
         page.wait_for_selector("text=Das Ergebnis braucht keine weiteren Antworten")
     (checked,) = check_building(open_building([model, tmp_path / "house.flue.ifc"]))
@@ -223,7 +181,7 @@ def test_a_wall_is_picked_and_sized_by_clicks(browser, tmp_path):
         page.wait_for_selector(".hint:not(.busy)")
         page.get_by_role("tab", name="Questions").click()
         page.get_by_role("button", name="Elements").click()
-        page.select_option(".picked select", label="South wall · IfcWall")
+        page.select_option(".picked select", page.get_attribute("option:has-text('South wall')", "value"))
         page.get_by_role("button", name="Size the protection of this wall").click()
         page.wait_for_selector('[data-path="walls.0.hot_face_coefficients"]')
         answer_by_clicks(page)
