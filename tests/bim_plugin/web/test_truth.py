@@ -223,3 +223,13 @@ def test_a_copy_of_a_tab_goes_its_own_way_and_a_page_says_when_its_server_is_gon
         process.kill()
         page.bring_to_front()
         page.wait_for_selector("text=The workspace does not answer")
+
+
+def test_a_longer_section_leaves_the_models_levels_in_the_drawing(page):
+    """The sample's loft lies at 2.8 m, and its ridge at 7.3 m."""
+    pane(page, 1)
+    page.click('[id="step:flue"]'), page.click(field("flue.chimney")), page.click(field("flue.chimney.1"))
+    enter(page, "flue.chimney.1.length_m", "5.25")
+    page.wait_for_selector("figure >> text=5.25")
+    drawn = " ".join(page.text_content("figure").split())
+    assert "+7.30 Ridge" in drawn and "+2.80 Loft" in drawn
