@@ -49,6 +49,8 @@ class Field(NamedTuple):
     """The value that `example` stands for."""
     may_be_left: bool = False
     """Whether the question only completes the checklist."""
+    is_doubted: bool = False
+    """Whether it asks if `value` was meant in this unit."""
 
     def value_of(self, text: str) -> Any:
         """What a typed or picked text means; None if it is empty. The case says what is wrong with it."""
@@ -57,7 +59,7 @@ class Field(NamedTuple):
             return offered.get(text.strip(), text.strip() or None)
         key, entry = along[-1]
         value = parse(replace(key, shape="one") if entry else key, text, offered)
-        is_repeated = self.question and self.unit and type(value) in (int, float) and value == self.value
+        is_repeated = self.is_doubted and self.unit and type(value) in (int, float) and value == self.value
         # A doubted figure that is given again is meant as it stands, which its unit says.
         return parse(key, f"{value} {self.unit}") if is_repeated and key.shape == "one" else value
 
@@ -154,6 +156,7 @@ class Form:
             question=self.prefix + question.text.text(self.language),
             example=example,
             suggested=question.example,
+            is_doubted=question.text.key.startswith("doubt."),
         )
 
     def is_estimate(self, path: str) -> bool:
