@@ -156,7 +156,7 @@ class Form:
             question=self.prefix + question.text.text(self.language),
             example=example,
             suggested=question.example,
-            is_doubted=question.text.key.startswith("doubt."),
+            is_doubted=question.text.key.startswith(("doubt.", "rules.ask.other_unit")),
         )
 
     def is_estimate(self, path: str) -> bool:
