@@ -4,6 +4,7 @@ from importlib.util import find_spec
 
 import pytest
 
+from tests.bim_plugin.jobs import SHEET, house
 from tests.bim_plugin.web import serving
 from tests.bim_plugin.web.driver import driven
 
@@ -31,3 +32,8 @@ def browser(extra, request):
 def drive():
     with ExitStack() as stack:
         yield lambda *files: stack.enter_context(driven(*files))
+
+
+@pytest.fixture
+def tab(drive, tmp_path):
+    return drive(house(tmp_path), SHEET)

@@ -81,3 +81,10 @@ def driven(model, *overlays):
             yield Driver(workspace)
     finally:
         workspace.stop()
+
+
+GAS = "appliance.nominal.flue_gas_c"
+
+
+def field(shown, path):
+    return next(row["field"] for row in shown["rows"] if row["path"] == path)
