@@ -32,12 +32,9 @@ class Refusals:
         whose = () if position is None else (view.entries[position].subject, _standing(view, position, path))
         self._all = [*self._all, Refusal(path, text, error, view.revision, *whose)]
 
-    def drop(self, view: View, position: int | None, path: str | None = None) -> None:
-        """All of that installation, if no path is given."""
-        theirs = self.of(view, position)
-        gone = [one for other, one in theirs.items() if path in (None, other)]
-        kept = (one for _, one in self._live(view))
-        self._all = [one for one in kept if not any(one is other for other in gone)]
+    def drop(self, view: View, position: int | None, path: str) -> None:
+        gone = self.of(view, position).get(path)
+        self._all = [one for _, one in self._live(view) if one is not gone]
 
     def of(self, view: View, position: int | None) -> dict[str, Refusal]:
         """By path, the latest last. None stands for the design."""
