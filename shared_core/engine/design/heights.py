@@ -10,6 +10,7 @@ from shared_core.case.tables.flue import Flue
 from shared_core.engine.checking import check
 from shared_core.engine.design.builds import IN_THE_OPEN, without_rules
 from shared_core.engine.design.outlet import HIGHEST_M, LEAST_OVER_ROOF_M, OutletAt, Outlets
+from shared_core.engine.design.search import CURED_BY_HEIGHT, CURED_BY_WET
 from shared_core.physics.ducts.fittings import OUTLETS
 from shared_core.results.result import Result
 
@@ -18,8 +19,6 @@ _TALLEST_M = 12.0
 """Over the roof."""
 _LEAST_INDOORS_M = 0.1
 _WAY = ("length_m", "rise_m", "zone", "unheated_m", "outdoor_m", "fittings", "name", "element")
-_TOO_LOW = ("flue.draught", "flue.air_supply", "tiled.draught")
-_TOO_COLD = ("flue.wall_", "tiled.dew_point")
 _OF_THE_GAS = ("flue.", "tiled.draught", "tiled.dew_point", "tiled.flue_velocity", "result.iteration")
 _OF_THE_RUNS = {"tiled.draught_max"}
 """Narrower runs take up any draught that is to spare."""
@@ -61,7 +60,7 @@ class Heights:
         """Whether the gas would condense in a dry flue of that height, so that a design makes it wet."""
         is_dry = self._data["flue"].get("operation") != "wet"
         failing = self._failing(*self._trial(roof_m, needed_m), False) if is_dry else ()
-        return any(id.startswith(_TOO_COLD) for id in failing)
+        return any(id.startswith(CURED_BY_WET) for id in failing)
 
     def _trial(self, roof_m: float, needed_m: float) -> tuple[int, float]:
         """The steps under the roof and the length outdoors of the calculated flue that stands for it."""
@@ -75,7 +74,7 @@ class Heights:
         tenths = range(round(LEAST_OVER_ROOF_M / _TOP_STEP_M), round(_TALLEST_M / _TOP_STEP_M))
 
         def draws(tenth: int) -> bool:
-            return self._failing(steps, round(tenth * _TOP_STEP_M, 2), False).isdisjoint(_TOO_LOW)
+            return self._failing(steps, round(tenth * _TOP_STEP_M, 2), False).isdisjoint(CURED_BY_HEIGHT)
 
         first = 0 if draws(tenths[0]) else bisect_left(tenths, True, key=draws)
         return round(tenths[first] * _TOP_STEP_M, 2) if first < len(tenths) else None

@@ -16,8 +16,8 @@ from shared_core.results.result import Check, Result, worst
 
 _WORTH_A_SIZE_M = 0.5
 """A wider chimney is taken only if it may be this much lower."""
-_CURED_BY_HEIGHT = ("flue.draught", "flue.air_supply", "tiled.draught")
-_CURED_BY_WET = ("flue.wall_", "tiled.dew_point")
+CURED_BY_HEIGHT = ("flue.draught", "flue.air_supply", "tiled.draught")
+CURED_BY_WET = ("flue.wall_", "tiled.dew_point")
 REGULATOR, _GROUPS = "flue.secondary_air.group", range(1, 7)
 _MOST_DRAUGHT = "appliance.nominal.draught_max_pa"
 
@@ -99,7 +99,7 @@ def design(
     # A narrower one may draw better, but is no way past a rafter.
     narrower = (row for row in market.rows(manner, is_narrower=True) if failures)
     for row in chain(market.rows(manner), narrower):
-        is_too_cold = any(c.id.startswith(_CURED_BY_WET) for found in failures for c in found.in_the_way)
+        is_too_cold = any(c.id.startswith(CURED_BY_WET) for found in failures for c in found.in_the_way)
         if row[0].wet and any(not found.build.wet for found in failures) and not is_too_cold:
             continue
         best: Design | None = None
@@ -174,7 +174,7 @@ def _least(brief: Data, way: Way, outlets: Outlets, suit: Suiting | None) -> tup
 def _is_too_low(found: Design) -> bool:
     is_doubted = any(check.id == "approval.route.height" for check in found.result.checks)
     return is_doubted or any(
-        c.id in _CURED_BY_HEIGHT or c.id.startswith("rules.outlet") for c in found.in_the_way
+        c.id in CURED_BY_HEIGHT or c.id.startswith("rules.outlet") for c in found.in_the_way
     )
 
 
@@ -187,7 +187,7 @@ def _with_condensation_heat(market: Market, found: Design) -> Design:
     """Where the boiler's return is given for it, or only that keeps the outlet free of ice (clause 8)."""
     is_open = found.build.wet and market.appliance.condensing and market.flue.condensation_heat is None
     is_wanted = value_at(market.brief, "appliance.nominal.return_c") is not None
-    if not (is_open and (is_wanted or any(check.id.startswith(_CURED_BY_WET) for check in found.in_the_way))):
+    if not (is_open and (is_wanted or any(check.id.startswith(CURED_BY_WET) for check in found.in_the_way))):
         return found
     extras = {**found.build.extras, "flue.condensation_heat": True}
     trial = _again(market.brief, found, replace(found.build, extras=extras))
